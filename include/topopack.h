@@ -1,0 +1,315 @@
+/* topopack: pack circles so that none overlap, and neighbours stay touching and keep their
+ * direction. This header is the API reference; docs/c-api.md is the guide.
+ *
+ * SPDX-License-Identifier: MIT
+ *
+ * Conventions
+ * - Points are interleaved doubles: x0, y0, x1, y1, ... A `count` or `capacity` is in points.
+ * - Input is copied. Output goes to the caller's arrays. Returned strings are never freed by the
+ *   caller, and are static unless said otherwise.
+ * - A call that fails returns a status, leaves a message in tpk_sim_error() and changes nothing.
+ *   A run that fails keeps the layout of its last whole iteration.
+ * - One thread at a time may use a handle. Different handles are independent.
+ * - The ABI is add-only: no function or number below will change or go.
+ */
+#ifndef TPK_TOPOPACK_H
+#define TPK_TOPOPACK_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Windows needs no define to call either library: an import library supplies the thunks. */
+#if defined(_WIN32) && defined(TPK_BUILDING_SHARED)
+#define TPK_API __declspec(dllexport)
+#elif defined(__GNUC__) && defined(TPK_BUILDING_SHARED)
+#define TPK_API __attribute__((visibility("default")))
+#else
+#define TPK_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Version ---- */
+
+#define TPK_VERSION_MAJOR 1
+#define TPK_VERSION_MINOR 0
+#define TPK_VERSION_PATCH 0
+#define TPK_VERSION (TPK_VERSION_MAJOR * 10000 + TPK_VERSION_MINOR * 100 + TPK_VERSION_PATCH)
+
+/* TPK_VERSION of the library in use, and the same as "major.minor.patch". */
+TPK_API int32_t tpk_version(void);
+TPK_API const char *tpk_version_string(void);
+
+/* ---- Status ---- */
+
+typedef int32_t tpk_status;
+enum {
+    TPK_OK = 0,
+    TPK_ERROR_INVALID = 1,      /* NULL, NaN, or a value or index out of range */
+    TPK_ERROR_UNKNOWN_KEY = 2,  /* no such option, choice, preset, result or measure */
+    TPK_ERROR_SHORT_BUFFER = 3, /* the capacity is too small */
+    TPK_ERROR_NO_MEMORY = 4,
+    TPK_ERROR_THREAD = 5,       /* the system refused to start a thread */
+    TPK_ERROR_LIMIT = 6,        /* beyond a limit of docs/abi-and-limits.md */
+    TPK_ERROR_BUSY = 7,         /* an observer tried to change or run its handle */
+    TPK_ERROR_PINS_OVERLAP = 8, /* see TPK_RESULT_CONFLICT_FIRST and _SECOND */
+    TPK_ERROR_NO_FIT = 9        /* no valid layout was found within the frame or among the pins */
+};
+
+/* A short name such as "no_fit"; NULL for a number that is no status. */
+TPK_API const char *tpk_status_name(tpk_status status);
+
+/* ---- The handle ---- */
+
+typedef struct tpk_sim tpk_sim;
+
+/* Memory must be aligned as malloc's is. Both are called on the caller's thread only. */
+typedef void *(*tpk_allocate_fn)(void *user, size_t size);
+typedef void (*tpk_release_fn)(void *user, void *memory);
+
+/* An empty simulator with default options. NULL if memory is short or a function is NULL. */
+TPK_API tpk_sim *tpk_sim_new(void);
+TPK_API tpk_sim *tpk_sim_new_with_allocator(tpk_allocate_fn allocate, tpk_release_fn release,
+                                            void *user);
+
+/* Accepts NULL. Must not be called from the handle's observer. */
+TPK_API void tpk_sim_free(tpk_sim *sim);
+
+/* Why the last failed call failed; "" if none has. Valid until the next call on the handle. */
+TPK_API const char *tpk_sim_error(const tpk_sim *sim);
+
+/* ---- Input ---- */
+
+/* Begins a new map: drops the layout, original positions, edges, pins and groups. Options, the
+ * frame and the observer stay. Radii may be 0. */
+TPK_API tpk_status tpk_sim_set_circles(tpk_sim *sim, const double *xy, const double *radii,
+                                       size_t count);
+TPK_API size_t tpk_sim_circle_count(const tpk_sim *sim);
+
+/* Where the circles belong on the map; these give each edge its direction. Without them, or
+ * with NULL and 0, the positions given to tpk_sim_set_circles() serve. */
+TPK_API tpk_status tpk_sim_set_original_positions(tpk_sim *sim, const double *xy, size_t count);
+
+/* Replaces the edges. `pairs` holds two indices for each; `weights` may be NULL for all 1. Edges
+ * are undirected, a repeated pair takes its larger weight, and loops and weight 0 are dropped. */
+TPK_API tpk_status tpk_sim_set_edges(tpk_sim *sim, const int32_t *pairs, const double *weights,
+                                     size_t edge_count);
+
+/* The same from a row-major matrix of count x count weights. */
+TPK_API tpk_status tpk_sim_set_adjacency(tpk_sim *sim, const double *matrix, size_t count);
+
+/* The number of distinct edges. */
+TPK_API size_t tpk_sim_edge_count(const tpk_sim *sim);
+
+/* A circle whose flag is not 0 keeps its current position, bit for bit. NULL and 0 frees all. */
+TPK_API tpk_status tpk_sim_set_pins(tpk_sim *sim, const uint8_t *pinned, size_t count);
+
+/* Circles with the same number are pulled together by `group_weight`; a negative number is no
+ * group. NULL and 0 removes the groups. */
+TPK_API tpk_status tpk_sim_set_groups(tpk_sim *sim, const int32_t *groups, size_t count);
+
+/* The frame: a rectangle that every circle must lie within. */
+TPK_API tpk_status tpk_sim_set_bounds(tpk_sim *sim, double xmin, double ymin, double xmax,
+                                      double ymax);
+TPK_API tpk_status tpk_sim_clear_bounds(tpk_sim *sim);
+
+/* ---- Changing a live layout ----
+ * Once stage 1 is over, any change but tpk_sim_set_circles() makes the next run a warm one: it
+ * goes on from the current layout, at stage 2. */
+
+TPK_API tpk_status tpk_sim_set_radii(tpk_sim *sim, const double *radii, size_t count);
+
+/* Replaces the layout, for example with a saved one. The next run is warm. */
+TPK_API tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count);
+
+/* Moves one circle, pinned or not. Cheap enough to call between steps while dragging. */
+TPK_API tpk_status tpk_sim_move_circle(tpk_sim *sim, size_t index, double x, double y);
+
+/* Returns to the positions given to tpk_sim_set_circles(), so that the next run is cold. */
+TPK_API tpk_status tpk_sim_reset(tpk_sim *sim);
+
+/* ---- Options ----
+ * docs/options.md describes them. Keys run from 0 to tpk_option_count() - 1. */
+
+typedef int32_t tpk_option;
+enum {
+    TPK_OPTION_SOLVER = 0,
+    TPK_OPTION_SPACING = 1,
+    TPK_OPTION_COMPACTNESS = 2,
+    TPK_OPTION_ORIGIN_WEIGHT = 3,
+    TPK_OPTION_TOPOLOGY_WEIGHT = 4,
+    TPK_OPTION_NEIGHBOR_WEIGHT = 5,
+    TPK_OPTION_GROUP_WEIGHT = 6,
+    TPK_OPTION_KEEP_GAPS = 7,
+    TPK_OPTION_FORCE_MODE = 8,
+    TPK_OPTION_MAX_STEP = 9,
+    TPK_OPTION_OVERLAP_TOLERANCE = 10,
+    TPK_OPTION_EXPANSION_MAX_ITERATIONS = 11,
+    TPK_OPTION_MAX_EXPANSION_FACTOR = 12,
+    TPK_OPTION_GLOBAL_STEP_FRACTION = 13,
+    TPK_OPTION_LOCAL_STEP_FRACTION = 14,
+    TPK_OPTION_TOPOLOGY_GATE_DISTANCE = 15,
+    TPK_OPTION_CONTACT_TOLERANCE = 16,
+    TPK_OPTION_CONTACT_ITERATIONS = 17,
+    TPK_OPTION_CONTACT_TRANSFER_RATIO = 18,
+    TPK_OPTION_CONTACT_ELASTICITY = 19,
+    TPK_OPTION_SIZE_SENSITIVITY = 20,
+    TPK_OPTION_OVERLAP_PROJECTION_ITERS = 21,
+    TPK_OPTION_STEP_SMOOTHING_WINDOW = 22,
+    TPK_OPTION_CONVERGENCE_WINDOW = 23,
+    TPK_OPTION_ADAPTIVE_EMA = 24,
+    TPK_OPTION_MAX_ITERATIONS = 25,
+    TPK_OPTION_TOLERANCE = 26,
+    TPK_OPTION_SETTLE = 27,
+    TPK_OPTION_SEED = 28,
+    TPK_OPTION_SAVE_HISTORY = 29,
+    TPK_OPTION_THREADS = 30,
+    TPK_OPTION_INSTRUCTION_SET = 31
+};
+
+/* Values of the options that are choices. */
+enum { TPK_SOLVER_FORCES = 0, TPK_SOLVER_EQUILIBRIUM = 1 };
+enum { TPK_FORCE_MODE_DIRECTION = 0, TPK_FORCE_MODE_LINEAR = 1, TPK_FORCE_MODE_NORMALIZED = 2 };
+enum { TPK_ISA_AUTO = 0, TPK_ISA_BASELINE = 1, TPK_ISA_AVX2 = 2, TPK_ISA_AVX512 = 3 };
+
+/* Every value travels as a double; its kind says which doubles are valid. */
+enum {
+    TPK_KIND_REAL = 0,
+    TPK_KIND_INTEGER = 1,
+    TPK_KIND_BOOLEAN = 2, /* 0 or 1 */
+    TPK_KIND_CHOICE = 3   /* an index into a list of names */
+};
+
+TPK_API tpk_status tpk_sim_set_option(tpk_sim *sim, tpk_option option, double value);
+TPK_API tpk_status tpk_sim_set_choice(tpk_sim *sim, tpk_option option, const char *choice);
+TPK_API tpk_status tpk_sim_get_option(tpk_sim *sim, tpk_option option, double *value);
+
+/* "compact", "balanced", "touching" or "geographic". Sets every option but `seed`,
+ * `save_history`, `threads` and `instruction_set`, so call it before changing others. */
+TPK_API tpk_status tpk_sim_set_preset(tpk_sim *sim, const char *preset);
+
+/* The option table. For an unknown key or name these return -1, NULL or NaN. */
+TPK_API int32_t tpk_option_count(void);
+TPK_API tpk_option tpk_option_find(const char *name);
+TPK_API const char *tpk_option_name(tpk_option option);
+TPK_API const char *tpk_option_help(tpk_option option);
+TPK_API int32_t tpk_option_kind(tpk_option option);
+TPK_API double tpk_option_default(tpk_option option);
+TPK_API double tpk_option_minimum(tpk_option option);
+TPK_API double tpk_option_maximum(tpk_option option);
+/* 1 if the value must be above the minimum, 0 if it may equal it. */
+TPK_API int32_t tpk_option_excludes_minimum(tpk_option option);
+/* 1 if that solver reads the option, else 0. */
+TPK_API int32_t tpk_option_applies_to(tpk_option option, int32_t solver);
+/* Lists that end with NULL: ask for index 0, 1, ... */
+TPK_API const char *tpk_option_choice(tpk_option option, int32_t index);
+TPK_API const char *tpk_preset_name(int32_t index);
+TPK_API const char *tpk_preset_help(int32_t index);
+
+/* ---- Running ----
+ * However a run is cut into calls, it gives the same bits. */
+
+typedef int32_t tpk_stage;
+enum {
+    TPK_STAGE_DONE = 0,
+    TPK_STAGE_RESOLVE = 1, /* stage 1: overlap resolution, or the equilibrium solver's start */
+    TPK_STAGE_PACK = 2,    /* stage 2 */
+    TPK_STAGE_SETTLE = 3
+};
+
+/* Runs to the end, from wherever the last call stopped. After a finished run it begins a warm
+ * one, unless that run converged and nothing has changed: then nothing moves. Running out of
+ * iterations and being cancelled are not errors; see TPK_RESULT_STOP_REASON. */
+TPK_API tpk_status tpk_sim_run(tpk_sim *sim);
+
+/* Runs one stage to its end. A stage other than tpk_sim_stage() is begun afresh. */
+TPK_API tpk_status tpk_sim_run_stage(tpk_sim *sim, tpk_stage stage);
+
+/* The stage that the next step belongs to. */
+TPK_API tpk_stage tpk_sim_stage(const tpk_sim *sim);
+
+/* One iteration of tpk_sim_stage(); nothing at TPK_STAGE_DONE. */
+TPK_API tpk_status tpk_sim_step(tpk_sim *sim);
+
+/* One step of stage 2, whatever the stage and even past convergence or `max_iterations`: the
+ * call for an animation loop. */
+TPK_API tpk_status tpk_sim_step_packing(tpk_sim *sim);
+
+/* Called on the caller's thread after each iteration, counted from 1 in each stage. Drift and
+ * jitter are those of the latest step of stage 2. It may read from the handle. Returning other
+ * than 0 cancels the run, which a later call can resume. */
+typedef int32_t (*tpk_observer_fn)(void *user, tpk_sim *sim, tpk_stage stage, int32_t iteration,
+                                   double drift, double jitter);
+
+/* NULL removes the observer. */
+TPK_API tpk_status tpk_sim_set_observer(tpk_sim *sim, tpk_observer_fn observer, void *user);
+
+/* ---- Output ---- */
+
+/* The current layout, in the caller's order and coordinates. */
+TPK_API tpk_status tpk_sim_get_positions(tpk_sim *sim, double *xy, size_t capacity);
+
+/* What the latest run reports. Keys run from 0 to tpk_result_count() - 1. */
+typedef int32_t tpk_result;
+enum {
+    TPK_RESULT_STAGE1_ITERATIONS = 0,
+    TPK_RESULT_STAGE2_ITERATIONS = 1,
+    TPK_RESULT_ITERATIONS = 2, /* the sum of those two */
+    TPK_RESULT_CONVERGED = 3,
+    TPK_RESULT_STOP_REASON = 4,
+    TPK_RESULT_FINAL_OVERLAPS = 5, /* pairs that overlap by more than `overlap_tolerance` */
+    TPK_RESULT_FINAL_DRIFT = 6,
+    TPK_RESULT_FINAL_JITTER = 7,
+    TPK_RESULT_FINAL_MEAN_STEP = 8,  /* mean length of the last step's moves, in mean radii */
+    TPK_RESULT_FINAL_REL_CHANGE = 9, /* its relative change from the step before */
+    TPK_RESULT_SETTLE_ITERATIONS = 10,
+    TPK_RESULT_CONFLICT_FIRST = 11, /* the circles that a failed run blames, or -1 */
+    TPK_RESULT_CONFLICT_SECOND = 12
+};
+
+enum {
+    TPK_STOP_NONE = 0, /* stage 2 has not ended */
+    TPK_STOP_CONVERGED = 1,
+    TPK_STOP_ITERATION_LIMIT = 2,
+    TPK_STOP_CANCELLED = 3
+};
+
+TPK_API tpk_status tpk_sim_get_result(tpk_sim *sim, tpk_result result, double *value);
+TPK_API int32_t tpk_result_count(void);
+TPK_API const char *tpk_result_name(tpk_result result);
+TPK_API int32_t tpk_result_kind(tpk_result result);
+TPK_API const char *tpk_stop_reason_name(int32_t reason);
+
+/* The quality of the current layout, as docs/performance.md defines it. A measure that is
+ * undefined, such as `contacts` without edges, is NaN. Keys run from 0 to the count - 1. */
+typedef int32_t tpk_measure;
+enum {
+    TPK_MEASURE_OVERLAPS = 0,
+    TPK_MEASURE_WORST_OVERLAP = 1,
+    TPK_MEASURE_CONTACTS = 2,
+    TPK_MEASURE_STRETCH = 3,
+    TPK_MEASURE_ANGLE = 4,
+    TPK_MEASURE_FLIPPED = 5,
+    TPK_MEASURE_STRAYS = 6,
+    TPK_MEASURE_SHAPE_ERROR = 7,
+    TPK_MEASURE_MOVED = 8,
+    TPK_MEASURE_DENSITY = 9
+};
+
+TPK_API tpk_status tpk_sim_get_measure(tpk_sim *sim, tpk_measure measure, double *value);
+TPK_API int32_t tpk_measure_count(void);
+TPK_API const char *tpk_measure_name(tpk_measure measure);
+
+/* With `save_history`, the latest run's layouts: after stage 1, after each step of stage 2 and
+ * after settling. Any of the outputs may be NULL. */
+TPK_API size_t tpk_sim_history_length(const tpk_sim *sim);
+TPK_API tpk_status tpk_sim_get_history(tpk_sim *sim, size_t index, double *xy, size_t capacity,
+                                       tpk_stage *stage, double *drift, double *jitter);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

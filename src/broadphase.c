@@ -1,0 +1,238 @@
+#include "broadphase.h"
+
+#include <string.h>
+
+enum {
+    FIRST_CAPACITY = 6,    /* pairs for each circle */
+    THRIFTY_CAPACITY = 32, /* beyond this the margin shrinks */
+    CROWDED_CAPACITY = 96,
+    FREE_PAIRS = 1 << 15, /* so that small input is never crowded */
+    VISITS_PER_ITEM = 8   /* of leaves, for each circle and pair; a sorted layout needs under 1 */
+};
+
+bool tpk_broadphase_init(tpk_broadphase *broadphase, tpk_arena *arena,
+                         const tpk_executor *executor, tpk_chunks chunks)
+{
+    *broadphase = (tpk_broadphase){
+        .arena = arena,
+        .executor = executor,
+        .chunks = chunks,
+        .nearby = TPK_NEW(arena, tpk_near, chunks.count),
+        .anchor = TPK_NEW(arena, vec2, chunks.items),
+        .reach = TPK_NEW(arena, double, chunks.items),
+        .leeway = TPK_NEW(arena, double, chunks.items),
+    };
+    return !arena->failed && tpk_tree_init(&broadphase->tree, arena, chunks.items);
+}
+
+void tpk_broadphase_want(tpk_broadphase *broadphase, const double *size, double range,
+                         double margin)
+{
+    broadphase->size = size;
+    broadphase->range = range;
+    broadphase->margin = margin;
+    broadphase->thrift = 1;
+    broadphase->valid = false;
+}
+
+typedef struct build {
+    tpk_broadphase *broadphase;
+    const vec2 *position;
+} build;
+
+TPK_INLINE void load_chunk(const build *job, size_t chunk)
+{
+    tpk_broadphase *b = job->broadphase;
+    const tpk_span span = tpk_chunk_span(b->chunks, chunk);
+    const double margin = b->margin * b->thrift, range = b->range;
+    TPK_INDEPENDENT
+    for (size_t i = span.first; i < span.end; i++) {
+        b->anchor[i] = job->position[i];
+        b->leeway[i] = margin * 0.5 * (1 + b->size[i]);
+        b->reach[i] = b->size[i] * range + b->leeway[i];
+    }
+    b->nearby[chunk].state = TPK_NEAR_PENDING;
+    b->nearby[chunk].outrun = false;
+    if (!b->order)
+        tpk_tree_load(&b->tree, span, b->anchor, b->reach);
+}
+TPK_KERNEL(load_chunk);
+
+/* Bit 8a + k says whether circle first + a reaches entry k of the leaf. */
+TPK_INLINE uint64_t meetings(const tpk_broadphase *b, tpk_span group, const tpk_leaf *leaf)
+{
+    uint64_t lane[TPK_FAN] = {0}, met = 0;
+    for (size_t i = group.end; i-- > group.first;) {
+        const vec2 p = b->anchor[i];
+        const double reach = b->reach[i];
+        TPK_ACROSS_LANES
+        for (size_t k = 0; k < TPK_FAN; k++) {
+            double apart = square(leaf->x[k] - p.x) + square(leaf->y[k] - p.y);
+            lane[k] = lane[k] << TPK_FAN | (apart < square(leaf->reach[k] + reach));
+        }
+    }
+    TPK_ACROSS_LANES
+    for (uint64_t k = 0; k < TPK_FAN; k++)
+        met |= lane[k] << k;
+    return met;
+}
+
+/* Inner pairs fill the list from the front and border pairs from the back. */
+typedef struct cursor {
+    tpk_pair *front, *back;
+    size_t visits;
+} cursor;
+
+/* False if the list is full. */
+TPK_INLINE bool list_group(const tpk_broadphase *b, tpk_span chunk, tpk_span group, box bounds,
+                           cursor *at)
+{
+    const size_t owned = chunk.end - chunk.first;
+    tpk_walk walk;
+    tpk_walk_begin(&walk, &b->tree, bounds);
+    for (const tpk_leaf *leaf; (leaf = tpk_walk_next(&walk, &b->tree));) {
+        /* An earlier leaf of this chunk has listed its pairs with this group. */
+        if (!b->order && leaf->index[0] - chunk.first < group.first - chunk.first)
+            continue;
+        if (at->back - at->front <= (ptrdiff_t)TPK_FAN * TPK_FAN)
+            return false;
+        at->visits++;
+        uint64_t met = meetings(b, group, leaf);
+        if (!b->order && leaf->index[0] == group.first)
+            met &= 0x0080c0e0f0f8fcfeU; /* above the diagonal */
+        for (; met; met &= met - 1) {
+            unsigned bit = tpk_lowest_bit(met);
+            tpk_pair pair = {(uint32_t)group.first + bit / TPK_FAN, leaf->index[bit % TPK_FAN]};
+            if (pair.j - chunk.first >= owned)
+                *--at->back = pair;
+            else if (pair.j > pair.i)
+                *at->front++ = pair;
+        }
+    }
+    return true;
+}
+
+TPK_INLINE void list_chunk(tpk_broadphase *b, size_t chunk)
+{
+    tpk_near *nearby = &b->nearby[chunk];
+    if (nearby->state != TPK_NEAR_PENDING)
+        return;
+    const tpk_span span = tpk_chunk_span(b->chunks, chunk);
+    tpk_pair *pair = nearby->list.pair, *end = pair + nearby->capacity;
+    cursor at = {pair, end, 0};
+    /* In spatial order, the eight circles of a leaf can search together. */
+    const size_t together = b->order ? 1 : TPK_FAN;
+    for (size_t first = span.first; first < span.end; first += together) {
+        tpk_span group = {first, fewer(first + together, span.end)};
+        box bounds = b->order ? disc_box(b->anchor[first], b->reach[first])
+                              : tpk_child_box(&b->tree.level[0][first / TPK_FAN / TPK_FAN],
+                                              first / TPK_FAN % TPK_FAN);
+        if (!list_group(b, span, group, bounds, &at)) {
+            nearby->state = TPK_NEAR_FULL;
+            return;
+        }
+        size_t listed = nearby->capacity - (size_t)(at.back - at.front);
+        if (!b->order && at.visits > VISITS_PER_ITEM * (b->chunks.size + listed)) {
+            nearby->state = TPK_NEAR_SCATTERED;
+            return;
+        }
+    }
+    size_t inner = (size_t)(at.front - pair), border = (size_t)(end - at.back);
+    memmove(at.front, at.back, border * sizeof *pair);
+    nearby->list = (tpk_pair_list){pair, inner, inner + border};
+    for (size_t k = 0; k < inner + border; k++)
+        nearby->touch[k] = b->size[pair[k].i] + b->size[pair[k].j];
+    nearby->state = TPK_NEAR_LISTED;
+}
+TPK_KERNEL(list_chunk);
+
+static bool reserve(tpk_arena *arena, tpk_near *nearby, size_t capacity)
+{
+    double *block = tpk_arena_take(arena, capacity, sizeof(double) + sizeof(tpk_pair));
+    if (!block)
+        return false;
+    tpk_arena_give_back(arena, nearby->touch);
+    nearby->touch = block;
+    nearby->list = (tpk_pair_list){.pair = (void *)(block + capacity)};
+    nearby->capacity = capacity;
+    return true;
+}
+
+static void load(tpk_broadphase *b, const vec2 *position)
+{
+    tpk_execute(b->executor, &load_chunk_kernel, &(build){b, position}, b->chunks.count);
+    if (b->order) {
+        tpk_sort_in_space(position, b->chunks.items, b->order);
+        tpk_tree_reorder(&b->tree, b->order);
+        tpk_tree_load(&b->tree, (tpk_span){0, b->chunks.items}, b->anchor, b->reach);
+    }
+    tpk_tree_refit(&b->tree);
+}
+
+/* Makes room in the lists that are to be made again. They grow here, not in the kernel, so that
+ * the allocator sees only the caller's thread. */
+static bool grow_lists(tpk_broadphase *b)
+{
+    const size_t least = FIRST_CAPACITY * fewer(b->chunks.size, b->chunks.items) + 128;
+    for (tpk_near *nearby = b->nearby; nearby < b->nearby + b->chunks.count; nearby++) {
+        if (nearby->state != TPK_NEAR_FULL && nearby->capacity)
+            continue;
+        if (!reserve(b->arena, nearby, nearby->capacity ? nearby->capacity * 3 / 2 : least))
+            return false;
+        nearby->state = TPK_NEAR_PENDING;
+    }
+    return true;
+}
+
+static tpk_listing build_lists(tpk_broadphase *b, const vec2 *position, size_t pairs_per_circle)
+{
+    load(b, position);
+    for (;;) {
+        if (!grow_lists(b))
+            return TPK_NO_ROOM;
+        tpk_execute(b->executor, &list_chunk_kernel, b, b->chunks.count);
+        size_t pairs = 0;
+        bool full = false, scattered = false;
+        for (const tpk_near *nearby = b->nearby; nearby < b->nearby + b->chunks.count; nearby++) {
+            pairs += nearby->state == TPK_NEAR_LISTED ? nearby->list.count : 0;
+            pairs += nearby->state == TPK_NEAR_FULL ? nearby->capacity : 0;
+            full |= nearby->state == TPK_NEAR_FULL;
+            scattered |= nearby->state == TPK_NEAR_SCATTERED;
+        }
+        if (pairs > pairs_per_circle * b->chunks.items + FREE_PAIRS)
+            return TPK_CROWDED;
+        if (scattered) {
+            b->order = TPK_NEW(b->arena, tpk_site, b->chunks.items);
+            if (!b->order)
+                return TPK_NO_ROOM;
+            load(b, position);
+        } else if (!full) {
+            return TPK_LISTED;
+        }
+    }
+}
+
+tpk_listing tpk_broadphase_update(tpk_broadphase *broadphase, const vec2 *position)
+{
+    for (size_t chunk = 0; chunk < broadphase->chunks.count; chunk++)
+        broadphase->valid &= !broadphase->nearby[chunk].outrun;
+    if (broadphase->valid)
+        return TPK_LISTED;
+
+    broadphase->builds++;
+    /* Win the margin back slowly, in case the crowd has thinned. */
+    broadphase->thrift = clamp(broadphase->thrift * 1.1, 0, 1);
+    tpk_listing listing = TPK_CROWDED;
+    while (listing == TPK_CROWDED && broadphase->thrift > 0.01) {
+        listing = build_lists(broadphase, position, THRIFTY_CAPACITY);
+        broadphase->thrift /= listing == TPK_CROWDED ? 8 : 1;
+    }
+    if (listing == TPK_CROWDED) {
+        double thrift = broadphase->thrift;
+        broadphase->thrift = 0;
+        listing = build_lists(broadphase, position, CROWDED_CAPACITY);
+        broadphase->thrift = thrift;
+    }
+    broadphase->valid = listing == TPK_LISTED;
+    return listing;
+}

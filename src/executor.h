@@ -1,0 +1,30 @@
+/* Runs a kernel over all chunks, with the chosen instruction set and threads.
+ *
+ * A pass lasts microseconds, so workers spin between passes and sleep only when idle for long.
+ * Each thread starts on the same chunks every time, which keeps them in its cache, and then helps
+ * the others. The caller waits for chunks, never for threads: a worker that the system has set
+ * aside delays nothing. */
+#ifndef TPK_EXECUTOR_H
+#define TPK_EXECUTOR_H
+
+#include "arena.h"
+#include "error.h"
+#include "kernel.h"
+
+typedef struct tpk_executor {
+    tpk_arena arena;
+    uint32_t isa;          /* a TPK_ISA_ other than AUTO */
+    struct tpk_pool *pool; /* NULL on one thread */
+} tpk_executor;
+
+tpk_executor tpk_executor_on(const tpk_allocator *allocator);
+
+/* Takes the options `threads` and `instruction_set`. Few circles get fewer threads. */
+tpk_status tpk_executor_configure(tpk_executor *executor, uint32_t threads, uint32_t isa,
+                                  size_t circles, tpk_error *error);
+void tpk_executor_stop(tpk_executor *executor);
+
+void tpk_execute(const tpk_executor *executor, const tpk_kernel *kernel, void *context,
+                 size_t count);
+
+#endif

@@ -1,0 +1,42 @@
+#include "groups.h"
+
+#include "order.h"
+
+bool tpk_groups_init(tpk_groups *groups, tpk_arena *arena, const tpk_input *input,
+                     const uint32_t *slot)
+{
+    tpk_site *sites = TPK_NEW(arena, tpk_site, input->count);
+    groups->of = TPK_NEW(arena, uint32_t, input->count);
+    if (!sites || !groups->of)
+        return false;
+    size_t grouped = 0;
+    for (size_t k = 0; k < input->count; k++)
+        if (input->group[k] >= 0)
+            sites[grouped++] = site_at((vec2){input->group[k], 0}, slot[k]);
+    tpk_sort(sites, grouped, 0);
+    for (size_t k = 0; k < grouped; k++) {
+        groups->count += k == 0 || sites[k].key[0] != sites[k - 1].key[0];
+        groups->of[sites[k].index] = (uint32_t)groups->count;
+    }
+    tpk_arena_give_back(arena, sites);
+
+    groups->members = TPK_NEW(arena, uint32_t, groups->count + 1);
+    groups->centroid = TPK_NEW(arena, vec2, groups->count + 1);
+    if (!groups->members || !groups->centroid)
+        return false;
+    for (size_t i = 0; i < input->count; i++)
+        groups->members[groups->of[i]]++;
+    return true;
+}
+
+void tpk_groups_locate(tpk_groups *groups, const vec2 *position, size_t circles)
+{
+    if (!groups->count)
+        return;
+    for (size_t g = 0; g <= groups->count; g++)
+        groups->centroid[g] = (vec2){0, 0};
+    for (size_t i = 0; i < circles; i++)
+        groups->centroid[groups->of[i]] = add(groups->centroid[groups->of[i]], position[i]);
+    for (size_t g = 1; g <= groups->count; g++)
+        groups->centroid[g] = scale(groups->centroid[g], 1.0 / groups->members[g]);
+}

@@ -1,0 +1,224 @@
+#include "input.h"
+
+/* What is wrong with a number, or NULL. */
+static const char *fault_of(double value, bool may_be_negative, double limit)
+{
+    if (isnan(value))
+        return "is not a number";
+    if (isinf(value))
+        return "is infinite";
+    if (value < 0 && !may_be_negative)
+        return "is negative";
+    return fabs(value) > limit ? "is too large" : NULL;
+}
+
+static tpk_status check_amount(const char *name, size_t index, double value, double limit,
+                               tpk_error *error)
+{
+    const char *fault = fault_of(value, false, limit);
+    return fault ? TPK_FAIL(error, TPK_ERROR_INVALID, "%s[%zu] %s (%g)", name, index, fault, value)
+                 : TPK_OK;
+}
+
+static tpk_status check_present(const char *name, const void *array, size_t count,
+                                tpk_error *error)
+{
+    return array || !count ? TPK_OK : TPK_FAIL(error, TPK_ERROR_INVALID, "%s is NULL", name);
+}
+
+static tpk_status check_limit(const char *what, size_t count, size_t limit, tpk_error *error)
+{
+    if (count > limit)
+        return TPK_FAIL(error, TPK_ERROR_LIMIT, "%zu %s are more than the limit of %zu", count, what,
+                        limit);
+    return TPK_OK;
+}
+
+tpk_status tpk_check_count(const tpk_input *input, const char *name, const void *array,
+                           size_t count, tpk_error *error)
+{
+    if (count != input->count)
+        return TPK_FAIL(error, TPK_ERROR_INVALID, "%s is for %zu circles, but there are %zu", name,
+                        count, input->count);
+    return check_present(name, array, count, error);
+}
+
+tpk_status tpk_check_point(const char *name, size_t index, vec2 point, tpk_error *error)
+{
+    const double value[] = {point.x, point.y};
+    for (size_t axis = 0; axis < 2; axis++) {
+        const char *fault = fault_of(value[axis], true, TPK_MAX_MAGNITUDE);
+        if (fault)
+            return TPK_FAIL(error, TPK_ERROR_INVALID, "%s[%zu].%c %s (%g)", name, index, "xy"[axis],
+                            fault, value[axis]);
+    }
+    return TPK_OK;
+}
+
+tpk_status tpk_check_points(const char *name, const double *xy, size_t count, tpk_error *error)
+{
+    TPK_TRY(check_present(name, xy, count, error));
+    for (size_t i = 0; i < count; i++)
+        TPK_TRY(tpk_check_point(name, i, (vec2){xy[2 * i], xy[2 * i + 1]}, error));
+    return TPK_OK;
+}
+
+tpk_status tpk_check_radii(const double *radii, size_t count, tpk_error *error)
+{
+    TPK_TRY(check_present("radii", radii, count, error));
+    for (size_t i = 0; i < count; i++)
+        TPK_TRY(check_amount("radii", i, radii[i], TPK_MAX_MAGNITUDE, error));
+    return TPK_OK;
+}
+
+tpk_status tpk_check_frame(box frame, tpk_error *error)
+{
+    TPK_TRY(tpk_check_point("bounds", 0, frame.low, error));
+    TPK_TRY(tpk_check_point("bounds", 1, frame.high, error));
+    if (frame.low.x >= frame.high.x || frame.low.y >= frame.high.y)
+        return TPK_FAIL(error, TPK_ERROR_INVALID,
+                        "bounds need xmin < xmax and ymin < ymax, not %g,%g,%g,%g", frame.low.x,
+                        frame.low.y, frame.high.x, frame.high.y);
+    return TPK_OK;
+}
+
+tpk_status tpk_input_init(tpk_input *input, const tpk_allocator *allocator, const double *xy,
+                          const double *radii, size_t count, tpk_error *error)
+{
+    TPK_TRY(check_limit("circles", count, TPK_MAX_CIRCLES, error));
+    TPK_TRY(tpk_check_points("positions", xy, count, error));
+    TPK_TRY(tpk_check_radii(radii, count, error));
+    *input = (tpk_input){.arena = tpk_arena_on(allocator), .count = count};
+    tpk_arena *arena = &input->arena;
+    input->start = tpk_arena_copy(arena, xy, count, sizeof(vec2));
+    input->position = tpk_arena_copy(arena, xy, count, sizeof(vec2));
+    input->origin = tpk_arena_copy(arena, xy, count, sizeof(vec2));
+    input->radius = tpk_arena_copy(arena, radii, count, sizeof(double));
+    input->pinned = TPK_NEW(arena, uint8_t, count);
+    input->group = TPK_NEW(arena, int32_t, count);
+    if (arena->failed) {
+        tpk_arena_clear(arena);
+        return TPK_OUT_OF_MEMORY(error);
+    }
+    for (size_t i = 0; i < count; i++)
+        input->group[i] = -1;
+    return TPK_OK;
+}
+
+/* A stable counting sort by one end. `tally` has room for circles + 1. */
+static void sort_by_end(const tpk_edge *from, tpk_edge *to, size_t count, bool by_j,
+                        uint32_t *tally, size_t circles)
+{
+    for (size_t i = 0; i <= circles; i++)
+        tally[i] = 0;
+    for (size_t k = 0; k < count; k++)
+        tally[(by_j ? from[k].j : from[k].i) + 1]++;
+    for (size_t i = 0; i < circles; i++)
+        tally[i + 1] += tally[i];
+    for (size_t k = 0; k < count; k++)
+        to[tally[by_j ? from[k].j : from[k].i]++] = from[k];
+}
+
+/* Sorting also makes the layout independent of the order in which edges were given. */
+static size_t merge_repeats(tpk_edge *edges, size_t count, tpk_edge *spare, uint32_t *tally,
+                            size_t circles)
+{
+    sort_by_end(edges, spare, count, true, tally, circles);
+    sort_by_end(spare, edges, count, false, tally, circles);
+    size_t kept = 0;
+    for (size_t k = 0; k < count; k++) {
+        if (kept && edges[kept - 1].i == edges[k].i && edges[kept - 1].j == edges[k].j)
+            edges[kept - 1].weight = greater(edges[kept - 1].weight, edges[k].weight);
+        else
+            edges[kept++] = edges[k];
+    }
+    return kept;
+}
+
+static tpk_status check_pairs(size_t circles, const int32_t *pairs, const double *weights,
+                              size_t count, tpk_error *error)
+{
+    TPK_TRY(check_limit("edges", count, TPK_MAX_EDGES, error));
+    TPK_TRY(check_present("edges", pairs, count, error));
+    for (size_t k = 0; k < 2 * count; k++)
+        if ((size_t)pairs[k] >= circles)
+            return TPK_FAIL(error, TPK_ERROR_INVALID,
+                            "edges[%zu] names circle %d, but there are %zu circles", k / 2,
+                            (int)pairs[k], circles);
+    for (size_t k = 0; weights && k < count; k++)
+        TPK_TRY(check_amount("weights", k, weights[k], TPK_MAX_WEIGHT, error));
+    return TPK_OK;
+}
+
+tpk_status tpk_edges_from_pairs(tpk_input *input, const int32_t *pairs, const double *weights,
+                                size_t count, tpk_edge **edges, size_t *edge_count,
+                                tpk_error *error)
+{
+    TPK_TRY(check_pairs(input->count, pairs, weights, count, error));
+    tpk_arena scratch = tpk_arena_on(input->arena.allocator);
+    tpk_edge *spare = TPK_NEW(&scratch, tpk_edge, count);
+    uint32_t *tally = TPK_NEW(&scratch, uint32_t, input->count + 1);
+    tpk_edge *list = spare && tally ? TPK_NEW(&input->arena, tpk_edge, count) : NULL;
+    if (list) {
+        size_t listed = 0;
+        for (size_t k = 0; k < count; k++) {
+            uint32_t a = (uint32_t)pairs[2 * k], b = (uint32_t)pairs[2 * k + 1];
+            double weight = weights ? weights[k] : 1;
+            if (a != b && weight > 0)
+                list[listed++] = (tpk_edge){a < b ? a : b, a < b ? b : a, weight};
+        }
+        *edges = list;
+        *edge_count = merge_repeats(list, listed, spare, tally, input->count);
+    }
+    tpk_arena_clear(&scratch);
+    return list ? TPK_OK : TPK_OUT_OF_MEMORY(error);
+}
+
+/* Counts the edges, and lists them unless `edges` is NULL. */
+static size_t scan_matrix(const double *matrix, size_t n, tpk_edge *edges)
+{
+    size_t count = 0;
+    for (uint32_t i = 0; i < n; i++)
+        for (uint32_t j = i + 1; j < n; j++) {
+            double weight = greater(matrix[i * n + j], matrix[j * n + i]);
+            if (weight > 0 && edges)
+                edges[count] = (tpk_edge){i, j, weight};
+            count += weight > 0;
+        }
+    return count;
+}
+
+tpk_status tpk_edges_from_matrix(tpk_input *input, const double *matrix, tpk_edge **edges,
+                                 size_t *edge_count, tpk_error *error)
+{
+    size_t n = input->count;
+    for (size_t k = 0; k < n * n; k++) {
+        const char *fault = fault_of(matrix[k], false, TPK_MAX_WEIGHT);
+        if (fault)
+            return TPK_FAIL(error, TPK_ERROR_INVALID, "adjacency[%zu][%zu] %s (%g)", k / n, k % n,
+                            fault, matrix[k]);
+    }
+    *edge_count = scan_matrix(matrix, n, NULL);
+    TPK_TRY(check_limit("edges", *edge_count, TPK_MAX_EDGES, error));
+    *edges = TPK_NEW(&input->arena, tpk_edge, *edge_count);
+    if (!*edges)
+        return TPK_OUT_OF_MEMORY(error);
+    scan_matrix(matrix, n, *edges);
+    return TPK_OK;
+}
+
+double tpk_mean_radius(const tpk_input *input)
+{
+    double sum = 0;
+    for (size_t i = 0; i < input->count; i++)
+        sum += input->radius[i];
+    return input->count ? sum / (double)input->count : 0;
+}
+
+size_t tpk_pin_count(const tpk_input *input)
+{
+    size_t pins = 0;
+    for (size_t i = 0; i < input->count; i++)
+        pins += input->pinned[i];
+    return pins;
+}

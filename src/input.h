@@ -1,0 +1,47 @@
+/* The caller's data, checked and copied, in the caller's order and coordinates. */
+#ifndef TPK_INPUT_H
+#define TPK_INPUT_H
+
+#include "arena.h"
+#include "error.h"
+#include "geometry.h"
+
+typedef struct tpk_edge {
+    uint32_t i, j;
+    double weight;
+} tpk_edge;
+
+typedef struct tpk_input {
+    tpk_arena arena;
+    size_t count, edge_count;
+    vec2 *start;    /* where a cold run begins */
+    vec2 *position; /* the layout; a live problem may be ahead of it */
+    vec2 *origin;
+    double *radius;
+    tpk_edge *edges; /* distinct, with i < j */
+    uint8_t *pinned; /* 0 or 1 */
+    int32_t *group;  /* negative for none */
+    bool framed;
+    box frame;
+} tpk_input;
+
+tpk_status tpk_check_count(const tpk_input *input, const char *name, const void *array,
+                           size_t count, tpk_error *error);
+tpk_status tpk_check_point(const char *name, size_t index, vec2 point, tpk_error *error);
+tpk_status tpk_check_points(const char *name, const double *xy, size_t count, tpk_error *error);
+tpk_status tpk_check_radii(const double *radii, size_t count, tpk_error *error);
+tpk_status tpk_check_frame(box frame, tpk_error *error);
+
+/* These fill a fresh input or edge list, and leave nothing allocated if they fail. */
+tpk_status tpk_input_init(tpk_input *input, const tpk_allocator *allocator, const double *xy,
+                          const double *radii, size_t count, tpk_error *error);
+tpk_status tpk_edges_from_pairs(tpk_input *input, const int32_t *pairs, const double *weights,
+                                size_t count, tpk_edge **edges, size_t *edge_count,
+                                tpk_error *error);
+tpk_status tpk_edges_from_matrix(tpk_input *input, const double *matrix, tpk_edge **edges,
+                                 size_t *edge_count, tpk_error *error);
+
+double tpk_mean_radius(const tpk_input *input);
+size_t tpk_pin_count(const tpk_input *input);
+
+#endif

@@ -1,0 +1,171 @@
+#include "metrics.h"
+
+#include "hull.h"
+#include "tree.h"
+
+static const double VISIBLE_CUT = 1e-3; /* mean radii */
+static const double CONTACT_SLACK = 0.1; /* of the sum of two radii */
+static const double STRAY_GAP = 10;      /* mean radii */
+
+/* Counting takes as long as there are overlaps, so it stops at this many leaves of the tree. */
+static const double MOST_VISITS = 2e7, MOST_VISITS_PER_CIRCLE = 200;
+
+typedef struct survey {
+    const tpk_input *input;
+    const vec2 *layout;
+    double unit, spacing, tolerance; /* in the caller's units */
+    tpk_arena *scratch;
+    tpk_error *error;
+} survey;
+
+static double ratio_or_nan(double a, double b) { return b > 0 ? a / b : NAN; }
+
+static tpk_status measure_overlaps(const survey *s, tpk_metrics *m)
+{
+    const size_t count = s->input->count;
+    const double *radius = s->input->radius;
+    double cutting = 0, beyond = 0, worst = 0, visits = 0;
+    tpk_tree tree;
+    if (!tpk_tree_build(&tree, s->scratch, s->layout, radius, count))
+        return TPK_OUT_OF_MEMORY(s->error);
+    for (size_t entry = 0; entry < count && s->unit > 0; entry++) {
+        const size_t i = tree.leaves[entry / TPK_FAN].index[entry % TPK_FAN];
+        /* Each pair is seen from its larger circle, so points on one spot need not look. */
+        if (radius[i] + s->spacing == 0)
+            continue;
+        tpk_walk walk;
+        tpk_walk_begin(&walk, &tree, disc_box(s->layout[i], radius[i] + s->spacing));
+        for (const tpk_leaf *leaf; (leaf = tpk_walk_next(&walk, &tree)); visits++)
+            for (size_t k = 0; k < TPK_FAN; k++) {
+                double clear = distance(s->layout[i], (vec2){leaf->x[k], leaf->y[k]}) - radius[i] -
+                               leaf->reach[k];
+                bool larger = radius[i] == leaf->reach[k] ? i < leaf->index[k] : radius[i] > leaf->reach[k];
+                if (clear < s->spacing && larger) {
+                    cutting += clear < -VISIBLE_CUT * s->unit;
+                    beyond += s->spacing - clear > s->tolerance;
+                    worst = greater(worst, s->spacing - clear);
+                }
+            }
+        if (visits > MOST_VISITS + MOST_VISITS_PER_CIRCLE * (double)count)
+            return TPK_FAIL(s->error, TPK_ERROR_LIMIT, "too many pairs overlap to count: over %.0f", beyond);
+    }
+    m->value[TPK_MEASURE_OVERLAPS] = cutting;
+    m->value[TPK_MEASURE_WORST_OVERLAP] = s->unit > 0 ? worst / s->unit : 0;
+    m->beyond_tolerance = beyond;
+    return TPK_OK;
+}
+
+static tpk_status measure_edges(const survey *s, tpk_metrics *m)
+{
+    const tpk_input *input = s->input;
+    enum { LINKED = 1, CLOSE = 2 };
+    uint8_t *state = TPK_NEW(s->scratch, uint8_t, input->count);
+    if (!state)
+        return TPK_OUT_OF_MEMORY(s->error);
+    double contacts = 0, stretch = 0, angle = 0, flipped = 0, strays = 0;
+    for (const tpk_edge *e = input->edges; e && e < input->edges + input->edge_count; e++) {
+        vec2 was = subtract(input->origin[e->j], input->origin[e->i]);
+        vec2 now = subtract(s->layout[e->j], s->layout[e->i]);
+        double d = length(now), radii = input->radius[e->i] + input->radius[e->j];
+        double sine = cross(was, now), cosine = dot(was, now);
+        double turned = sine == 0 && cosine == 0 ? 0 : fabs(atan2(sine, cosine)) * 180 / TPK_PI;
+        contacts += d - s->spacing <= (1 + CONTACT_SLACK) * radii;
+        stretch += ratio_or_nan(d, radii + s->spacing);
+        angle += turned;
+        flipped += turned > 90;
+        uint8_t seen = d - radii > STRAY_GAP * s->unit ? LINKED : LINKED | CLOSE;
+        state[e->i] |= seen;
+        state[e->j] |= seen;
+    }
+    for (size_t i = 0; i < input->count; i++)
+        strays += state[i] == LINKED;
+    const double edges = (double)input->edge_count;
+    m->value[TPK_MEASURE_CONTACTS] = ratio_or_nan(contacts, edges);
+    m->value[TPK_MEASURE_STRETCH] = ratio_or_nan(stretch, edges);
+    m->value[TPK_MEASURE_ANGLE] = ratio_or_nan(angle, edges);
+    m->value[TPK_MEASURE_FLIPPED] = ratio_or_nan(flipped, edges);
+    m->value[TPK_MEASURE_STRAYS] = edges > 0 ? strays : NAN;
+    return TPK_OK;
+}
+
+static tpk_status measure_shape(const survey *s, tpk_metrics *m)
+{
+    const tpk_input *input = s->input;
+    const vec2 was_centre = mean_point(input->origin, input->count);
+    const vec2 now_centre = mean_point(s->layout, input->count);
+    double was_spread = 0, now_spread = 0, agreement = 0, moved = 0;
+    for (size_t i = 0; i < input->count; i++) {
+        vec2 was = subtract(input->origin[i], was_centre), now = subtract(s->layout[i], now_centre);
+        was_spread += dot(was, was);
+        now_spread += dot(now, now);
+        agreement += dot(was, now);
+        moved += distance(input->origin[i], s->layout[i]);
+    }
+    double likeness = ratio_or_nan(agreement, sqrt(was_spread) * sqrt(now_spread));
+    m->value[TPK_MEASURE_SHAPE_ERROR] = isnan(likeness) ? NAN : sqrt(1 - square(clamp(likeness, 0, 1)));
+    m->value[TPK_MEASURE_MOVED] = ratio_or_nan(moved / (double)input->count, s->unit);
+    return TPK_OK;
+}
+
+static tpk_status measure_density(const survey *s, tpk_metrics *m)
+{
+    double hull = 0, discs = 0;
+    if (!tpk_hull_area(s->layout, s->input->radius, s->input->count, s->scratch, &hull))
+        return TPK_OUT_OF_MEMORY(s->error);
+    for (size_t i = 0; i < s->input->count; i++)
+        discs += TPK_PI * square(s->input->radius[i]);
+    m->value[TPK_MEASURE_DENSITY] = ratio_or_nan(discs, hull);
+    return TPK_OK;
+}
+
+enum family { OVERLAPS, EDGES, SHAPE, DENSITY };
+
+static tpk_status (*const families[])(const survey *, tpk_metrics *) = {
+    measure_overlaps, measure_edges, measure_shape, measure_density};
+
+static const struct {
+    const char *name;
+    enum family family;
+} measures[TPK_MEASURE_COUNT] = {
+    [TPK_MEASURE_OVERLAPS] = {"overlaps", OVERLAPS},
+    [TPK_MEASURE_WORST_OVERLAP] = {"worst_overlap", OVERLAPS},
+    [TPK_MEASURE_CONTACTS] = {"contacts", EDGES},
+    [TPK_MEASURE_STRETCH] = {"stretch", EDGES},
+    [TPK_MEASURE_ANGLE] = {"angle", EDGES},
+    [TPK_MEASURE_FLIPPED] = {"flipped", EDGES},
+    [TPK_MEASURE_STRAYS] = {"strays", EDGES},
+    [TPK_MEASURE_SHAPE_ERROR] = {"shape_error", SHAPE},
+    [TPK_MEASURE_MOVED] = {"moved", SHAPE},
+    [TPK_MEASURE_DENSITY] = {"density", DENSITY},
+};
+
+tpk_status tpk_metrics_require(tpk_metrics *metrics, tpk_measure measure, const tpk_input *input,
+                               const vec2 *layout, const tpk_options *options, tpk_error *error)
+{
+    if (!tpk_measure_name(measure))
+        return TPK_FAIL(error, TPK_ERROR_UNKNOWN_KEY, "there is no measure with the key %d", (int)measure);
+    const enum family family = measures[measure].family;
+    if (metrics->known & 1U << family)
+        return TPK_OK;
+    if (input->count == 0) {
+        metrics->value[measure] = family == OVERLAPS ? 0 : NAN;
+        metrics->beyond_tolerance = 0;
+        return TPK_OK;
+    }
+    tpk_arena scratch = tpk_arena_on(input->arena.allocator);
+    const double unit = tpk_mean_radius(input);
+    const survey s = {input, layout, unit, options->spacing * unit, options->overlap_tolerance * unit,
+                      &scratch, error};
+    tpk_status status = families[family](&s, metrics);
+    tpk_arena_clear(&scratch);
+    if (status == TPK_OK)
+        metrics->known |= 1U << family;
+    return status;
+}
+
+int32_t tpk_measure_count(void) { return TPK_MEASURE_COUNT; }
+
+const char *tpk_measure_name(tpk_measure measure)
+{
+    return (size_t)measure < TPK_MEASURE_COUNT ? measures[measure].name : NULL;
+}

@@ -1,0 +1,98 @@
+#include "order.h"
+
+#include "random.h"
+
+enum { SMALLEST_CELL = 8 };
+
+TPK_INLINE bool precedes(const tpk_site *a, const tpk_site *b, size_t axis)
+{
+    double u = a->key[axis], v = b->key[axis];
+    return u == v ? a->index < b->index : u < v;
+}
+
+TPK_INLINE void swap(tpk_site *a, tpk_site *b)
+{
+    tpk_site held = *a;
+    *a = *b;
+    *b = held;
+}
+
+/* The median of three pseudo-random sites, which no natural order of input defeats. */
+static size_t choose_pivot(const tpk_site *sites, size_t count, size_t axis)
+{
+    uint64_t bits = tpk_hash((uint64_t)count << 32 | sites[0].index);
+    size_t a = (size_t)((bits & 0x1fffff) * count >> 21);
+    size_t b = (size_t)((bits >> 21 & 0x1fffff) * count >> 21);
+    size_t c = (size_t)((bits >> 42 & 0x1fffff) * count >> 21);
+    bool rising = precedes(&sites[a], &sites[b], axis);
+    if (rising == precedes(&sites[b], &sites[c], axis))
+        return b;
+    return rising == precedes(&sites[a], &sites[c], axis) ? c : a;
+}
+
+/* Returns where the pivot ends up. Swapping always is faster than a branch that is a coin toss. */
+static size_t partition(tpk_site *sites, size_t count, size_t axis)
+{
+    swap(&sites[choose_pivot(sites, count, axis)], &sites[count - 1]);
+    const tpk_site pivot = sites[count - 1];
+    size_t less = 0;
+    for (size_t k = 0; k + 1 < count; k++) {
+        bool before = precedes(&sites[k], &pivot, axis);
+        swap(&sites[k], &sites[less]);
+        less += before;
+    }
+    swap(&sites[less], &sites[count - 1]);
+    return less;
+}
+
+void tpk_select(tpk_site *sites, size_t count, size_t rank, size_t axis)
+{
+    while (rank > 0 && rank < count) {
+        size_t pivot = partition(sites, count, axis);
+        if (rank <= pivot) {
+            count = pivot;
+        } else {
+            sites += pivot + 1;
+            count -= pivot + 1;
+            rank -= pivot + 1;
+        }
+    }
+}
+
+void tpk_sort(tpk_site *sites, size_t count, size_t axis)
+{
+    while (count > 1) {
+        size_t pivot = partition(sites, count, axis);
+        tpk_sort(sites, pivot, axis);
+        sites += pivot + 1;
+        count -= pivot + 1;
+    }
+}
+
+box tpk_site_bounds(const tpk_site *sites, size_t count)
+{
+    box bounds = empty_box();
+    for (size_t k = 0; k < count; k++)
+        bounds = box_union(bounds, disc_box(site_point(sites[k]), 0));
+    return bounds;
+}
+
+static void split_cells(tpk_site *sites, size_t count)
+{
+    while (count > SMALLEST_CELL) {
+        size_t front = SMALLEST_CELL;
+        while (2 * front < count)
+            front *= 2;
+        tpk_select(sites, count, front, longer_axis(tpk_site_bounds(sites, count)));
+        split_cells(sites, front);
+        sites += front;
+        count -= front;
+    }
+}
+
+void tpk_sort_in_space(const vec2 *points, size_t count, tpk_site *sites)
+{
+    for (size_t i = 0; i < count; i++)
+        sites[i] = site_at(points[i], i);
+    split_cells(sites, count);
+}

@@ -1,0 +1,171 @@
+#if defined(__linux__) && !defined(_GNU_SOURCE)
+#define _GNU_SOURCE /* for sched_getaffinity */
+#elif defined(__APPLE__)
+#define _DARWIN_C_SOURCE /* for _SC_NPROCESSORS_ONLN */
+#endif
+
+#include "platform.h"
+
+#include "kernel.h"
+#include "topopack.h"
+
+enum { TURNS_BEFORE_YIELDING = 512 };
+
+uint32_t tpk_widest_isa(void)
+{
+#if TPK_X86_KERNELS
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi")) {
+        bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+                      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw");
+        return avx512 ? TPK_ISA_AVX512 : TPK_ISA_AVX2;
+    }
+#endif
+    return TPK_ISA_BASELINE;
+}
+
+#ifdef _WIN32
+
+#include <process.h>
+
+static unsigned __stdcall enter_thread(void *self)
+{
+    tpk_thread *thread = self;
+    thread->main(thread->argument);
+    return 0;
+}
+
+bool tpk_thread_start(tpk_thread *thread, void (*main)(void *), void *argument)
+{
+    thread->main = main;
+    thread->argument = argument;
+    thread->handle = (HANDLE)_beginthreadex(NULL, 0, enter_thread, thread, 0, NULL);
+    return thread->handle != NULL;
+}
+
+void tpk_thread_join(tpk_thread *thread)
+{
+    WaitForSingleObject(thread->handle, INFINITE);
+    CloseHandle(thread->handle);
+}
+
+void tpk_spin(uint32_t turn)
+{
+    if (turn < TURNS_BEFORE_YIELDING)
+        YieldProcessor();
+    else
+        SwitchToThread();
+}
+
+bool tpk_signal_init(tpk_signal *signal)
+{
+    InitializeSRWLock(&signal->mutex);
+    InitializeConditionVariable(&signal->changed);
+    return true;
+}
+
+void tpk_signal_destroy(tpk_signal *signal) { (void)signal; }
+
+void tpk_signal_wait_while(tpk_signal *signal, tpk_atomic *counter, int64_t value)
+{
+    AcquireSRWLockExclusive(&signal->mutex);
+    while (tpk_load(counter) == value)
+        SleepConditionVariableSRW(&signal->changed, &signal->mutex, INFINITE, 0);
+    ReleaseSRWLockExclusive(&signal->mutex);
+}
+
+void tpk_signal_wake_all(tpk_signal *signal)
+{
+    AcquireSRWLockExclusive(&signal->mutex);
+    WakeAllConditionVariable(&signal->changed);
+    ReleaseSRWLockExclusive(&signal->mutex);
+}
+
+uint32_t tpk_core_count(void)
+{
+    SYSTEM_INFO system;
+    GetSystemInfo(&system);
+    return system.dwNumberOfProcessors;
+}
+
+#else
+
+#include <sched.h>
+#include <unistd.h>
+
+/* Kernels keep their batches on the stack, and musl's default is only 128 KB. */
+enum { STACK_BYTES = 1 << 20 };
+
+static void *enter_thread(void *self)
+{
+    tpk_thread *thread = self;
+    thread->main(thread->argument);
+    return NULL;
+}
+
+bool tpk_thread_start(tpk_thread *thread, void (*main)(void *), void *argument)
+{
+    thread->main = main;
+    thread->argument = argument;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    bool started = pthread_attr_setstacksize(&attributes, STACK_BYTES) == 0 &&
+                   pthread_create(&thread->handle, &attributes, enter_thread, thread) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+void tpk_thread_join(tpk_thread *thread) { pthread_join(thread->handle, NULL); }
+
+void tpk_spin(uint32_t turn)
+{
+    if (turn >= TURNS_BEFORE_YIELDING)
+        sched_yield();
+#if TPK_X86_KERNELS
+    __builtin_ia32_pause();
+#endif
+}
+
+bool tpk_signal_init(tpk_signal *signal)
+{
+    if (pthread_mutex_init(&signal->mutex, NULL) != 0)
+        return false;
+    if (pthread_cond_init(&signal->changed, NULL) == 0)
+        return true;
+    pthread_mutex_destroy(&signal->mutex);
+    return false;
+}
+
+void tpk_signal_destroy(tpk_signal *signal)
+{
+    pthread_cond_destroy(&signal->changed);
+    pthread_mutex_destroy(&signal->mutex);
+}
+
+void tpk_signal_wait_while(tpk_signal *signal, tpk_atomic *counter, int64_t value)
+{
+    pthread_mutex_lock(&signal->mutex);
+    while (tpk_load(counter) == value)
+        pthread_cond_wait(&signal->changed, &signal->mutex);
+    pthread_mutex_unlock(&signal->mutex);
+}
+
+void tpk_signal_wake_all(tpk_signal *signal)
+{
+    pthread_mutex_lock(&signal->mutex);
+    pthread_cond_broadcast(&signal->changed);
+    pthread_mutex_unlock(&signal->mutex);
+}
+
+uint32_t tpk_core_count(void)
+{
+#ifdef __linux__
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (uint32_t)CPU_COUNT(&allowed);
+#endif
+    long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (uint32_t)online : 1;
+}
+
+#endif

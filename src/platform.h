@@ -1,0 +1,62 @@
+/* All that differs between systems and compilers: threads, atomics and what the CPU offers. */
+#ifndef TPK_PLATFORM_H
+#define TPK_PLATFORM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef _WIN32
+#define WIN32_LEAN_AND_MEAN
+#include <windows.h>
+typedef HANDLE tpk_thread_handle;
+typedef SRWLOCK tpk_mutex;
+typedef CONDITION_VARIABLE tpk_condition;
+typedef volatile LONG64 tpk_atomic;
+static inline int64_t tpk_load(tpk_atomic *a) { return InterlockedCompareExchange64(a, 0, 0); }
+static inline void tpk_store(tpk_atomic *a, int64_t v) { InterlockedExchange64(a, v); }
+static inline int64_t tpk_fetch_add(tpk_atomic *a, int64_t v)
+{
+    return InterlockedExchangeAdd64(a, v);
+}
+#else
+#include <pthread.h>
+#include <stdatomic.h>
+typedef pthread_t tpk_thread_handle;
+typedef pthread_mutex_t tpk_mutex;
+typedef pthread_cond_t tpk_condition;
+typedef _Atomic int64_t tpk_atomic;
+static inline int64_t tpk_load(tpk_atomic *a) { return atomic_load(a); }
+static inline void tpk_store(tpk_atomic *a, int64_t v) { atomic_store(a, v); }
+static inline int64_t tpk_fetch_add(tpk_atomic *a, int64_t v) { return atomic_fetch_add(a, v); }
+#endif
+
+typedef struct tpk_thread {
+    tpk_thread_handle handle;
+    void (*main)(void *argument);
+    void *argument;
+} tpk_thread;
+
+bool tpk_thread_start(tpk_thread *thread, void (*main)(void *argument), void *argument);
+void tpk_thread_join(tpk_thread *thread);
+
+/* One turn of a busy wait. As `turn` grows, it begins to let other threads run. */
+void tpk_spin(uint32_t turn);
+
+/* Lets threads sleep until a counter changes. */
+typedef struct tpk_signal {
+    tpk_mutex mutex;
+    tpk_condition changed;
+} tpk_signal;
+
+bool tpk_signal_init(tpk_signal *signal);
+void tpk_signal_destroy(tpk_signal *signal);
+void tpk_signal_wait_while(tpk_signal *signal, tpk_atomic *counter, int64_t value);
+void tpk_signal_wake_all(tpk_signal *signal);
+
+/* The cores that this process may use. */
+uint32_t tpk_core_count(void);
+
+/* The widest TPK_ISA_ that both this build and this CPU have. */
+uint32_t tpk_widest_isa(void);
+
+#endif

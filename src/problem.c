@@ -1,0 +1,204 @@
+#include "problem.h"
+
+#include <float.h>
+
+#include "spread.h"
+
+bool tpk_is_trivial(const tpk_input *input)
+{
+    return input->count < 2 || tpk_mean_radius(input) == 0;
+}
+
+static vec2 import_point(const tpk_problem *problem, vec2 p)
+{
+    return (vec2){(p.x - problem->offset.x) / problem->unit,
+                  (p.y - problem->offset.y) / problem->unit};
+}
+
+static double farthest_coordinate(box b)
+{
+    return greater(greater(-b.low.x, b.high.x), greater(-b.low.y, b.high.y));
+}
+
+double tpk_problem_rounding(const tpk_problem *problem, box bounds)
+{
+    double offset = greater(fabs(problem->offset.x), fabs(problem->offset.y)) / problem->unit;
+    return 2 * DBL_EPSILON * (offset + farthest_coordinate(bounds));
+}
+
+static box bounds_of_input(const tpk_input *input)
+{
+    return box_union(bounding_box(input->position, input->radius, input->count),
+                     bounding_box(input->origin, input->radius, input->count));
+}
+
+static tpk_status check_precision(const tpk_problem *problem, const tpk_input *input, box bounds)
+{
+    if (problem->unit < 1 / TPK_MAX_MAGNITUDE)
+        return TPK_FAIL(problem->error, TPK_ERROR_LIMIT, "the mean radius %g is under the limit of %g",
+                        problem->unit, 1 / TPK_MAX_MAGNITUDE);
+    double farthest = farthest_coordinate(bounds);
+    if (input->framed)
+        farthest = greater(farthest, length(keep_within(input->frame, (vec2){0, 0}, 0)));
+    if (farthest > TPK_MAX_REACH * problem->unit)
+        return TPK_FAIL(problem->error, TPK_ERROR_LIMIT,
+                        "a coordinate of %g is too large to resolve circles of mean radius %g",
+                        farthest, problem->unit);
+    return TPK_OK;
+}
+
+/* The offset is the median, so that an outlier costs the rest no precision. */
+static bool choose_order_and_offset(tpk_problem *problem, const tpk_input *input)
+{
+    const size_t count = input->count;
+    tpk_site *sites = TPK_NEW(&problem->arena, tpk_site, count);
+    problem->slot = TPK_NEW(&problem->arena, uint32_t, count);
+    if (problem->arena.failed)
+        return false;
+    tpk_sort_in_space(input->position, count, sites);
+    for (size_t k = 0; k < count; k++)
+        problem->slot[sites[k].index] = (uint32_t)k;
+    double median[2];
+    for (size_t axis = 0; axis < 2; axis++) {
+        tpk_select(sites, count, count / 2, axis);
+        box upper = tpk_site_bounds(sites + count / 2, count - count / 2);
+        median[axis] = axis ? upper.low.y : upper.low.x;
+    }
+    problem->offset = (vec2){median[0], median[1]};
+    tpk_arena_give_back(&problem->arena, sites);
+    return true;
+}
+
+static bool allocate(tpk_problem *problem, const tpk_input *input)
+{
+    tpk_arena *arena = &problem->arena;
+    const size_t count = input->count;
+    problem->position = TPK_NEW(arena, vec2, count);
+    problem->next = TPK_NEW(arena, vec2, count);
+    problem->outcome = TPK_NEW(arena, double, problem->chunks.count);
+    problem->radius = TPK_NEW(arena, double, count);
+    problem->size = TPK_NEW(arena, double, count);
+    problem->origin = TPK_NEW(arena, vec2, count);
+    problem->home = input->framed ? TPK_NEW(arena, vec2, count) : problem->origin;
+    problem->edges = TPK_NEW(arena, tpk_edge, input->edge_count);
+    if (tpk_pin_count(input)) {
+        problem->pinned = TPK_NEW(arena, uint8_t, count);
+        problem->pin = TPK_NEW(arena, vec2, count);
+    }
+    return tpk_broadphase_init(&problem->broadphase, arena, problem->executor, problem->chunks) &&
+           (problem->options->group_weight == 0 ||
+            tpk_groups_init(&problem->groups, arena, input, problem->slot));
+}
+
+static void import_circles(tpk_problem *problem, const tpk_input *input)
+{
+    for (size_t k = 0; k < input->count; k++) {
+        size_t i = problem->slot[k];
+        problem->position[i] = import_point(problem, input->position[k]);
+        problem->home[i] = problem->origin[i] = import_point(problem, input->origin[k]);
+        problem->radius[i] = input->radius[k] / problem->unit;
+        problem->size[i] = problem->radius[i] + problem->options->spacing / 2;
+        if (problem->pinned) {
+            problem->pinned[i] = input->pinned[k];
+            problem->pin[i] = problem->position[i];
+        }
+    }
+    problem->edge_count = input->edge_count;
+    for (size_t k = 0; k < input->edge_count; k++) {
+        tpk_edge edge = input->edges[k];
+        problem->edges[k] = (tpk_edge){problem->slot[edge.i], problem->slot[edge.j], edge.weight};
+    }
+}
+
+static void import_frame(tpk_problem *problem, box frame)
+{
+    /* A wall that no circle can reach is brought in to where arithmetic on it stays finite. */
+    const box reachable = disc_box((vec2){0, 0}, 1e3 * TPK_MAX_REACH);
+    vec2 low = keep_within(reachable, import_point(problem, frame.low), 0);
+    vec2 high = keep_within(reachable, import_point(problem, frame.high), 0);
+    /* Each wall stands in by its own rounding, so that circles are inside in the caller's terms. */
+    vec2 in_low = {tpk_problem_rounding(problem, disc_box((vec2){low.x, 0}, 1)),
+                   tpk_problem_rounding(problem, disc_box((vec2){low.y, 0}, 1))};
+    vec2 in_high = {tpk_problem_rounding(problem, disc_box((vec2){high.x, 0}, 1)),
+                    tpk_problem_rounding(problem, disc_box((vec2){high.y, 0}, 1))};
+    problem->framed = true;
+    problem->frame = (box){add(low, scale(in_low, 2)), subtract(high, scale(in_high, 2))};
+    tpk_squeeze_into(problem->frame, problem->home, problem->radius, problem->count);
+    tpk_squeeze_into(problem->frame, problem->position, problem->radius, problem->count);
+    tpk_problem_rearranged(problem);
+}
+
+tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input)
+{
+    problem->count = input->count;
+    problem->chunks = tpk_chunks_of(input->count);
+    problem->unit = tpk_mean_radius(input);
+    const box bounds = bounds_of_input(input);
+    TPK_TRY(check_precision(problem, input, bounds));
+    if (!choose_order_and_offset(problem, input) || !allocate(problem, input))
+        return TPK_OUT_OF_MEMORY(problem->error);
+    if (input->framed)
+        problem->offset = keep_within(input->frame, problem->offset, 0);
+    import_circles(problem, input);
+    if (input->framed)
+        import_frame(problem, input->frame);
+    problem->centre = area_centroid(problem->home, problem->radius, problem->count);
+    problem->extent = longer_side(bounds) / problem->unit;
+    /* Without the cap, one distant outlier would make whole circles coincide. */
+    problem->coincident = lesser(1e-10 * problem->extent, 1e-4);
+    return TPK_OK;
+}
+
+void tpk_problem_export(const tpk_problem *problem, const tpk_input *input, vec2 *xy)
+{
+    for (size_t k = 0; k < problem->count; k++) {
+        vec2 p = problem->position[problem->slot[k]];
+        bool unmoved = same_point(p, import_point(problem, input->position[k]));
+        xy[k] = unmoved ? input->position[k] : add(problem->offset, scale(p, problem->unit));
+    }
+}
+
+void tpk_problem_move(tpk_problem *problem, size_t index, vec2 to)
+{
+    size_t i = problem->slot[index];
+    problem->position[i] = import_point(problem, to);
+    if (problem->pinned)
+        problem->pin[i] = problem->position[i];
+    tpk_problem_constrain(problem, (tpk_span){i, i + 1}, problem->position);
+    tpk_broadphase_track(&problem->broadphase, i / problem->chunks.size, problem->position);
+}
+
+void tpk_problem_rearranged(tpk_problem *problem)
+{
+    tpk_problem_constrain(problem, (tpk_span){0, problem->count}, problem->position);
+    tpk_broadphase_invalidate(&problem->broadphase);
+}
+
+static bool spread_out(tpk_problem *problem, tpk_spreading how)
+{
+    const tpk_allocator *allocator = problem->arena.allocator;
+    const double *size = problem->broadphase.size;
+    if (problem->framed && how == TPK_SPREAD_ALL)
+        return tpk_even_out(problem->frame, problem->position, size, problem->count, allocator);
+    if (!tpk_spread(how, problem->position, size, problem->count, allocator))
+        return false;
+    if (problem->framed)
+        tpk_squeeze_into(problem->frame, problem->position, problem->radius, problem->count);
+    return true;
+}
+
+tpk_status tpk_problem_find_pairs(tpk_problem *problem)
+{
+    static const tpk_spreading remedies[] = {TPK_SPREAD_BY_SCALING, TPK_SPREAD_EVENLY,
+                                             TPK_SPREAD_EVENLY, TPK_SPREAD_ALL};
+    for (size_t attempt = 0;; attempt++) {
+        tpk_listing listing = tpk_broadphase_update(&problem->broadphase, problem->position);
+        if (listing == TPK_LISTED)
+            return TPK_OK;
+        if (listing == TPK_CROWDED && attempt == TPK_LENGTH_OF(remedies))
+            return TPK_FAIL(problem->error, TPK_ERROR_NO_FIT, "the circles are too crowded to part");
+        if (listing == TPK_NO_ROOM || !spread_out(problem, remedies[attempt]))
+            return TPK_OUT_OF_MEMORY(problem->error);
+        tpk_problem_rearranged(problem);
+    }
+}

@@ -1,0 +1,106 @@
+/* The input as the solvers see it: in spatial order, centred, and in units of the mean radius. */
+#ifndef TPK_PROBLEM_H
+#define TPK_PROBLEM_H
+
+#include "broadphase.h"
+#include "groups.h"
+#include "options.h"
+
+typedef struct tpk_problem {
+    tpk_arena arena; /* the solver's memory comes from here too */
+    const tpk_options *options;
+    const tpk_executor *executor;
+    tpk_error *error;
+
+    size_t count;
+    tpk_chunks chunks;
+    vec2 offset;    /* the caller's point is offset + unit * ours */
+    double unit;    /* the mean radius */
+    uint32_t *slot; /* our index for each of the caller's */
+
+    vec2 *position;
+    vec2 *next;      /* where a pass writes the positions that may replace them */
+    double *outcome; /* a number from each chunk of a pass */
+
+    double *radius;
+    double *size; /* radius plus half the spacing: a pair touches at the sum of its sizes */
+    vec2 *origin;
+    vec2 *home;        /* the origin, squeezed into the frame if there is one */
+    vec2 centre;       /* C, of the homes */
+    double extent;     /* L */
+    double coincident; /* points this close have no direction */
+
+    tpk_edge *edges;
+    size_t edge_count;
+    tpk_groups groups;
+    uint8_t *pinned; /* NULL without pins */
+    vec2 *pin;
+    bool framed;
+    box frame;
+
+    tpk_broadphase broadphase;
+} tpk_problem;
+
+/* Whether there is nothing to lay out, and so no problem to make. */
+bool tpk_is_trivial(const tpk_input *input);
+
+/* `problem` comes zeroed, but for its first four fields. Clear its arena, whatever the outcome. */
+tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input);
+
+/* Writes the layout in the caller's terms. A circle that is still where the input has it gets the
+ * input's very bits. `xy` may be the input's own positions. */
+void tpk_problem_export(const tpk_problem *problem, const tpk_input *input, vec2 *xy);
+
+void tpk_problem_move(tpk_problem *problem, size_t index, vec2 to);
+
+/* How far the trip to the caller's coordinates can shift a point of this box. */
+double tpk_problem_rounding(const tpk_problem *problem, box bounds);
+
+/* Brings the pair lists up to date, spreading the circles first if they are crowded. */
+tpk_status tpk_problem_find_pairs(tpk_problem *problem);
+
+/* To follow a change of `position` outside a pass: puts pins back and circles within the frame. */
+void tpk_problem_rearranged(tpk_problem *problem);
+
+TPK_INLINE void tpk_problem_constrain(const tpk_problem *problem, tpk_span span, vec2 *position)
+{
+    if (problem->framed)
+        for (size_t i = span.first; i < span.end; i++)
+            position[i] = keep_within(problem->frame, position[i], problem->radius[i]);
+    if (problem->pinned)
+        for (size_t i = span.first; i < span.end; i++)
+            if (problem->pinned[i])
+                position[i] = problem->pin[i];
+}
+
+/* Ends a kernel that wrote a chunk of `next`. */
+TPK_INLINE void tpk_problem_propose(tpk_problem *problem, size_t chunk)
+{
+    tpk_problem_constrain(problem, tpk_chunk_span(problem->chunks, chunk), problem->next);
+    tpk_broadphase_track(&problem->broadphase, chunk, problem->next);
+}
+
+TPK_INLINE void tpk_swap_points(vec2 **a, vec2 **b)
+{
+    vec2 *held = *a;
+    *a = *b;
+    *b = held;
+}
+
+TPK_INLINE void tpk_problem_accept(tpk_problem *problem)
+{
+    tpk_swap_points(&problem->position, &problem->next);
+}
+
+TPK_INLINE void tpk_each_chunk(const tpk_problem *problem, const tpk_kernel *kernel, void *context)
+{
+    tpk_execute(problem->executor, kernel, context, problem->chunks.count);
+}
+
+/* A radius that is safe to divide by. */
+TPK_INLINE double tpk_radius_or(double radius, double stand_in)
+{
+    return radius > 1e-30 ? radius : stand_in;
+}
+
+#endif

@@ -1,0 +1,142 @@
+/* Everything that the caller reads from a handle. */
+#include <string.h>
+
+#include "simulator.h"
+
+static const struct {
+    const char *name;
+    int32_t kind;
+} results[] = {
+    [TPK_RESULT_STAGE1_ITERATIONS] = {"stage1_iterations", TPK_KIND_INTEGER},
+    [TPK_RESULT_STAGE2_ITERATIONS] = {"stage2_iterations", TPK_KIND_INTEGER},
+    [TPK_RESULT_ITERATIONS] = {"iterations", TPK_KIND_INTEGER},
+    [TPK_RESULT_CONVERGED] = {"converged", TPK_KIND_BOOLEAN},
+    [TPK_RESULT_STOP_REASON] = {"stop_reason", TPK_KIND_CHOICE},
+    [TPK_RESULT_FINAL_OVERLAPS] = {"final_overlaps", TPK_KIND_INTEGER},
+    [TPK_RESULT_FINAL_DRIFT] = {"final_drift", TPK_KIND_REAL},
+    [TPK_RESULT_FINAL_JITTER] = {"final_jitter", TPK_KIND_REAL},
+    [TPK_RESULT_FINAL_MEAN_STEP] = {"final_mean_step", TPK_KIND_REAL},
+    [TPK_RESULT_FINAL_REL_CHANGE] = {"final_rel_change", TPK_KIND_REAL},
+    [TPK_RESULT_SETTLE_ITERATIONS] = {"settle_iterations", TPK_KIND_INTEGER},
+    [TPK_RESULT_CONFLICT_FIRST] = {"conflict_first", TPK_KIND_INTEGER},
+    [TPK_RESULT_CONFLICT_SECOND] = {"conflict_second", TPK_KIND_INTEGER},
+};
+
+int32_t tpk_result_count(void) { return TPK_LENGTH_OF(results); }
+
+const char *tpk_result_name(tpk_result result)
+{
+    return (size_t)result < TPK_LENGTH_OF(results) ? results[result].name : NULL;
+}
+
+int32_t tpk_result_kind(tpk_result result) { return tpk_result_name(result) ? results[result].kind : -1; }
+
+const char *tpk_stop_reason_name(int32_t reason)
+{
+    static const char *const names[] = {[TPK_STOP_NONE] = "none",
+                                        [TPK_STOP_CONVERGED] = "converged",
+                                        [TPK_STOP_ITERATION_LIMIT] = "iteration_limit",
+                                        [TPK_STOP_CANCELLED] = "cancelled"};
+    return (size_t)reason < TPK_LENGTH_OF(names) ? names[reason] : NULL;
+}
+
+static tpk_status check_output(tpk_sim *sim, const double *value)
+{
+    if (!sim)
+        return TPK_ERROR_INVALID;
+    return value ? TPK_OK : TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "the output is NULL");
+}
+
+static tpk_status check_capacity(tpk_sim *sim, size_t capacity)
+{
+    if (capacity < sim->input.count)
+        return TPK_FAIL(&sim->error, TPK_ERROR_SHORT_BUFFER,
+                        "the output has room for %zu points, but there are %zu", capacity,
+                        sim->input.count);
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_get_positions(tpk_sim *sim, double *xy, size_t capacity)
+{
+    if (sim && sim->input.count == 0)
+        return TPK_OK;
+    TPK_TRY(check_output(sim, xy));
+    TPK_TRY(check_capacity(sim, capacity));
+    tpk_sim_export(sim, (vec2 *)xy);
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_get_option(tpk_sim *sim, tpk_option option, double *value)
+{
+    TPK_TRY(check_output(sim, value));
+    return tpk_options_get(&sim->options, option, value, &sim->error);
+}
+
+tpk_status tpk_sim_get_measure(tpk_sim *sim, tpk_measure measure, double *value)
+{
+    TPK_TRY(check_output(sim, value));
+    if (!sim->measured)
+        sim->measured = TPK_NEW(&sim->input.arena, vec2, sim->input.count);
+    if (!sim->measured)
+        return TPK_OUT_OF_MEMORY(&sim->error);
+    if (!sim->metrics.known)
+        tpk_sim_export(sim, sim->measured);
+    TPK_TRY(tpk_metrics_require(&sim->metrics, measure, &sim->input, sim->measured, &sim->options,
+                                &sim->error));
+    *value = sim->metrics.value[measure];
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_get_result(tpk_sim *sim, tpk_result result, double *value)
+{
+    TPK_TRY(check_output(sim, value));
+    if (!tpk_result_name(result))
+        return TPK_FAIL(&sim->error, TPK_ERROR_UNKNOWN_KEY, "there is no result with the key %d",
+                        (int)result);
+    if (result == TPK_RESULT_FINAL_OVERLAPS)
+        TPK_TRY(tpk_sim_get_measure(sim, TPK_MEASURE_OVERLAPS, value));
+    const tpk_report *report = &sim->report;
+    const int32_t *count = report->iterations;
+    const int32_t reason = report->cancelled ? TPK_STOP_CANCELLED : report->stop_reason;
+    const double values[TPK_LENGTH_OF(results)] = {
+        [TPK_RESULT_STAGE1_ITERATIONS] = count[TPK_STAGE_RESOLVE],
+        [TPK_RESULT_STAGE2_ITERATIONS] = count[TPK_STAGE_PACK],
+        [TPK_RESULT_ITERATIONS] = (double)count[TPK_STAGE_RESOLVE] + count[TPK_STAGE_PACK],
+        [TPK_RESULT_CONVERGED] = reason == TPK_STOP_CONVERGED,
+        [TPK_RESULT_STOP_REASON] = reason,
+        [TPK_RESULT_FINAL_OVERLAPS] = sim->metrics.beyond_tolerance,
+        [TPK_RESULT_FINAL_DRIFT] = report->motion.drift,
+        [TPK_RESULT_FINAL_JITTER] = report->motion.jitter,
+        [TPK_RESULT_FINAL_MEAN_STEP] = report->motion.mean_step,
+        [TPK_RESULT_FINAL_REL_CHANGE] = report->rel_change,
+        [TPK_RESULT_SETTLE_ITERATIONS] = count[TPK_STAGE_SETTLE],
+        [TPK_RESULT_CONFLICT_FIRST] = sim->error.culprit[0],
+        [TPK_RESULT_CONFLICT_SECOND] = sim->error.culprit[1],
+    };
+    *value = values[result];
+    return TPK_OK;
+}
+
+size_t tpk_sim_history_length(const tpk_sim *sim) { return sim ? sim->history.length : 0; }
+
+tpk_status tpk_sim_get_history(tpk_sim *sim, size_t index, double *xy, size_t capacity,
+                               tpk_stage *stage, double *drift, double *jitter)
+{
+    if (!sim)
+        return TPK_ERROR_INVALID;
+    if (index >= sim->history.length)
+        return TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "the history has %zu entries, so none at %zu",
+                        sim->history.length, index);
+    const tpk_snapshot *snapshot = &sim->history.snapshot[index];
+    if (xy) {
+        TPK_TRY(check_capacity(sim, capacity));
+        memcpy(xy, snapshot->position, sim->input.count * sizeof(vec2));
+    }
+    if (stage)
+        *stage = snapshot->stage;
+    if (drift)
+        *drift = snapshot->drift;
+    if (jitter)
+        *jitter = snapshot->jitter;
+    return TPK_OK;
+}

@@ -1,0 +1,45 @@
+/* Pushing overlapping circles apart: the pass that stage 1, projection and settling build on. */
+#ifndef TPK_SEPARATION_H
+#define TPK_SEPARATION_H
+
+#include "problem.h"
+#include "random.h"
+
+/* Proposes, in problem->next, the outcome of one simultaneous pass. `worst` is the largest
+ * overlap at its start. */
+tpk_status tpk_separation_pass(tpk_problem *problem, double fraction, double *worst);
+
+/* The direction in which j parts from an i on the same spot. */
+TPK_INLINE vec2 tpk_parting_direction(const tpk_problem *problem, tpk_pair pair)
+{
+    const uint32_t seed = problem->options->seed;
+    return pair.i < pair.j ? tpk_random_direction(seed, pair.i, pair.j)
+                           : scale(tpk_random_direction(seed, pair.j, pair.i), -1);
+}
+
+/* For each pair of a batch, its overlap T - d, and the push on j that takes it `share` of the way
+ * to the distance `aim` * T. */
+TPK_INLINE void tpk_find_pushes(const tpk_problem *problem, const tpk_near *nearby, tpk_batch batch,
+                                double aim, double share, double *restrict overlap,
+                                vec2 *restrict push)
+{
+    const double *restrict touch = nearby->touch + batch.start;
+    const double coincident = problem->coincident;
+    vec2 delta[TPK_BATCH];
+    tpk_gather(batch, problem->position, delta);
+    int64_t coinciding = 0;
+    for (size_t k = 0; k < batch.count; k++) {
+        double d = length(delta[k]);
+        overlap[k] = touch[k] - d;
+        push[k] = scale(delta[k], share * greater(aim * touch[k] - d, 0) / greater(d, coincident));
+        coinciding += d <= coincident;
+    }
+    for (size_t k = 0; coinciding && k < batch.count; k++) {
+        double d = length(delta[k]);
+        if (d <= coincident)
+            push[k] = scale(tpk_parting_direction(problem, batch.pair[k]),
+                            share * greater(aim * touch[k] - d, 0));
+    }
+}
+
+#endif

@@ -1,0 +1,193 @@
+#include "settling.h"
+
+#include "expansion.h"
+#include "separation.h"
+
+enum { PASSES_PER_ROUND = 200, FREE_ROUNDS = 8, LAST_ROUND = 24 };
+static const double MARGIN = 0.15;
+static const double FIRST_OVERSHOOT = 5e-4, OVERSHOOT_GROWTH = 1.08, MOST_OVERSHOOT = 0.02;
+static const double MOST_MOMENTUM = 0.97;
+
+static double rounding_now(const tpk_problem *problem)
+{
+    return tpk_problem_rounding(problem, bounding_box(problem->position, problem->size, problem->count));
+}
+
+static void begin_round(tpk_settling *s)
+{
+    tpk_problem *problem = s->problem;
+    s->rounding = 2 * rounding_now(problem);
+    for (size_t i = 0; i < problem->count; i++) {
+        s->size[i] = problem->size[i] + s->rounding;
+        s->velocity[i] = (vec2){0, 0};
+    }
+    tpk_broadphase_want(&problem->broadphase, s->size, 1 + MOST_OVERSHOOT, MARGIN);
+    s->pass = 0;
+    s->aim = 1 + FIRST_OVERSHOOT;
+}
+
+tpk_status tpk_settling_begin(tpk_settling *settling, tpk_problem *problem)
+{
+    if (!settling->problem) {
+        settling->size = TPK_NEW(&problem->arena, double, problem->count);
+        settling->velocity = TPK_NEW(&problem->arena, vec2, problem->count);
+        settling->contacts = TPK_NEW(&problem->arena, double, problem->count);
+        settling->residue = TPK_NEW(&problem->arena, double, problem->chunks.count);
+        if (problem->arena.failed)
+            return TPK_OUT_OF_MEMORY(problem->error);
+        settling->problem = problem;
+    }
+    settling->round = 0;
+    settling->last_residue = HUGE_VAL;
+    begin_round(settling);
+    return TPK_OK;
+}
+
+/* Sums the pushes into problem->next. */
+TPK_INLINE void sum_pushes(const tpk_settling *s, size_t chunk)
+{
+    tpk_problem *problem = s->problem;
+    const tpk_near *nearby = &problem->broadphase.nearby[chunk];
+    double worst = 0, residue = 0;
+    TPK_EACH_BATCH (batch, &nearby->list) {
+        double overlap[TPK_BATCH], pushing[TPK_BATCH];
+        vec2 push[TPK_BATCH];
+        tpk_find_pushes(problem, nearby, batch, s->aim, 1, overlap, push);
+        for (size_t k = 0; k < batch.count; k++) {
+            pushing[k] = dot(push[k], push[k]) > 0 ? 1 : 0;
+            overlap[k] = greater(overlap[k], 0);
+        }
+        /* Pins were checked against each other exactly, without the padding. */
+        for (size_t k = 0; problem->pinned && k < batch.count; k++)
+            if (problem->pinned[batch.pair[k].i] && problem->pinned[batch.pair[k].j])
+                overlap[k] = 0;
+        tpk_scatter(batch, push, problem->next);
+        for (size_t k = 0; k < batch.count; k++) {
+            s->contacts[batch.pair[k].i] += pushing[k];
+            if (batch.inner)
+                s->contacts[batch.pair[k].j] += pushing[k];
+        }
+        worst = greater(worst, tpk_peak(overlap, batch.count));
+        residue += tpk_sum(overlap, batch.count);
+    }
+    problem->outcome[chunk] = worst;
+    s->residue[chunk] = residue;
+}
+
+TPK_INLINE void relax(const tpk_settling *s, size_t chunk)
+{
+    tpk_problem *problem = s->problem;
+    const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
+    const vec2 *restrict position = problem->position;
+    vec2 *restrict next = problem->next, *restrict velocity = s->velocity;
+    double *restrict contacts = s->contacts;
+    const double momentum = s->momentum;
+    for (size_t i = span.first; i < span.end; i++) {
+        next[i] = (vec2){0, 0};
+        contacts[i] = 0;
+    }
+    sum_pushes(s, chunk);
+    /* Dividing by the contacts keeps the pass stable, and makes large circles move less. A circle
+     * that has come free soon stops. */
+    for (size_t i = span.first; i < span.end; i++) {
+        vec2 kept = scale(velocity[i], contacts[i] > 0 ? momentum : momentum / 2);
+        next[i] = add(position[i], add(kept, scale(next[i], 1 / (1 + contacts[i]))));
+    }
+    tpk_problem_propose(problem, chunk);
+    for (size_t i = span.first; i < span.end; i++)
+        velocity[i] = subtract(next[i], position[i]);
+}
+TPK_KERNEL(relax);
+
+static tpk_status expand_if_worthwhile(tpk_settling *s)
+{
+    tpk_problem *problem = s->problem;
+    double factor = 1;
+    TPK_TRY(tpk_required_expansion(problem, &factor));
+    if (s->round >= FREE_ROUNDS || factor < 1 + 1e-3 * (1U << s->round))
+        tpk_expand(problem, area_centroid(problem->position, problem->radius, problem->count),
+                   factor * (1 + 1e-9));
+    return TPK_OK;
+}
+
+/* Throws each circle that is still deep in an overlap, the farther the later the round. This
+ * breaks symmetric stand-offs and lifts circles out of pockets between pins. */
+static void shake(tpk_settling *s)
+{
+    tpk_problem *problem = s->problem;
+    double *depth = s->contacts;
+    for (size_t i = 0; i < problem->count; i++)
+        depth[i] = 0;
+    for (size_t chunk = 0; chunk < problem->chunks.count; chunk++) {
+        const tpk_near *nearby = &problem->broadphase.nearby[chunk];
+        for (size_t k = 0; k < nearby->list.count; k++) {
+            tpk_pair pair = nearby->list.pair[k];
+            double overlap = nearby->touch[k] - distance(problem->position[pair.i], problem->position[pair.j]);
+            /* The smaller circle of a pair is the one to go, unless it cannot. */
+            bool first = problem->size[pair.i] < problem->size[pair.j];
+            if (problem->pinned && (problem->pinned[pair.i] || problem->pinned[pair.j]))
+                first = problem->pinned[pair.j];
+            size_t goes = first ? pair.i : pair.j;
+            if (overlap > problem->options->overlap_tolerance)
+                depth[goes] = greater(depth[goes], overlap);
+        }
+    }
+    const double leap = (double)(1U << (s->round / 2 + 1));
+    for (uint32_t i = 0; i < problem->count; i++) {
+        if (depth[i] == 0)
+            continue;
+        vec2 direction = tpk_random_direction(problem->options->seed, i, s->round);
+        double share = (double)(tpk_hash((uint64_t)s->round << 32 | i) >> 11) / 0x1p53;
+        problem->position[i] = add(problem->position[i], scale(direction, share * leap * depth[i]));
+    }
+    tpk_problem_rearranged(problem);
+}
+
+static tpk_status end_round(tpk_settling *s)
+{
+    tpk_problem *problem = s->problem;
+    const double residue = tpk_sum(s->residue, problem->chunks.count);
+    if (tpk_may_expand(problem))
+        TPK_TRY(expand_if_worthwhile(s));
+    else if (residue > 0.8 * s->last_residue)
+        shake(s);
+    s->last_residue = residue;
+    s->round++;
+    begin_round(s);
+    return TPK_OK;
+}
+
+static tpk_status give_up(const tpk_problem *problem, double worst)
+{
+    const char *obstacle = problem->framed   ? "within the frame"
+                           : problem->pinned ? "among the pins"
+                                             : "at the precision of these coordinates";
+    return TPK_FAIL(problem->error, TPK_ERROR_NO_FIT,
+                    "the circles could not be fitted %s: an overlap of %.2g mean radii remains",
+                    obstacle, worst);
+}
+
+tpk_status tpk_settling_iterate(tpk_settling *settling, bool *settled)
+{
+    tpk_problem *problem = settling->problem;
+    if (settling->pass == PASSES_PER_ROUND)
+        TPK_TRY(end_round(settling));
+    TPK_TRY(tpk_problem_find_pairs(problem));
+    settling->momentum = lesser(settling->pass / (settling->pass + 4.0), MOST_MOMENTUM);
+    tpk_each_chunk(problem, &relax_kernel, settling);
+    const double worst = tpk_peak(problem->outcome, problem->chunks.count);
+    if (worst <= problem->options->overlap_tolerance) {
+        *settled = rounding_now(problem) <= settling->rounding;
+        if (!*settled)
+            begin_round(settling);
+        return TPK_OK;
+    }
+    if (settling->round == LAST_ROUND)
+        return give_up(problem, worst);
+    tpk_problem_accept(problem);
+    /* A frame may have no room for the overshoot, so every other round does without. */
+    if (!problem->framed || settling->round % 2 == 0)
+        settling->aim = 1 + lesser((settling->aim - 1) * OVERSHOOT_GROWTH, MOST_OVERSHOOT);
+    settling->pass++;
+    return TPK_OK;
+}

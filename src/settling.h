@@ -1,0 +1,28 @@
+/* The end of a run: removing the last overlaps while moving the circles as little as it can.
+ *
+ * Plain separation passes carry a push one circle further each time, and only approach the
+ * touching distance. Momentum carries it across a jam, and aiming slightly beyond touching ends
+ * the approach. The passes come in rounds. After a round that did not finish, a free layout is
+ * expanded if little is needed, and at last whatever is needed. With pins or a frame, circles
+ * that are stuck are shaken instead, and the last round ends in failure. */
+#ifndef TPK_SETTLING_H
+#define TPK_SETTLING_H
+
+#include "problem.h"
+
+typedef struct tpk_settling {
+    tpk_problem *problem;
+    double *size;     /* padded, so that rounding to the caller's coordinates keeps the promise */
+    vec2 *velocity;
+    double *contacts; /* how many circles pushed each one in the latest pass */
+    double *residue;  /* the sum of each chunk's overlaps */
+    double rounding, aim, momentum;
+    double last_residue; /* at the end of the round before */
+    uint32_t pass, round;
+} tpk_settling;
+
+/* `settling` is zeroed for a new problem, and may be begun again for the same one. */
+tpk_status tpk_settling_begin(tpk_settling *settling, tpk_problem *problem);
+tpk_status tpk_settling_iterate(tpk_settling *settling, bool *settled);
+
+#endif

@@ -1,0 +1,316 @@
+#include "simulator.h"
+
+#include <string.h>
+
+int32_t tpk_version(void) { return TPK_VERSION; }
+
+#define TEXT_OF(number) #number
+#define VERSION_TEXT(major, minor, patch) TEXT_OF(major) "." TEXT_OF(minor) "." TEXT_OF(patch)
+
+const char *tpk_version_string(void)
+{
+    return VERSION_TEXT(TPK_VERSION_MAJOR, TPK_VERSION_MINOR, TPK_VERSION_PATCH);
+}
+
+/* ---- Life ---- */
+
+static void start_cold(tpk_sim *sim)
+{
+    sim->stage = TPK_STAGE_RESOLVE;
+    sim->warm = false;
+    sim->report = (tpk_report){0};
+    sim->new_run = true;
+    tpk_history_clear(&sim->history);
+    tpk_sim_note_change(sim);
+}
+
+tpk_sim *tpk_sim_new(void)
+{
+    return tpk_sim_new_with_allocator(tpk_system_allocator.allocate, tpk_system_allocator.release, NULL);
+}
+
+tpk_sim *tpk_sim_new_with_allocator(tpk_allocate_fn allocate, tpk_release_fn release, void *user)
+{
+    tpk_sim *sim = allocate && release ? allocate(user, sizeof *sim) : NULL;
+    if (!sim)
+        return NULL;
+    *sim = (tpk_sim){
+        .allocator = {allocate, release, user},
+        .error.culprit = {-1, -1},
+        .options = tpk_default_options(),
+        .input.arena = tpk_arena_on(&sim->allocator),
+        .executor = tpk_executor_on(&sim->allocator),
+        .history.arena = tpk_arena_on(&sim->allocator),
+    };
+    start_cold(sim);
+    return sim;
+}
+
+void tpk_sim_free(tpk_sim *sim)
+{
+    if (!sim)
+        return;
+    tpk_executor_stop(&sim->executor);
+    tpk_arena_clear(&sim->work.problem.arena);
+    tpk_arena_clear(&sim->input.arena);
+    tpk_history_clear(&sim->history);
+    sim->allocator.release(sim->allocator.user, sim);
+}
+
+const char *tpk_sim_error(const tpk_sim *sim)
+{
+    return sim ? sim->error.message : "the handle is NULL";
+}
+
+tpk_status tpk_sim_check_idle(tpk_sim *sim)
+{
+    if (!sim)
+        return TPK_ERROR_INVALID;
+    return sim->busy ? TPK_FAIL(&sim->error, TPK_ERROR_BUSY, "an observer may only read from its handle")
+                     : TPK_OK;
+}
+
+void tpk_sim_export(const tpk_sim *sim, vec2 *xy)
+{
+    if (sim->work.solver)
+        tpk_problem_export(&sim->work.problem, &sim->input, xy);
+    else if (sim->input.count)
+        memmove(xy, sim->input.position, sim->input.count * sizeof *xy);
+}
+
+void tpk_sim_drop_work(tpk_sim *sim)
+{
+    tpk_sim_export(sim, sim->input.position);
+    tpk_arena_clear(&sim->work.problem.arena);
+    sim->work = (tpk_work){0};
+}
+
+void tpk_sim_note_change(tpk_sim *sim)
+{
+    sim->at_rest = false;
+    sim->metrics.known = 0;
+    if (sim->stage == TPK_STAGE_SETTLE || sim->stage == TPK_STAGE_DONE) {
+        sim->stage = TPK_STAGE_PACK;
+        sim->new_run = true;
+    }
+}
+
+/* To precede a change that the solver cannot follow. */
+static void will_change(tpk_sim *sim)
+{
+    sim->new_run |= sim->work.begun != TPK_STAGE_DONE;
+    tpk_sim_drop_work(sim);
+    tpk_sim_note_change(sim);
+}
+
+/* Setting what is already there is no change. */
+static void replace(tpk_sim *sim, void *field, const void *value, size_t bytes)
+{
+    if (bytes && memcmp(field, value, bytes) != 0) {
+        will_change(sim);
+        memcpy(field, value, bytes);
+    }
+}
+
+/* ---- Input ---- */
+
+tpk_status tpk_sim_set_circles(tpk_sim *sim, const double *xy, const double *radii, size_t count)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    tpk_input input;
+    TPK_TRY(tpk_input_init(&input, &sim->allocator, xy, radii, count, &sim->error));
+    input.framed = sim->input.framed;
+    input.frame = sim->input.frame;
+    tpk_sim_drop_work(sim);
+    tpk_arena_clear(&sim->input.arena);
+    sim->input = input;
+    sim->measured = NULL;
+    start_cold(sim);
+    return TPK_OK;
+}
+
+size_t tpk_sim_circle_count(const tpk_sim *sim) { return sim ? sim->input.count : 0; }
+size_t tpk_sim_edge_count(const tpk_sim *sim) { return sim ? sim->input.edge_count : 0; }
+
+/* For an array that NULL and 0 remove. */
+static tpk_status check_optional(tpk_sim *sim, const char *name, const void *array, size_t count)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    return array || count ? tpk_check_count(&sim->input, name, array, count, &sim->error) : TPK_OK;
+}
+
+tpk_status tpk_sim_set_original_positions(tpk_sim *sim, const double *xy, size_t count)
+{
+    TPK_TRY(check_optional(sim, "original_positions", xy, count));
+    TPK_TRY(tpk_check_points("original_positions", xy, count, &sim->error));
+    const void *origin = xy ? (const void *)xy : sim->input.start;
+    replace(sim, sim->input.origin, origin, sim->input.count * sizeof(vec2));
+    return TPK_OK;
+}
+
+static void adopt_edges(tpk_sim *sim, tpk_edge *edges, size_t count)
+{
+    tpk_input *input = &sim->input;
+    if (count != input->edge_count || (count && memcmp(edges, input->edges, count * sizeof *edges) != 0))
+        will_change(sim);
+    tpk_arena_give_back(&input->arena, input->edges);
+    input->edges = edges;
+    input->edge_count = count;
+}
+
+tpk_status tpk_sim_set_edges(tpk_sim *sim, const int32_t *pairs, const double *weights,
+                             size_t edge_count)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    tpk_edge *edges = NULL;
+    size_t count = 0;
+    TPK_TRY(tpk_edges_from_pairs(&sim->input, pairs, weights, edge_count, &edges, &count, &sim->error));
+    adopt_edges(sim, edges, count);
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_set_adjacency(tpk_sim *sim, const double *matrix, size_t count)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    TPK_TRY(tpk_check_count(&sim->input, "adjacency", matrix, count, &sim->error));
+    tpk_edge *edges = NULL;
+    size_t edge_count = 0;
+    TPK_TRY(tpk_edges_from_matrix(&sim->input, matrix, &edges, &edge_count, &sim->error));
+    adopt_edges(sim, edges, edge_count);
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_set_pins(tpk_sim *sim, const uint8_t *pinned, size_t count)
+{
+    TPK_TRY(check_optional(sim, "pinned", pinned, count));
+    for (size_t i = 0; i < sim->input.count; i++)
+        replace(sim, &sim->input.pinned[i], &(uint8_t){pinned && pinned[i]}, sizeof(uint8_t));
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_set_groups(tpk_sim *sim, const int32_t *groups, size_t count)
+{
+    TPK_TRY(check_optional(sim, "groups", groups, count));
+    for (size_t i = 0; i < sim->input.count; i++)
+        replace(sim, &sim->input.group[i], &(int32_t){groups ? groups[i] : -1}, sizeof(int32_t));
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_set_bounds(tpk_sim *sim, double xmin, double ymin, double xmax, double ymax)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    const box frame = {{xmin, ymin}, {xmax, ymax}};
+    TPK_TRY(tpk_check_frame(frame, &sim->error));
+    replace(sim, &sim->input.frame, &frame, sizeof frame);
+    replace(sim, &sim->input.framed, &(bool){true}, sizeof(bool));
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_clear_bounds(tpk_sim *sim)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    replace(sim, &sim->input.framed, &(bool){false}, sizeof(bool));
+    return TPK_OK;
+}
+
+/* ---- Changing a live layout ---- */
+
+tpk_status tpk_sim_set_radii(tpk_sim *sim, const double *radii, size_t count)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    TPK_TRY(tpk_check_count(&sim->input, "radii", radii, count, &sim->error));
+    TPK_TRY(tpk_check_radii(radii, count, &sim->error));
+    replace(sim, sim->input.radius, radii, count * sizeof *radii);
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    TPK_TRY(tpk_check_count(&sim->input, "positions", xy, count, &sim->error));
+    TPK_TRY(tpk_check_points("positions", xy, count, &sim->error));
+    tpk_sim_drop_work(sim);
+    replace(sim, sim->input.position, xy, count * sizeof(vec2));
+    sim->warm = sim->new_run = true;
+    if (sim->stage != TPK_STAGE_DONE)
+        sim->stage = TPK_STAGE_PACK;
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_move_circle(tpk_sim *sim, size_t index, double x, double y)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    if (index >= sim->input.count)
+        return TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "there is no circle %zu among %zu", index,
+                        sim->input.count);
+    const vec2 to = {x, y};
+    TPK_TRY(tpk_check_point("positions", index, to, &sim->error));
+    tpk_work *work = &sim->work;
+    if (work->begun == TPK_STAGE_PACK && length(to) < TPK_MAX_REACH * work->problem.unit) {
+        tpk_problem_move(&work->problem, index, to);
+        work->solver->disturb(work->state);
+        tpk_sim_note_change(sim);
+        /* The step count starts over, so that a long drag does not use up max_iterations. */
+        sim->new_run = true;
+    } else {
+        will_change(sim);
+    }
+    sim->input.position[index] = to;
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_reset(tpk_sim *sim)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    tpk_sim_drop_work(sim);
+    replace(sim, sim->input.position, sim->input.start, sim->input.count * sizeof(vec2));
+    start_cold(sim);
+    return TPK_OK;
+}
+
+/* ---- Options ---- */
+
+static void adopt_options(tpk_sim *sim, const tpk_options *options)
+{
+    tpk_change change = tpk_options_compare(&sim->options, options);
+    if (change == TPK_CHANGE_PROBLEM)
+        will_change(sim);
+    else if (change == TPK_CHANGE_STOPPING && sim->stage == TPK_STAGE_DONE)
+        tpk_sim_note_change(sim);
+    sim->options = *options;
+}
+
+tpk_status tpk_sim_set_option(tpk_sim *sim, tpk_option option, double value)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    tpk_options options = sim->options;
+    TPK_TRY(tpk_options_set(&options, option, value, &sim->error));
+    adopt_options(sim, &options);
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_set_choice(tpk_sim *sim, tpk_option option, const char *choice)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    tpk_options options = sim->options;
+    TPK_TRY(tpk_options_choose(&options, option, choice, &sim->error));
+    adopt_options(sim, &options);
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_set_preset(tpk_sim *sim, const char *preset)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    tpk_options options = sim->options;
+    TPK_TRY(tpk_options_preset(&options, preset, &sim->error));
+    adopt_options(sim, &options);
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_set_observer(tpk_sim *sim, tpk_observer_fn observer, void *user)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    sim->observer = observer;
+    sim->observer_data = user;
+    return TPK_OK;
+}
