@@ -77,6 +77,15 @@ box tpk_site_bounds(const tpk_site *sites, size_t count)
     return bounds;
 }
 
+vec2 tpk_median_site(tpk_site *sites, size_t count)
+{
+    const size_t half = count / 2;
+    tpk_select(sites, count, half, 0);
+    const double x = tpk_site_bounds(sites + half, count - half).low.x;
+    tpk_select(sites, count, half, 1);
+    return (vec2){x, tpk_site_bounds(sites + half, count - half).low.y};
+}
+
 static void split_cells(tpk_site *sites, size_t count)
 {
     while (count > SMALLEST_CELL) {

@@ -20,6 +20,9 @@ box tpk_site_bounds(const tpk_site *sites, size_t count);
 /* Moves the `rank` least sites along the axis to the front. */
 void tpk_select(tpk_site *sites, size_t count, size_t rank, size_t axis);
 
+/* The median of each coordinate. Reorders the sites, of which there is one at least. */
+vec2 tpk_median_site(tpk_site *sites, size_t count);
+
 void tpk_sort(tpk_site *sites, size_t count, size_t axis);
 
 /* Lists the points in the order of a k-d tree: from 8 up, every aligned run whose length is a

@@ -58,13 +58,7 @@ static bool choose_order_and_offset(tpk_problem *problem, const tpk_input *input
     tpk_sort_in_space(input->position, count, sites);
     for (size_t k = 0; k < count; k++)
         problem->slot[sites[k].index] = (uint32_t)k;
-    double median[2];
-    for (size_t axis = 0; axis < 2; axis++) {
-        tpk_select(sites, count, count / 2, axis);
-        box upper = tpk_site_bounds(sites + count / 2, count - count / 2);
-        median[axis] = axis ? upper.low.y : upper.low.x;
-    }
-    problem->offset = (vec2){median[0], median[1]};
+    problem->offset = tpk_median_site(sites, count);
     tpk_arena_give_back(&problem->arena, sites);
     return true;
 }

@@ -1,0 +1,282 @@
+#include "descent.h"
+
+#include <string.h>
+
+#include "tune.h"
+
+enum { MOST_TRIALS = 8 };
+static const double SUFFICIENT = 1e-4; /* of the fall that the slope promises */
+
+/* By age, and one more whose meaning depends on the pass. */
+typedef struct tpk_products {
+    _Alignas(64) double with[TPK_SLOTS];
+    double newest_curvature, other;
+} products;
+
+bool tpk_descent_init(tpk_descent *descent, tpk_energy *energy)
+{
+    tpk_arena *arena = &energy->problem->arena;
+    const size_t room = tpk_padded(energy->problem->count);
+    *descent = (tpk_descent){
+        .energy = energy,
+        .gradient = TPK_NEW(arena, vec2f, room),
+        .trial_gradient = TPK_NEW(arena, vec2f, room),
+        .direction = TPK_NEW(arena, vec2f, room),
+        .compliance = TPK_NEW(arena, float, room),
+        .trial_compliance = TPK_NEW(arena, float, room),
+        .products = TPK_NEW(arena, products, energy->problem->chunks.count),
+    };
+    for (size_t k = 0; k < TPK_SLOTS; k++) {
+        descent->slot[k] = k;
+        descent->step[k] = TPK_NEW(arena, vec2f, room);
+        descent->change[k] = TPK_NEW(arena, vec2f, room);
+    }
+    return !arena->failed;
+}
+
+typedef struct pass {
+    tpk_descent *descent;
+    float factor[TPK_SLOTS]; /* by age */
+    float length;
+} pass;
+
+/* A chunk's circles, padded to whole vectors. */
+typedef struct range {
+    size_t first, count;
+} range;
+
+TPK_INLINE range range_of(const tpk_descent *d, size_t chunk)
+{
+    const tpk_span span = tpk_chunk_span(d->energy->problem->chunks, chunk);
+    return (range){span.first, tpk_padded(span.end - span.first)};
+}
+
+TPK_INLINE double product(range r, const vec2f *a, const vec2f *b)
+{
+    return tpk_inner_product(a + r.first, b + r.first, r.count);
+}
+
+/* out = factor * a + the sum of the job's factors times the remembered vectors */
+TPK_INLINE void combine(const pass *job, range r, float factor, const vec2f *restrict a,
+                        vec2f *const *remembered, vec2f *restrict out)
+{
+    const tpk_descent *d = job->descent;
+    for (size_t i = r.first; i < r.first + r.count; i++)
+        out[i] = scalef(a[i], factor);
+    for (size_t age = 0; age < d->remembered; age++) {
+        const vec2f *restrict b = remembered[d->slot[age]];
+        const float weight = job->factor[age];
+        for (size_t i = r.first; i < r.first + r.count; i++)
+            out[i] = add_scaled(out[i], weight, b[i]);
+    }
+}
+
+static products run_pass(const tpk_kernel *kernel, pass *job)
+{
+    const tpk_problem *problem = job->descent->energy->problem;
+    tpk_each_chunk(problem, kernel, job);
+    products sum = {0};
+    for (size_t chunk = 0; chunk < problem->chunks.count; chunk++) {
+        const products *share = &job->descent->products[chunk];
+        for (size_t age = 0; age < TPK_SLOTS; age++)
+            sum.with[age] += share->with[age];
+        sum.newest_curvature += share->newest_curvature;
+        sum.other += share->other;
+    }
+    return sum;
+}
+
+/* ---- The direction ---- */
+
+TPK_INLINE void strip_gradient(const pass *job, size_t chunk)
+{
+    const tpk_descent *d = job->descent;
+    combine(job, range_of(d, chunk), 1, d->gradient, d->change, d->direction);
+}
+TPK_KERNEL(strip_gradient);
+
+TPK_INLINE void precondition(const pass *job, size_t chunk)
+{
+    const tpk_descent *d = job->descent;
+    const tpk_span span = tpk_chunk_span(d->energy->problem->chunks, chunk);
+    const tpk_level level = d->multilevel.level[0];
+    const float *restrict compliance = d->compliance, gain = d->coarse_gain;
+    vec2f *restrict direction = d->direction, coarse[TPK_MAX_CHUNK];
+    for (size_t i = span.first; i < span.end; i++)
+        coarse[i - span.first] = tpk_interpolate(&level, i);
+    for (size_t i = span.first; i < span.end; i++)
+        direction[i] = add_scaled(scalef(direction[i], compliance[i]), compliance[i] > 0 ? gain : 0,
+                                  coarse[i - span.first]);
+    const range r = range_of(d, chunk);
+    for (size_t age = 0; age < d->remembered; age++)
+        d->products[chunk].with[age] = product(r, d->change[d->slot[age]], direction);
+    d->products[chunk].other = product(r, d->gradient, direction);
+}
+TPK_KERNEL(precondition);
+
+/* The whole step is -(trust * direction + the sum of `factor` times the remembered steps).
+ * Returns the slope along it. */
+static double find_direction(tpk_descent *d, double *factor)
+{
+    const size_t *slot = d->slot;
+    pass job = {.descent = d};
+    double alpha[TPK_SLOTS];
+    for (size_t a = 0; a < d->remembered; a++) {
+        double sum = d->step_gradient[slot[a]];
+        for (size_t newer = 0; newer < a; newer++)
+            sum -= alpha[newer] * d->step_change[slot[a]][slot[newer]];
+        alpha[a] = sum / d->step_change[slot[a]][slot[a]];
+        job.factor[a] = (float)-alpha[a];
+    }
+    tpk_each_chunk(d->energy->problem, &strip_gradient_kernel, &job);
+    tpk_multilevel_solve(&d->multilevel, d->direction);
+    const products found = run_pass(&precondition_kernel, &job);
+
+    double slope = -d->trust * found.other;
+    for (size_t a = d->remembered; a-- > 0;) {
+        double sum = d->trust * found.with[a];
+        for (size_t older = a + 1; older < d->remembered; older++)
+            sum += factor[older] * d->step_change[slot[older]][slot[a]];
+        factor[a] = alpha[a] - sum / d->step_change[slot[a]][slot[a]];
+        slope -= factor[a] * d->step_gradient[slot[a]];
+    }
+    return slope;
+}
+
+/* ---- The step ---- */
+
+/* The pair lists cannot see far, so a circle may not move much farther than its chunk does. */
+TPK_INLINE void limit_step(const tpk_descent *d, range r, vec2f *restrict step, size_t chunk)
+{
+    const tpk_span span = tpk_chunk_span(d->energy->problem->chunks, chunk);
+    const size_t count = span.end - span.first;
+    if (d->energy->terms.unfolding)
+        return;
+    (void)r;
+    const float *restrict size = d->energy->size;
+    double moved[TPK_MAX_CHUNK];
+    for (size_t i = span.first; i < span.end; i++)
+        moved[i - span.first] = sqrtf(dotf(step[i], step[i]));
+    const float common = TF(46) * (float)(tpk_sum(moved, count) / (double)count), own = TF(47);
+    for (size_t i = span.first; i < span.end; i++) {
+        float limit = lesserf(common + own * size[i], d->stride * (1 + size[i]));
+        step[i] = scalef(step[i], limit / greaterf((float)moved[i - span.first], limit));
+    }
+}
+
+TPK_INLINE void try_step(const pass *job, size_t chunk)
+{
+    const tpk_descent *d = job->descent;
+    tpk_problem *problem = d->energy->problem;
+    const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
+    vec2f *step = d->step[d->slot[d->remembered]];
+    combine(job, range_of(d, chunk), job->length, d->direction, d->step, step);
+    limit_step(d, range_of(d, chunk), step, chunk);
+    const vec2 *restrict position = problem->position;
+    vec2 *restrict next = problem->next;
+    for (size_t i = span.first; i < span.end; i++)
+        next[i] = add(position[i], widen(step[i]));
+    tpk_broadphase_track(&problem->broadphase, chunk, next);
+}
+TPK_KERNEL(try_step);
+
+TPK_INLINE void project_gradient(const pass *job, size_t chunk)
+{
+    const tpk_descent *d = job->descent;
+    for (size_t age = 0; age < d->remembered; age++)
+        d->products[chunk].with[age] = product(range_of(d, chunk), d->step[d->slot[age]], d->gradient);
+}
+TPK_KERNEL(project_gradient);
+
+/* The newest slot holds the step just taken, and the trial gradient the one from before it. */
+TPK_INLINE void learn(const pass *job, size_t chunk)
+{
+    const tpk_descent *d = job->descent;
+    const range r = range_of(d, chunk);
+    const vec2f *restrict now = d->gradient, *restrict before = d->trial_gradient;
+    const float *restrict compliance = d->compliance;
+    vec2f *restrict change = d->change[d->slot[0]], *restrict scaled = d->direction;
+    for (size_t i = r.first; i < r.first + r.count; i++) {
+        change[i] = add_scaled(now[i], -1, before[i]);
+        scaled[i] = scalef(change[i], compliance[i]);
+    }
+    project_gradient(job, chunk);
+    d->products[chunk].newest_curvature = product(r, d->step[d->slot[0]], change);
+    d->products[chunk].other = product(r, change, scaled);
+}
+TPK_KERNEL(learn);
+
+static void accept_trial(tpk_descent *d, double value)
+{
+    vec2f *gradient = d->gradient;
+    float *compliance = d->compliance;
+    d->gradient = d->trial_gradient;
+    d->compliance = d->trial_compliance;
+    d->trial_gradient = gradient;
+    d->trial_compliance = compliance;
+    d->value = value;
+    tpk_problem_accept(d->energy->problem);
+}
+
+static void remember_step(tpk_descent *d)
+{
+    const size_t newest = d->slot[d->remembered];
+    memmove(d->slot + 1, d->slot, d->remembered * sizeof *d->slot);
+    d->slot[0] = newest;
+    d->remembered = fewer(d->remembered + 1, TPK_MEMORY);
+    const products found = run_pass(&learn_kernel, &(pass){.descent = d});
+    for (size_t age = 0; age < d->remembered; age++) {
+        const size_t slot = d->slot[age];
+        d->step_change[slot][newest] = found.with[age] - d->step_gradient[slot];
+        d->step_gradient[slot] = found.with[age];
+    }
+    d->step_change[newest][newest] = found.newest_curvature;
+    if (found.newest_curvature > 0 && found.other > 0) {
+        d->trust = clamp(TU(23) * found.newest_curvature / found.other, 1e-3, TU(24));
+    } else {
+        /* The energy curves downwards here, which L-BFGS cannot use. */
+        memmove(d->slot, d->slot + 1, --d->remembered * sizeof *d->slot);
+        d->slot[d->remembered] = newest;
+    }
+}
+
+double tpk_descend(tpk_descent *descent)
+{
+    tpk_problem *problem = descent->energy->problem;
+    double factor[TPK_SLOTS] = {0}, length = 1;
+    const double slope = find_direction(descent, factor), before = descent->value;
+    for (size_t trial = 0; slope < 0 && trial < MOST_TRIALS; trial++) {
+        pass job = {.descent = descent, .length = (float)(-length * descent->trust)};
+        for (size_t age = 0; age < descent->remembered; age++)
+            job.factor[age] = (float)(-length * factor[age]);
+        tpk_each_chunk(problem, &try_step_kernel, &job);
+        TU(78)++;
+        const double value = tpk_energy_at(descent->energy, problem->next, descent->trial_gradient,
+                                           descent->trial_compliance);
+        if (value <= before + SUFFICIENT * length * slope) {
+            accept_trial(descent, value);
+            remember_step(descent);
+            return before - value;
+        }
+        /* To the lowest point of the parabola through what is known; NaN takes the shortest. */
+        length *= clamp(-0.5 * slope * length / (value - before - slope * length), 0.1, 0.5);
+    }
+    tpk_descent_forget(descent);
+    memcpy(problem->next, problem->position, problem->count * sizeof(vec2));
+    return 0;
+}
+
+void tpk_descent_refresh(tpk_descent *descent)
+{
+    descent->value = tpk_energy_at(descent->energy, descent->energy->problem->position,
+                                   descent->gradient, descent->compliance);
+    const products found = run_pass(&project_gradient_kernel, &(pass){.descent = descent});
+    for (size_t age = 0; age < descent->remembered; age++)
+        descent->step_gradient[descent->slot[age]] = found.with[age];
+}
+
+void tpk_descent_forget(tpk_descent *descent)
+{
+    descent->remembered = 0;
+    descent->trust = 0.3;
+}

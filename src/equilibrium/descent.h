@@ -1,0 +1,45 @@
+/* Minimising the energy by preconditioned L-BFGS with backtracking.
+ *
+ * The two-loop recursion runs on a small table of inner products, so that an iteration takes a
+ * few passes over the circles however long the memory is. */
+#ifndef TPK_DESCENT_H
+#define TPK_DESCENT_H
+
+#include "multilevel.h"
+
+/* One slot more than is remembered, for the step being tried. */
+#ifndef MEM
+#define MEM 5
+#endif
+enum { TPK_MEMORY = MEM, TPK_SLOTS = TPK_MEMORY + 1 };
+
+typedef struct tpk_descent {
+    tpk_energy *energy;
+    tpk_multilevel multilevel;
+    float coarse_gain; /* how far to trust the coarse levels */
+    float stride;      /* limits a move, in (1 + size) */
+    double value;      /* the energy at problem->position */
+
+    vec2f *gradient, *trial_gradient, *direction;
+    float *compliance, *trial_compliance;
+
+    /* Slots are listed by age, newest first; the one after those remembered is spare. */
+    size_t remembered, slot[TPK_SLOTS];
+    vec2f *step[TPK_SLOTS], *change[TPK_SLOTS]; /* of the positions and the gradient */
+    double step_change[TPK_SLOTS][TPK_SLOTS], step_gradient[TPK_SLOTS];
+    double trust; /* the scale of the preconditioner */
+    struct tpk_products *products; /* for each chunk */
+} tpk_descent;
+
+/* False if memory is short. */
+bool tpk_descent_init(tpk_descent *descent, tpk_energy *energy);
+
+/* Evaluates the energy anew, after the positions, terms or pair lists have changed. */
+void tpk_descent_refresh(tpk_descent *descent);
+void tpk_descent_forget(tpk_descent *descent);
+
+/* One iteration. Returns how far the energy fell, and leaves the positions from before it in
+ * problem->next. */
+double tpk_descend(tpk_descent *descent);
+
+#endif

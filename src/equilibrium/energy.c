@@ -1,0 +1,313 @@
+#include "energy.h"
+
+#include "tune.h"
+
+bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *model)
+{
+    *energy = (tpk_energy){
+        .problem = problem,
+        .model = model,
+        .padded = TPK_NEW(&problem->arena, double, problem->count),
+        .size = TPK_NEW(&problem->arena, float, problem->count),
+        .load = TPK_NEW(&problem->arena, tpk_load, problem->count),
+    };
+    if (problem->arena.failed)
+        return false;
+    for (size_t i = 0; i < problem->count; i++) {
+        double size = greater(problem->size[i], TPK_LEAST_SIZE);
+        energy->padded[i] = size + TU(9) * lesser(size, 2);
+        energy->size[i] = (float)energy->padded[i];
+    }
+    return true;
+}
+
+/* ---- Terms between two circles. Each returns its load on j, with half its energy. ---- */
+
+TPK_INLINE tpk_load load_of(vec2f slope, float stiffness, float energy)
+{
+    return (tpk_load){{slope.x, slope.y, stiffness, energy}};
+}
+
+/* A spring along the link's bearing that is stiff only while too short. Being convex, these have
+ * one minimum, in which no part of the map is folded over another. */
+TPK_INLINE tpk_load unfolding(const tpk_links *links, size_t k, vec2f delta, float slack, float shear)
+{
+    const vec2f bearing = links->bearing[k], normal = {-bearing.y, bearing.x};
+    const float weight = 1 / greaterf(links->unfolded[k], 1e-9F);
+    const float excess = dotf(delta, bearing) - links->unfolded[k], aside = dotf(delta, normal);
+    const float along = weight * (excess < 0 ? 1 : slack), across = weight * shear;
+    return load_of(add_scaled(scalef(bearing, along * excess), across * aside, normal),
+                   0.5F * (along + across), 0.25F * (along * excess * excess + across * aside * aside));
+}
+
+typedef struct curve {
+    float value, slope, stiffness;
+} curve;
+
+/* Of the stretch q. It levels off, so that a hopeless link does not spoil others. */
+TPK_INLINE curve gripping(float q, float width)
+{
+    const float gap = greaterf(q, 0), fade = 1 / (width * width + gap * gap);
+    const float secant = 2 * width * width * fade * fade;
+    return (curve){gap * gap * fade, secant * gap, q > 0 ? secant : 0};
+}
+
+/* Of the stretch q. It tends to a constant force, so that no circle is left behind. */
+TPK_INLINE curve tugging(float q, float knee)
+{
+    const float fade = 1 / (knee + fabsf(q)), secant = fade + knee * fade * fade;
+    return (curve){q * q * fade, secant * q, secant};
+}
+
+typedef struct turn_shape { float soft, sharp, flip, flip_from, knee, stiff, from; } turn_shape;
+
+/* Of t = 1 - cos(angle). The root follows the angle itself; the square bars flips. */
+TPK_INLINE curve turning(float t, turn_shape s)
+{
+    const float root = sqrtf(t + s.soft), beyond = greaterf(t - s.flip_from, 0);
+    const float slope = 1 + 0.5F * s.sharp / root + 2 * s.flip * beyond;
+    return (curve){t + s.sharp * root + s.flip * beyond * beyond, slope, slope};
+}
+
+TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_terms terms, turn_shape s)
+{
+    /* In units of the rest length, and never quite 0. */
+    const float per_rest = links->per_rest[k];
+    const vec2f v = scalef(delta, per_rest), bearing = links->bearing[k];
+    const float d = sqrtf(dotf(v, v) + 1e-3F), per_d = 1 / d, q = d - 1;
+    const vec2f u = scalef(v, per_d);
+    const float cosine = dotf(u, bearing), pull = links->pull[k], push = links->push[k];
+    const float a = links->grip[k], b = q > 0 ? pull : push, c = terms.turn * links->turn[k];
+    const curve grip = gripping(q - s.from, terms.grip_width), tug = tugging(q, s.knee);
+    const curve turn = turning(greaterf(1 - cosine, 0), s);
+
+    const float sideways = c * turn.slope * per_d;
+    const float outward = a * grip.slope + b * tug.slope + sideways * cosine;
+    const float stiffness = s.stiff * (a * grip.stiffness + b * tug.stiffness) + sideways * lesserf(per_d, 1);
+    return load_of(scalef(add_scaled(scalef(u, outward), -sideways, bearing), per_rest),
+                   0.5F * stiffness * per_rest * per_rest,
+                   0.5F * (a * grip.value + b * tug.value + c * turn.value));
+}
+
+/* The depth counts against both sizes, so that a small circle cannot hide in a large one. */
+TPK_INLINE tpk_load overlapping(vec2f delta, vec2f sizes, float hardness, float near)
+{
+    const float d = sqrtf(dotf(delta, delta)) + 1e-12F, depth = greaterf(sizes.x + sizes.y - d, 0);
+    const float per_d_stiffness = (sizes.x + sizes.y + near * lesserf(sizes.x, sizes.y) > d ? 0.25F * hardness : 0) / (sizes.x * sizes.y * d);
+    const float stiffness = per_d_stiffness * d;
+    return load_of(scalef(delta, -per_d_stiffness * depth), 0.5F * stiffness,
+                   0.25F * stiffness * depth * depth);
+}
+
+/* Returns the batch's length in whole vectors. */
+TPK_INLINE size_t gather(tpk_batch batch, const vec2 *restrict position, vec2f *restrict delta)
+{
+    const size_t padded = tpk_padded(batch.count);
+    for (size_t k = padded - TPK_WIDE; k < padded; k++)
+        delta[k] = (vec2f){1, 1};
+    for (size_t k = 0; k < batch.count; k++)
+        delta[k] = narrow(subtract(position[batch.pair[k].j], position[batch.pair[k].i]));
+    return padded;
+}
+
+TPK_INLINE void scatter(tpk_batch batch, const tpk_load *restrict load, tpk_load *restrict sum)
+{
+    static const float mirror[TPK_LOAD_SIZE] = {-1, -1, 1, 1};
+    for (size_t k = 0; k < batch.count; k++) {
+        float *first = sum[batch.pair[k].i].part, *second = sum[batch.pair[k].j].part;
+        TPK_ACROSS_LANES
+        for (size_t l = 0; l < TPK_LOAD_SIZE; l++)
+            first[l] += mirror[l] * load[k].part[l];
+        if (!batch.inner)
+            continue;
+        TPK_ACROSS_LANES
+        for (size_t l = 0; l < TPK_LOAD_SIZE; l++)
+            second[l] += load[k].part[l];
+    }
+}
+
+TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk)
+{
+    const tpk_links links = energy->model->links;
+    const tpk_terms terms = energy->terms;
+    const float slack = TF(10), shear = TF(11);
+    const turn_shape s = {TF(12), TF(13), TF(14), TF(15), TF(16), TF(17), TF(52)};
+    TPK_EACH_BATCH (batch, &links.graph.list[chunk]) {
+        vec2f delta[TPK_BATCH];
+        tpk_load load[TPK_BATCH];
+        const size_t offset = tpk_graph_offset(&links.graph, batch);
+        const size_t padded = gather(batch, energy->position, delta);
+        if (terms.unfolding)
+            for (size_t k = 0; k < padded; k++)
+                load[k] = unfolding(&links, offset + k, delta[k], slack, shear);
+        else
+            for (size_t k = 0; k < padded; k++)
+                load[k] = linking(&links, offset + k, delta[k], terms, s);
+        scatter(batch, load, energy->load);
+    }
+}
+
+TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk)
+{
+    const float hardness = energy->terms.hardness, near = TF(54), *size = energy->size;
+    TPK_EACH_BATCH (batch, &energy->problem->broadphase.nearby[chunk].list) {
+        vec2f delta[TPK_BATCH], sizes[TPK_BATCH];
+        tpk_load load[TPK_BATCH];
+        const size_t padded = gather(batch, energy->position, delta);
+        for (size_t k = padded - TPK_WIDE; k < padded; k++)
+            sizes[k] = (vec2f){1, 1};
+        for (size_t k = 0; k < batch.count; k++)
+            sizes[k] = (vec2f){size[batch.pair[k].i], size[batch.pair[k].j]};
+        for (size_t k = 0; k < padded; k++)
+            load[k] = overlapping(delta[k], sizes[k], hardness, near);
+        scatter(batch, load, energy->load);
+    }
+}
+
+/* ---- Terms of one circle ---- */
+
+TPK_INLINE void add_spring(tpk_load *load, vec2 stretch, double stiffness)
+{
+    load->part[TPK_SLOPE_X] += (float)(stiffness * stretch.x);
+    load->part[TPK_SLOPE_Y] += (float)(stiffness * stretch.y);
+    load->part[TPK_STIFFNESS] += (float)stiffness;
+    load->part[TPK_ENERGY] += (float)(0.5 * stiffness * dot(stretch, stretch));
+}
+
+TPK_INLINE void start_with_homes(const tpk_energy *energy, tpk_span span)
+{
+    const vec2 *restrict position = energy->position, *restrict offset = energy->model->offset;
+    const vec2 pivot = energy->model->pivot;
+    const double home_scale = energy->scale;
+    const float home = (float)energy->terms.home, per_leash = (float)energy->terms.per_leash;
+    tpk_load *restrict load = energy->load;
+    for (size_t i = span.first; i < span.end; i++) {
+        vec2f away = narrow(subtract(subtract(position[i], pivot), scale(offset[i], home_scale)));
+        float squared = dotf(away, away), root = sqrtf(1 + squared * per_leash * per_leash);
+        load[i] = load_of(scalef(away, home / root), home / root, home * squared / (1 + root));
+    }
+}
+
+/* Over the members, so that the pressure within a group does not depend on its size. */
+TPK_INLINE double group_stiffness(const tpk_energy *energy, size_t i)
+{
+    const tpk_groups *groups = &energy->problem->groups;
+    if (!groups->count || !groups->of[i] || energy->terms.unfolding)
+        return 0;
+    return TU(18) * energy->model->group_weight / groups->members[groups->of[i]];
+}
+
+TPK_INLINE void add_attractions(const tpk_energy *energy, tpk_span span)
+{
+    const tpk_groups *groups = &energy->problem->groups;
+    const vec2 *position = energy->position, pivot = energy->model->pivot;
+    for (size_t i = span.first; energy->terms.core > 0 && i < span.end; i++)
+        add_spring(&energy->load[i], subtract(position[i], pivot), energy->terms.core);
+    for (size_t i = span.first; groups->count && i < span.end; i++)
+        add_spring(&energy->load[i], subtract(position[i], groups->centroid[groups->of[i]]),
+                   group_stiffness(energy, i));
+}
+
+TPK_INLINE void add_walls(const tpk_energy *energy, tpk_span span)
+{
+    const tpk_problem *problem = energy->problem;
+    for (size_t i = span.first; problem->framed && i < span.end; i++) {
+        const double size = energy->padded[i];
+        const vec2 p = energy->position[i], inside = keep_within(problem->frame, p, size);
+        if (!same_point(p, inside))
+            add_spring(&energy->load[i], subtract(p, inside), energy->terms.hardness / (2 * size));
+    }
+}
+
+/* ---- The sum ---- */
+
+TPK_INLINE void evaluate(const tpk_energy *energy, size_t chunk)
+{
+    const tpk_problem *problem = energy->problem;
+    const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
+    start_with_homes(energy, span);
+    add_attractions(energy, span);
+    add_links(energy, chunk);
+    if (!energy->terms.unfolding) {
+        add_overlaps(energy, chunk);
+        add_walls(energy, span);
+    }
+
+    const tpk_load *restrict load = energy->load;
+    const float *restrict size = energy->size;
+    /* A circle that is free now may meet another in the next step. */
+    const float caution = TF(19) * energy->terms.hardness;
+    vec2f *restrict gradient = energy->gradient;
+    float *restrict compliance = energy->compliance;
+    double share[TPK_MAX_CHUNK];
+    for (size_t i = span.first; i < span.end; i++) {
+        const float area = size[i] * size[i];
+        gradient[i] = (vec2f){load[i].part[TPK_SLOPE_X], load[i].part[TPK_SLOPE_Y]};
+        compliance[i] = area / (load[i].part[TPK_STIFFNESS] * area + caution + 1e-20F);
+        share[i - span.first] = load[i].part[TPK_ENERGY];
+    }
+    for (size_t i = span.first; problem->pinned && i < span.end; i++)
+        if (problem->pinned[i]) {
+            gradient[i] = (vec2f){0, 0};
+            compliance[i] = 0;
+        }
+    problem->outcome[chunk] = tpk_sum(share, span.end - span.first);
+}
+TPK_KERNEL(evaluate);
+
+TPK_INLINE void project_on_homes(const tpk_energy *energy, size_t chunk)
+{
+    const tpk_span span = tpk_chunk_span(energy->problem->chunks, chunk);
+    const vec2 *position = energy->position, *offset = energy->model->offset;
+    const vec2 pivot = energy->model->pivot;
+    double share[TPK_MAX_CHUNK];
+    for (size_t i = span.first; i < span.end; i++)
+        share[i - span.first] = dot(subtract(position[i], pivot), offset[i]);
+    energy->problem->outcome[chunk] = tpk_sum(share, span.end - span.first);
+}
+TPK_KERNEL(project_on_homes);
+
+/* The fitted scale and the centroids minimise their terms, so the gradient can treat them as
+ * constants. */
+double tpk_energy_at(tpk_energy *energy, const vec2 *position, vec2f *gradient, float *compliance)
+{
+    tpk_problem *problem = energy->problem;
+    energy->position = position;
+    energy->gradient = gradient;
+    energy->compliance = compliance;
+    energy->scale = energy->model->scale;
+    if (!energy->model->keeps_gaps) {
+        tpk_each_chunk(problem, &project_on_homes_kernel, energy);
+        energy->scale = tpk_sum(problem->outcome, problem->chunks.count) / energy->model->spread;
+    }
+    tpk_groups_locate(&problem->groups, position, problem->count);
+    tpk_each_chunk(problem, &evaluate_kernel, energy);
+    return tpk_sum(problem->outcome, problem->chunks.count);
+}
+
+double tpk_link_stiffness(const tpk_energy *energy, size_t link)
+{
+    const tpk_links *links = &energy->model->links;
+    if (energy->terms.unfolding)
+        return 0.5 / links->unfolded[link];
+    return (TU(20) + links->turn[link] + TU(21) * links->grip[link]) * square(links->per_rest[link]);
+}
+
+double tpk_contact_stiffness(const tpk_energy *energy, tpk_pair pair)
+{
+    const double a = energy->padded[pair.i], b = energy->padded[pair.j];
+    const vec2 delta = subtract(energy->problem->position[pair.j], energy->problem->position[pair.i]);
+    if (dot(delta, delta) > square(a + b + TU(55) * lesser(a, b)))
+        return 0;
+    return TU(56) * energy->terms.hardness / (4 * a * b);
+}
+
+double tpk_anchor_stiffness(const tpk_energy *energy, size_t circle)
+{
+    const tpk_problem *problem = energy->problem;
+    if (problem->pinned && problem->pinned[circle])
+        return 10 / square(energy->padded[circle]);
+    /* The last part stands in for a pull home where there is none, to keep the matrix regular. */
+    return energy->terms.home + energy->terms.core + group_stiffness(energy, circle) +
+           TU(22) / (double)problem->count;
+}

@@ -1,0 +1,50 @@
+/* The energy of a layout and its gradient. docs/algorithm.md gives the formulas. */
+#ifndef TPK_ENERGY_H
+#define TPK_ENERGY_H
+
+#include "model.h"
+
+/* The form that the energy has in one phase of a run. */
+typedef struct tpk_terms {
+    bool unfolding;    /* stage 1: links are plain springs, and overlaps do not count */
+    float hardness;    /* the stiffness of overlaps and of the frame */
+    float grip_width;  /* the stretch at which the grip gives up */
+    float turn;        /* multiplies each link's own weight */
+    double home, core; /* stiffness of the pulls to the home and to the pivot */
+    double per_leash;  /* 1 / the distance from home at which that pull stops growing */
+} tpk_terms;
+
+/* What a term adds to a circle, laid out so that adding it is one vector operation. */
+enum { TPK_SLOPE_X, TPK_SLOPE_Y, TPK_STIFFNESS, TPK_ENERGY, TPK_LOAD_SIZE };
+typedef struct tpk_load {
+    float part[TPK_LOAD_SIZE];
+} tpk_load;
+
+typedef struct tpk_energy {
+    tpk_problem *problem;
+    const tpk_model *model;
+    tpk_terms terms;
+    double *padded; /* the sizes, with a cushion that takes up what overlap remains */
+    float *size;    /* the same */
+    tpk_load *load;
+
+    /* The evaluation under way. */
+    const vec2 *position;
+    double scale;
+    vec2f *gradient;
+    float *compliance;
+} tpk_energy;
+
+/* False if memory is short. */
+bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *model);
+
+/* Overlaps are those of the pair lists as they stand. `compliance` estimates the inverse of the
+ * Hessian's diagonal. It is 0 for a pin, as is the gradient. */
+double tpk_energy_at(tpk_energy *energy, const vec2 *position, vec2f *gradient, float *compliance);
+
+/* A link's typical stiffness, and that which holds a circle in place: the preconditioner's view. */
+double tpk_link_stiffness(const tpk_energy *energy, size_t link);
+double tpk_contact_stiffness(const tpk_energy *energy, tpk_pair pair);
+double tpk_anchor_stiffness(const tpk_energy *energy, size_t circle);
+
+#endif

@@ -1,0 +1,180 @@
+/* The equilibrium solver, as docs/algorithm.md describes it. Stage 1 unfolds the map. Stage 2
+ * goes through phases in which the circles harden and the links' grip narrows. */
+#include "descent.h"
+#include "solver.h"
+#include "spread.h"
+#include "power.h"
+#include "tune.h"
+
+double tpk_tune[80];
+__attribute__((visibility("default"))) double *tpk_tuning(void) { return tpk_tune; }
+
+enum { LEAST_STEPS = 5, MOST_STEPS = 250 }; /* of a phase; the last has no limit */
+#define PHASES ((uint32_t)TU(25))
+
+typedef struct solver {
+    tpk_problem *problem;
+    tpk_model model;
+    tpk_energy energy;
+    tpk_descent descent;
+    tpk_statistics statistics;
+
+    uint32_t phase, steps; /* within the phase */
+    uint32_t list_age;     /* steps since the pair lists were last known to be complete */
+    double progress;       /* an EMA of the energy's fall in a step, per circle */
+    double listed_value;
+    bool disturbed;
+} solver;
+
+static void *create(tpk_problem *problem)
+{
+    solver *s = TPK_NEW(&problem->arena, solver, 1);
+    if (!s || !tpk_model_init(&s->model, problem) || !tpk_energy_init(&s->energy, problem, &s->model) ||
+        !tpk_descent_init(&s->descent, &s->energy) || !tpk_statistics_init(&s->statistics, problem))
+        return NULL;
+    s->problem = problem;
+    return s;
+}
+
+static void begin_descent(solver *s)
+{
+    tpk_descent_forget(&s->descent);
+    tpk_descent_refresh(&s->descent);
+    s->steps = 0;
+    s->disturbed = false;
+}
+
+/* Takes a step, and says whether progress has fallen under this many tolerances. */
+static bool descend(solver *s, double tolerances)
+{
+    const double fall = tpk_descend(&s->descent) / (double)s->problem->count;
+    s->progress += (s->steps++ ? 0.3 : 1) * (fall - s->progress);
+    return s->steps >= LEAST_STEPS && s->progress < tolerances * s->problem->options->tolerance;
+}
+
+/* A pull that keeps the map's shape acts over distances that grow with the root of the count. */
+static double home_stiffness(const solver *s, double weight)
+{
+    const tpk_model *model = &s->model;
+    const double count = (double)s->problem->count;
+    if (model->keeps_gaps)
+        return weight * model->origin_weight * (1 + TU(26) / count);
+    return weight * model->origin_weight / count;
+}
+
+/* ---- Stage 1 ---- */
+
+static tpk_status begin_resolving(void *self, bool *over)
+{
+    solver *s = self;
+    tpk_problem *problem = s->problem;
+    const tpk_model *model = &s->model;
+    const double room = model->keeps_gaps ? 1 : TU(6);
+    for (size_t i = 0; i < problem->count; i++)
+        if (!problem->pinned || !problem->pinned[i])
+            problem->position[i] = add(model->pivot, scale(model->offset[i], room * model->scale));
+    s->energy.terms = (tpk_terms){.unfolding = true, .home = home_stiffness(s, TU(27)), .per_leash = model->keeps_gaps ? TU(28) : 0};
+    if (!tpk_multilevel_build(&s->descent.multilevel, &s->energy))
+        return TPK_OUT_OF_MEMORY(problem->error);
+    s->descent.coarse_gain = TF(29);
+    begin_descent(s);
+    *over = false;
+    return TPK_OK;
+}
+
+static tpk_status resolve(void *self, bool *over)
+{
+    solver *s = self;
+    tpk_problem *problem = s->problem;
+    *over = descend(s, TU(30)) || s->steps >= MOST_STEPS;
+    if (*over && problem->framed)
+        tpk_squeeze_into(problem->frame, problem->position, problem->radius, problem->count);
+    if (*over)
+        tpk_problem_rearranged(problem);
+    return TPK_OK;
+}
+
+/* ---- Stage 2 ---- */
+
+/* From `first` in the first phase to `last` in the last, by equal factors. */
+static double ramp(const solver *s, double first, double last)
+{
+    return first * tpk_power(last / first, s->phase / (PHASES - 1.0));
+}
+
+static void choose_terms(solver *s)
+{
+    s->energy.terms = (tpk_terms){
+        .hardness = (float)ramp(s, TU(31), TU(32)),
+        .grip_width = (float)ramp(s, TU(33), TU(34)),
+        .turn = (float)ramp(s, TU(35), 1),
+        .home = home_stiffness(s, ramp(s, TU(36), TU(37))),
+        .per_leash = s->model.keeps_gaps ? TU(28) : 0,
+        .core = TU(38) * s->model.compactness / (double)s->problem->count,
+    };
+    s->descent.coarse_gain = (float)ramp(s, TU(39), TU(40));
+}
+
+static tpk_status begin_phase(solver *s, uint32_t phase)
+{
+    s->phase = phase;
+    choose_terms(s);
+    tpk_broadphase_want(&s->problem->broadphase, s->energy.padded, 1, ramp(s, TU(41), TU(42)));
+    TPK_TRY(tpk_problem_find_pairs(s->problem));
+    if ((phase == 0 || TU(56)) && !tpk_multilevel_build(&s->descent.multilevel, &s->energy))
+        return TPK_OUT_OF_MEMORY(s->problem->error);
+    s->list_age = 0;
+    begin_descent(s);
+    s->listed_value = s->descent.value;
+    return TPK_OK;
+}
+
+static tpk_status begin_packing(void *self, bool warm)
+{
+    solver *s = self;
+    s->statistics.steps = 0;
+    s->descent.stride = TF(51);
+    return begin_phase(s, warm ? PHASES - 1 : 0);
+}
+
+/* Regions move as a whole, so a list is outrun long before it misses a pair. Making do with it
+ * for a few steps saves most rebuilds, and settling checks every pair at the end. */
+static tpk_status keep_lists_fresh(solver *s)
+{
+    tpk_broadphase *broadphase = &s->problem->broadphase;
+    if (++s->list_age < TU(43))
+        return TPK_OK;
+    const size_t builds = broadphase->builds;
+    TPK_TRY(tpk_problem_find_pairs(s->problem));
+    if (broadphase->builds != builds) {
+        s->list_age = 0;
+        const double believed = s->descent.value;
+        tpk_descent_refresh(&s->descent);
+        const bool misled = s->descent.value - believed > TU(48) * (s->listed_value - believed);
+        s->descent.stride = (float)clamp(s->descent.stride * (misled ? TU(49) : TU(50)), 0.02, 100);
+        s->listed_value = s->descent.value;
+    }
+    TU(79) = (double)broadphase->builds;
+    return TPK_OK;
+}
+
+static tpk_status pack(void *self, tpk_motion *motion, bool *converged)
+{
+    solver *s = self;
+    TPK_TRY(s->disturbed ? begin_phase(s, s->phase) : keep_lists_fresh(s));
+    const bool stalled = descend(s, ramp(s, TU(44), TU(45)));
+    *motion = tpk_statistics_update(&s->statistics, s->problem->next);
+    *converged = stalled && s->phase + 1 == PHASES;
+    if (s->phase + 1 < PHASES && (stalled || s->steps >= MOST_STEPS))
+        return begin_phase(s, s->phase + 1);
+    return TPK_OK;
+}
+
+static void disturb(void *self)
+{
+    solver *s = self;
+    s->statistics.steps = 0;
+    s->disturbed = true;
+}
+
+const tpk_solver tpk_equilibrium_solver = {create, begin_resolving, resolve, begin_packing, pack, disturb};

@@ -1,0 +1,167 @@
+#include "model.h"
+
+#include "random.h"
+#include "scaffold.h"
+#include "tune.h"
+
+static const double JITTER = 1e-7;       /* of the map's size, or of the mean radius if less */
+static const double MOST_FILL = 0.5;     /* of the homes' box, beyond which they are scaled up */
+static const double HEAVIEST_EDGE = 100; /* over the mean weight */
+
+static void weigh_wishes(tpk_model *model, const tpk_options *o)
+{
+    double along_edges = greater(o->neighbor_weight, o->topology_weight);
+    double towards_points = greater(greater(o->origin_weight, o->compactness), o->group_weight);
+    double unit = greater(greater(along_edges, towards_points / 4), 1e-9);
+    model->neighbor_weight = o->neighbor_weight / unit;
+    model->topology_weight = o->topology_weight / unit;
+    model->origin_weight = o->origin_weight / unit;
+    model->compactness = o->compactness / unit;
+    model->group_weight = o->group_weight / unit;
+}
+
+/* The median, so that an outlier does not carry the rest away when the map is scaled. */
+static vec2 median_point(const vec2 *point, size_t count, tpk_site *sites)
+{
+    for (size_t i = 0; i < count; i++)
+        sites[i] = site_at(point[i], i);
+    return tpk_median_site(sites, count);
+}
+
+/* A slight jitter gives circles on one spot directions from each other. */
+static void place_homes(tpk_model *model, const tpk_problem *problem)
+{
+    const double extent = longer_side(bounding_box(problem->home, NULL, problem->count));
+    const double jitter = JITTER * (extent > 1e-100 ? lesser(extent, 1) : 1);
+    for (uint32_t i = 0; i < problem->count; i++) {
+        vec2 offset = subtract(problem->home[i], model->pivot);
+        double reach = greater(jitter, 1e-14 * (fabs(offset.x) + fabs(offset.y)));
+        vec2 aside = tpk_random_point(problem->options->seed, i, i);
+        model->offset[i] = add(offset, scale(aside, reach));
+        model->spread += dot(model->offset[i], model->offset[i]);
+    }
+}
+
+static double touching_distance(const tpk_problem *problem, size_t i, size_t j)
+{
+    return greater(problem->size[i] + problem->size[j], 2 * TPK_LEAST_SIZE);
+}
+
+/* The scale at which the circles have room. A map that is nearly a line counts as a strip. */
+static double roomy_scale(const tpk_model *model, const tpk_problem *problem)
+{
+    const box bounds = bounding_box(model->offset, NULL, problem->count);
+    double area = 0;
+    for (size_t i = 0; i < problem->count; i++)
+        area += TPK_PI * square(problem->size[i]);
+    return sqrt(area / MOST_FILL / greater(box_area(bounds), square(longer_side(bounds)) / 16));
+}
+
+/* The scale at which the median edge touches. */
+static double touching_scale(const tpk_model *model, const tpk_problem *problem, tpk_site *sites)
+{
+    const size_t samples = fewer(problem->edge_count, problem->count);
+    for (size_t k = 0; k < samples; k++) {
+        tpk_edge edge = problem->edges[(uint64_t)k * problem->edge_count / samples];
+        double apart = greater(distance(model->offset[edge.i], model->offset[edge.j]), 1e-110);
+        sites[k] = site_at((vec2){touching_distance(problem, edge.i, edge.j) / apart, 0}, k);
+    }
+    return tpk_median_site(sites, samples).x;
+}
+
+static double expected_scale(const tpk_model *model, const tpk_problem *problem, tpk_site *sites)
+{
+    const double roomy = roomy_scale(model, problem);
+    if (model->keeps_gaps)
+        return problem->pinned || problem->framed ? 1 : greater(roomy, 1);
+    /* The cap is for edges between circles on one spot, which ask for any scale. */
+    return lesser(TU(0) * touching_scale(model, problem, sites), greater(10 * roomy, 100));
+}
+
+static bool allocate_links(tpk_links *links, tpk_arena *arena)
+{
+    const size_t room = links->graph.size + TPK_WIDE;
+    links->bearing = TPK_NEW(arena, vec2f, room);
+    links->per_rest = TPK_NEW(arena, float, room);
+    links->unfolded = TPK_NEW(arena, float, room);
+    links->grip = TPK_NEW(arena, float, room);
+    links->pull = TPK_NEW(arena, float, room);
+    links->push = TPK_NEW(arena, float, room);
+    links->turn = TPK_NEW(arena, float, room);
+    return !arena->failed;
+}
+
+static vec2 bearing_of(const tpk_model *model, const tpk_problem *problem, tpk_pair pair)
+{
+    vec2 was = subtract(problem->origin[pair.j], problem->origin[pair.i]);
+    if (length(was) < 1e-100)
+        was = subtract(model->offset[pair.j], model->offset[pair.i]);
+    return scale(was, 1 / greater(length(was), 1e-150));
+}
+
+static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k, double weight)
+{
+    tpk_links *links = &model->links;
+    const tpk_pair pair = links->graph.pair[k];
+    const bool is_edge = links->graph.edge[k] < problem->edge_count;
+    const double touch = touching_distance(problem, pair.i, pair.j);
+    const double on_map = model->scale * distance(model->offset[pair.i], model->offset[pair.j]);
+    double rest = greater(touch, lesser(on_map, 1e15));
+    if (model->keeps_gaps) {
+        links->unfolded[k] = (float)greater(TU(1) * touch, rest);
+        links->grip[k] = (float)(is_edge ? TU(2) * model->neighbor_weight * weight : 0);
+        links->pull[k] = (float)(TU(3) * model->neighbor_weight * weight);
+        links->push[k] = (float)TU(4);
+        links->turn[k] = (float)(TU(5) * model->topology_weight * weight);
+    } else if (is_edge) {
+        rest = touch;
+        links->unfolded[k] = (float)(TU(6) * touch);
+        links->grip[k] = (float)(TU(2) * model->neighbor_weight * weight);
+        links->pull[k] = (float)(TU(3) * model->neighbor_weight * weight);
+        links->turn[k] = (float)(TU(5) * model->topology_weight * weight);
+    } else {
+        links->unfolded[k] = (float)(TU(6) * rest);
+        links->pull[k] = links->push[k] = (float)TU(7);
+        links->turn[k] = (float)(TU(8) * model->topology_weight);
+    }
+    links->per_rest[k] = (float)(1 / rest);
+    links->bearing[k] = narrow(bearing_of(model, problem, pair));
+}
+
+static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratch)
+{
+    tpk_links *links = &model->links;
+    size_t count = 0;
+    const tpk_edge *edges = tpk_edges_with_scaffold(problem, model->offset, scratch, &count);
+    if (!edges || !tpk_graph_init(&links->graph, &problem->arena, problem->chunks, edges, count) ||
+        !allocate_links(links, &problem->arena))
+        return false;
+    double total = 0;
+    for (size_t k = 0; k < problem->edge_count; k++)
+        total += edges[k].weight;
+    for (size_t k = 0; k < links->graph.size; k++) {
+        const size_t edge = links->graph.edge[k];
+        double weight =
+            edge < problem->edge_count ? edges[edge].weight / total * (double)problem->edge_count : 1;
+        describe_link(model, problem, k, lesser(weight, HEAVIEST_EDGE));
+    }
+    return true;
+}
+
+bool tpk_model_init(tpk_model *model, tpk_problem *problem)
+{
+    tpk_arena scratch = tpk_arena_on(problem->arena.allocator);
+    tpk_site *sites = TPK_NEW(&scratch, tpk_site, problem->count);
+    *model = (tpk_model){.keeps_gaps = problem->options->keep_gaps || problem->edge_count == 0,
+                         .offset = TPK_NEW(&problem->arena, vec2, problem->count)};
+    bool made = sites && model->offset;
+    if (made) {
+        weigh_wishes(model, problem->options);
+        model->pivot = median_point(problem->home, problem->count, sites);
+        place_homes(model, problem);
+        model->scale = expected_scale(model, problem, sites);
+        made = make_links(model, problem, &scratch);
+    }
+    tpk_arena_clear(&scratch);
+    return made;
+}

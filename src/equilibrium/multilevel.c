@@ -1,0 +1,335 @@
+#include "multilevel.h"
+
+#include <string.h>
+
+static const double STRONG = 0.25;  /* of a node's strongest link */
+static const double SMOOTHING = 0.67; /* the weight of the Jacobi step that blurs the aggregates */
+static const uint32_t FREE = UINT32_MAX;
+
+/* Symmetric. Off the diagonal it holds couplings: the entries with their sign changed. */
+typedef struct matrix {
+    size_t count;
+    size_t *first; /* count + 1 offsets */
+    uint32_t *column;
+    double *coupling, *diagonal;
+} matrix;
+
+static bool allocate_matrix(matrix *m, tpk_arena *arena, size_t count, size_t entries)
+{
+    *m = (matrix){count, TPK_NEW(arena, size_t, count + 2), TPK_NEW(arena, uint32_t, entries),
+                  TPK_NEW(arena, double, entries), TPK_NEW(arena, double, count)};
+    return !arena->failed;
+}
+
+static void release_matrix(const matrix *m, tpk_arena *arena)
+{
+    tpk_arena_give_back(arena, m->first);
+    tpk_arena_give_back(arena, m->column);
+    tpk_arena_give_back(arena, m->coupling);
+    tpk_arena_give_back(arena, m->diagonal);
+}
+
+/* Turns row lengths, kept at [row + 2], into cursors at [row + 1] that end up as the offsets. */
+static void lengths_to_cursors(size_t *first, size_t rows)
+{
+    for (size_t row = 0; row < rows; row++)
+        first[row + 2] += first[row + 1];
+}
+
+/* Counts the entry on a first visit, while there are no columns yet, and enters it on a second. */
+static void couple(matrix *m, uint32_t i, uint32_t j, double stiffness)
+{
+    if (!m->column) {
+        m->first[i + 2]++;
+        return;
+    }
+    size_t at = m->first[i + 1]++;
+    m->column[at] = j;
+    m->coupling[at] = stiffness;
+    m->diagonal[i] += stiffness;
+}
+
+/* A border pair is listed from both ends, so it fills only its first circle's row. */
+static void couple_pair(matrix *m, const tpk_pair_list *list, size_t k, double stiffness)
+{
+    if (stiffness > 0)
+        couple(m, list->pair[k].i, list->pair[k].j, stiffness);
+    if (stiffness > 0 && k < list->inner)
+        couple(m, list->pair[k].j, list->pair[k].i, stiffness);
+}
+
+static void couple_all(matrix *m, const tpk_energy *energy)
+{
+    const tpk_problem *problem = energy->problem;
+    const tpk_graph *graph = &energy->model->links.graph;
+    for (size_t chunk = 0; chunk < problem->chunks.count; chunk++) {
+        const tpk_pair_list *links = &graph->list[chunk];
+        const tpk_pair_list *nearby = &problem->broadphase.nearby[chunk].list;
+        for (size_t k = 0; k < links->count; k++)
+            couple_pair(m, links, k, tpk_link_stiffness(energy, (size_t)(links->pair - graph->pair) + k));
+        for (size_t k = 0; !energy->terms.unfolding && k < nearby->count; k++)
+            couple_pair(m, nearby, k, tpk_contact_stiffness(energy, nearby->pair[k]));
+    }
+}
+
+static bool make_laplacian(matrix *m, tpk_arena *arena, const tpk_energy *energy)
+{
+    const size_t count = energy->problem->count;
+    *m = (matrix){.count = count, .first = TPK_NEW(arena, size_t, count + 2)};
+    if (!m->first)
+        return false;
+    couple_all(m, energy);
+    lengths_to_cursors(m->first, count);
+    m->column = TPK_NEW(arena, uint32_t, m->first[count + 1]);
+    m->coupling = TPK_NEW(arena, double, m->first[count + 1]);
+    m->diagonal = TPK_NEW(arena, double, count);
+    if (arena->failed)
+        return false;
+    couple_all(m, energy);
+    for (size_t i = 0; i < count; i++)
+        m->diagonal[i] += tpk_anchor_stiffness(energy, i);
+    return true;
+}
+
+/* ---- Coarsening ---- */
+
+/* Founds an aggregate of a node and its strong neighbours, if they are all free. */
+static bool found_aggregate(const matrix *m, size_t i, uint32_t *aggregate, uint32_t name)
+{
+    double strong = 0;
+    for (size_t k = m->first[i]; k < m->first[i + 1]; k++)
+        strong = greater(strong, STRONG * m->coupling[k]);
+    for (size_t k = m->first[i]; k < m->first[i + 1]; k++)
+        if (m->coupling[k] >= strong && aggregate[m->column[k]] != FREE)
+            return false;
+    for (size_t k = m->first[i]; k < m->first[i + 1]; k++)
+        if (m->coupling[k] >= strong)
+            aggregate[m->column[k]] = name;
+    aggregate[i] = name;
+    return true;
+}
+
+static size_t form_aggregates(const matrix *m, uint32_t *aggregate)
+{
+    uint32_t count = 0;
+    memset(aggregate, 0xff, m->count * sizeof *aggregate);
+    for (size_t i = 0; i < m->count; i++)
+        count += aggregate[i] == FREE && found_aggregate(m, i, aggregate, count);
+    /* Each node left has a neighbour that was taken, and joins the strongest such. */
+    for (size_t i = 0; i < m->count; i++) {
+        double strongest = aggregate[i] == FREE ? -HUGE_VAL : HUGE_VAL;
+        for (size_t k = m->first[i]; strongest < HUGE_VAL && k < m->first[i + 1]; k++)
+            if (m->coupling[k] > strongest && aggregate[m->column[k]] != FREE) {
+                strongest = m->coupling[k];
+                aggregate[i] = aggregate[m->column[k]];
+            }
+    }
+    return count;
+}
+
+/* A node's own aggregate, and those that it is coupled to most. `share` comes and goes zeroed. */
+static tpk_parents choose_parents(const matrix *m, size_t i, const uint32_t *aggregate, double *share)
+{
+    const uint32_t own = aggregate[i];
+    double total = 1e-300;
+    for (size_t k = m->first[i]; k < m->first[i + 1]; k++) {
+        share[aggregate[m->column[k]]] += greater(m->coupling[k], 0);
+        total += greater(m->coupling[k], 0);
+    }
+    share[own] = 0;
+    tpk_parents parents = {{own, own, own}, {0, 0, 0}};
+    for (size_t k = m->first[i]; k < m->first[i + 1]; k++) {
+        uint32_t node = aggregate[m->column[k]];
+        float weight = (float)(SMOOTHING * share[node] / total);
+        share[node] = 0;
+        if (weight > parents.weight[1]) {
+            parents = (tpk_parents){{own, node, parents.node[1]}, {0, weight, parents.weight[1]}};
+        } else if (weight > parents.weight[2]) {
+            parents.node[2] = node;
+            parents.weight[2] = weight;
+        }
+    }
+    parents.weight[0] = 1 - parents.weight[1] - parents.weight[2];
+    return parents;
+}
+
+static void list_children(tpk_level *level)
+{
+    for (size_t i = 0; i < level->finer_count; i++)
+        for (size_t k = 0; k < TPK_PARENTS; k++)
+            level->first_child[level->parents[i].node[k] + 2] += level->parents[i].weight[k] > 0;
+    lengths_to_cursors(level->first_child, level->count);
+    for (uint32_t i = 0; i < level->finer_count; i++)
+        for (size_t k = 0; k < TPK_PARENTS; k++) {
+            const tpk_parents *parents = &level->parents[i];
+            if (parents->weight[k] > 0)
+                level->child[level->first_child[parents->node[k] + 1]++] =
+                    (tpk_child){i, parents->weight[k]};
+        }
+}
+
+/* One row of the coarse matrix while it is summed. */
+typedef struct row {
+    double *sum;
+    uint32_t *seen_in; /* the row that last used each column, plus 1 */
+    uint32_t *column, number;
+    size_t length;
+} row;
+
+TPK_INLINE void add_to_row(row *r, const tpk_parents *parents, double amount)
+{
+    for (size_t k = 0; k < TPK_PARENTS; k++) {
+        const uint32_t node = parents->node[k];
+        r->column[r->length] = node;
+        r->length += r->seen_in[node] != r->number + 1;
+        r->seen_in[node] = r->number + 1;
+        r->sum[node] += amount * parents->weight[k];
+    }
+}
+
+/* coarse = P' * fine * P. A graph unlike a map's can fill in without end, so entries beyond the
+ * capacity are dropped; the result says whether all fitted. */
+static bool project_matrix(const matrix *fine, const tpk_level *level, row r, matrix *coarse,
+                           size_t capacity)
+{
+    size_t used = 0;
+    for (r.number = 0; r.number < level->count; r.number++) {
+        r.length = 0;
+        for (size_t c = level->first_child[r.number]; c < level->first_child[r.number + 1]; c++) {
+            const size_t i = level->child[c].node;
+            const double weight = level->child[c].weight;
+            add_to_row(&r, &level->parents[i], -weight * fine->diagonal[i]);
+            for (size_t k = fine->first[i]; k < fine->first[i + 1]; k++)
+                add_to_row(&r, &level->parents[fine->column[k]], weight * fine->coupling[k]);
+        }
+        coarse->diagonal[r.number] = -r.sum[r.number];
+        for (size_t k = 0; k < r.length; k++) {
+            if (r.column[k] != r.number && used < capacity) {
+                coarse->column[used] = r.column[k];
+                coarse->coupling[used++] = r.sum[r.column[k]];
+            }
+            r.sum[r.column[k]] = 0;
+        }
+        coarse->first[r.number + 1] = used;
+    }
+    return used < capacity;
+}
+
+static bool allocate_level(tpk_level *level, tpk_arena *arena, size_t count, size_t finer_count)
+{
+    *level = (tpk_level){.count = count,
+                         .finer_count = finer_count,
+                         .parents = TPK_NEW(arena, tpk_parents, finer_count),
+                         .first_child = TPK_NEW(arena, size_t, count + 2),
+                         .child = TPK_NEW(arena, tpk_child, TPK_PARENTS * finer_count),
+                         .compliance = TPK_NEW(arena, float, count),
+                         .value = TPK_NEW(arena, vec2f, count)};
+    return !arena->failed;
+}
+
+static void release_levels(tpk_multilevel *multilevel)
+{
+    for (; multilevel->depth; multilevel->depth--) {
+        const tpk_level *level = &multilevel->level[multilevel->depth - 1];
+        void *blocks[] = {level->parents, level->first_child, level->child, level->compliance,
+                          level->value};
+        for (size_t k = 0; k < TPK_LENGTH_OF(blocks); k++)
+            tpk_arena_give_back(multilevel->arena, blocks[k]);
+    }
+}
+
+static bool build_levels(tpk_multilevel *multilevel, matrix fine, tpk_arena *scratch)
+{
+    uint32_t *aggregate = TPK_NEW(scratch, uint32_t, fine.count);
+    row r = {.sum = TPK_NEW(scratch, double, fine.count),
+             .seen_in = TPK_NEW(scratch, uint32_t, fine.count),
+             .column = TPK_NEW(scratch, uint32_t, fine.count + 1)};
+    for (bool more = !scratch->failed; more;) {
+        const size_t count = form_aggregates(&fine, aggregate), capacity = fine.first[fine.count];
+        tpk_level *level = &multilevel->level[multilevel->depth++];
+        matrix coarse;
+        if (!allocate_level(level, multilevel->arena, count, fine.count) ||
+            !allocate_matrix(&coarse, scratch, count, capacity))
+            return false;
+        for (size_t i = 0; i < fine.count; i++)
+            level->parents[i] = choose_parents(&fine, i, aggregate, r.sum);
+        list_children(level);
+        memset(r.seen_in, 0, count * sizeof *r.seen_in);
+        more = project_matrix(&fine, level, r, &coarse, capacity) && count > 1 &&
+               multilevel->depth < TPK_MAX_LEVELS;
+        for (size_t i = 0; i < count; i++)
+            level->compliance[i] = coarse.diagonal[i] > 1e-20 ? (float)(1 / coarse.diagonal[i]) : 0;
+        release_matrix(&fine, scratch);
+        fine = coarse;
+    }
+    return !scratch->failed;
+}
+
+bool tpk_multilevel_build(tpk_multilevel *multilevel, const tpk_energy *energy)
+{
+    release_levels(multilevel);
+    multilevel->executor = energy->problem->executor;
+    multilevel->arena = &energy->problem->arena;
+    tpk_arena scratch = tpk_arena_on(multilevel->arena->allocator);
+    matrix fine;
+    bool built = make_laplacian(&fine, &scratch, energy) && build_levels(multilevel, fine, &scratch);
+    tpk_arena_clear(&scratch);
+    return built;
+}
+
+/* ---- Solving ---- */
+
+typedef struct transfer {
+    const tpk_level *level, *coarser;
+    const vec2f *finer;
+    tpk_chunks chunks;
+} transfer;
+
+TPK_INLINE void sum_up(const transfer *job, size_t chunk)
+{
+    const tpk_level *level = job->level;
+    const tpk_span span = tpk_chunk_span(job->chunks, chunk);
+    for (size_t i = span.first; i < span.end; i++) {
+        const tpk_child *child = level->child + level->first_child[i];
+        const tpk_child *end = level->child + level->first_child[i + 1];
+        vec2f even = {0, 0}, odd = {0, 0};
+        for (; child + 1 < end; child += 2) {
+            even = add_scaled(even, child[0].weight, job->finer[child[0].node]);
+            odd = add_scaled(odd, child[1].weight, job->finer[child[1].node]);
+        }
+        if (child < end)
+            even = add_scaled(even, child->weight, job->finer[child->node]);
+        level->value[i] = add_scaled(even, 1, odd);
+    }
+}
+TPK_KERNEL(sum_up);
+
+TPK_INLINE void answer(const transfer *job, size_t chunk)
+{
+    const tpk_level *level = job->level;
+    const tpk_span span = tpk_chunk_span(job->chunks, chunk);
+    for (size_t i = span.first; i < span.end; i++) {
+        vec2f from_above = job->coarser ? tpk_interpolate(job->coarser, i) : (vec2f){0, 0};
+        level->value[i] = add_scaled(from_above, level->compliance[i], level->value[i]);
+    }
+}
+TPK_KERNEL(answer);
+
+static void run_transfer(const tpk_multilevel *multilevel, const tpk_kernel *kernel, transfer job)
+{
+    const size_t size = 64;
+    job.chunks = (tpk_chunks){job.level->count, size, (job.level->count + size - 1) / size};
+    tpk_execute(multilevel->executor, kernel, &job, job.chunks.count);
+}
+
+void tpk_multilevel_solve(tpk_multilevel *multilevel, const vec2f *gradient)
+{
+    const tpk_level *level = multilevel->level;
+    for (size_t k = 0; k < multilevel->depth; k++)
+        run_transfer(multilevel, &sum_up_kernel,
+                     (transfer){.level = &level[k], .finer = k ? level[k - 1].value : gradient});
+    for (size_t k = multilevel->depth; k-- > 0;)
+        run_transfer(multilevel, &answer_kernel,
+                     (transfer){.level = &level[k],
+                                .coarser = k + 1 < multilevel->depth ? &level[k + 1] : NULL});
+}

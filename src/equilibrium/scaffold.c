@@ -1,0 +1,150 @@
+#include "scaffold.h"
+
+#include <string.h>
+
+enum { QUADRANTS = 4 };
+static const uint32_t NOBODY = UINT32_MAX;
+
+static uint32_t root_of(uint32_t *parent, uint32_t i)
+{
+    while (parent[i] != i)
+        i = parent[i] = parent[parent[i]];
+    return i;
+}
+
+/* Names each circle's component, and returns the largest if it has an edge. */
+static uint32_t label_components(const tpk_problem *problem, uint32_t *component, uint32_t *members)
+{
+    for (uint32_t i = 0; i < problem->count; i++)
+        component[i] = i;
+    for (size_t k = 0; k < problem->edge_count; k++) {
+        uint32_t a = root_of(component, problem->edges[k].i);
+        uint32_t b = root_of(component, problem->edges[k].j);
+        component[a > b ? a : b] = a > b ? b : a;
+    }
+    uint32_t largest = 0;
+    for (uint32_t i = 0; i < problem->count; i++) {
+        component[i] = root_of(component, i);
+        if (++members[component[i]] > members[largest])
+            largest = component[i];
+    }
+    return members[largest] > 1 ? largest : NOBODY;
+}
+
+typedef struct search {
+    const tpk_tree *tree;
+    uint32_t self;
+    vec2 from;
+    double best[QUADRANTS]; /* squared distances */
+    uint32_t *nearest;
+} search;
+
+static void search_leaf(search *s, const tpk_leaf *leaf)
+{
+    for (size_t k = 0; k < TPK_FAN; k++) {
+        vec2 to = {leaf->x[k] - s->from.x, leaf->y[k] - s->from.y};
+        size_t quadrant = (size_t)(to.x < 0) + 2 * (size_t)(to.y < 0);
+        if (dot(to, to) < s->best[quadrant] && leaf->index[k] != s->self) {
+            s->best[quadrant] = dot(to, to);
+            s->nearest[quadrant] = leaf->index[k];
+        }
+    }
+}
+
+/* The squared distance to a box, or infinity if it can improve on no quadrant. */
+TPK_INLINE double promise_of(const search *s, box b)
+{
+    vec2 low = subtract(b.low, s->from), high = subtract(b.high, s->from);
+    double apart = square(greater(greater(low.x, -high.x), 0)) +
+                   square(greater(greater(low.y, -high.y), 0));
+    double north = greater(high.x >= 0 ? s->best[0] : 0, low.x < 0 ? s->best[1] : 0);
+    double south = greater(high.x >= 0 ? s->best[2] : 0, low.x < 0 ? s->best[3] : 0);
+    return apart < greater(high.y >= 0 ? north : 0, low.y < 0 ? south : 0) ? apart : HUGE_VAL;
+}
+
+/* Visits the children nearest first, but for the one that was searched already. */
+static void search_node(search *s, size_t level, size_t index, size_t searched)
+{
+    const tpk_node *node = &s->tree->level[level][index];
+    double promise[TPK_FAN];
+    for (size_t k = 0; k < TPK_FAN; k++)
+        promise[k] = promise_of(s, tpk_child_box(node, k));
+    for (size_t child = searched;;) {
+        if (child < TPK_FAN)
+            promise[child] = HUGE_VAL;
+        child = 0;
+        for (size_t k = 1; k < TPK_FAN; k++)
+            child = promise[k] < promise[child] ? k : child;
+        if (promise[child] == HUGE_VAL)
+            return;
+        if (promise_of(s, tpk_child_box(node, child)) == HUGE_VAL)
+            continue;
+        if (level == 0)
+            search_leaf(s, &s->tree->leaves[index * TPK_FAN + child]);
+        else
+            search_node(s, level - 1, index * TPK_FAN + child, TPK_FAN);
+    }
+}
+
+typedef struct survey {
+    tpk_chunks chunks;
+    tpk_tree tree;
+    uint32_t *component, mainland;
+    uint32_t *nearest; /* four for each circle */
+} survey;
+
+/* Each search climbs from the circle's own leaf, so that it has tight bounds from the start. */
+TPK_INLINE void find_nearest(const survey *job, size_t chunk)
+{
+    const tpk_span span = tpk_chunk_span(job->chunks, chunk);
+    for (size_t entry = span.first; entry < span.end; entry++) {
+        size_t at = entry / TPK_FAN, k = entry % TPK_FAN;
+        const tpk_leaf *leaf = &job->tree.leaves[at];
+        search s = {.tree = &job->tree,
+                    .self = leaf->index[k],
+                    .from = {leaf->x[k], leaf->y[k]},
+                    .best = {HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL},
+                    .nearest = job->nearest + (size_t)QUADRANTS * leaf->index[k]};
+        if (job->component[s.self] == job->mainland)
+            continue;
+        search_leaf(&s, leaf);
+        for (size_t level = 0; level < job->tree.depth; level++, at /= TPK_FAN)
+            search_node(&s, level, at / TPK_FAN, at % TPK_FAN);
+    }
+}
+TPK_KERNEL(find_nearest);
+
+static bool chose(const survey *job, size_t i, uint32_t j)
+{
+    const uint32_t *nearest = job->nearest + QUADRANTS * i;
+    return nearest[0] == j || nearest[1] == j || nearest[2] == j || nearest[3] == j;
+}
+
+tpk_edge *tpk_edges_with_scaffold(const tpk_problem *problem, const vec2 *site, tpk_arena *arena,
+                                  size_t *count)
+{
+    const size_t circles = problem->count;
+    survey job = {.chunks = problem->chunks, .component = TPK_NEW(arena, uint32_t, circles)};
+    uint32_t *members = TPK_NEW(arena, uint32_t, circles);
+    if (!job.component || !members)
+        return NULL;
+    job.mainland = label_components(problem, job.component, members);
+    const size_t offshore = circles - (job.mainland == NOBODY ? 0 : members[job.mainland]);
+    *count = problem->edge_count;
+    if (offshore == 0)
+        return problem->edges;
+
+    tpk_edge *edges = TPK_NEW(arena, tpk_edge, problem->edge_count + QUADRANTS * offshore);
+    job.nearest = TPK_NEW(arena, uint32_t, QUADRANTS * circles);
+    if (!edges || !job.nearest || !tpk_tree_build(&job.tree, arena, site, NULL, circles))
+        return NULL;
+    memcpy(edges, problem->edges, problem->edge_count * sizeof *edges);
+    memset(job.nearest, 0xff, QUADRANTS * circles * sizeof *job.nearest);
+    tpk_each_chunk(problem, &find_nearest_kernel, &job);
+    for (size_t k = 0; k < QUADRANTS * circles; k++) {
+        uint32_t i = (uint32_t)(k / QUADRANTS), j = job.nearest[k];
+        if (j != NOBODY && job.component[i] != job.component[j] && (i < j || !chose(&job, j, i)))
+            edges[(*count)++] = (tpk_edge){i, j, 1};
+    }
+    return edges;
+}
