@@ -1,0 +1,51 @@
+/* Messages and memory for the command. Any failure ends the program, so nothing here returns an
+ * error, and memory is released all at once. */
+#ifndef CLI_BASE_H
+#define CLI_BASE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#define LENGTH_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define NOT_FOUND SIZE_MAX
+#define PI 3.14159265358979323846
+
+enum { EXIT_USAGE = 2 };
+
+/* Cleans up and exits. The program defines it, so that a fuzzer can carry on instead. */
+_Noreturn void stop(int status);
+
+PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
+PRINTF_LIKE(1) _Noreturn void fail_usage(const char *format, ...);
+PRINTF_LIKE(1) void warn(const char *format, ...);
+void silence_warnings(void);
+
+/* Zeroed. */
+__attribute__((returns_nonnull)) void *allocate(size_t count, size_t size);
+#define NEW(type, count) ((type *)allocate(count, sizeof(type)))
+
+/* Makes room for `needed` items in an array that may be NULL. What is added is not zeroed. */
+__attribute__((returns_nonnull)) void *reserve(void *array, size_t needed, size_t size);
+#define APPEND(array, count, item)                                                                 \
+    ((array) = reserve(array, (count) + 1, sizeof *(array)), (array)[(count)++] = (item))
+
+void release_all(void);
+
+PRINTF_LIKE(1) __attribute__((returns_nonnull)) char *text_of(const char *format, ...);
+
+/* Whether a path ends with this extension, such as ".csv", in any case. */
+bool has_extension(const char *path, const char *extension);
+
+/* Counts things for a message, and quotes the first few. Starts zeroed. */
+typedef struct examples {
+    size_t count;
+    const char *text;
+} examples;
+
+void add_example(examples *list, const char *name, size_t most);
+
+static inline const char *plural(size_t count) { return count == 1 ? "" : "s"; }
+
+#endif

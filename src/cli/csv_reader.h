@@ -1,0 +1,18 @@
+/* CSV as people save it. */
+#ifndef CLI_CSV_READER_H
+#define CLI_CSV_READER_H
+
+#include "table.h"
+
+typedef struct csv_dialect {
+    const char *encoding; /* NULL to detect it */
+    unsigned decimal;
+} csv_dialect;
+
+/* `expected` lists likely column names and ends with NULL. The line and delimiter that reveal
+ * most of them make the header; lines above it are a title. The path "-" is standard input. */
+table read_csv(const char *path, csv_dialect dialect, const char *const *expected);
+table parse_csv(const char *name, const char *bytes, size_t size, csv_dialect dialect,
+                const char *const *expected);
+
+#endif

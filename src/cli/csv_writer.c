@@ -1,0 +1,128 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "numbers.h"
+#include "writers.h"
+
+/* Spreadsheets look past leading blanks. A negative number is no formula. */
+static bool would_run(const char *text)
+{
+    double number = 0;
+    if (*text == '\t' || *text == '\r')
+        return true;
+    text += strspn(text, " \t\r\n");
+    return *text && strchr("=+-@", *text) && text[1] && !parse_number(text, DECIMAL_POINT, &number) &&
+           !parse_number(text, DECIMAL_COMMA, &number);
+}
+
+static void put_cell(FILE *out, const char *text)
+{
+    const size_t length = strlen(text);
+    const bool quoted = strpbrk(text, ",;\"\t\r\n") || (length && (*text == ' ' || text[length - 1] == ' '));
+    if (quoted)
+        putc('"', out);
+    if (would_run(text))
+        putc('\'', out);
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
+        if ((*c < ' ' && !strchr("\t\r\n", *c)) || *c == 0x7f)
+            fprintf(out, "\\x%02x", *c);
+        else if (*c == '"')
+            fputs("\"\"", out);
+        else
+            putc(*c, out);
+    }
+    if (quoted)
+        putc('"', out);
+}
+
+typedef enum content { INPUT, ID, FRAME, X, Y, RADIUS } content;
+
+typedef struct field {
+    const char *name;
+    content content;
+    const column *column;
+} field;
+
+/* The input's columns stay in their order. Ours replace those that they came from, and follow
+ * otherwise; any other column of the same name makes way. */
+static size_t plan_fields(const places *p, field *fields)
+{
+    const field ours[] = {{"x", X, p->x}, {"y", Y, p->y}, {"r", RADIUS, p->r}, {"frame", FRAME, NULL}};
+    const size_t used = p->frame_count > 1 ? 4 : 3;
+    size_t count = 0;
+    bool has_id = false;
+    for (size_t k = 0; k < p->table.width; k++)
+        has_id |= same_name(p->table.columns[k].name, "id");
+    if (!has_id && (p->id || p->from_map))
+        fields[count++] = (field){"id", ID, NULL};
+    for (const column *c = p->table.columns; c < p->table.columns + p->table.width; c++) {
+        field f = {c == p->id && same_name(c->name, "id") ? "id" : c->name, INPUT, c};
+        for (size_t k = 0; k < used; k++)
+            if (c == ours[k].column)
+                f = ours[k];
+            else if (same_name(c->name, ours[k].name))
+                f.name = unused_name(&p->table, c->name);
+        fields[count++] = f;
+    }
+    for (size_t k = 0; k < used; k++)
+        if (!ours[k].column)
+            fields[count++] = ours[k];
+    return count;
+}
+
+static void put_field(FILE *out, const places *p, const frame *f, size_t row, field what)
+{
+    switch (what.content) {
+    case INPUT: put_cell(out, what.column->cell[row]); break;
+    case ID: put_cell(out, id_of(p, row)); break;
+    case FRAME: put_cell(out, f->name); break;
+    case X: fputs(exact_numeral(f->position[row].x).text, out); break;
+    case Y: fputs(exact_numeral(f->position[row].y).text, out); break;
+    case RADIUS: fputs(exact_numeral(f->radius[row]).text, out); break;
+    }
+}
+
+void write_layout_csv(FILE *out, const places *p)
+{
+    field *fields = NEW(field, p->table.width + 5);
+    const size_t width = plan_fields(p, fields);
+    for (size_t k = 0; k < width; k++) {
+        put_cell(out, fields[k].name);
+        putc(k + 1 < width ? ',' : '\n', out);
+    }
+    for (const frame *f = p->frames; f < p->frames + p->frame_count; f++)
+        for (size_t row = 0; row < p->count; row++)
+            for (size_t k = 0; k < width; k++) {
+                put_field(out, p, f, row, fields[k]);
+                putc(k + 1 < width ? ',' : '\n', out);
+            }
+}
+
+/* By their ends, and the heaviest first. */
+static int compare_edges(const void *first, const void *second)
+{
+    const edge *a = first, *b = second;
+    if (a->source != b->source || a->target != b->target)
+        return a->source != b->source ? a->source - b->source : a->target - b->target;
+    return (a->weight < b->weight) - (a->weight > b->weight);
+}
+
+void write_edges_csv(FILE *out, const places *p)
+{
+    edge *edges = NEW(edge, p->edge_count);
+    for (size_t k = 0; k < p->edge_count; k++) {
+        const edge e = p->edges[k];
+        edges[k] = e.source < e.target ? e : (edge){e.target, e.source, e.weight};
+    }
+    qsort(edges, p->edge_count, sizeof *edges, compare_edges);
+    fputs("source,target,weight\n", out);
+    for (const edge *e = edges; e < edges + p->edge_count; e++) {
+        const bool repeated = e > edges && e[-1].source == e->source && e[-1].target == e->target;
+        if (repeated || e->source == e->target || e->weight == 0)
+            continue;
+        put_cell(out, id_of(p, (size_t)e->source));
+        putc(',', out);
+        put_cell(out, id_of(p, (size_t)e->target));
+        fprintf(out, ",%s\n", exact_numeral(e->weight).text);
+    }
+}

@@ -1,0 +1,31 @@
+/* Looking rows up by the text of a column. */
+#ifndef CLI_KEYS_H
+#define CLI_KEYS_H
+
+#include "table.h"
+
+typedef struct key_map {
+    struct key_slot *slots;
+    size_t mask;
+} key_map;
+
+typedef struct key_index {
+    key_map exact, loose;
+} key_index;
+
+/* Fails if a key occurs twice; `what` names it in the message. Empty keys are left out. */
+key_index index_keys(const column *c, size_t rows, const char *what);
+
+/* The row with this key, or the only one that differs in leading zeros alone, or NOT_FOUND. */
+size_t find_key(const key_index *index, const char *key);
+
+/* The cells numbered by first appearance. An empty cell is -1. */
+typedef struct categories {
+    size_t count;
+    int32_t *of;
+    const char **name;
+} categories;
+
+categories categorise(const column *c, size_t rows);
+
+#endif
