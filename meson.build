@@ -1,0 +1,33 @@
+project(
+  'topopack',
+  'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=1.0.0',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3', 'default_library=both'],
+)
+
+cc = meson.get_compiler('c')
+standalone = not meson.is_subproject() and not get_option('python')
+
+add_project_arguments(
+  cc.get_supported_arguments('-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wvla'),
+  language: 'c',
+)
+
+subdir('src')
+
+if get_option('python')
+  subdir('src/python')
+endif
+
+has_cli = get_option('cli').disable_auto_if(not standalone or host_machine.system() == 'windows').allowed()
+if has_cli
+  subdir('src/cli')
+endif
+
+cmocka = dependency('cmocka', required: get_option('tests').disable_auto_if(not standalone))
+if cmocka.found()
+  subdir('examples')
+  subdir('tests')
+endif

@@ -1,0 +1,24 @@
+/* Coordinate reference systems. Ours always have east first, whatever their definition says. */
+#ifndef CLI_GIS_PROJECTION_H
+#define CLI_GIS_PROJECTION_H
+
+#include "setup.h"
+
+/* The caller releases what these return. */
+OGRSpatialReferenceH crs_named(const char *name);
+OGRSpatialReferenceH projected_crs_named(const char *name);
+
+/* An equal-area projection for regions that stand at these longitudes and latitudes. */
+OGRSpatialReferenceH crs_to_suit(const point *sites, size_t count);
+
+const char *wkt_of(OGRSpatialReferenceH crs);
+
+/* The longitude opposite the projection's seam. */
+double central_meridian_of(OGRSpatialReferenceH crs);
+
+OGRCoordinateTransformationH transformation(OGRSpatialReferenceH from, OGRSpatialReferenceH to);
+
+/* False if the point has no image. */
+bool transform_point(OGRCoordinateTransformationH how, point *p);
+
+#endif

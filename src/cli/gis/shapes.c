@@ -1,0 +1,213 @@
+#include "shapes.h"
+
+#include <math.h>
+
+static const double POLAR = 89;      /* a step beyond this latitude runs along the map's edge */
+static const double LONGEST_SIDE = 0.5; /* in degrees, so that a side bends with the projection */
+static const double SEAM = 180 - 1e-8;  /* exactly on it, a point could land on either side */
+
+static OGRwkbGeometryType type_of(OGRGeometryH g) { return wkbFlatten(OGR_G_GetGeometryType(g)); }
+static int parts_of(OGRGeometryH g) { return OGR_G_GetGeometryCount(g); }
+static OGRGeometryH part(OGRGeometryH g, int k) { return OGR_G_GetGeometryRef(g, k); }
+static point vertex(OGRGeometryH g, int k) { return (point){OGR_G_GetX(g, k), OGR_G_GetY(g, k)}; }
+
+static OGREnvelope envelope_of(OGRGeometryH g)
+{
+    OGREnvelope envelope;
+    OGR_G_GetEnvelope(g, &envelope);
+    return envelope;
+}
+
+/* Copies what has this type, however deeply it is nested. */
+static void collect(OGRGeometryH from, OGRwkbGeometryType type, shape into)
+{
+    if (!from || OGR_G_IsEmpty(from))
+        return;
+    if (type_of(from) == type)
+        OGR_G_AddGeometry(into, from);
+    else if (OGR_GT_IsSubClassOf(type_of(from), wkbGeometryCollection))
+        for (int k = 0; k < parts_of(from); k++)
+            collect(part(from, k), type, into);
+}
+
+static shape gathered(OGRGeometryH from, OGRwkbGeometryType type)
+{
+    shape s = OGR_G_CreateGeometry(OGR_GT_GetCollection(type));
+    collect(from, type, s);
+    if (parts_of(s))
+        return s;
+    OGR_G_DestroyGeometry(s);
+    return NULL;
+}
+
+shape shape_of(OGRGeometryH geometry)
+{
+    OGRGeometryH straight = OGR_G_GetLinearGeometry(geometry, 0, NULL);
+    OGR_G_DestroyGeometry(geometry);
+    if (!straight)
+        return NULL;
+    OGR_G_FlattenTo2D(straight);
+    OGR_G_CloseRings(straight);
+    shape s = gathered(straight, wkbPolygon);
+    s = s ? s : gathered(straight, wkbPoint);
+    OGR_G_DestroyGeometry(straight);
+    return s;
+}
+
+bool is_polygonal(shape s) { return type_of(s) == wkbMultiPolygon; }
+
+static bool is_leaf(OGRGeometryH g) { return type_of(g) == wkbPoint || type_of(g) == wkbLineString; }
+
+bool has_finite_coordinates(shape s)
+{
+    bool finite = true;
+    for (int k = 0; is_leaf(s) && k < OGR_G_GetPointCount(s); k++)
+        finite &= isfinite(OGR_G_GetX(s, k)) && isfinite(OGR_G_GetY(s, k));
+    for (int k = 0; k < parts_of(s); k++)
+        finite &= has_finite_coordinates(part(s, k));
+    return finite;
+}
+
+/* Moves the geometry east, but keeps it between two longitudes. */
+static void shift(OGRGeometryH g, double by, double west, double east)
+{
+    for (int k = 0; is_leaf(g) && k < OGR_G_GetPointCount(g); k++)
+        OGR_G_SetPoint_2D(g, k, fmin(fmax(OGR_G_GetX(g, k) + by, west), east),
+                          fmin(fmax(OGR_G_GetY(g, k), -90), 90));
+    for (int k = 0; k < parts_of(g); k++)
+        shift(part(g, k), by, west, east);
+}
+
+static double middle_of(OGRGeometryH g) { return (envelope_of(g).MinX + envelope_of(g).MaxX) / 2; }
+
+/* The multiple of 360 that takes a longitude nearest to another. */
+static double turns_towards(double longitude, double other)
+{
+    return 360 * round((other - longitude) / 360);
+}
+
+static void unwrap_ring(OGRGeometryH ring)
+{
+    const int count = OGR_G_GetPointCount(ring);
+    if (count == 0)
+        return;
+    const point first = vertex(ring, 0);
+    point last = first;
+    double offset = 0, latitudes = 0;
+    for (int k = 0; k < count; k++) {
+        const point p = vertex(ring, k);
+        if (fabs(p.x - last.x) > 180 && fmin(fabs(p.y), fabs(last.y)) < POLAR)
+            offset += turns_towards(p.x, last.x);
+        OGR_G_SetPoint_2D(ring, k, p.x + offset, p.y);
+        latitudes += p.y;
+        last = p;
+    }
+    if (offset == 0)
+        return;
+    OGR_G_AddPoint_2D(ring, first.x + offset, copysign(90, latitudes));
+    OGR_G_AddPoint_2D(ring, first.x, copysign(90, latitudes));
+    OGR_G_AddPoint_2D(ring, first.x, first.y);
+}
+
+void unwrap(shape s)
+{
+    for (int k = 0; k < parts_of(s); k++)
+        for (int r = 0; r < parts_of(part(s, k)); r++) {
+            OGRGeometryH ring = part(part(s, k), r), outer = part(part(s, k), 0);
+            unwrap_ring(ring);
+            shift(ring, turns_towards(middle_of(ring), middle_of(outer)), -HUGE_VAL, HUGE_VAL);
+        }
+}
+
+static OGRGeometryH zone(double meridian)
+{
+    OGRGeometryH ring = OGR_G_CreateGeometry(wkbLinearRing), area = OGR_G_CreateGeometry(wkbPolygon);
+    for (int k = 0; k < 5; k++)
+        OGR_G_AddPoint_2D(ring, meridian + (k % 4 < 2 ? -180 : 180), (k + 1) % 4 < 2 ? -91 : 91);
+    OGR_G_AddGeometryDirectly(area, ring);
+    return area;
+}
+
+static void add_pieces(OGRGeometryH polygon, double meridian, shape into)
+{
+    shape whole = repaired(gathered(polygon, wkbPolygon));
+    for (int turn = -1; turn <= 1; turn++) {
+        OGRGeometryH area = zone(meridian + 360 * turn), piece = OGR_G_Intersection(whole, area);
+        if (piece)
+            shift(piece, -360 * turn, -HUGE_VAL, HUGE_VAL);
+        collect(piece, wkbPolygon, into);
+        OGR_G_DestroyGeometry(piece);
+        OGR_G_DestroyGeometry(area);
+    }
+    OGR_G_DestroyGeometry(whole);
+}
+
+shape cut_at_seam(shape s, double meridian)
+{
+    shape cut = OGR_G_CreateGeometry(type_of(s));
+    for (int k = 0; k < parts_of(s); k++) {
+        OGRGeometryH piece = part(s, k);
+        if (fabs(middle_of(piece) - meridian) > 180)
+            shift(piece, turns_towards(middle_of(piece), meridian), -HUGE_VAL, HUGE_VAL);
+        const int before = parts_of(cut);
+        if (fmax(meridian - envelope_of(piece).MinX, envelope_of(piece).MaxX - meridian) > 180.001)
+            add_pieces(piece, meridian, cut);
+        if (parts_of(cut) == before)
+            OGR_G_AddGeometry(cut, piece);
+    }
+    OGR_G_DestroyGeometry(s);
+    shift(cut, 0, meridian - SEAM, meridian + SEAM);
+    OGR_G_Segmentize(cut, LONGEST_SIDE);
+    take_gdal_error();
+    return cut;
+}
+
+shape repaired(shape s)
+{
+    OGRGeometryH valid = is_polygonal(s) && !OGR_G_IsValid(s) ? OGR_G_MakeValid(s) : NULL;
+    shape polygons = valid ? gathered(valid, wkbPolygon) : NULL;
+    OGR_G_DestroyGeometry(valid);
+    OGR_G_DestroyGeometry(polygons ? s : NULL);
+    /* GEOS objects to rings of under four points. */
+    take_gdal_error();
+    return polygons ? polygons : s;
+}
+
+point anchor_of(shape s)
+{
+    OGRGeometryH largest = part(s, 0);
+    if (!is_polygonal(s))
+        return vertex(largest, 0);
+    double most = 0;
+    for (int k = 0; k < parts_of(s); k++) {
+        const double area = OGR_G_Area(part(s, k));
+        largest = area > most ? part(s, k) : largest;
+        most = fmax(most, area);
+    }
+    const OGREnvelope bounds = envelope_of(largest);
+    point anchor = {(bounds.MinX + bounds.MaxX) / 2, (bounds.MinY + bounds.MaxY) / 2};
+    OGRGeometryH centroid = OGR_G_CreateGeometry(wkbPoint);
+    if (most > 0 && OGR_G_Centroid(largest, centroid) == OGRERR_NONE && !OGR_G_IsEmpty(centroid)) {
+        /* An invalid polygon's centroid can be anywhere. */
+        const point p = vertex(centroid, 0);
+        if (p.x >= bounds.MinX && p.x <= bounds.MaxX && p.y >= bounds.MinY && p.y <= bounds.MaxY)
+            anchor = p;
+    }
+    OGR_G_DestroyGeometry(centroid);
+    take_gdal_error();
+    return anchor;
+}
+
+void add_outline(outlines *all, shape s, size_t region)
+{
+    for (int k = 0; k < parts_of(s); k++)
+        for (int r = 0; r < parts_of(part(s, k)); r++) {
+            OGRGeometryH border = part(part(s, k), r);
+            const ring added = {region, all->point_count, (size_t)OGR_G_GetPointCount(border)};
+            all->point_count += added.count;
+            all->points = reserve(all->points, all->point_count + 1, sizeof(point));
+            point *to = all->points + added.first;
+            OGR_G_GetPoints(border, &to->x, sizeof *to, &to->y, sizeof *to, NULL, 0);
+            APPEND(all->rings, all->ring_count, added);
+        }
+}

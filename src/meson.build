@@ -1,0 +1,121 @@
+library_sources = files(
+  'arena.c',
+  'broadphase.c',
+  'contacts.c',
+  'convergence.c',
+  'engine.c',
+  'equilibrium/descent.c',
+  'equilibrium/energy.c',
+  'equilibrium/equilibrium.c',
+  'equilibrium/model.c',
+  'equilibrium/multilevel.c',
+  'equilibrium/scaffold.c',
+  'error.c',
+  'executor.c',
+  'expansion.c',
+  'feasibility.c',
+  'forces.c',
+  'groups.c',
+  'history.c',
+  'hull.c',
+  'input.c',
+  'integration.c',
+  'metrics.c',
+  'options.c',
+  'order.c',
+  'pairs.c',
+  'platform.c',
+  'problem.c',
+  'results.c',
+  'run.c',
+  'separation.c',
+  'settling.c',
+  'simulator.c',
+  'spread.c',
+  'tree.c',
+)
+
+# The same bits on every path rule out contraction. The other two let loops with sqrt or a
+# comparison be vectorised, and change no result.
+arithmetic_args = cc.get_supported_arguments(
+  '-ffp-contract=off',
+  '-fno-math-errno',
+  '-fno-trapping-math',
+)
+
+public_include = include_directories('../include')
+private_include = include_directories('.')
+libm = cc.find_library('m', required: false)
+system_deps = [libm]
+if host_machine.system() != 'windows'
+  system_deps += dependency('threads')
+endif
+
+version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'topopack.map'
+is_elf = host_machine.system() not in ['windows', 'cygwin', 'darwin']
+common = {
+  'include_directories': public_include,
+  'dependencies': system_deps,
+  'gnu_symbol_visibility': 'hidden',
+}
+shared_only = {
+  'c_args': arithmetic_args + ['-DTPK_BUILDING_SHARED'],
+  'link_args': is_elf ? [version_script] : [],
+  'link_depends': 'topopack.map',
+}
+
+# Two targets, not library(): the static one must not export its functions from a host's own
+# shared library or DLL.
+wanted = get_option('default_library')
+installs = not get_option('python') and not meson.is_subproject()
+static_topopack = static_library(
+  'topopack',
+  library_sources,
+  c_args: arithmetic_args,
+  kwargs: common,
+  build_by_default: wanted != 'shared',
+  install: installs and wanted != 'shared',
+)
+shared_topopack = shared_library(
+  'topopack',
+  library_sources,
+  version: meson.project_version(),
+  soversion: 1,
+  kwargs: common + shared_only,
+  build_by_default: wanted != 'static' and not get_option('python'),
+  install: not get_option('python') and wanted != 'static',
+)
+
+topopack = wanted == 'static' ? static_topopack : shared_topopack
+topopack_dep = declare_dependency(link_with: topopack, include_directories: public_include)
+static_dep = declare_dependency(link_with: static_topopack, include_directories: public_include)
+meson.override_dependency('topopack', topopack_dep)
+
+if installs
+  install_headers('../include/topopack.h')
+  import('pkgconfig').generate(
+    topopack,
+    description: 'Circle packing that keeps neighbours and their directions',
+    libraries_private: system_deps,
+  )
+
+  # A relative path, so that the installed tree can be moved.
+  includedir = get_option('includedir')
+  foreach level : get_option('libdir').split('/')
+    includedir = '..' / includedir
+  endforeach
+  configure_file(
+    input: 'topopack-config.cmake.in',
+    output: 'topopack-config.cmake',
+    format: 'cmake@',
+    configuration: {'includedir_from_libdir': includedir},
+    install_dir: get_option('libdir') / 'cmake/topopack',
+  )
+  configure_file(
+    input: 'topopack-config-version.cmake.in',
+    output: 'topopack-config-version.cmake',
+    format: 'cmake@',
+    configuration: {'version': meson.project_version()},
+    install_dir: get_option('libdir') / 'cmake/topopack',
+  )
+endif
