@@ -9,6 +9,7 @@ library_sources = files(
   'equilibrium/equilibrium.c',
   'equilibrium/model.c',
   'equilibrium/multilevel.c',
+  'equilibrium/recipe.c',
   'equilibrium/scaffold.c',
   'error.c',
   'executor.c',

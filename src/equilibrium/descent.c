@@ -2,10 +2,11 @@
 
 #include <string.h>
 
-#include "tune.h"
-
 enum { MOST_TRIALS = 8 };
 static const double SUFFICIENT = 1e-4; /* of the fall that the slope promises */
+static const double FIRST_TRUST = 0.3, LEAST_TRUST = 1e-3, MOST_TRUST = 3;
+static const float COMMON_MOVE = 1.5F; /* a circle's limit, in mean moves of its chunk */
+static const float OWN_MOVE = 0.5F;    /* and on top of that, in its own size */
 
 /* By age, and one more whose meaning depends on the pass. */
 typedef struct tpk_products {
@@ -146,20 +147,17 @@ static double find_direction(tpk_descent *d, double *factor)
 /* ---- The step ---- */
 
 /* The pair lists cannot see far, so a circle may not move much farther than its chunk does. */
-TPK_INLINE void limit_step(const tpk_descent *d, range r, vec2f *restrict step, size_t chunk)
+TPK_INLINE void limit_step(const tpk_descent *d, size_t chunk, vec2f *restrict step)
 {
     const tpk_span span = tpk_chunk_span(d->energy->problem->chunks, chunk);
     const size_t count = span.end - span.first;
-    if (d->energy->terms.unfolding)
-        return;
-    (void)r;
     const float *restrict size = d->energy->size;
     double moved[TPK_MAX_CHUNK];
     for (size_t i = span.first; i < span.end; i++)
         moved[i - span.first] = sqrtf(dotf(step[i], step[i]));
-    const float common = TF(46) * (float)(tpk_sum(moved, count) / (double)count), own = TF(47);
+    const float common = COMMON_MOVE * (float)(tpk_sum(moved, count) / (double)count);
     for (size_t i = span.first; i < span.end; i++) {
-        float limit = lesserf(common + own * size[i], d->stride * (1 + size[i]));
+        float limit = lesserf(common + OWN_MOVE * size[i], d->stride * (1 + size[i]));
         step[i] = scalef(step[i], limit / greaterf((float)moved[i - span.first], limit));
     }
 }
@@ -171,7 +169,8 @@ TPK_INLINE void try_step(const pass *job, size_t chunk)
     const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
     vec2f *step = d->step[d->slot[d->remembered]];
     combine(job, range_of(d, chunk), job->length, d->direction, d->step, step);
-    limit_step(d, range_of(d, chunk), step, chunk);
+    if (!d->energy->terms.unfolding)
+        limit_step(d, chunk, step);
     const vec2 *restrict position = problem->position;
     vec2 *restrict next = problem->next;
     for (size_t i = span.first; i < span.end; i++)
@@ -232,7 +231,7 @@ static void remember_step(tpk_descent *d)
     }
     d->step_change[newest][newest] = found.newest_curvature;
     if (found.newest_curvature > 0 && found.other > 0) {
-        d->trust = clamp(TU(23) * found.newest_curvature / found.other, 1e-3, TU(24));
+        d->trust = clamp(found.newest_curvature / found.other, LEAST_TRUST, MOST_TRUST);
     } else {
         /* The energy curves downwards here, which L-BFGS cannot use. */
         memmove(d->slot, d->slot + 1, --d->remembered * sizeof *d->slot);
@@ -250,7 +249,6 @@ double tpk_descend(tpk_descent *descent)
         for (size_t age = 0; age < descent->remembered; age++)
             job.factor[age] = (float)(-length * factor[age]);
         tpk_each_chunk(problem, &try_step_kernel, &job);
-        TU(78)++;
         const double value = tpk_energy_at(descent->energy, problem->next, descent->trial_gradient,
                                            descent->trial_compliance);
         if (value <= before + SUFFICIENT * length * slope) {
@@ -278,5 +276,5 @@ void tpk_descent_refresh(tpk_descent *descent)
 void tpk_descent_forget(tpk_descent *descent)
 {
     descent->remembered = 0;
-    descent->trust = 0.3;
+    descent->trust = FIRST_TRUST;
 }

@@ -8,10 +8,7 @@
 #include "multilevel.h"
 
 /* One slot more than is remembered, for the step being tried. */
-#ifndef MEM
-#define MEM 5
-#endif
-enum { TPK_MEMORY = MEM, TPK_SLOTS = TPK_MEMORY + 1 };
+enum { TPK_MEMORY = 5, TPK_SLOTS = TPK_MEMORY + 1 };
 
 typedef struct tpk_descent {
     tpk_energy *energy;

@@ -1,6 +1,13 @@
 #include "energy.h"
 
-#include "tune.h"
+static const double CUSHION = 0.01;    /* of a size */
+static const float GRIP_FROM = 0.02F;  /* the stretch at which two cushions touch, about */
+static const float NEARLY = 0.1F;      /* of the smaller size: a gap that stiffens as a contact */
+static const float CAUTION = 0.03F;    /* of the hardness, for contacts yet to be made */
+
+/* The preconditioner's view, which leaves out how far each term is from its minimum. */
+static const double LEAST_LINK = 0.1, PER_GRIP = 5, PER_HARDNESS = 0.3, CONTACT_GAP = 0.3;
+static const double LEAST_ANCHOR = 0.01; /* keeps the matrix regular where nothing pulls home */
 
 bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *model)
 {
@@ -15,7 +22,7 @@ bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *
         return false;
     for (size_t i = 0; i < problem->count; i++) {
         double size = greater(problem->size[i], TPK_LEAST_SIZE);
-        energy->padded[i] = size + TU(9) * lesser(size, 2);
+        energy->padded[i] = size + CUSHION * lesser(size, 2);
         energy->size[i] = (float)energy->padded[i];
     }
     return true;
@@ -30,12 +37,13 @@ TPK_INLINE tpk_load load_of(vec2f slope, float stiffness, float energy)
 
 /* A spring along the link's bearing that is stiff only while too short. Being convex, these have
  * one minimum, in which no part of the map is folded over another. */
-TPK_INLINE tpk_load unfolding(const tpk_links *links, size_t k, vec2f delta, float slack, float shear)
+TPK_INLINE tpk_load unfolding(const tpk_links *links, size_t k, vec2f delta, const tpk_recipe *recipe)
 {
     const vec2f bearing = links->bearing[k], normal = {-bearing.y, bearing.x};
     const float weight = 1 / greaterf(links->unfolded[k], 1e-9F);
+    const float slack = recipe->slack;
     const float excess = dotf(delta, bearing) - links->unfolded[k], aside = dotf(delta, normal);
-    const float along = weight * (excess < 0 ? 1 : slack), across = weight * shear;
+    const float along = weight * (excess < 0 ? 1 : slack), across = weight * recipe->shear;
     return load_of(add_scaled(scalef(bearing, along * excess), across * aside, normal),
                    0.5F * (along + across), 0.25F * (along * excess * excess + across * aside * aside));
 }
@@ -59,17 +67,15 @@ TPK_INLINE curve tugging(float q, float knee)
     return (curve){q * q * fade, secant * q, secant};
 }
 
-typedef struct turn_shape { float soft, sharp, flip, flip_from, knee, stiff, from; } turn_shape;
-
 /* Of t = 1 - cos(angle). The root follows the angle itself; the square bars flips. */
-TPK_INLINE curve turning(float t, turn_shape s)
+TPK_INLINE curve turning(float t, tpk_turn_shape s)
 {
     const float root = sqrtf(t + s.soft), beyond = greaterf(t - s.flip_from, 0);
     const float slope = 1 + 0.5F * s.sharp / root + 2 * s.flip * beyond;
     return (curve){t + s.sharp * root + s.flip * beyond * beyond, slope, slope};
 }
 
-TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_terms terms, turn_shape s)
+TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_terms terms, const tpk_recipe *recipe)
 {
     /* In units of the rest length, and never quite 0. */
     const float per_rest = links->per_rest[k];
@@ -78,22 +84,23 @@ TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_t
     const vec2f u = scalef(v, per_d);
     const float cosine = dotf(u, bearing), pull = links->pull[k], push = links->push[k];
     const float a = links->grip[k], b = q > 0 ? pull : push, c = terms.turn * links->turn[k];
-    const curve grip = gripping(q - s.from, terms.grip_width), tug = tugging(q, s.knee);
-    const curve turn = turning(greaterf(1 - cosine, 0), s);
+    const curve grip = gripping(q - GRIP_FROM, terms.grip_width), tug = tugging(q, recipe->knee);
+    const curve turn = turning(greaterf(1 - cosine, 0), recipe->turn_shape);
 
     const float sideways = c * turn.slope * per_d;
     const float outward = a * grip.slope + b * tug.slope + sideways * cosine;
-    const float stiffness = s.stiff * (a * grip.stiffness + b * tug.stiffness) + sideways * lesserf(per_d, 1);
+    const float stiffness = a * grip.stiffness + b * tug.stiffness + sideways * lesserf(per_d, 1);
     return load_of(scalef(add_scaled(scalef(u, outward), -sideways, bearing), per_rest),
                    0.5F * stiffness * per_rest * per_rest,
                    0.5F * (a * grip.value + b * tug.value + c * turn.value));
 }
 
 /* The depth counts against both sizes, so that a small circle cannot hide in a large one. */
-TPK_INLINE tpk_load overlapping(vec2f delta, vec2f sizes, float hardness, float near)
+TPK_INLINE tpk_load overlapping(vec2f delta, vec2f sizes, float hardness)
 {
     const float d = sqrtf(dotf(delta, delta)) + 1e-12F, depth = greaterf(sizes.x + sizes.y - d, 0);
-    const float per_d_stiffness = (sizes.x + sizes.y + near * lesserf(sizes.x, sizes.y) > d ? 0.25F * hardness : 0) / (sizes.x * sizes.y * d);
+    const float reach = sizes.x + sizes.y + NEARLY * lesserf(sizes.x, sizes.y);
+    const float per_d_stiffness = (d < reach ? 0.25F * hardness : 0) / (sizes.x * sizes.y * d);
     const float stiffness = per_d_stiffness * d;
     return load_of(scalef(delta, -per_d_stiffness * depth), 0.5F * stiffness,
                    0.25F * stiffness * depth * depth);
@@ -130,8 +137,7 @@ TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk)
 {
     const tpk_links links = energy->model->links;
     const tpk_terms terms = energy->terms;
-    const float slack = TF(10), shear = TF(11);
-    const turn_shape s = {TF(12), TF(13), TF(14), TF(15), TF(16), TF(17), TF(52)};
+    const tpk_recipe recipe = *energy->model->recipe;
     TPK_EACH_BATCH (batch, &links.graph.list[chunk]) {
         vec2f delta[TPK_BATCH];
         tpk_load load[TPK_BATCH];
@@ -139,17 +145,17 @@ TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk)
         const size_t padded = gather(batch, energy->position, delta);
         if (terms.unfolding)
             for (size_t k = 0; k < padded; k++)
-                load[k] = unfolding(&links, offset + k, delta[k], slack, shear);
+                load[k] = unfolding(&links, offset + k, delta[k], &recipe);
         else
             for (size_t k = 0; k < padded; k++)
-                load[k] = linking(&links, offset + k, delta[k], terms, s);
+                load[k] = linking(&links, offset + k, delta[k], terms, &recipe);
         scatter(batch, load, energy->load);
     }
 }
 
 TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk)
 {
-    const float hardness = energy->terms.hardness, near = TF(54), *size = energy->size;
+    const float hardness = energy->terms.hardness, *size = energy->size;
     TPK_EACH_BATCH (batch, &energy->problem->broadphase.nearby[chunk].list) {
         vec2f delta[TPK_BATCH], sizes[TPK_BATCH];
         tpk_load load[TPK_BATCH];
@@ -159,7 +165,7 @@ TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk)
         for (size_t k = 0; k < batch.count; k++)
             sizes[k] = (vec2f){size[batch.pair[k].i], size[batch.pair[k].j]};
         for (size_t k = 0; k < padded; k++)
-            load[k] = overlapping(delta[k], sizes[k], hardness, near);
+            load[k] = overlapping(delta[k], sizes[k], hardness);
         scatter(batch, load, energy->load);
     }
 }
@@ -194,7 +200,7 @@ TPK_INLINE double group_stiffness(const tpk_energy *energy, size_t i)
     const tpk_groups *groups = &energy->problem->groups;
     if (!groups->count || !groups->of[i] || energy->terms.unfolding)
         return 0;
-    return TU(18) * energy->model->group_weight / groups->members[groups->of[i]];
+    return energy->model->recipe->group * energy->model->group_weight / groups->members[groups->of[i]];
 }
 
 TPK_INLINE void add_attractions(const tpk_energy *energy, tpk_span span)
@@ -235,8 +241,7 @@ TPK_INLINE void evaluate(const tpk_energy *energy, size_t chunk)
 
     const tpk_load *restrict load = energy->load;
     const float *restrict size = energy->size;
-    /* A circle that is free now may meet another in the next step. */
-    const float caution = TF(19) * energy->terms.hardness;
+    const float caution = CAUTION * energy->terms.hardness;
     vec2f *restrict gradient = energy->gradient;
     float *restrict compliance = energy->compliance;
     double share[TPK_MAX_CHUNK];
@@ -290,16 +295,16 @@ double tpk_link_stiffness(const tpk_energy *energy, size_t link)
     const tpk_links *links = &energy->model->links;
     if (energy->terms.unfolding)
         return 0.5 / links->unfolded[link];
-    return (TU(20) + links->turn[link] + TU(21) * links->grip[link]) * square(links->per_rest[link]);
+    return (LEAST_LINK + links->turn[link] + PER_GRIP * links->grip[link]) * square(links->per_rest[link]);
 }
 
 double tpk_contact_stiffness(const tpk_energy *energy, tpk_pair pair)
 {
     const double a = energy->padded[pair.i], b = energy->padded[pair.j];
     const vec2 delta = subtract(energy->problem->position[pair.j], energy->problem->position[pair.i]);
-    if (dot(delta, delta) > square(a + b + TU(55) * lesser(a, b)))
+    if (dot(delta, delta) > square(a + b + CONTACT_GAP * lesser(a, b)))
         return 0;
-    return TU(56) * energy->terms.hardness / (4 * a * b);
+    return PER_HARDNESS * energy->terms.hardness / (4 * a * b);
 }
 
 double tpk_anchor_stiffness(const tpk_energy *energy, size_t circle)
@@ -307,7 +312,6 @@ double tpk_anchor_stiffness(const tpk_energy *energy, size_t circle)
     const tpk_problem *problem = energy->problem;
     if (problem->pinned && problem->pinned[circle])
         return 10 / square(energy->padded[circle]);
-    /* The last part stands in for a pull home where there is none, to keep the matrix regular. */
     return energy->terms.home + energy->terms.core + group_stiffness(energy, circle) +
-           TU(22) / (double)problem->count;
+           LEAST_ANCHOR / (double)problem->count;
 }

@@ -1,16 +1,15 @@
 /* The equilibrium solver, as docs/algorithm.md describes it. Stage 1 unfolds the map. Stage 2
  * goes through phases in which the circles harden and the links' grip narrows. */
 #include "descent.h"
+#include "power.h"
 #include "solver.h"
 #include "spread.h"
-#include "power.h"
-#include "tune.h"
-
-double tpk_tune[80];
-__attribute__((visibility("default"))) double *tpk_tuning(void) { return tpk_tune; }
 
 enum { LEAST_STEPS = 5, MOST_STEPS = 250 }; /* of a phase; the last has no limit */
-#define PHASES ((uint32_t)TU(25))
+enum { PHASES = 6, LIST_LIFE = 4 /* steps */ };
+static const double SMALL_MAP = 100; /* circles; a map this small can stay nearer home */
+static const double MISLEADING = 0.5; /* the share of a fall in energy that was missed overlaps */
+static const double SHORTER = 0.5, LONGER = 1.3; /* the stride, after a list misled or did not */
 
 typedef struct solver {
     tpk_problem *problem;
@@ -58,7 +57,7 @@ static double home_stiffness(const solver *s, double weight)
     const tpk_model *model = &s->model;
     const double count = (double)s->problem->count;
     if (model->keeps_gaps)
-        return weight * model->origin_weight * (1 + TU(26) / count);
+        return weight * model->origin_weight * (1 + SMALL_MAP / count);
     return weight * model->origin_weight / count;
 }
 
@@ -69,14 +68,14 @@ static tpk_status begin_resolving(void *self, bool *over)
     solver *s = self;
     tpk_problem *problem = s->problem;
     const tpk_model *model = &s->model;
-    const double room = model->keeps_gaps ? 1 : TU(6);
+    const double room = model->keeps_gaps ? 1 : model->recipe->room;
     for (size_t i = 0; i < problem->count; i++)
         if (!problem->pinned || !problem->pinned[i])
             problem->position[i] = add(model->pivot, scale(model->offset[i], room * model->scale));
-    s->energy.terms = (tpk_terms){.unfolding = true, .home = home_stiffness(s, TU(27)), .per_leash = model->keeps_gaps ? TU(28) : 0};
+    s->energy.terms = (tpk_terms){.unfolding = true, .home = home_stiffness(s, model->recipe->unfolding_home), .per_leash = model->recipe->per_leash};
     if (!tpk_multilevel_build(&s->descent.multilevel, &s->energy))
         return TPK_OUT_OF_MEMORY(problem->error);
-    s->descent.coarse_gain = TF(29);
+    s->descent.coarse_gain = 1;
     begin_descent(s);
     *over = false;
     return TPK_OK;
@@ -86,7 +85,7 @@ static tpk_status resolve(void *self, bool *over)
 {
     solver *s = self;
     tpk_problem *problem = s->problem;
-    *over = descend(s, TU(30)) || s->steps >= MOST_STEPS;
+    *over = descend(s, s->model.recipe->unfolding_tolerance) || s->steps >= MOST_STEPS;
     if (*over && problem->framed)
         tpk_squeeze_into(problem->frame, problem->position, problem->radius, problem->count);
     if (*over)
@@ -96,32 +95,32 @@ static tpk_status resolve(void *self, bool *over)
 
 /* ---- Stage 2 ---- */
 
-/* From `first` in the first phase to `last` in the last, by equal factors. */
-static double ramp(const solver *s, double first, double last)
+static double ramp(const solver *s, tpk_ramp range)
 {
-    return first * tpk_power(last / first, s->phase / (PHASES - 1.0));
+    return range.first * tpk_power((double)range.last / range.first, s->phase / (PHASES - 1.0));
 }
 
 static void choose_terms(solver *s)
 {
+    const tpk_recipe *recipe = s->model.recipe;
     s->energy.terms = (tpk_terms){
-        .hardness = (float)ramp(s, TU(31), TU(32)),
-        .grip_width = (float)ramp(s, TU(33), TU(34)),
-        .turn = (float)ramp(s, TU(35), 1),
-        .home = home_stiffness(s, ramp(s, TU(36), TU(37))),
-        .per_leash = s->model.keeps_gaps ? TU(28) : 0,
-        .core = TU(38) * s->model.compactness / (double)s->problem->count,
+        .hardness = (float)ramp(s, recipe->hardness),
+        .grip_width = (float)ramp(s, recipe->grip_width),
+        .turn = (float)ramp(s, recipe->turn_gain),
+        .home = home_stiffness(s, ramp(s, recipe->home)),
+        .per_leash = recipe->per_leash,
+        .core = recipe->core * s->model.compactness / (double)s->problem->count,
     };
-    s->descent.coarse_gain = (float)ramp(s, TU(39), TU(40));
+    s->descent.coarse_gain = (float)ramp(s, recipe->coarse_gain);
 }
 
 static tpk_status begin_phase(solver *s, uint32_t phase)
 {
     s->phase = phase;
     choose_terms(s);
-    tpk_broadphase_want(&s->problem->broadphase, s->energy.padded, 1, ramp(s, TU(41), TU(42)));
+    tpk_broadphase_want(&s->problem->broadphase, s->energy.padded, 1, ramp(s, s->model.recipe->list_margin));
     TPK_TRY(tpk_problem_find_pairs(s->problem));
-    if ((phase == 0 || TU(56)) && !tpk_multilevel_build(&s->descent.multilevel, &s->energy))
+    if (!tpk_multilevel_build(&s->descent.multilevel, &s->energy))
         return TPK_OUT_OF_MEMORY(s->problem->error);
     s->list_age = 0;
     begin_descent(s);
@@ -133,7 +132,7 @@ static tpk_status begin_packing(void *self, bool warm)
 {
     solver *s = self;
     s->statistics.steps = 0;
-    s->descent.stride = TF(51);
+    s->descent.stride = 1;
     return begin_phase(s, warm ? PHASES - 1 : 0);
 }
 
@@ -142,7 +141,7 @@ static tpk_status begin_packing(void *self, bool warm)
 static tpk_status keep_lists_fresh(solver *s)
 {
     tpk_broadphase *broadphase = &s->problem->broadphase;
-    if (++s->list_age < TU(43))
+    if (++s->list_age < LIST_LIFE)
         return TPK_OK;
     const size_t builds = broadphase->builds;
     TPK_TRY(tpk_problem_find_pairs(s->problem));
@@ -150,11 +149,10 @@ static tpk_status keep_lists_fresh(solver *s)
         s->list_age = 0;
         const double believed = s->descent.value;
         tpk_descent_refresh(&s->descent);
-        const bool misled = s->descent.value - believed > TU(48) * (s->listed_value - believed);
-        s->descent.stride = (float)clamp(s->descent.stride * (misled ? TU(49) : TU(50)), 0.02, 100);
+        const bool misled = s->descent.value - believed > MISLEADING * (s->listed_value - believed);
+        s->descent.stride = (float)clamp(s->descent.stride * (misled ? SHORTER : LONGER), 0.02, 100);
         s->listed_value = s->descent.value;
     }
-    TU(79) = (double)broadphase->builds;
     return TPK_OK;
 }
 
@@ -162,7 +160,7 @@ static tpk_status pack(void *self, tpk_motion *motion, bool *converged)
 {
     solver *s = self;
     TPK_TRY(s->disturbed ? begin_phase(s, s->phase) : keep_lists_fresh(s));
-    const bool stalled = descend(s, ramp(s, TU(44), TU(45)));
+    const bool stalled = descend(s, ramp(s, s->model.recipe->tolerance));
     *motion = tpk_statistics_update(&s->statistics, s->problem->next);
     *converged = stalled && s->phase + 1 == PHASES;
     if (s->phase + 1 < PHASES && (stalled || s->steps >= MOST_STEPS))

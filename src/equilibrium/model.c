@@ -2,11 +2,11 @@
 
 #include "random.h"
 #include "scaffold.h"
-#include "tune.h"
 
 static const double JITTER = 1e-7;       /* of the map's size, or of the mean radius if less */
 static const double MOST_FILL = 0.5;     /* of the homes' box, beyond which they are scaled up */
 static const double HEAVIEST_EDGE = 100; /* over the mean weight */
+static const double LOOSENESS = 1.2;     /* of the median edge in a finished layout */
 
 static void weigh_wishes(tpk_model *model, const tpk_options *o)
 {
@@ -75,7 +75,7 @@ static double expected_scale(const tpk_model *model, const tpk_problem *problem,
     if (model->keeps_gaps)
         return problem->pinned || problem->framed ? 1 : greater(roomy, 1);
     /* The cap is for edges between circles on one spot, which ask for any scale. */
-    return lesser(TU(0) * touching_scale(model, problem, sites), greater(10 * roomy, 100));
+    return lesser(LOOSENESS * touching_scale(model, problem, sites), greater(10 * roomy, 100));
 }
 
 static bool allocate_links(tpk_links *links, tpk_arena *arena)
@@ -102,27 +102,29 @@ static vec2 bearing_of(const tpk_model *model, const tpk_problem *problem, tpk_p
 static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k, double weight)
 {
     tpk_links *links = &model->links;
+    const tpk_recipe *recipe = model->recipe;
     const tpk_pair pair = links->graph.pair[k];
     const bool is_edge = links->graph.edge[k] < problem->edge_count;
     const double touch = touching_distance(problem, pair.i, pair.j);
     const double on_map = model->scale * distance(model->offset[pair.i], model->offset[pair.j]);
     double rest = greater(touch, lesser(on_map, 1e15));
     if (model->keeps_gaps) {
-        links->unfolded[k] = (float)greater(TU(1) * touch, rest);
-        links->grip[k] = (float)(is_edge ? TU(2) * model->neighbor_weight * weight : 0);
-        links->pull[k] = (float)(TU(3) * model->neighbor_weight * weight);
-        links->push[k] = (float)TU(4);
-        links->turn[k] = (float)(TU(5) * model->topology_weight * weight);
+        links->unfolded[k] = (float)greater(recipe->room * touch, rest);
+        links->grip[k] = (float)(is_edge ? recipe->grip * model->neighbor_weight * weight : 0);
+        links->pull[k] = (float)(recipe->pull * model->neighbor_weight * weight);
+        links->push[k] = recipe->tether;
+        links->turn[k] = (float)((is_edge ? recipe->turn : recipe->tether_turn) *
+                                 model->topology_weight * weight);
     } else if (is_edge) {
         rest = touch;
-        links->unfolded[k] = (float)(TU(6) * touch);
-        links->grip[k] = (float)(TU(2) * model->neighbor_weight * weight);
-        links->pull[k] = (float)(TU(3) * model->neighbor_weight * weight);
-        links->turn[k] = (float)(TU(5) * model->topology_weight * weight);
+        links->unfolded[k] = (float)(recipe->room * touch);
+        links->grip[k] = (float)(recipe->grip * model->neighbor_weight * weight);
+        links->pull[k] = (float)(recipe->pull * model->neighbor_weight * weight);
+        links->turn[k] = (float)(recipe->turn * model->topology_weight * weight);
     } else {
-        links->unfolded[k] = (float)(TU(6) * rest);
-        links->pull[k] = links->push[k] = (float)TU(7);
-        links->turn[k] = (float)(TU(8) * model->topology_weight);
+        links->unfolded[k] = (float)(recipe->room * rest);
+        links->pull[k] = links->push[k] = recipe->tether;
+        links->turn[k] = (float)(recipe->tether_turn * model->topology_weight);
     }
     links->per_rest[k] = (float)(1 / rest);
     links->bearing[k] = narrow(bearing_of(model, problem, pair));
@@ -152,7 +154,9 @@ bool tpk_model_init(tpk_model *model, tpk_problem *problem)
 {
     tpk_arena scratch = tpk_arena_on(problem->arena.allocator);
     tpk_site *sites = TPK_NEW(&scratch, tpk_site, problem->count);
-    *model = (tpk_model){.keeps_gaps = problem->options->keep_gaps || problem->edge_count == 0,
+    const bool keeps_gaps = problem->options->keep_gaps || problem->edge_count == 0;
+    *model = (tpk_model){.recipe = tpk_recipe_for(keeps_gaps),
+ .keeps_gaps = keeps_gaps,
                          .offset = TPK_NEW(&problem->arena, vec2, problem->count)};
     bool made = sites && model->offset;
     if (made) {

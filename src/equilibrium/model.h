@@ -4,6 +4,7 @@
 #define TPK_MODEL_H
 
 #include "problem.h"
+#include "recipe.h"
 #include "single.h"
 
 /* Arrays parallel to graph.pair. */
@@ -19,6 +20,7 @@ typedef struct tpk_links {
 } tpk_links;
 
 typedef struct tpk_model {
+    const tpk_recipe *recipe;
     tpk_links links;
     bool keeps_gaps; /* the homes have a fixed scale; otherwise it follows the layout */
     vec2 pivot;      /* a circle is at home at pivot + scale * offset */

@@ -1,0 +1,41 @@
+/* The constants that shape the energy, at option weights of 1. docs/algorithm.md says what each
+ * term does and how the values were chosen. */
+#ifndef TPK_RECIPE_H
+#define TPK_RECIPE_H
+
+#include <stdbool.h>
+
+/* From the first phase of stage 2 to the last, by equal factors. */
+typedef struct tpk_ramp {
+    float first, last;
+} tpk_ramp;
+
+/* The cost of a link's turn, of t = 1 - cos(angle). */
+typedef struct tpk_turn_shape {
+    float sharp, soft;     /* weight of the root that follows the angle, and its rounding at 0 */
+    float flip, flip_from; /* weight of the square that bars flips, and the t where it starts */
+} tpk_turn_shape;
+
+typedef struct tpk_recipe {
+    /* Stage 1 */
+    float room;         /* a link's least length, in touching distances */
+    float slack, shear; /* its stiffness when too long, and sideways */
+    float unfolding_home, unfolding_tolerance;
+
+    /* Links */
+    float grip, pull, turn;
+    float tether, tether_turn; /* for links that hold a gap open */
+    float knee;                /* the stretch at which the pull levels off */
+    tpk_turn_shape turn_shape;
+
+    /* Circles */
+    float per_leash, core, group;
+
+    /* Stage 2 */
+    tpk_ramp hardness, grip_width, turn_gain, home;
+    tpk_ramp coarse_gain, list_margin, tolerance;
+} tpk_recipe;
+
+const tpk_recipe *tpk_recipe_for(bool keeps_gaps);
+
+#endif
