@@ -86,45 +86,45 @@ static double turns_towards(double longitude, double other)
     return 360 * round((other - longitude) / 360);
 }
 
-static void unwrap_ring(OGRGeometryH ring)
+static void unwrap_ring(OGRGeometryH loop)
 {
-    const int count = OGR_G_GetPointCount(ring);
+    const int count = OGR_G_GetPointCount(loop);
     if (count == 0)
         return;
-    const point first = vertex(ring, 0);
+    const point first = vertex(loop, 0);
     point last = first;
     double offset = 0, latitudes = 0;
     for (int k = 0; k < count; k++) {
-        const point p = vertex(ring, k);
+        const point p = vertex(loop, k);
         if (fabs(p.x - last.x) > 180 && fmin(fabs(p.y), fabs(last.y)) < POLAR)
             offset += turns_towards(p.x, last.x);
-        OGR_G_SetPoint_2D(ring, k, p.x + offset, p.y);
+        OGR_G_SetPoint_2D(loop, k, p.x + offset, p.y);
         latitudes += p.y;
         last = p;
     }
     if (offset == 0)
         return;
-    OGR_G_AddPoint_2D(ring, first.x + offset, copysign(90, latitudes));
-    OGR_G_AddPoint_2D(ring, first.x, copysign(90, latitudes));
-    OGR_G_AddPoint_2D(ring, first.x, first.y);
+    OGR_G_AddPoint_2D(loop, first.x + offset, copysign(90, latitudes));
+    OGR_G_AddPoint_2D(loop, first.x, copysign(90, latitudes));
+    OGR_G_AddPoint_2D(loop, first.x, first.y);
 }
 
 void unwrap(shape s)
 {
     for (int k = 0; k < parts_of(s); k++)
         for (int r = 0; r < parts_of(part(s, k)); r++) {
-            OGRGeometryH ring = part(part(s, k), r), outer = part(part(s, k), 0);
-            unwrap_ring(ring);
-            shift(ring, turns_towards(middle_of(ring), middle_of(outer)), -HUGE_VAL, HUGE_VAL);
+            OGRGeometryH loop = part(part(s, k), r), outer = part(part(s, k), 0);
+            unwrap_ring(loop);
+            shift(loop, turns_towards(middle_of(loop), middle_of(outer)), -HUGE_VAL, HUGE_VAL);
         }
 }
 
 static OGRGeometryH zone(double meridian)
 {
-    OGRGeometryH ring = OGR_G_CreateGeometry(wkbLinearRing), area = OGR_G_CreateGeometry(wkbPolygon);
+    OGRGeometryH loop = OGR_G_CreateGeometry(wkbLinearRing), area = OGR_G_CreateGeometry(wkbPolygon);
     for (int k = 0; k < 5; k++)
-        OGR_G_AddPoint_2D(ring, meridian + (k % 4 < 2 ? -180 : 180), (k + 1) % 4 < 2 ? -91 : 91);
-    OGR_G_AddGeometryDirectly(area, ring);
+        OGR_G_AddPoint_2D(loop, meridian + (k % 4 < 2 ? -180 : 180), (k + 1) % 4 < 2 ? -91 : 91);
+    OGR_G_AddGeometryDirectly(area, loop);
     return area;
 }
 

@@ -104,7 +104,7 @@ static void colour_by_quantity(palette *pal, const double *value, size_t count)
     size_t known = 0, negative = 0;
     for (size_t i = 0; i < count; i++) {
         sorted[known] = value[i];
-        known += !isnan(value[i]);
+        known += isnan(value[i]) ? 0 : 1;
         negative += value[i] < 0;
     }
     qsort(sorted, known, sizeof *sorted, compare_numbers);
