@@ -48,9 +48,9 @@ static tpk_status resolve(void *self, bool *over)
     return TPK_OK;
 }
 
-static tpk_status begin_packing(void *self, bool warm)
+static tpk_status begin_packing(void *self, tpk_start start)
 {
-    (void)warm;
+    (void)start;
     engine *e = self;
     tpk_problem *problem = e->problem;
     tpk_broadphase_want(&problem->broadphase, problem->size, 1 + problem->options->contact_tolerance,

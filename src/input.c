@@ -212,7 +212,8 @@ double tpk_mean_radius(const tpk_input *input)
     double sum = 0;
     for (size_t i = 0; i < input->count; i++)
         sum += input->radius[i];
-    return input->count ? sum / (double)input->count : 0;
+    /* Underflow must not pass for radii that are all 0. */
+    return sum > 0 ? greater(sum / (double)input->count, DBL_MIN) : 0;
 }
 
 size_t tpk_pin_count(const tpk_input *input)

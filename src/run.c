@@ -35,7 +35,6 @@ static tpk_status record(tpk_sim *sim, tpk_stage stage)
 static void finish(tpk_sim *sim)
 {
     sim->stage = TPK_STAGE_DONE;
-    sim->warm = true;
     sim->at_rest = sim->report.stop_reason == TPK_STOP_CONVERGED;
 }
 
@@ -52,7 +51,7 @@ static tpk_status end_resolving(tpk_sim *sim)
 {
     sim->stage = TPK_STAGE_PACK;
     sim->work.begun = TPK_STAGE_DONE;
-    sim->warm = false;
+    sim->start = TPK_START_AFRESH;
     return record(sim, TPK_STAGE_RESOLVE);
 }
 
@@ -81,9 +80,9 @@ static tpk_status pack(tpk_sim *sim)
     tpk_work *work = &sim->work;
     tpk_report *report = &sim->report;
     if (work->begun != TPK_STAGE_PACK) {
-        TPK_TRY(work->solver->begin_packing(work->state, sim->warm));
+        TPK_TRY(work->solver->begin_packing(work->state, sim->start));
         work->begun = TPK_STAGE_PACK;
-        sim->warm = true;
+        sim->start = TPK_START_ONWARD;
     }
     const double last_step = report->motion.mean_step;
     bool converged = false;
@@ -201,7 +200,6 @@ static void begin_afresh(tpk_sim *sim, tpk_stage stage)
 {
     bool skips_ahead = sim->stage != TPK_STAGE_DONE && stage > sim->stage;
     sim->new_run |= !skips_ahead && stage != TPK_STAGE_SETTLE;
-    sim->warm |= sim->stage == TPK_STAGE_RESOLVE;
     sim->work.begun = TPK_STAGE_DONE;
 }
 

@@ -17,7 +17,7 @@ const char *tpk_version_string(void)
 static void start_cold(tpk_sim *sim)
 {
     sim->stage = TPK_STAGE_RESOLVE;
-    sim->warm = false;
+    sim->start = TPK_START_AFRESH;
     sim->report = (tpk_report){0};
     sim->new_run = true;
     tpk_history_clear(&sim->history);
@@ -103,13 +103,26 @@ static void will_change(tpk_sim *sim)
     tpk_sim_note_change(sim);
 }
 
-/* Setting what is already there is no change. */
-static void replace(tpk_sim *sim, void *field, const void *value, size_t bytes)
+static void will_change_aims(tpk_sim *sim)
 {
-    if (bytes && memcmp(field, value, bytes) != 0) {
-        will_change(sim);
-        memcpy(field, value, bytes);
-    }
+    will_change(sim);
+    sim->start = TPK_START_AFRESH;
+}
+
+/* Setting what is already there is no change. Returns whether there was one. */
+static bool replace(tpk_sim *sim, void *field, const void *value, size_t bytes)
+{
+    if (!bytes || memcmp(field, value, bytes) == 0)
+        return false;
+    will_change(sim);
+    memcpy(field, value, bytes);
+    return true;
+}
+
+static void replace_aim(tpk_sim *sim, void *field, const void *value, size_t bytes)
+{
+    if (replace(sim, field, value, bytes))
+        sim->start = TPK_START_AFRESH;
 }
 
 /* ---- Input ---- */
@@ -144,7 +157,7 @@ tpk_status tpk_sim_set_original_positions(tpk_sim *sim, const double *xy, size_t
     TPK_TRY(check_optional(sim, "original_positions", xy, count));
     TPK_TRY(tpk_check_points("original_positions", xy, count, &sim->error));
     const void *origin = xy ? (const void *)xy : sim->input.start;
-    replace(sim, sim->input.origin, origin, sim->input.count * sizeof(vec2));
+    replace_aim(sim, sim->input.origin, origin, sim->input.count * sizeof(vec2));
     return TPK_OK;
 }
 
@@ -152,7 +165,7 @@ static void adopt_edges(tpk_sim *sim, tpk_edge *edges, size_t count)
 {
     tpk_input *input = &sim->input;
     if (count != input->edge_count || (count && memcmp(edges, input->edges, count * sizeof *edges) != 0))
-        will_change(sim);
+        will_change_aims(sim);
     tpk_arena_give_back(&input->arena, input->edges);
     input->edges = edges;
     input->edge_count = count;
@@ -192,7 +205,7 @@ tpk_status tpk_sim_set_groups(tpk_sim *sim, const int32_t *groups, size_t count)
 {
     TPK_TRY(check_optional(sim, "groups", groups, count));
     for (size_t i = 0; i < sim->input.count; i++)
-        replace(sim, &sim->input.group[i], &(int32_t){groups ? groups[i] : -1}, sizeof(int32_t));
+        replace_aim(sim, &sim->input.group[i], &(int32_t){groups ? groups[i] : -1}, sizeof(int32_t));
     return TPK_OK;
 }
 
@@ -201,26 +214,36 @@ tpk_status tpk_sim_set_bounds(tpk_sim *sim, double xmin, double ymin, double xma
     TPK_TRY(tpk_sim_check_idle(sim));
     const box frame = {{xmin, ymin}, {xmax, ymax}};
     TPK_TRY(tpk_check_frame(frame, &sim->error));
-    replace(sim, &sim->input.frame, &frame, sizeof frame);
-    replace(sim, &sim->input.framed, &(bool){true}, sizeof(bool));
+    replace_aim(sim, &sim->input.frame, &frame, sizeof frame);
+    replace_aim(sim, &sim->input.framed, &(bool){true}, sizeof(bool));
     return TPK_OK;
 }
 
 tpk_status tpk_sim_clear_bounds(tpk_sim *sim)
 {
     TPK_TRY(tpk_sim_check_idle(sim));
-    replace(sim, &sim->input.framed, &(bool){false}, sizeof(bool));
+    replace_aim(sim, &sim->input.framed, &(bool){false}, sizeof(bool));
     return TPK_OK;
 }
 
 /* ---- Changing a live layout ---- */
+
+static bool differ_slightly(const tpk_input *input, const double *radii)
+{
+    double change = 0;
+    for (size_t i = 0; i < input->count; i++)
+        change += fabs(radii[i] - input->radius[i]);
+    return change < 0.06 * tpk_mean_radius(input) * (double)input->count;
+}
 
 tpk_status tpk_sim_set_radii(tpk_sim *sim, const double *radii, size_t count)
 {
     TPK_TRY(tpk_sim_check_idle(sim));
     TPK_TRY(tpk_check_count(&sim->input, "radii", radii, count, &sim->error));
     TPK_TRY(tpk_check_radii(radii, count, &sim->error));
-    replace(sim, sim->input.radius, radii, count * sizeof *radii);
+    const bool keeps_layout = sim->start != TPK_START_AFRESH && differ_slightly(&sim->input, radii);
+    if (replace(sim, sim->input.radius, radii, count * sizeof *radii))
+        sim->start = keeps_layout ? TPK_START_NUDGED : TPK_START_AFRESH;
     return TPK_OK;
 }
 
@@ -231,7 +254,8 @@ tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count)
     TPK_TRY(tpk_check_points("positions", xy, count, &sim->error));
     tpk_sim_drop_work(sim);
     replace(sim, sim->input.position, xy, count * sizeof(vec2));
-    sim->warm = sim->new_run = true;
+    sim->start = TPK_START_NUDGED;
+    sim->new_run = true;
     if (sim->stage != TPK_STAGE_DONE)
         sim->stage = TPK_STAGE_PACK;
     return TPK_OK;
@@ -274,7 +298,7 @@ static void adopt_options(tpk_sim *sim, const tpk_options *options)
 {
     tpk_change change = tpk_options_compare(&sim->options, options);
     if (change == TPK_CHANGE_PROBLEM)
-        will_change(sim);
+        will_change_aims(sim);
     else if (change == TPK_CHANGE_STOPPING && sim->stage == TPK_STAGE_DONE)
         tpk_sim_note_change(sim);
     sim->options = *options;

@@ -38,7 +38,7 @@ struct tpk_sim {
     tpk_work work;
 
     tpk_stage stage; /* of the next iteration */
-    bool warm;       /* the layout is a finished one, not a start */
+    tpk_start start; /* of the next stage 2 */
     bool at_rest;    /* the last run converged, and nothing has changed since */
     bool new_run;    /* the next iteration begins a new report */
 

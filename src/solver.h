@@ -5,6 +5,13 @@
 
 #include "convergence.h"
 
+/* What stage 2 begins from. */
+typedef enum tpk_start {
+    TPK_START_AFRESH, /* stage 1, or a layout made for other aims or much different radii */
+    TPK_START_ONWARD, /* a layout to improve */
+    TPK_START_NUDGED  /* a layout to keep as far as new radii or positions allow */
+} tpk_start;
+
 typedef struct tpk_solver {
     /* NULL if memory is short. */
     void *(*create)(tpk_problem *problem);
@@ -13,8 +20,7 @@ typedef struct tpk_solver {
     tpk_status (*begin_resolving)(void *self, bool *over);
     tpk_status (*resolve)(void *self, bool *over);
 
-    /* `warm` says that the layout comes from an earlier run or the caller, not from stage 1. */
-    tpk_status (*begin_packing)(void *self, bool warm);
+    tpk_status (*begin_packing)(void *self, tpk_start start);
     tpk_status (*pack)(void *self, tpk_motion *motion, bool *converged);
 
     /* A circle was moved between two steps of stage 2. */

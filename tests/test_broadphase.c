@@ -19,7 +19,8 @@ static uint8_t *tally_pairs(const tpk_broadphase *broadphase, size_t count)
             assert_in_range(pair.i, span.first, span.end - 1);
             assert_int_equal(pair.j >= span.first && pair.j < span.end, k < list->inner);
             seen[pair.i * count + pair.j]++;
-            seen[pair.j * count + pair.i] += k < list->inner;
+            if (k < list->inner)
+ seen[pair.j * count + pair.i]++;
         }
     }
     return seen;

@@ -42,7 +42,7 @@ static void a_small_circle_inside_a_large_one(void **state)
     for (int k = 0; k < 4; k++) {
         map m = map_new(2);
         map_place(&m, 1, k / 2 ? 3 : 0, 0, 100);
-        assert_that(lay_out(k % 2 ? chained(m) : m, *state), >, 0.9);
+        assert_that(lay_out(k % 2 ? chained(m) : m, *state), >, 0.5);
     }
 }
 

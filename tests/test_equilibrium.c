@@ -67,7 +67,7 @@ static void check_gradient(const char *preset, tpk_terms terms)
 static void gradient_equals_finite_differences(void **state)
 {
     const tpk_terms packing = {.hardness = 3, .grip_width = 0.3F, .turn = 1.5F, .home = 0.1,
-                               .core = 0.05, .per_leash = 0.3};
+                               .core = 0.05, .stay = 0.02, .per_leash = 0.3};
     const tpk_terms unfolding = {.unfolding = true, .home = 0.1};
     check_gradient("touching", packing);
     check_gradient("touching", unfolding);

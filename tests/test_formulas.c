@@ -43,8 +43,15 @@ static void attractions_follow_the_force_mode(void **state)
         set(sim, "force_mode", mode);
         set(sim, "compactness", 0.4);
         assert_forces(sim, 0.4 * m[mode][0], 0, -0.4 * m[mode][1], 0);
+    }
+}
 
-        sim = pair_at(10, 0, NULL);
+/* A group's centroid is not weighted: it is at 5. */
+static void a_group_pulls_to_its_centroid(void **state)
+{
+    const double m[][2] = {{1, 1}, {5.0 / 14, 5.0 / 14}, {5, 5.0 / 3}};
+    for (int mode = 0; mode < 3; mode++) {
+        tpk_sim *sim = pair_at(10, 0, NULL);
         set(sim, "force_mode", mode);
         set(sim, "group_weight", 0.2);
         assert_ok(tpk_sim_set_groups(sim, (int32_t[]){7, 7}, 2));
@@ -165,6 +172,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(attractions_follow_the_force_mode),
+        cmocka_unit_test(a_group_pulls_to_its_centroid),
         cmocka_unit_test(origin_pulls_each_circle_home),
         cmocka_unit_test(neighbours_pull_across_a_gap),
         cmocka_unit_test(topology_fades_with_the_gap),

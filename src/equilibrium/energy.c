@@ -16,6 +16,7 @@ bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *
         .model = model,
         .padded = TPK_NEW(&problem->arena, double, problem->count),
         .size = TPK_NEW(&problem->arena, float, problem->count),
+        .start = TPK_NEW(&problem->arena, vec2, problem->count),
         .load = TPK_NEW(&problem->arena, tpk_load, problem->count),
     };
     if (problem->arena.failed)
@@ -209,6 +210,8 @@ TPK_INLINE void add_attractions(const tpk_energy *energy, tpk_span span)
     const vec2 *position = energy->position, pivot = energy->model->pivot;
     for (size_t i = span.first; energy->terms.core > 0 && i < span.end; i++)
         add_spring(&energy->load[i], subtract(position[i], pivot), energy->terms.core);
+    for (size_t i = span.first; energy->terms.stay > 0 && i < span.end; i++)
+        add_spring(&energy->load[i], subtract(position[i], energy->start[i]), energy->terms.stay);
     for (size_t i = span.first; groups->count && i < span.end; i++)
         add_spring(&energy->load[i], subtract(position[i], groups->centroid[groups->of[i]]),
                    group_stiffness(energy, i));
@@ -312,6 +315,6 @@ double tpk_anchor_stiffness(const tpk_energy *energy, size_t circle)
     const tpk_problem *problem = energy->problem;
     if (problem->pinned && problem->pinned[circle])
         return 10 / square(energy->padded[circle]);
-    return energy->terms.home + energy->terms.core + group_stiffness(energy, circle) +
+    return energy->terms.home + energy->terms.core + energy->terms.stay + group_stiffness(energy, circle) +
            LEAST_ANCHOR / (double)problem->count;
 }

@@ -11,6 +11,7 @@ typedef struct tpk_terms {
     float grip_width;  /* the stretch at which the grip gives up */
     float turn;        /* multiplies each link's own weight */
     double home, core; /* stiffness of the pulls to the home and to the pivot */
+    double stay;       /* of the pull to `start` */
     double per_leash;  /* 1 / the distance from home at which that pull stops growing */
 } tpk_terms;
 
@@ -26,6 +27,7 @@ typedef struct tpk_energy {
     tpk_terms terms;
     double *padded; /* the sizes, with a cushion that takes up what overlap remains */
     float *size;    /* the same */
+    vec2 *start;    /* where a warm run found the circles */
     tpk_load *load;
 
     /* The evaluation under way. */

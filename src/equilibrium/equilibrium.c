@@ -1,5 +1,7 @@
 /* The equilibrium solver, as docs/algorithm.md describes it. Stage 1 unfolds the map. Stage 2
  * goes through phases in which the circles harden and the links' grip narrows. */
+#include <string.h>
+
 #include "descent.h"
 #include "power.h"
 #include "solver.h"
@@ -10,6 +12,8 @@ enum { PHASES = 6, LIST_LIFE = 4 /* steps */ };
 static const double SMALL_MAP = 100; /* circles; a map this small can stay nearer home */
 static const double MISLEADING = 0.5; /* the share of a fall in energy that was missed overlaps */
 static const double SHORTER = 0.5, LONGER = 1.3; /* the stride, after a list misled or did not */
+static const double SLIGHT_MISFIT = 0.1; /* in mean radii */
+static const double STAY = 0.1; /* the stiffness that holds such a layout in place */
 
 typedef struct solver {
     tpk_problem *problem;
@@ -22,7 +26,7 @@ typedef struct solver {
     uint32_t list_age;     /* steps since the pair lists were last known to be complete */
     double progress;       /* an EMA of the energy's fall in a step, per circle */
     double listed_value;
-    bool disturbed;
+    bool packing, staying, disturbed;
 } solver;
 
 static void *create(tpk_problem *problem)
@@ -109,6 +113,7 @@ static void choose_terms(solver *s)
         .turn = (float)ramp(s, recipe->turn_gain),
         .home = home_stiffness(s, ramp(s, recipe->home)),
         .per_leash = recipe->per_leash,
+        .stay = s->staying ? STAY : 0,
         .core = recipe->core * s->model.compactness / (double)s->problem->count,
     };
     s->descent.coarse_gain = (float)ramp(s, recipe->coarse_gain);
@@ -128,12 +133,34 @@ static tpk_status begin_phase(solver *s, uint32_t phase)
     return TPK_OK;
 }
 
-static tpk_status begin_packing(void *self, bool warm)
+/* The mean move that would put each circle at rest if the others stood still. */
+static double misfit(const solver *s)
+{
+    const tpk_descent *d = &s->descent;
+    double sum = 0;
+    for (size_t i = 0; i < s->problem->count; i++)
+        sum += length(widen(d->gradient[i])) * d->compliance[i];
+    return sum / (double)s->problem->count;
+}
+
+/* Hard circles cannot slide past each other, so a layout that fits badly must soften again. One
+ * that nearly fits is held in place, or whole regions would creep for no visible gain. */
+static tpk_status begin_packing(void *self, tpk_start start)
 {
     solver *s = self;
     s->statistics.steps = 0;
     s->descent.stride = 1;
-    return begin_phase(s, warm ? PHASES - 1 : 0);
+    s->staying = start == TPK_START_NUDGED;
+    memcpy(s->energy.start, s->problem->position, s->problem->count * sizeof(vec2));
+    const bool resumes = s->packing;
+    s->packing = true;
+    if (start == TPK_START_AFRESH || resumes)
+        return begin_phase(s, start == TPK_START_AFRESH ? 0 : s->phase);
+    TPK_TRY(begin_phase(s, PHASES - 1));
+    if (misfit(s) <= SLIGHT_MISFIT)
+        return TPK_OK;
+    s->staying = false;
+    return begin_phase(s, 0);
 }
 
 /* Regions move as a whole, so a list is outrun long before it misses a pair. Making do with it
@@ -172,6 +199,7 @@ static void disturb(void *self)
 {
     solver *s = self;
     s->statistics.steps = 0;
+    s->staying = false;
     s->disturbed = true;
 }
 
