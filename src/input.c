@@ -1,5 +1,7 @@
 #include "input.h"
 
+#include <float.h>
+
 /* What is wrong with a number, or NULL. */
 static const char *fault_of(double value, bool may_be_negative, double limit)
 {
