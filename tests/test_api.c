@@ -32,7 +32,7 @@ static void refuse_edges(tpk_sim *sim)
     REFUSED(tpk_sim_set_edges(sim, (int32_t[]){0, 1, 2, 4}, NULL, 2), "edges[1]");
     REFUSED(tpk_sim_set_edges(sim, (int32_t[]){-1, 1}, NULL, 1), "-1");
     REFUSED(tpk_sim_set_edges(sim, (int32_t[]){0, 1}, (double[]){-2}, 1), "weight");
-    REFUSED(tpk_sim_set_adjacency(sim, (double[16]){[6] = NAN}, 4), "weight");
+    REFUSED(tpk_sim_set_adjacency(sim, (double[16]){[6] = NAN}, 4), "adjacency[1][2]");
     BEYOND(tpk_sim_set_edges(sim, (int32_t[]){0, 1}, NULL, 400000001), "400000000");
 }
 

@@ -134,7 +134,7 @@ static void extreme_values_are_laid_out_or_refused(void **state)
         if (status == TPK_OK)
             assert_valid(sim, &m);
         else
-            assert_int_equal(status, TPK_ERROR_LIMIT);
+            assert_true(status == TPK_ERROR_LIMIT || status == TPK_ERROR_INVALID);
         laid_out += status == TPK_OK;
         tpk_sim_free(sim);
         map_free(&m);

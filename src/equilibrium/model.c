@@ -47,14 +47,19 @@ static double touching_distance(const tpk_problem *problem, size_t i, size_t j)
     return greater(problem->size[i] + problem->size[j], 2 * TPK_LEAST_SIZE);
 }
 
-/* The scale at which the circles have room. A map that is nearly a line counts as a strip. */
+/* The scale at which the circles have room. A map that is nearly a line counts as a strip, or as
+ * a row as wide as the largest circle, whichever holds more. */
 static double roomy_scale(const tpk_model *model, const tpk_problem *problem)
 {
     const box bounds = bounding_box(model->offset, NULL, problem->count);
-    double area = 0;
-    for (size_t i = 0; i < problem->count; i++)
-        area += TPK_PI * square(problem->size[i]);
-    return sqrt(area / MOST_FILL / greater(box_area(bounds), square(longer_side(bounds)) / 16));
+    double room = 0, width = 0;
+    for (size_t i = 0; i < problem->count; i++) {
+        room += TPK_PI * square(problem->size[i]) / MOST_FILL;
+        width = greater(width, 2 * problem->size[i]);
+    }
+    const double side = longer_side(bounds);
+    const double as_strip = sqrt(room / greater(box_area(bounds), square(side) / 16));
+    return lesser(as_strip, (room / width - width) / side);
 }
 
 /* The scale at which the median edge touches. */
