@@ -1,0 +1,3 @@
+module topopack-example
+
+go 1.19

@@ -1,0 +1,25 @@
+python = import('python').find_installation(pure: false)
+
+# A plain library for ctypes, under one name on every system.
+shared_module(
+  'libtopopack',
+  library_sources + files('pause.c'),
+  name_prefix: '',
+  name_suffix: 'so',
+  kwargs: common + shared_only,
+  install: true,
+  install_dir: python.get_install_dir() / 'topopack',
+)
+
+python.install_sources(
+  'topopack/__init__.py',
+  'topopack/_adjacency.py',
+  'topopack/_arrays.py',
+  'topopack/_carto_flow.py',
+  'topopack/_layout.py',
+  'topopack/_library.py',
+  'topopack/_progress.py',
+  'topopack/_simulator.py',
+  'topopack/py.typed',
+  subdir: 'topopack',
+)

@@ -1,0 +1,17 @@
+"""Dorling cartograms: circles that do not overlap, and keep their neighbours and directions."""
+
+from ._carto_flow import TopologyPreservingSimulator
+from ._layout import Layout
+from ._library import NoFitError, PinsOverlapError, version
+from ._simulator import Simulator, Step, pack
+
+__version__ = version()
+__all__ = [
+    "Layout",
+    "NoFitError",
+    "PinsOverlapError",
+    "Simulator",
+    "Step",
+    "TopologyPreservingSimulator",
+    "pack",
+]

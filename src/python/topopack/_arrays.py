@@ -1,0 +1,70 @@
+"""Turns what people have into the arrays that the library takes."""
+
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+
+
+def floats(name: str, values: ArrayLike) -> Floats:
+    """A masked value becomes NaN, which the library then names."""
+    try:
+        if np.ma.isMaskedArray(values):
+            values = np.ma.asarray(values, dtype=np.float64).filled(np.nan)
+        return np.array(values, dtype=np.float64, order="C")
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{name} must be an array of numbers: {error}") from None
+
+
+def vector(name: str, values: ArrayLike, count: int) -> Floats:
+    array = floats(name, values)
+    if array.shape != (count,):
+        raise ValueError(f"{name} must have shape ({count},), not {array.shape}")
+    return array
+
+
+def points(name: str, values: ArrayLike) -> Floats:
+    array = floats(name, values)
+    if array.shape == (0,):
+        return array.reshape(0, 2)
+    if array.ndim != 2 or array.shape[1] != 2:
+        raise ValueError(f"{name} must have shape (n, 2), not {array.shape}")
+    return array
+
+
+def indices(name: str, values: ArrayLike, count: int) -> NDArray[np.int32]:
+    array = floats(name, values)
+    wrong = (array != np.floor(array)) | (array < 0) | (array >= count)
+    if wrong.any():
+        at = tuple(np.argwhere(wrong)[0])
+        raise ValueError(f"{name}[{at[0]}] names circle {array[at]:g}, but there are {count} circles")
+    return array.astype(np.int32)
+
+
+def pin_flags(pins: ArrayLike, count: int) -> NDArray[np.uint8]:
+    """From a flag for each circle, or from indices."""
+    array = np.asarray(pins)
+    if array.dtype == bool or (count > 2 and array.shape == (count,) and np.isin(array, (0, 1)).all()):
+        return vector("pins", array, count).astype(np.uint8)
+    flags = np.zeros(count, np.uint8)
+    flags[indices("pins", np.atleast_1d(array), count)] = 1
+    return flags
+
+
+def _is_no_group(label: Any) -> bool:
+    try:
+        return label is None or bool(label != label) or (isinstance(label, Real) and float(label) < 0)
+    except TypeError:  # pandas.NA has no truth value
+        return True
+
+
+def group_numbers(groups: ArrayLike, count: int) -> NDArray[np.int32]:
+    labels = np.asarray(groups, dtype=object)
+    if labels.shape != (count,):
+        raise ValueError(f"groups must have shape ({count},), not {labels.shape}")
+    numbers: dict[Any, int] = {}
+    found = [-1 if _is_no_group(g) else numbers.setdefault(g, len(numbers)) for g in labels]
+    return np.array(found, np.int32)

@@ -1,0 +1,162 @@
+"""The C library, through ctypes, which releases the GIL for each call."""
+
+import ctypes
+import threading
+import weakref
+from ctypes import byref, c_char_p, c_double, c_int32, c_size_t, c_void_p
+from enum import IntEnum
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+
+Value = float | int | bool | str
+
+
+class NoFitError(ValueError):
+    """The circles could not be fitted within the bounds or among the pins."""
+
+
+class PinsOverlapError(ValueError):
+    """Two pinned circles overlap. The message gives their indices."""
+
+
+class Stage(IntEnum):
+    DONE = 0
+    RESOLVE = 1
+    PACK = 2
+    SETTLE = 3
+
+
+_ERRORS: dict[bytes, type[Exception]] = {
+    b"no_memory": MemoryError,
+    b"thread": RuntimeError,
+    b"pins_overlap": PinsOverlapError,
+    b"no_fit": NoFitError,
+}
+_TYPE_OF_KIND = (float, int, bool, int)
+
+_ARRAY = (c_void_p, c_size_t)
+_METHODS: dict[str, tuple[Any, ...]] = {
+    "set_circles": (c_void_p, *_ARRAY),
+    "set_original_positions": _ARRAY,
+    "set_edges": (c_void_p, *_ARRAY),
+    "set_adjacency": _ARRAY,
+    "set_pins": _ARRAY,
+    "set_groups": _ARRAY,
+    "set_bounds": (c_double,) * 4,
+    "clear_bounds": (),
+    "set_radii": _ARRAY,
+    "set_positions": _ARRAY,
+    "move_circle": (c_size_t, c_double, c_double),
+    "reset": (),
+    "set_option": (c_int32, c_double),
+    "set_choice": (c_int32, c_char_p),
+    "get_option": (c_int32, c_void_p),
+    "set_preset": (c_char_p,),
+    "run": (),
+    "run_stage": (c_int32,),
+    "step": (),
+    "step_packing": (),
+    "set_observer": (c_void_p, c_void_p),
+    "get_positions": _ARRAY,
+    "get_result": (c_int32, c_void_p),
+    "get_measure": (c_int32, c_void_p),
+    "get_history": (c_size_t, *_ARRAY, c_void_p, c_void_p, c_void_p),
+}
+
+_c = ctypes.CDLL(str(files("topopack") / "libtopopack.so"))
+
+
+def _function(name: str, result: Any, *arguments: Any) -> Any:
+    return ctypes.CFUNCTYPE(result, *arguments)((f"tpk_{name}", _c))
+
+
+def _names(table: str) -> list[str]:
+    name = _function(f"{table}_name", c_char_p, c_int32)
+    return [name(key).decode() for key in range(_function(f"{table}_count", c_int32)())]
+
+
+_methods = {name: _function(f"sim_{name}", c_int32, c_void_p, *a) for name, a in _METHODS.items()}
+_new = _function("sim_new", c_void_p)
+_free = _function("sim_free", None, c_void_p)
+_error = _function("sim_error", c_char_p, c_void_p)
+_stage = _function("sim_stage", c_int32, c_void_p)
+_edge_count = _function("sim_edge_count", c_size_t, c_void_p)
+_history_length = _function("sim_history_length", c_size_t, c_void_p)
+_status_name = _function("status_name", c_char_p, c_int32)
+_stop_reason_name = _function("stop_reason_name", c_char_p, c_int32)
+_result_kind = _function("result_kind", c_int32, c_int32)
+
+OPTIONS = {name: key for key, name in enumerate(_names("option"))}
+RESULTS = {name: key for key, name in enumerate(_names("result"))}
+MEASURES = {name: key for key, name in enumerate(_names("measure"))}
+
+
+def version() -> str:
+    return str(_function("version_string", c_char_p)().decode())
+
+
+class Handle:
+    """A tpk_sim. The lock keeps two threads from being in the library with it at once."""
+
+    def __init__(self) -> None:
+        self._sim = _new()
+        if not self._sim:
+            raise MemoryError
+        self._lock = threading.RLock()
+        # Not at exit, when a daemon thread may still be running it.
+        weakref.finalize(self, _free, self._sim).atexit = False
+
+    def __reduce__(self) -> str:
+        raise TypeError("a simulator cannot be copied or pickled; its Layout can")
+
+    def call(self, method: str, *arguments: Any) -> None:
+        passed = [a.ctypes.data if isinstance(a, np.ndarray) else a for a in arguments]
+        with self._lock:
+            if status := _methods[method](self._sim, *passed):
+                error = _ERRORS.get(_status_name(status), ValueError)
+                raise error(_error(self._sim).decode(errors="replace"))
+
+    def begin(self, method: str, *arguments: Any) -> None:
+        """Calls `run` or `run_stage`, but for one iteration only."""
+        with self._lock:
+            try:
+                self.call("set_observer", _c.tpk_python_pause, None)
+                self.call(method, *arguments)
+            finally:
+                self.call("set_observer", None, None)
+
+    def stage(self) -> int:
+        with self._lock:
+            return int(_stage(self._sim))
+
+    def edge_count(self) -> int:
+        with self._lock:
+            return int(_edge_count(self._sim))
+
+    def history_length(self) -> int:
+        with self._lock:
+            return int(_history_length(self._sim))
+
+    def set_option(self, name: str, value: Value) -> None:
+        if isinstance(value, str):
+            self.call("set_choice", OPTIONS[name], value.encode())
+        else:
+            self.call("set_option", OPTIONS[name], float(value))
+
+    def _get(self, method: str, key: int) -> float:
+        value = c_double()
+        self.call(method, key, byref(value))
+        return value.value
+
+    def option(self, name: str) -> float:
+        return self._get("get_option", OPTIONS[name])
+
+    def measure(self, name: str) -> float:
+        value = self._get("get_measure", MEASURES[name])
+        return int(value) if name in ("overlaps", "strays") and value.is_integer() else value
+
+    def result(self, name: str) -> Any:
+        value = _TYPE_OF_KIND[_result_kind(RESULTS[name])](self._get("get_result", RESULTS[name]))
+        return _stop_reason_name(value).decode() if name == "stop_reason" else value

@@ -1,0 +1,225 @@
+"""The live simulator, and the one-call way to use it."""
+
+import operator
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._adjacency import set_edges
+from ._arrays import Floats, group_numbers, pin_flags, points, vector
+from ._layout import Layout
+from ._library import MEASURES, OPTIONS, RESULTS, Handle, Stage, Value
+from ._progress import ProgressBar
+
+_GROUP_WEIGHT = 0.5
+_COUNTERS = {1: "stage1_iterations", 2: "stage2_iterations", 3: "settle_iterations"}
+
+
+class Step(NamedTuple):
+    """What a callback is told after each iteration."""
+
+    stage: str  # "resolve", "pack" or "settle"
+    iteration: int
+    drift: float
+    jitter: float
+
+
+Callback = Callable[[Step], object]
+
+
+class Simulator:
+    """A layout that can be changed and run again. The arguments are those of `pack`."""
+
+    def __init__(
+        self,
+        positions: ArrayLike,
+        radii: ArrayLike,
+        edges: Any = None,
+        preset: str | None = None,
+        *,
+        weights: ArrayLike | None = None,
+        original_positions: ArrayLike | None = None,
+        pins: ArrayLike | None = None,
+        groups: ArrayLike | None = None,
+        bounds: ArrayLike | None = None,
+        **options: Value,
+    ) -> None:
+        start = points("positions", positions)
+        self._count = len(start)
+        self._radii = vector("radii", radii, self._count)
+        self._handle = Handle()
+        self._handle.call("set_circles", start, self._radii, self._count)
+        if original_positions is not None:
+            origins = points("original_positions", original_positions)
+            self._handle.call("set_original_positions", origins, len(origins))
+        self.set_edges(edges, weights)
+        self.set_pins(pins)
+        self.set_groups(groups)
+        self.set_bounds(bounds)
+        if preset is None:
+            preset = "touching" if self._handle.edge_count() else "geographic"
+        self._handle.call("set_preset", str(preset).encode())
+        if groups is not None:
+            options.setdefault("group_weight", _GROUP_WEIGHT)
+        self.set_options(**options)
+
+    def set_options(self, **options: Value) -> None:
+        """Sets all of the options, or none if one is refused."""
+        trial = Handle()
+        for name, value in options.items():
+            if name not in OPTIONS:
+                raise TypeError(f"unexpected keyword argument {name!r}")
+            trial.set_option(name, value)
+        for name, value in options.items():
+            self._handle.set_option(name, value)
+
+    def set_edges(self, edges: Any, weights: ArrayLike | None = None) -> None:
+        set_edges(self._handle, edges, weights, self._count)
+
+    def set_radii(self, radii: ArrayLike) -> None:
+        checked = vector("radii", radii, self._count)
+        self._handle.call("set_radii", checked, self._count)
+        self._radii = checked
+
+    def set_positions(self, positions: ArrayLike) -> None:
+        """Replaces the layout, for example with a saved one. The next run goes on from it."""
+        checked = points("positions", positions)
+        self._handle.call("set_positions", checked, len(checked))
+
+    def move_circle(self, index: int, x: float, y: float) -> None:
+        if not 0 <= operator.index(index) < self._count:
+            raise ValueError(f"there is no circle {index} among {self._count}")
+        self._handle.call("move_circle", index, float(x), float(y))
+
+    def set_pins(self, pins: ArrayLike | None) -> None:
+        flags = pin_flags(() if pins is None else pins, self._count)
+        self._handle.call("set_pins", flags, self._count)
+
+    def set_groups(self, groups: ArrayLike | None) -> None:
+        if groups is None:
+            self._handle.call("set_groups", None, 0)
+        else:
+            self._handle.call("set_groups", group_numbers(groups, self._count), self._count)
+
+    def set_bounds(self, bounds: ArrayLike | None) -> None:
+        if bounds is None:
+            self._handle.call("clear_bounds")
+        else:
+            self._handle.call("set_bounds", *vector("bounds", bounds, 4))
+
+    def reset(self) -> None:
+        """Returns to the first positions, so that the next run is a cold one."""
+        self._handle.call("reset")
+
+    @property
+    def positions(self) -> Floats:
+        """A copy of the current layout."""
+        xy = np.empty((self._count, 2))
+        self._handle.call("get_positions", xy, self._count)
+        return xy
+
+    @property
+    def radii(self) -> Floats:
+        return self._radii.copy()
+
+    @property
+    def results(self) -> dict[str, Any]:
+        return {name: self._handle.result(name) for name in RESULTS}
+
+    @property
+    def measures(self) -> dict[str, float]:
+        return {name: self._handle.measure(name) for name in MEASURES}
+
+    def step(self) -> tuple[float, float]:
+        """One step of stage 2, for an animation loop. Returns drift and jitter."""
+        self._handle.call("step_packing")
+        return self._motion()
+
+    def run(self, *, callback: Callback | None = None, progress: bool = False) -> Layout:
+        """Runs to the end, from the current layout. A callback that returns True stops it early."""
+        finished = self._drive(None, Stage.DONE, callback, progress)
+        results = self.results | ({} if finished else {"stop_reason": "cancelled"})
+        return Layout(self.positions, self.radii, results, self.measures, self._history())
+
+    def _motion(self) -> tuple[float, float]:
+        return self._handle.result("final_drift"), self._handle.result("final_jitter")
+
+    def _history(self) -> list[Floats] | None:
+        if not self._handle.option("save_history"):
+            return None
+        history = [np.empty((self._count, 2)) for _ in range(self._handle.history_length())]
+        for index, xy in enumerate(history):
+            self._handle.call("get_history", index, xy, self._count, None, None, None)
+        return history
+
+    def _drive(self, first: Stage | None, until: Stage, callback: Callback | None, progress: bool) -> bool:
+        """Takes one iteration at a time, so that Ctrl-C is heard. False if the callback stopped it."""
+        handle = self._handle
+        bar = ProgressBar(int(handle.option("max_iterations"))) if progress else None
+        stage = first or handle.stage() or Stage.PACK
+        try:
+            if first is None:
+                handle.begin("run")
+            else:
+                handle.begin("run_stage", first)
+            while True:
+                stop = callback is not None and self._tell(callback, stage)
+                stage = handle.stage()
+                if stage in (until, Stage.DONE):
+                    return True
+                if stop:
+                    return False
+                if bar:
+                    bar.update(Stage(stage).name.lower(), handle.result("stage2_iterations"))
+                handle.call("step")
+        finally:
+            if bar:
+                bar.close(handle.result("stage2_iterations"), handle.stage() == until)
+
+    def _tell(self, callback: Callback, stage: int) -> bool:
+        iteration = self._handle.result(_COUNTERS[stage])
+        if not iteration:
+            return False
+        answer = callback(Step(Stage(stage).name.lower(), iteration, *self._motion()))
+        return answer is True or answer is np.True_
+
+
+def pack(
+    positions: ArrayLike,
+    radii: ArrayLike,
+    edges: Any = None,
+    preset: str | None = None,
+    *,
+    weights: ArrayLike | None = None,
+    original_positions: ArrayLike | None = None,
+    pins: ArrayLike | None = None,
+    groups: ArrayLike | None = None,
+    bounds: ArrayLike | None = None,
+    start: ArrayLike | None = None,
+    callback: Callback | None = None,
+    progress: bool = False,
+    **options: Value,
+) -> Layout:
+    """Lays out circles so that none overlap.
+
+    Args:
+        positions: (n, 2) centres on the map, in the unit of the radii.
+        edges: an (m, 2) array of pairs, a dense or sparse matrix, or libpysal weights.
+        preset: "touching" with edges and "geographic" without, unless given.
+        weights: one for each pair of `edges`.
+        original_positions: where the circles belong, if not at `positions`.
+        pins: a flag for each circle, or the indices of those that must not move.
+        groups: a label for each circle; None, NaN or a negative number for no group.
+        bounds: (xmin, ymin, xmax, ymax) that every circle must lie within.
+        start: an earlier layout to go on from.
+        callback: gets a `Step` after each iteration, and may return True to stop.
+        progress: shows a bar on standard error.
+        options: any of the library's, such as `spacing` or `topology_weight`.
+    """
+    simulator = Simulator(positions, radii, edges, preset, weights=weights,
+        original_positions=original_positions, pins=pins, groups=groups, bounds=bounds, **options)
+    if start is not None:
+        simulator.set_positions(start)
+    return simulator.run(callback=callback, progress=progress)
