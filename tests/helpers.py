@@ -1,0 +1,42 @@
+"""What the Python tests share."""
+
+import csv
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parent.parent
+DATA = ROOT / "tests/data"
+BUILD = Path(os.environ.get("TOPOPACK_BUILD", ROOT / "build")).resolve()
+
+
+def read_rows(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def columns(rows, *names):
+    return np.array([[float(row[name]) for name in names] for row in rows])
+
+
+def read_case(name):
+    rows = read_rows(DATA / name / "circles.csv")
+    index = {row["id"]: k for k, row in enumerate(rows)}
+    edges = [(index[e["source"]], index[e["target"]]) for e in read_rows(DATA / name / "edges.csv")]
+    return columns(rows, "x", "y"), columns(rows, "r")[:, 0], np.array(edges)
+
+
+def worst_overlap(xy, radii, spacing=0.05):
+    """Over all pairs, in mean radii."""
+    i, j = np.triu_indices(len(radii), 1)
+    return ((radii[i] + radii[j] - np.hypot(*(xy[i] - xy[j]).T)) / radii.mean()).max() + spacing
+
+
+def run(*command, env=None, **options):
+    """Returns the standard output of a command that must succeed."""
+    environment = os.environ | {name: str(value) for name, value in (env or {}).items()}
+    done = subprocess.run(command, capture_output=True, text=True, env=environment, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
