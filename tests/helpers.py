@@ -40,3 +40,8 @@ def run(*command, env=None, **options):
     done = subprocess.run(command, capture_output=True, text=True, env=environment, **options)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
+
+
+STATES = (DATA / "us-states/circles.csv", "--edges", DATA / "us-states/edges.csv")
+STATES_MAP = ROOT / "examples/data/us-states.geojson"
+WORLD_MAP = DATA / "world-countries.geojson"

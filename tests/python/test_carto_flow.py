@@ -32,7 +32,7 @@ def test_run_returns_positions_info_and_history(capsys):
 def test_the_stages_add_up_to_a_run():
     whole = TopologyPreservingSimulator(XY, RADII, XY, EDGES, 0.1, 0.2).run(show_progress=False)
     staged = TopologyPreservingSimulator(XY, RADII, XY, EDGES, spacing=0.1, compactness=0.2)
-    assert staged.run_overlap_resolution()[1]["iterations"] == whole[1]["stage1_iterations"]
+    assert staged.run_overlap_resolution()["iterations"] == whole[1]["stage1_iterations"]
     assert np.array_equal(staged.run_circle_packing(show_progress=False)[0], whole[0])
 
 
@@ -49,7 +49,8 @@ def test_steps_follow_carto_flow():
     adjacency = np.zeros((len(circles), len(circles)))
     adjacency[tuple(edges[:, :2].astype(int).T)] = edges[:, 2]
     simulator = TopologyPreservingSimulator(circles[:, :2], circles[:, 2], circles[:, 3:], adjacency, **options)
-    assert np.allclose(simulator.run_overlap_resolution()[0], block("resolved")[1], rtol=0, atol=1e-6)
+    simulator.run_overlap_resolution()
+    assert np.allclose(simulator.positions, block("resolved")[1], rtol=0, atol=1e-6)
     (steps, *motion), positions = block("step")
     assert [simulator.packing_step() for _ in range(int(steps))][-1] == pytest.approx(motion)
     assert np.allclose(simulator.positions, positions, rtol=0, atol=1e-6)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Floats
@@ -63,11 +62,11 @@ class TopologyPreservingSimulator:
         """The same without stage 1."""
         return self._run(Stage.PACK, max_iterations, tolerance, show_progress, save_history)
 
-    def run_overlap_resolution(self) -> tuple[Floats, dict[str, Any]]:
+    def run_overlap_resolution(self) -> dict[str, Any]:
         """Runs stage 1. `final_max_overlap` is in mean radii."""
         handle = self._simulator._handle
         self._simulator._drive(Stage.RESOLVE, Stage.PACK, None, False)
-        return self.positions, {
+        return {
             "iterations": handle.result("stage1_iterations"),
             "final_max_overlap": handle.measure("worst_overlap"),
         }
@@ -87,6 +86,6 @@ class TopologyPreservingSimulator:
         steps: list[Step] = []
         simulator._drive(first, Stage.DONE, steps.append, show_progress)
         info = simulator.results
-        info["drift_history"] = np.array([s.drift for s in steps if s.stage == "pack"])
-        info["jitter_history"] = np.array([s.jitter for s in steps if s.stage == "pack"])
+        info["drift_history"] = [s.drift for s in steps if s.stage == "pack"]
+        info["jitter_history"] = [s.jitter for s in steps if s.stage == "pack"]
         return self.positions, info, simulator._history()
