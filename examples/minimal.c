@@ -9,8 +9,10 @@ int main(void)
     const int32_t edges[] = {0, 1, 0, 2, 1, 3, 2, 3};
 
     tpk_sim *sim = tpk_sim_new();
-    const int failed = tpk_sim_set_preset(sim, "touching") || tpk_sim_set_circles(sim, xy, radii, 4) ||
-        tpk_sim_set_edges(sim, edges, NULL, 4) || tpk_sim_run(sim) || tpk_sim_get_positions(sim, xy, 4);
+    const int failed = tpk_sim_set_preset(sim, "touching") ||
+                       tpk_sim_set_circles(sim, xy, radii, 4) ||
+                       tpk_sim_set_edges(sim, edges, NULL, 4) || tpk_sim_run(sim) ||
+                       tpk_sim_get_positions(sim, xy, 4);
     if (failed)
         fprintf(stderr, "%s\n", tpk_sim_error(sim));
     for (size_t i = 0; !failed && i < 4; i++)

@@ -26,7 +26,8 @@ int main(void)
     }
 
     tpk_sim *sim = tpk_sim_new();
-    int failed = tpk_sim_set_circles(sim, xy[0], radii, COUNT) || tpk_sim_set_observer(sim, report, stdout);
+    int failed =
+        tpk_sim_set_circles(sim, xy[0], radii, COUNT) || tpk_sim_set_observer(sim, report, stdout);
     while (!failed && tpk_sim_stage(sim) != TPK_STAGE_DONE)
         failed = tpk_sim_step(sim) != TPK_OK;
     failed = failed || tpk_sim_get_result(sim, TPK_RESULT_STOP_REASON, &reason);

@@ -7,7 +7,8 @@
 
 #include <topopack.h>
 
-namespace {
+namespace
+{
 
 std::vector<double> pack(std::vector<double> xy, const std::vector<double> &radii,
                          const std::vector<int32_t> &edges)

@@ -10,8 +10,8 @@ enum {
     VISITS_PER_ITEM = 8   /* of leaves, for each circle and pair; a sorted layout needs under 1 */
 };
 
-bool tpk_broadphase_init(tpk_broadphase *broadphase, tpk_arena *arena,
-                         const tpk_executor *executor, tpk_chunks chunks)
+bool tpk_broadphase_init(tpk_broadphase *broadphase, tpk_arena *arena, const tpk_executor *executor,
+                         tpk_chunks chunks)
 {
     *broadphase = (tpk_broadphase){
         .arena = arena,

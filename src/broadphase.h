@@ -40,8 +40,8 @@ typedef struct tpk_broadphase {
 typedef enum tpk_listing { TPK_LISTED, TPK_CROWDED, TPK_NO_ROOM } tpk_listing;
 
 /* False if memory is short. */
-bool tpk_broadphase_init(tpk_broadphase *broadphase, tpk_arena *arena,
-                         const tpk_executor *executor, tpk_chunks chunks);
+bool tpk_broadphase_init(tpk_broadphase *broadphase, tpk_arena *arena, const tpk_executor *executor,
+                         tpk_chunks chunks);
 
 /* Says what to list. `size` must outlive its use, and this must be called again if it changes. */
 void tpk_broadphase_want(tpk_broadphase *broadphase, const double *size, double range,

@@ -45,7 +45,8 @@ TPK_INLINE void observe(const observation *job, size_t chunk)
         jitter[k] = sqrt(variance) * s->per_radius[i];
         step[k] = length(moved);
     }
-    s->share[chunk] = (tpk_motion){tpk_sum(drift, count), tpk_sum(jitter, count), tpk_sum(step, count)};
+    s->share[chunk] =
+        (tpk_motion){tpk_sum(drift, count), tpk_sum(jitter, count), tpk_sum(step, count)};
 }
 TPK_KERNEL(observe);
 
@@ -53,7 +54,8 @@ tpk_motion tpk_statistics_update(tpk_statistics *statistics, const vec2 *before)
 {
     const tpk_problem *problem = statistics->problem;
     const tpk_options *options = problem->options;
-    double a = tpk_ema_weight(++statistics->steps, options->convergence_window, options->adaptive_ema);
+    double a =
+        tpk_ema_weight(++statistics->steps, options->convergence_window, options->adaptive_ema);
     tpk_each_chunk(problem, &observe_kernel, &(observation){statistics, before, a});
     tpk_motion sum = {0};
     for (size_t chunk = 0; chunk < problem->chunks.count; chunk++) {

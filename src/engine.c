@@ -23,7 +23,8 @@ static void *create(tpk_problem *problem)
 {
     engine *e = TPK_NEW(&problem->arena, engine, 1);
     if (!e || !tpk_forces_init(&e->forces, problem) || !tpk_contacts_init(&e->contacts, problem) ||
-        !tpk_integrator_init(&e->integrator, problem) || !tpk_statistics_init(&e->statistics, problem))
+        !tpk_integrator_init(&e->integrator, problem) ||
+        !tpk_statistics_init(&e->statistics, problem))
         return NULL;
     e->problem = problem;
     return e;
@@ -53,8 +54,8 @@ static tpk_status begin_packing(void *self, tpk_start start)
     (void)start;
     engine *e = self;
     tpk_problem *problem = e->problem;
-    tpk_broadphase_want(&problem->broadphase, problem->size, 1 + problem->options->contact_tolerance,
-                        PACKING_MARGIN);
+    tpk_broadphase_want(&problem->broadphase, problem->size,
+                        1 + problem->options->contact_tolerance, PACKING_MARGIN);
     e->integrator.steps = 0;
     e->statistics.steps = 0;
     e->convergence = (tpk_convergence){0};
@@ -80,4 +81,5 @@ static void disturb(void *self)
     e->convergence = (tpk_convergence){0};
 }
 
-const tpk_solver tpk_force_engine = {create, begin_resolving, resolve, begin_packing, pack, disturb};
+const tpk_solver tpk_force_engine = {create, begin_resolving, resolve, begin_packing,
+                                     pack,   disturb};

@@ -12,7 +12,8 @@ TPK_INLINE void find_tightest(tpk_problem *problem, size_t chunk)
         double ratio[TPK_BATCH];
         tpk_gather(batch, problem->position, delta);
         for (size_t k = 0; k < batch.count; k++) {
-            double d = length(delta[k]), needed = nearby->touch[batch.start + k] / greater(d, coincident);
+            double d = length(delta[k]),
+                   needed = nearby->touch[batch.start + k] / greater(d, coincident);
             ratio[k] = d > coincident ? needed : 1;
         }
         tightest = greater(tightest, tpk_peak(ratio, batch.count));

@@ -47,7 +47,8 @@ static size_t first_overlapping(const pins *p, size_t a)
     for (const tpk_leaf *leaf; (leaf = tpk_walk_next(&walk, &p->tree));)
         for (size_t k = 0; k < TPK_FAN; k++) {
             size_t b = leaf->index[k];
-            if (b > a && b < first && distance(p->centre[a], p->centre[b]) < p->reach[a] + p->reach[b])
+            if (b > a && b < first &&
+                distance(p->centre[a], p->centre[b]) < p->reach[a] + p->reach[b])
                 first = b;
         }
     return first;
@@ -85,7 +86,8 @@ static tpk_status check_pins(const tpk_input *input, double clearance, tpk_arena
 
 tpk_status tpk_check_feasible(const tpk_input *input, const tpk_options *options, tpk_error *error)
 {
-    const double clearance = (options->spacing - options->overlap_tolerance) * tpk_mean_radius(input);
+    const double clearance =
+        (options->spacing - options->overlap_tolerance) * tpk_mean_radius(input);
     if (input->framed)
         TPK_TRY(check_frame(input, clearance, error));
     if (tpk_pin_count(input) < 2)

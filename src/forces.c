@@ -59,7 +59,8 @@ TPK_INLINE vec2 attraction(pull_rule rule, double weight, vec2 from, vec2 target
 {
     vec2 towards = subtract(target, from);
     double d = length(towards);
-    double m_per_d = 1 / greater(rule.reach * d, rule.radial * tpk_radius_or(radius, 1e-3) + rule.fixed);
+    double m_per_d =
+        1 / greater(rule.reach * d, rule.radial * tpk_radius_or(radius, 1e-3) + rule.fixed);
     return scale(towards, (d > rule.coincident ? weight : 0) * m_per_d);
 }
 
@@ -89,9 +90,9 @@ TPK_INLINE void group(const tpk_problem *problem, tpk_span span, vec2 *restrict 
     const tpk_groups *groups = &problem->groups;
     for (size_t i = span.first; groups->count && i < span.end; i++)
         if (groups->of[i])
-            force[i] = add(force[i], attraction(rule, problem->options->group_weight,
-                                                problem->position[i],
-                                                groups->centroid[groups->of[i]], problem->radius[i]));
+            force[i] =
+                add(force[i], attraction(rule, problem->options->group_weight, problem->position[i],
+                                         groups->centroid[groups->of[i]], problem->radius[i]));
 }
 
 /* The edge forces, as they act on j. */
@@ -116,7 +117,8 @@ TPK_INLINE void along_edges(const tpk_forces *forces, size_t chunk)
         for (size_t k = 0; k < batch.count; k++) {
             double d = length(delta[k]), gap = greater(d - forces->touch[offset + k], 0);
             vec2 u = scale(delta[k], 1 / greater(d, coincident));
-            vec2 both = add(neighbour(forces, offset + k, u, gap), topology(forces, offset + k, u, gap));
+            vec2 both =
+                add(neighbour(forces, offset + k, u, gap), topology(forces, offset + k, u, gap));
             push[k] = scale(both, d > coincident ? 1 : 0);
         }
         tpk_scatter(batch, push, forces->force);

@@ -22,8 +22,7 @@ static tpk_status check_amount(const char *name, size_t index, double value, dou
                  : TPK_OK;
 }
 
-static tpk_status check_present(const char *name, const void *array, size_t count,
-                                tpk_error *error)
+static tpk_status check_present(const char *name, const void *array, size_t count, tpk_error *error)
 {
     return array || !count ? TPK_OK : TPK_FAIL(error, TPK_ERROR_INVALID, "%s is NULL", name);
 }
@@ -31,8 +30,8 @@ static tpk_status check_present(const char *name, const void *array, size_t coun
 static tpk_status check_limit(const char *what, size_t count, size_t limit, tpk_error *error)
 {
     if (count > limit)
-        return TPK_FAIL(error, TPK_ERROR_LIMIT, "%zu %s are more than the limit of %zu", count, what,
-                        limit);
+        return TPK_FAIL(error, TPK_ERROR_LIMIT, "%zu %s are more than the limit of %zu", count,
+                        what, limit);
     return TPK_OK;
 }
 

@@ -54,7 +54,8 @@ void tpk_integrator_step(tpk_integrator *integrator, const vec2 *force)
 {
     tpk_problem *problem = integrator->problem;
     const tpk_options *options = problem->options;
-    double a = tpk_ema_weight(++integrator->steps, options->step_smoothing_window, options->adaptive_ema);
+    double a =
+        tpk_ema_weight(++integrator->steps, options->step_smoothing_window, options->adaptive_ema);
     tpk_each_chunk(problem, &step_kernel, &(move){integrator, force, a});
     tpk_problem_accept(problem);
     tpk_swap_points(&integrator->before, &problem->next);

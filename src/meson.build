@@ -55,14 +55,14 @@ endif
 version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'topopack.map'
 is_elf = host_machine.system() not in ['windows', 'cygwin', 'darwin']
 common = {
-  'include_directories': public_include,
+  'include_directories': [public_include, private_include],
   'dependencies': system_deps,
   'gnu_symbol_visibility': 'hidden',
 }
 shared_only = {
   'c_args': arithmetic_args + ['-DTPK_BUILDING_SHARED'],
   'link_args': is_elf ? [version_script] : [],
-  'link_depends': 'topopack.map',
+  'link_depends': files('topopack.map'),
 }
 
 # Two targets, not library(): the static one must not export its functions from a host's own
@@ -74,7 +74,7 @@ static_topopack = static_library(
   library_sources,
   c_args: arithmetic_args,
   kwargs: common,
-  build_by_default: wanted != 'shared',
+  build_by_default: wanted != 'shared' and not get_option('python'),
   install: installs and wanted != 'shared',
 )
 shared_topopack = shared_library(

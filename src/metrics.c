@@ -3,7 +3,7 @@
 #include "hull.h"
 #include "tree.h"
 
-static const double VISIBLE_CUT = 1e-3; /* mean radii */
+static const double VISIBLE_CUT = 1e-3;  /* mean radii */
 static const double CONTACT_SLACK = 0.1; /* of the sum of two radii */
 static const double STRAY_GAP = 10;      /* mean radii */
 
@@ -39,7 +39,8 @@ static tpk_status measure_overlaps(const survey *s, tpk_metrics *m)
             for (size_t k = 0; k < TPK_FAN; k++) {
                 double clear = distance(s->layout[i], (vec2){leaf->x[k], leaf->y[k]}) - radius[i] -
                                leaf->reach[k];
-                bool larger = radius[i] == leaf->reach[k] ? i < leaf->index[k] : radius[i] > leaf->reach[k];
+                bool larger =
+                    radius[i] == leaf->reach[k] ? i < leaf->index[k] : radius[i] > leaf->reach[k];
                 if (clear < s->spacing && larger) {
                     cutting += clear < -VISIBLE_CUT * s->unit;
                     beyond += s->spacing - clear > s->tolerance;
@@ -47,7 +48,8 @@ static tpk_status measure_overlaps(const survey *s, tpk_metrics *m)
                 }
             }
         if (visits > MOST_VISITS + MOST_VISITS_PER_CIRCLE * (double)count)
-            return TPK_FAIL(s->error, TPK_ERROR_LIMIT, "too many pairs overlap to count: over %.0f", beyond);
+            return TPK_FAIL(s->error, TPK_ERROR_LIMIT, "too many pairs overlap to count: over %.0f",
+                            beyond);
     }
     m->value[TPK_MEASURE_OVERLAPS] = cutting;
     m->value[TPK_MEASURE_WORST_OVERLAP] = s->unit > 0 ? worst / s->unit : 0;
@@ -102,7 +104,8 @@ static tpk_status measure_shape(const survey *s, tpk_metrics *m)
         moved += distance(input->origin[i], s->layout[i]);
     }
     double likeness = ratio_or_nan(agreement, sqrt(was_spread) * sqrt(now_spread));
-    m->value[TPK_MEASURE_SHAPE_ERROR] = isnan(likeness) ? NAN : sqrt(1 - square(clamp(likeness, 0, 1)));
+    m->value[TPK_MEASURE_SHAPE_ERROR] =
+        isnan(likeness) ? NAN : sqrt(1 - square(clamp(likeness, 0, 1)));
     m->value[TPK_MEASURE_MOVED] = ratio_or_nan(moved / (double)input->count, s->unit);
     return TPK_OK;
 }
@@ -143,7 +146,8 @@ tpk_status tpk_metrics_require(tpk_metrics *metrics, tpk_measure measure, const 
                                const vec2 *layout, const tpk_options *options, tpk_error *error)
 {
     if (!tpk_measure_name(measure))
-        return TPK_FAIL(error, TPK_ERROR_UNKNOWN_KEY, "there is no measure with the key %d", (int)measure);
+        return TPK_FAIL(error, TPK_ERROR_UNKNOWN_KEY, "there is no measure with the key %d",
+                        (int)measure);
     const enum family family = measures[measure].family;
     if (metrics->known & 1U << family)
         return TPK_OK;
@@ -154,8 +158,9 @@ tpk_status tpk_metrics_require(tpk_metrics *metrics, tpk_measure measure, const 
     }
     tpk_arena scratch = tpk_arena_on(input->arena.allocator);
     const double unit = tpk_mean_radius(input);
-    const survey s = {input, layout, unit, options->spacing * unit, options->overlap_tolerance * unit,
-                      &scratch, error};
+    const survey s = {
+        input,    layout, unit, options->spacing * unit, options->overlap_tolerance * unit,
+        &scratch, error};
     tpk_status status = families[family](&s, metrics);
     tpk_arena_clear(&scratch);
     if (status == TPK_OK)

@@ -150,7 +150,10 @@ static const struct preset {
     {"geographic", geographic, "Equilibrium solver: circles stay near home"},
 };
 
-static const entry *lookup(tpk_option key) { return (size_t)key < OPTION_COUNT ? &table[key] : NULL; }
+static const entry *lookup(tpk_option key)
+{
+    return (size_t)key < OPTION_COUNT ? &table[key] : NULL;
+}
 
 static double load(const tpk_options *options, const entry *e)
 {
@@ -196,8 +199,9 @@ tpk_status tpk_options_set(tpk_options *options, tpk_option key, double value, t
         return unknown_key(key, error);
     bool above = e->traits & ABOVE_MINIMUM;
     if (!(above ? value > e->minimum : value >= e->minimum) || value > e->maximum)
-        return TPK_FAIL(error, TPK_ERROR_INVALID, "%s must be %s %.10g and at most %.10g, not %.10g",
-                        e->name, above ? "above" : "at least", e->minimum, e->maximum, value);
+        return TPK_FAIL(error, TPK_ERROR_INVALID,
+                        "%s must be %s %.10g and at most %.10g, not %.10g", e->name,
+                        above ? "above" : "at least", e->minimum, e->maximum, value);
     if (e->kind != TPK_KIND_REAL && value != floor(value))
         return TPK_FAIL(error, TPK_ERROR_INVALID, "%s must be a whole number, not %.10g", e->name,
                         value);
@@ -276,12 +280,27 @@ tpk_option tpk_option_find(const char *name)
     return -1;
 }
 
-const char *tpk_option_name(tpk_option option) { return lookup(option) ? table[option].name : NULL; }
-const char *tpk_option_help(tpk_option option) { return lookup(option) ? table[option].help : NULL; }
+const char *tpk_option_name(tpk_option option)
+{
+    return lookup(option) ? table[option].name : NULL;
+}
+const char *tpk_option_help(tpk_option option)
+{
+    return lookup(option) ? table[option].help : NULL;
+}
 int32_t tpk_option_kind(tpk_option option) { return lookup(option) ? table[option].kind : -1; }
-double tpk_option_default(tpk_option option) { return lookup(option) ? table[option].fallback : NAN; }
-double tpk_option_minimum(tpk_option option) { return lookup(option) ? table[option].minimum : NAN; }
-double tpk_option_maximum(tpk_option option) { return lookup(option) ? table[option].maximum : NAN; }
+double tpk_option_default(tpk_option option)
+{
+    return lookup(option) ? table[option].fallback : NAN;
+}
+double tpk_option_minimum(tpk_option option)
+{
+    return lookup(option) ? table[option].minimum : NAN;
+}
+double tpk_option_maximum(tpk_option option)
+{
+    return lookup(option) ? table[option].maximum : NAN;
+}
 
 int32_t tpk_option_excludes_minimum(tpk_option option)
 {

@@ -9,7 +9,10 @@ typedef struct tpk_site {
     uint32_t index;
 } tpk_site;
 
-TPK_INLINE tpk_site site_at(vec2 p, size_t index) { return (tpk_site){{p.x, p.y}, (uint32_t)index}; }
+TPK_INLINE tpk_site site_at(vec2 p, size_t index)
+{
+    return (tpk_site){{p.x, p.y}, (uint32_t)index};
+}
 TPK_INLINE vec2 site_point(tpk_site site) { return (vec2){site.key[0], site.key[1]}; }
 
 /* 0 if the box is wider than tall, else 1. */

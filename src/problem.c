@@ -35,8 +35,9 @@ static box bounds_of_input(const tpk_input *input)
 static tpk_status check_precision(const tpk_problem *problem, const tpk_input *input, box bounds)
 {
     if (problem->unit < 1 / TPK_MAX_MAGNITUDE)
-        return TPK_FAIL(problem->error, TPK_ERROR_LIMIT, "the mean radius %g is under the limit of %g",
-                        problem->unit, 1 / TPK_MAX_MAGNITUDE);
+        return TPK_FAIL(problem->error, TPK_ERROR_LIMIT,
+                        "the mean radius %g is under the limit of %g", problem->unit,
+                        1 / TPK_MAX_MAGNITUDE);
     double farthest = farthest_coordinate(bounds);
     if (input->framed)
         farthest = greater(farthest, length(keep_within(input->frame, (vec2){0, 0}, 0)));
@@ -190,7 +191,8 @@ tpk_status tpk_problem_find_pairs(tpk_problem *problem)
         if (listing == TPK_LISTED)
             return TPK_OK;
         if (listing == TPK_CROWDED && attempt == TPK_LENGTH_OF(remedies))
-            return TPK_FAIL(problem->error, TPK_ERROR_NO_FIT, "the circles are too crowded to part");
+            return TPK_FAIL(problem->error, TPK_ERROR_NO_FIT,
+                            "the circles are too crowded to part");
         if (listing == TPK_NO_ROOM || !spread_out(problem, remedies[attempt]))
             return TPK_OUT_OF_MEMORY(problem->error);
         tpk_problem_rearranged(problem);

@@ -29,7 +29,10 @@ const char *tpk_result_name(tpk_result result)
     return (size_t)result < TPK_LENGTH_OF(results) ? results[result].name : NULL;
 }
 
-int32_t tpk_result_kind(tpk_result result) { return tpk_result_name(result) ? results[result].kind : -1; }
+int32_t tpk_result_kind(tpk_result result)
+{
+    return tpk_result_name(result) ? results[result].kind : -1;
+}
 
 const char *tpk_stop_reason_name(int32_t reason)
 {
@@ -125,8 +128,8 @@ tpk_status tpk_sim_get_history(tpk_sim *sim, size_t index, double *xy, size_t ca
     if (!sim)
         return TPK_ERROR_INVALID;
     if (index >= sim->history.length)
-        return TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "the history has %zu entries, so none at %zu",
-                        sim->history.length, index);
+        return TPK_FAIL(&sim->error, TPK_ERROR_INVALID,
+                        "the history has %zu entries, so none at %zu", sim->history.length, index);
     const tpk_snapshot *snapshot = &sim->history.snapshot[index];
     if (xy) {
         TPK_TRY(check_capacity(sim, capacity));

@@ -179,7 +179,8 @@ static tpk_status advance(tpk_sim *sim, tpk_stage stage, extent how_far)
 {
     const tpk_options *options = &sim->options;
     if (options->save_history && how_far != ONE_FORCED_STEP)
-        TPK_TRY(tpk_history_check_size(options->max_iterations + 2.0, sim->input.count, &sim->error));
+        TPK_TRY(
+            tpk_history_check_size(options->max_iterations + 2.0, sim->input.count, &sim->error));
     TPK_TRY(tpk_executor_configure(&sim->executor, options->threads, options->instruction_set,
                                    sim->input.count, &sim->error));
     sim->error.culprit[0] = sim->error.culprit[1] = -1;
@@ -221,7 +222,8 @@ tpk_status tpk_sim_run_stage(tpk_sim *sim, tpk_stage stage)
 {
     TPK_TRY(tpk_sim_check_idle(sim));
     if (stage < TPK_STAGE_RESOLVE || stage > TPK_STAGE_SETTLE)
-        return TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "stage must be 1, 2 or 3, not %d", (int)stage);
+        return TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "stage must be 1, 2 or 3, not %d",
+                        (int)stage);
     if (stage != sim->stage)
         begin_afresh(sim, stage);
     return advance(sim, stage, ONE_STAGE);

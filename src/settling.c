@@ -10,7 +10,8 @@ static const double MOST_MOMENTUM = 0.97;
 
 static double rounding_now(const tpk_problem *problem)
 {
-    return tpk_problem_rounding(problem, bounding_box(problem->position, problem->size, problem->count));
+    return tpk_problem_rounding(problem,
+                                bounding_box(problem->position, problem->size, problem->count));
 }
 
 static void begin_round(tpk_settling *s)
@@ -122,7 +123,8 @@ static void shake(tpk_settling *s)
         const tpk_near *nearby = &problem->broadphase.nearby[chunk];
         for (size_t k = 0; k < nearby->list.count; k++) {
             tpk_pair pair = nearby->list.pair[k];
-            double overlap = nearby->touch[k] - distance(problem->position[pair.i], problem->position[pair.j]);
+            double overlap =
+                nearby->touch[k] - distance(problem->position[pair.i], problem->position[pair.j]);
             /* The smaller circle of a pair is the one to go, unless it cannot. */
             bool first = problem->size[pair.i] < problem->size[pair.j];
             if (problem->pinned && (problem->pinned[pair.i] || problem->pinned[pair.j]))

@@ -12,7 +12,7 @@
 
 typedef struct tpk_settling {
     tpk_problem *problem;
-    double *size;     /* padded, so that rounding to the caller's coordinates keeps the promise */
+    double *size; /* padded, so that rounding to the caller's coordinates keeps the promise */
     vec2 *velocity;
     double *contacts; /* how many circles pushed each one in the latest pass */
     double *residue;  /* the sum of each chunk's overlaps */

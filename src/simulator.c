@@ -26,7 +26,8 @@ static void start_cold(tpk_sim *sim)
 
 tpk_sim *tpk_sim_new(void)
 {
-    return tpk_sim_new_with_allocator(tpk_system_allocator.allocate, tpk_system_allocator.release, NULL);
+    return tpk_sim_new_with_allocator(tpk_system_allocator.allocate, tpk_system_allocator.release,
+                                      NULL);
 }
 
 tpk_sim *tpk_sim_new_with_allocator(tpk_allocate_fn allocate, tpk_release_fn release, void *user)
@@ -66,8 +67,9 @@ tpk_status tpk_sim_check_idle(tpk_sim *sim)
 {
     if (!sim)
         return TPK_ERROR_INVALID;
-    return sim->busy ? TPK_FAIL(&sim->error, TPK_ERROR_BUSY, "an observer may only read from its handle")
-                     : TPK_OK;
+    return sim->busy
+               ? TPK_FAIL(&sim->error, TPK_ERROR_BUSY, "an observer may only read from its handle")
+               : TPK_OK;
 }
 
 void tpk_sim_export(const tpk_sim *sim, vec2 *xy)
@@ -164,7 +166,8 @@ tpk_status tpk_sim_set_original_positions(tpk_sim *sim, const double *xy, size_t
 static void adopt_edges(tpk_sim *sim, tpk_edge *edges, size_t count)
 {
     tpk_input *input = &sim->input;
-    if (count != input->edge_count || (count && memcmp(edges, input->edges, count * sizeof *edges) != 0))
+    if (count != input->edge_count ||
+        (count && memcmp(edges, input->edges, count * sizeof *edges) != 0))
         will_change_aims(sim);
     tpk_arena_give_back(&input->arena, input->edges);
     input->edges = edges;
@@ -177,7 +180,8 @@ tpk_status tpk_sim_set_edges(tpk_sim *sim, const int32_t *pairs, const double *w
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_edge *edges = NULL;
     size_t count = 0;
-    TPK_TRY(tpk_edges_from_pairs(&sim->input, pairs, weights, edge_count, &edges, &count, &sim->error));
+    TPK_TRY(
+        tpk_edges_from_pairs(&sim->input, pairs, weights, edge_count, &edges, &count, &sim->error));
     adopt_edges(sim, edges, count);
     return TPK_OK;
 }
@@ -205,7 +209,8 @@ tpk_status tpk_sim_set_groups(tpk_sim *sim, const int32_t *groups, size_t count)
 {
     TPK_TRY(check_optional(sim, "groups", groups, count));
     for (size_t i = 0; i < sim->input.count; i++)
-        replace_aim(sim, &sim->input.group[i], &(int32_t){groups ? groups[i] : -1}, sizeof(int32_t));
+        replace_aim(sim, &sim->input.group[i], &(int32_t){groups ? groups[i] : -1},
+                    sizeof(int32_t));
     return TPK_OK;
 }
 

@@ -53,7 +53,8 @@ static void enlarge(circles all, const tpk_site *sites, size_t count, box bounds
 {
     double factor = sqrt(total_area(all, sites, count) / ROOMY / box_area(bounds));
     for (size_t k = 0; k < count; k++)
-        all.position[sites[k].index] = scale_about(box_centre(bounds), site_point(sites[k]), factor);
+        all.position[sites[k].index] =
+            scale_about(box_centre(bounds), site_point(sites[k]), factor);
 }
 
 /* Cuts at the middle of the box, not at the median, which would cut through a crowd. */

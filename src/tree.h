@@ -44,7 +44,8 @@ bool tpk_tree_build(tpk_tree *tree, tpk_arena *arena, const vec2 *centre, const 
 
 TPK_INLINE box tpk_child_box(const tpk_node *node, size_t child)
 {
-    return (box){{node->low_x[child], node->low_y[child]}, {node->high_x[child], node->high_y[child]}};
+    return (box){{node->low_x[child], node->low_y[child]},
+                 {node->high_x[child], node->high_y[child]}};
 }
 
 /* A walk over the leaves whose boxes meet a box. */

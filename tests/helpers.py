@@ -2,10 +2,13 @@
 
 import csv
 import os
+import re
+import shutil
 import subprocess
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests/data"
@@ -45,3 +48,19 @@ def run(*command, env=None, **options):
 STATES = (DATA / "us-states/circles.csv", "--edges", DATA / "us-states/edges.csv")
 STATES_MAP = ROOT / "examples/data/us-states.geojson"
 WORLD_MAP = DATA / "world-countries.geojson"
+
+
+def need(*programs):
+    """Skips a test for want of a program, except in CI."""
+    for program in programs:
+        if not shutil.which(program):
+            give_up = pytest.fail if os.environ.get("TOPOPACK_SKIP_NOTHING") else pytest.skip
+            give_up(f"{program} is not installed")
+
+
+def header_functions(root=ROOT):
+    return set(
+        re.findall(
+            r"^TPK_API [^(]*\b(tpk_\w+)\(", (root / "include/topopack.h").read_text(), re.MULTILINE
+        )
+    )

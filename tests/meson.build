@@ -35,3 +35,6 @@ foreach name, link_args : c_tests
   )
   test(name, program, suite: 'library', protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, timeout: 600)
 endforeach
+
+executable('fingerprint', 'cross/fingerprint.c', dependencies: topopack_dep)
+subdir('fuzz')

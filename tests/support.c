@@ -104,7 +104,8 @@ void assert_same_layout(tpk_sim *a, tpk_sim *b)
 {
     double *first = layout_of(a), *second = layout_of(b);
     assert_int_equal(tpk_sim_circle_count(a), tpk_sim_circle_count(b));
-    assert_true(memcmp((void *)first, (void *)second, 2 * tpk_sim_circle_count(a) * sizeof(double)) == 0);
+    assert_true(
+        memcmp((void *)first, (void *)second, 2 * tpk_sim_circle_count(a) * sizeof(double)) == 0);
     free(first);
     free(second);
 }

@@ -27,7 +27,9 @@
 /* Declares a test that runs once for each solver, with a preset's name. */
 #define FOR_BOTH_SOLVERS(test)                                                                     \
     {#test " (forces)", test, NULL, NULL, "balanced"},                                             \
-        {#test " (equilibrium)", test, NULL, NULL, "touching"}
+    {                                                                                              \
+#test " (equilibrium)", test, NULL, NULL, "touching"                                       \
+    }
 
 typedef struct map {
     size_t count, edge_count;

@@ -20,7 +20,7 @@ static uint8_t *tally_pairs(const tpk_broadphase *broadphase, size_t count)
             assert_int_equal(pair.j >= span.first && pair.j < span.end, k < list->inner);
             seen[pair.i * count + pair.j]++;
             if (k < list->inner)
- seen[pair.j * count + pair.i]++;
+                seen[pair.j * count + pair.i]++;
         }
     }
     return seen;
@@ -60,7 +60,8 @@ static void lists_exactly_the_close_pairs(void **state)
         tpk_sim *sim = sim_with_problem(k, counts[k]);
         tpk_problem *problem = &sim->work.problem;
         tpk_broadphase_want(&problem->broadphase, problem->size, 1.1, 0);
-        assert_int_equal(tpk_broadphase_update(&problem->broadphase, problem->position), TPK_LISTED);
+        assert_int_equal(tpk_broadphase_update(&problem->broadphase, problem->position),
+                         TPK_LISTED);
         assert_equals_oracle(problem, 1.1, true);
         tpk_sim_free(sim);
     }

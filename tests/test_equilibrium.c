@@ -66,8 +66,13 @@ static void check_gradient(const char *preset, tpk_terms terms)
 
 static void gradient_equals_finite_differences(void **state)
 {
-    const tpk_terms packing = {.hardness = 3, .grip_width = 0.3F, .turn = 1.5F, .home = 0.1,
-                               .core = 0.05, .stay = 0.02, .per_leash = 0.3};
+    const tpk_terms packing = {.hardness = 3,
+                               .grip_width = 0.3F,
+                               .turn = 1.5F,
+                               .home = 0.1,
+                               .core = 0.05,
+                               .stay = 0.02,
+                               .per_leash = 0.3};
     const tpk_terms unfolding = {.unfolding = true, .home = 0.1};
     check_gradient("touching", packing);
     check_gradient("touching", unfolding);
@@ -103,8 +108,10 @@ static void each_weight_buys_what_it_names(void **state)
     map maps[] = {map_read("us-states"), map_read("world")};
     for (size_t n = 0; n < COUNT_OF(maps); n++) {
         for (size_t k = 0; k < COUNT_OF(trades); k++) {
-            const double worse = measure_with(&maps[n], trades[k].option, trades[k].worse, trades[k].key);
-            const double better = measure_with(&maps[n], trades[k].option, trades[k].better, trades[k].key);
+            const double worse =
+                measure_with(&maps[n], trades[k].option, trades[k].worse, trades[k].key);
+            const double better =
+                measure_with(&maps[n], trades[k].option, trades[k].better, trades[k].key);
             assert_that(trades[k].sign * (better - worse) / worse, >, 0.05);
         }
         map_free(&maps[n]);

@@ -10,8 +10,13 @@
  * first step moves each circle by twice its force. */
 static tpk_sim *pair_at(double x, double y, const double origin[4])
 {
-    static const char *const off[] = {"spacing", "compactness", "topology_weight", "neighbor_weight",
-        "contact_iterations", "overlap_projection_iters", "expansion_max_iterations"};
+    static const char *const off[] = {"spacing",
+                                      "compactness",
+                                      "topology_weight",
+                                      "neighbor_weight",
+                                      "contact_iterations",
+                                      "overlap_projection_iters",
+                                      "expansion_max_iterations"};
     tpk_sim *sim = tpk_sim_new();
     for (size_t k = 0; k < COUNT_OF(off); k++)
         set(sim, off[k], 0);
@@ -96,8 +101,15 @@ static void topology_fades_with_the_gap(void **state)
 static void contact_coefficients(void **state)
 {
     const double cases[][4] = {/* t, e, a, b */
-        {0.5, 0, 0.5, 0.5}, {0.25, -1.0 / 3, 0.5625, 0.0625}, {0.36, 1.0 / 3, 0.8, 0.6},
-        {0.3, 1, 1, 1}, {0.3, -1, 0, 0}, {0, -1, 1, 0}, {0, 1, 1, 0}, {1, -1, 0, 1}, {1, 1, 0, 1}};
+                               {0.5, 0, 0.5, 0.5},
+                               {0.25, -1.0 / 3, 0.5625, 0.0625},
+                               {0.36, 1.0 / 3, 0.8, 0.6},
+                               {0.3, 1, 1, 1},
+                               {0.3, -1, 0, 0},
+                               {0, -1, 1, 0},
+                               {0, 1, 1, 0},
+                               {1, -1, 0, 1},
+                               {1, 1, 0, 1}};
     for (size_t k = 0; k < COUNT_OF(cases); k++) {
         const tpk_reaction reaction = tpk_reaction_of(cases[k][0], cases[k][1]);
         assert_near(reaction.a, cases[k][2], 1e-12);
@@ -151,7 +163,7 @@ static int converges_at(double drift, double jitter, bool adaptive)
 
 static void convergence_rule(void **state)
 {
-    assert_int_equal(converges_at(0.01, 1, false), 12); /* (19/21)^7 is the first under 1/2 */
+    assert_int_equal(converges_at(0.01, 1, false), 12);  /* (19/21)^7 is the first under 1/2 */
     assert_in_range(converges_at(0.01, 1, true), 9, 10); /* 4 of 8 is 1/2, but for rounding */
     assert_int_equal(converges_at(0.03, 1, false), 0);
     assert_int_equal(converges_at(0.01, 0.005, false), 0);

@@ -109,7 +109,8 @@ static double bytes_per_circle(map m, const char *preset)
 
 static void a_pile_of_100000_takes_linear_memory(void **state)
 {
-    assert_that(bytes_per_circle(map_new(100000), *state), <, 1.5 * bytes_per_circle(map_new(5000), *state));
+    assert_that(bytes_per_circle(map_new(100000), *state), <,
+                1.5 * bytes_per_circle(map_new(5000), *state));
 }
 
 int main(void)

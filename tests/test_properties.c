@@ -24,9 +24,11 @@ static void choose_options(tpk_sim *sim, uint64_t seed)
             continue;
         const double low = tpk_option_minimum(key);
         const double high = fmin(tpk_option_maximum(key), fmax(2, 4 * tpk_option_default(key)));
-        const double values[] = {uniform(&seed, low, high), high, tpk_option_excludes_minimum(key) ? low + 1e-6 : low};
+        const double values[] = {uniform(&seed, low, high), high,
+                                 tpk_option_excludes_minimum(key) ? low + 1e-6 : low};
         const double value = values[below(&seed, 3)];
-        assert_ok(tpk_sim_set_option(sim, key, tpk_option_kind(key) == TPK_KIND_REAL ? value : round(value)));
+        assert_ok(tpk_sim_set_option(sim, key,
+                                     tpk_option_kind(key) == TPK_KIND_REAL ? value : round(value)));
     }
     set(sim, "max_iterations", (double)below(&seed, 150));
 }
@@ -82,10 +84,12 @@ static tpk_status run_constrained(const char *preset, uint64_t seed)
     bool outside = false;
     for (size_t k = 0; k < 2 * m.count; k++) {
         assert_true(!pinned[k / 2] || xy[k] == m.xy[k]);
-        outside |= has_frame && (xy[k] - m.radius[k / 2] < frame[0] || xy[k] + m.radius[k / 2] > frame[2]);
+        outside |=
+            has_frame && (xy[k] - m.radius[k / 2] < frame[0] || xy[k] + m.radius[k / 2] > frame[2]);
     }
     assert_int_equal(status == TPK_OK, !outside && overlaps_of(sim, &m).count == 0);
-    assert_true(status == TPK_OK || status == TPK_ERROR_PINS_OVERLAP || (status == TPK_ERROR_NO_FIT && has_frame));
+    assert_true(status == TPK_OK || status == TPK_ERROR_PINS_OVERLAP ||
+                (status == TPK_ERROR_NO_FIT && has_frame));
     free(xy);
     tpk_sim_free(sim);
     map_free(&m);

@@ -27,7 +27,8 @@ static void assert_reaches(const map *m, floors f)
 
 static void balanced_reaches_its_floors(void **state)
 {
-    const floors all[] = {{"us-states", "balanced", 0.5, 16.5, 1, 1}, {"world", "balanced", 0.5, 17.5, 1, 1}};
+    const floors all[] = {{"us-states", "balanced", 0.5, 16.5, 1, 1},
+                          {"world", "balanced", 0.5, 17.5, 1, 1}};
     for (size_t k = 0; k < COUNT_OF(all); k++) {
         map m = map_read(all[k].name);
         assert_reaches(&m, all[k]);
@@ -92,7 +93,8 @@ static void measures_of_a_known_layout(void **state)
 {
     tpk_sim *sim = tpk_sim_new();
     set(sim, "spacing", 0);
-    assert_ok(tpk_sim_set_circles(sim, (double[]){0, 0, 2, 0, 0, 2, 0, -2}, (double[]){1, 1, 1, 1}, 4));
+    assert_ok(
+        tpk_sim_set_circles(sim, (double[]){0, 0, 2, 0, 0, 2, 0, -2}, (double[]){1, 1, 1, 1}, 4));
     assert_true(isnan(measure(sim, TPK_MEASURE_CONTACTS)));
     assert_ok(tpk_sim_set_edges(sim, (int32_t[]){0, 1, 0, 2, 0, 3}, NULL, 3));
     assert_near(measure(sim, TPK_MEASURE_SHAPE_ERROR), 0, 1e-7);

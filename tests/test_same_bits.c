@@ -31,13 +31,15 @@ static void assert_paths_agree(const char *preset, tpk_sim *(*make)(const map *,
             tpk_sim *sim = make(&m, preset);
             set(sim, "threads", threads[t]);
             set(sim, "max_iterations", 40);
-            const bool supported = tpk_sim_set_option(sim, TPK_OPTION_INSTRUCTION_SET, isa) == TPK_OK;
+            const bool supported =
+                tpk_sim_set_option(sim, TPK_OPTION_INSTRUCTION_SET, isa) == TPK_OK;
             assert_true(supported || isa != TPK_ISA_BASELINE);
             if (supported) {
                 assert_ok(tpk_sim_run(sim));
                 first = first ? first : sim;
                 assert_same_layout(sim, first);
-                assert_that(result(sim, TPK_RESULT_FINAL_DRIFT), ==, result(first, TPK_RESULT_FINAL_DRIFT));
+                assert_that(result(sim, TPK_RESULT_FINAL_DRIFT), ==,
+                            result(first, TPK_RESULT_FINAL_DRIFT));
             }
             if (sim != first)
                 tpk_sim_free(sim);
@@ -47,15 +49,9 @@ static void assert_paths_agree(const char *preset, tpk_sim *(*make)(const map *,
     map_free(&m);
 }
 
-static void threads_and_instruction_sets_agree(void **state)
-{
-    assert_paths_agree(*state, sim_of);
-}
+static void threads_and_instruction_sets_agree(void **state) { assert_paths_agree(*state, sim_of); }
 
-static void they_agree_when_steered(void **state)
-{
-    assert_paths_agree(*state, steered);
-}
+static void they_agree_when_steered(void **state) { assert_paths_agree(*state, steered); }
 
 static int32_t cancel_always(void *user, tpk_sim *sim, tpk_stage stage, int32_t iteration,
                              double drift, double jitter)

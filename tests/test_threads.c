@@ -12,7 +12,8 @@ int __real_pthread_create(pthread_t *, const pthread_attr_t *, void *(*)(void *)
 int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
                           void *(*start)(void *), void *argument)
 {
-    return creations_left-- > 0 ? __real_pthread_create(thread, attributes, start, argument) : EAGAIN;
+    return creations_left-- > 0 ? __real_pthread_create(thread, attributes, start, argument)
+                                : EAGAIN;
 }
 /* NOLINTEND(bugprone-reserved-identifier) */
 

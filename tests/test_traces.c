@@ -119,14 +119,24 @@ static void follows_trace(void **state)
     map_free(&t.circles);
 }
 
-#define TRACE(name) {name, follows_trace, NULL, NULL, name ".txt"}
+#define TRACE(name)                                                                                \
+    {                                                                                              \
+        name, follows_trace, NULL, NULL, name ".txt"                                               \
+    }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TRACE("contacts-bounce"), TRACE("contacts-cancel"), TRACE("defaults"), TRACE("expansion"),
-        TRACE("gate"), TRACE("linear-origin"), TRACE("normalized-weighted"), TRACE("small-settles"),
-        TRACE("stepping"), TRACE("us-states-balanced"),
+        TRACE("contacts-bounce"),
+        TRACE("contacts-cancel"),
+        TRACE("defaults"),
+        TRACE("expansion"),
+        TRACE("gate"),
+        TRACE("linear-origin"),
+        TRACE("normalized-weighted"),
+        TRACE("small-settles"),
+        TRACE("stepping"),
+        TRACE("us-states-balanced"),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,7 +4,6 @@ import sys
 
 import geopandas
 import libpysal
-
 import topopack
 
 states = geopandas.read_file(sys.argv[1]).to_crs("EPSG:5070")

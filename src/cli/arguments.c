@@ -141,16 +141,18 @@ static void read_flag(parser *p, const flag *f)
     } else {
         const double value = *(double *)field = number_in(p, text);
         if (value < 0 || (value == 0 && f->kind == POSITIVE))
-            fail_usage("%s must be %s 0, not %s", p->name, f->kind == POSITIVE ? "above" : "at least", text);
+            fail_usage("%s must be %s 0, not %s", p->name,
+                       f->kind == POSITIVE ? "above" : "at least", text);
     }
 }
 
 static void read_option(parser *p, tpk_option option, tpk_sim *sim)
 {
     const int32_t kind = tpk_option_kind(option);
-    tpk_status status = kind == TPK_KIND_CHOICE    ? tpk_sim_set_choice(sim, option, operand(p))
-                        : kind == TPK_KIND_BOOLEAN ? tpk_sim_set_option(sim, option, truth(p))
-                                                   : tpk_sim_set_option(sim, option, number_in(p, operand(p)));
+    tpk_status status = kind == TPK_KIND_CHOICE ? tpk_sim_set_choice(sim, option, operand(p))
+                        : kind == TPK_KIND_BOOLEAN
+                            ? tpk_sim_set_option(sim, option, truth(p))
+                            : tpk_sim_set_option(sim, option, number_in(p, operand(p)));
     setting given = {.option = option};
     if (status != TPK_OK || tpk_sim_get_option(sim, option, &given.value) != TPK_OK)
         fail_usage("%s: %s", p->name, tpk_sim_error(sim));
@@ -164,7 +166,10 @@ static char *with_dashes(char *name)
     return name;
 }
 
-const char *flag_of(tpk_option option) { return with_dashes(text_of("--%s", tpk_option_name(option))); }
+const char *flag_of(tpk_option option)
+{
+    return with_dashes(text_of("--%s", tpk_option_name(option)));
+}
 
 static size_t shared_start(const char *a, const char *b)
 {
@@ -189,7 +194,8 @@ static void read_named(parser *p, const char *word, tpk_sim *sim)
             k < own ? read_flag(p, &flags[k]) : read_option(p, k - own, sim);
             return;
         }
-        likeliest = shared_start(name, p->name) > shared_start(likeliest, p->name) ? name : likeliest;
+        likeliest =
+            shared_start(name, p->name) > shared_start(likeliest, p->name) ? name : likeliest;
     }
     if (shared_start(likeliest, p->name) >= 5)
         fail_usage("there is no flag %s; did you mean %s?", p->name, likeliest);

@@ -9,7 +9,8 @@
 static bool quiet;
 
 /* A message may quote the input, whose control characters must not reach the terminal. */
-__attribute__((format(printf, 2, 0))) static void say(const char *kind, const char *format, va_list arguments)
+__attribute__((format(printf, 2, 0))) static void say(const char *kind, const char *format,
+                                                      va_list arguments)
 {
     char message[4096];
     (void)vsnprintf(message, sizeof message, format, arguments);
@@ -60,7 +61,8 @@ static block ring = {&ring, &ring, 0};
 
 static void *resize(block *old, size_t count, size_t size)
 {
-    block *resized = count < SIZE_MAX / 2 / size ? realloc(old, sizeof(block) + count * size) : NULL;
+    block *resized =
+        count < SIZE_MAX / 2 / size ? realloc(old, sizeof(block) + count * size) : NULL;
     if (!resized)
         fail("out of memory");
     if (!old)
@@ -111,7 +113,8 @@ bool has_extension(const char *path, const char *extension)
 void add_example(examples *list, const char *name, size_t most)
 {
     if (list->count < most)
-        list->text = text_of("%s%s\"%.60s\"", list->count ? list->text : "", list->count ? ", " : "", name);
+        list->text =
+            text_of("%s%s\"%.60s\"", list->count ? list->text : "", list->count ? ", " : "", name);
     else if (list->count == most)
         list->text = text_of("%s, ...", list->text);
     list->count++;

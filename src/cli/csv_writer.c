@@ -11,14 +11,16 @@ static bool would_run(const char *text)
     if (*text == '\t' || *text == '\r')
         return true;
     text += strspn(text, " \t\r\n");
-    return *text && strchr("=+-@", *text) && text[1] && !parse_number(text, DECIMAL_POINT, &number) &&
+    return *text && strchr("=+-@", *text) && text[1] &&
+           !parse_number(text, DECIMAL_POINT, &number) &&
            !parse_number(text, DECIMAL_COMMA, &number);
 }
 
 static void put_cell(FILE *out, const char *text)
 {
     const size_t length = strlen(text);
-    const bool quoted = strpbrk(text, ",;\"\t\r\n") || (length && (*text == ' ' || text[length - 1] == ' '));
+    const bool quoted =
+        strpbrk(text, ",;\"\t\r\n") || (length && (*text == ' ' || text[length - 1] == ' '));
     if (quoted)
         putc('"', out);
     if (would_run(text))
@@ -47,7 +49,8 @@ typedef struct field {
  * otherwise; any other column of the same name makes way. */
 static size_t plan_fields(const places *p, field *fields)
 {
-    const field ours[] = {{"x", X, p->x}, {"y", Y, p->y}, {"r", RADIUS, p->r}, {"frame", FRAME, NULL}};
+    const field ours[] = {
+        {"x", X, p->x}, {"y", Y, p->y}, {"r", RADIUS, p->r}, {"frame", FRAME, NULL}};
     const size_t used = p->frame_count > 1 ? 4 : 3;
     size_t count = 0;
     bool has_id = false;

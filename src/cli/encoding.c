@@ -48,8 +48,10 @@ static const char *marked_encoding(const char *bytes, size_t size)
         const char *mark;
         size_t size;
         const char *encoding;
-    } marks[] = {{"\xff\xfe\0\0", 4, "UTF-32LE"}, {"\0\0\xfe\xff", 4, "UTF-32BE"},
-                 {"\xff\xfe", 2, "UTF-16LE"},     {"\xfe\xff", 2, "UTF-16BE"},
+    } marks[] = {{"\xff\xfe\0\0", 4, "UTF-32LE"},
+                 {"\0\0\xfe\xff", 4, "UTF-32BE"},
+                 {"\xff\xfe", 2, "UTF-16LE"},
+                 {"\xfe\xff", 2, "UTF-16BE"},
                  {"\xef\xbb\xbf", 3, "UTF-8"}};
     for (size_t k = 0; k < LENGTH_OF(marks); k++)
         if (size >= marks[k].size && memcmp(bytes, marks[k].mark, marks[k].size) == 0)
@@ -67,7 +69,8 @@ static void refuse_binary(const char *name, const char *text, size_t size)
         fail("%s is compressed; unpack it first", name);
     const char *zero = memchr(text, 0, size);
     if (zero)
-        fail("%s, line %zu: there is a zero byte, so this is not a text file", name, line_at(text, zero));
+        fail("%s, line %zu: there is a zero byte, so this is not a text file", name,
+             line_at(text, zero));
 }
 
 static char *convert(const char *name, const char *bytes, size_t size, const char *encoding)
@@ -81,7 +84,8 @@ static char *convert(const char *name, const char *bytes, size_t size, const cha
     const bool cut_short = failed && errno == EINVAL;
     iconv_close(converter);
     if (failed)
-        fail("%s, line %zu: %s %s; name the file's encoding with --encoding", name, line_at(text, out),
+        fail("%s, line %zu: %s %s; name the file's encoding with --encoding", name,
+             line_at(text, out),
              cut_short ? "the file ends within a character of" : "the text is not valid", encoding);
     refuse_binary(name, text, (size_t)(out - text));
     return text;

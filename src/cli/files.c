@@ -80,9 +80,11 @@ static bool is_input(const struct stat *status)
 void check_output(const char *path)
 {
     struct stat status;
-    const bool exists = (is_standard(path) ? fstat(STDOUT_FILENO, &status) : stat(path, &status)) == 0;
+    const bool exists =
+        (is_standard(path) ? fstat(STDOUT_FILENO, &status) : stat(path, &status)) == 0;
     if (exists && is_input(&status))
-        fail("%s is an input, and will not be overwritten", is_standard(path) ? "standard output" : path);
+        fail("%s is an input, and will not be overwritten",
+             is_standard(path) ? "standard output" : path);
     if (exists && S_ISDIR(status.st_mode))
         fail("cannot write %s: it is a directory", path);
     if (!is_standard(path) && access(exists ? path : dirname(text_of("%s", path)), W_OK) != 0)
@@ -92,10 +94,12 @@ void check_output(const char *path)
 /* The file itself need not exist. */
 static const char *canonical(const char *path)
 {
-    char *whole = realpath(path, NULL), *folder = whole ? NULL : realpath(dirname(text_of("%s", path)), NULL);
+    char *whole = realpath(path, NULL),
+         *folder = whole ? NULL : realpath(dirname(text_of("%s", path)), NULL);
     if (!whole && !folder)
         fail_to_write(path);
-    const char *place = whole ? text_of("%s", whole) : text_of("%s/%s", folder, basename(text_of("%s", path)));
+    const char *place =
+        whole ? text_of("%s", whole) : text_of("%s/%s", folder, basename(text_of("%s", path)));
     free(whole);
     free(folder);
     return place;
@@ -165,7 +169,8 @@ void commit_files(void)
 {
     mask_signals(SIG_BLOCK);
     for (; newest; newest = newest->older)
-        if ((newest->temporary ? rename(newest->temporary, newest->place) : unlink(newest->place)) != 0)
+        if ((newest->temporary ? rename(newest->temporary, newest->place)
+                               : unlink(newest->place)) != 0)
             fail_to_write(newest->name);
     mask_signals(SIG_UNBLOCK);
 }

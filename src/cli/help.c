@@ -40,14 +40,19 @@ static void print_options(const char *heading, int32_t forces, int32_t equilibri
 
 void print_help(void)
 {
-    printf("Usage: topopack INPUT [-o OUTPUT]... [FLAG]...\n\n"
-           "Packs circles so that none overlap, and neighbours touch and keep their direction: a Dorling\n"
-           "cartogram. INPUT is a map (GeoJSON, TopoJSON, Shapefile, GeoPackage, FlatGeobuf), a CSV table\n"
-           "with x,y or lon,lat, or - for CSV on standard input.\n\n"
-           "Examples:\n"
-           "  topopack us-states.geojson --value population --id name -o states.svg -o states.gpkg\n"
-           "  topopack circles.csv --edges edges.csv -o layout.csv --preset balanced --report report.json\n"
-           "  topopack counties.shp --data votes.csv --join GEOID=fips --value 2016,2020 -o votes.svg\n");
+    printf(
+        "Usage: topopack INPUT [-o OUTPUT]... [FLAG]...\n\n"
+        "Packs circles so that none overlap, and neighbours touch and keep their direction: a "
+        "Dorling\n"
+        "cartogram. INPUT is a map (GeoJSON, TopoJSON, Shapefile, GeoPackage, FlatGeobuf), a CSV "
+        "table\n"
+        "with x,y or lon,lat, or - for CSV on standard input.\n\n"
+        "Examples:\n"
+        "  topopack us-states.geojson --value population --id name -o states.svg -o states.gpkg\n"
+        "  topopack circles.csv --edges edges.csv -o layout.csv --preset balanced --report "
+        "report.json\n"
+        "  topopack counties.shp --data votes.csv --join GEOID=fips --value 2016,2020 -o "
+        "votes.svg\n");
     for (const flag *f = flags; f->name; f++) {
         if (f->heading)
             printf("\n%s:\n", f->heading);

@@ -6,7 +6,8 @@
 
 /* For each row, the row of the data that it takes. Several rows may share a key, but two
  * spellings of a key may not both claim a row: only the exact one keeps it. */
-static size_t *match_rows(const table *t, const column *key, const table *data, const column *data_key)
+static size_t *match_rows(const table *t, const column *key, const table *data,
+                          const column *data_key)
 {
     const key_index index = index_keys(data_key, data->rows, "key");
     size_t *match = NEW(size_t, t->rows);
@@ -41,7 +42,8 @@ static void report_unmatched(const table *t, const column *key, const table *dat
         if (!used[row])
             add_example(&unused, data_key->cell[row], 10);
     if (t->rows && without_data.count == t->rows)
-        fail("no key matches: %s has %s, and %s has %s", t->name, without_data.text, data->name, unused.text);
+        fail("no key matches: %s has %s, and %s has %s", t->name, without_data.text, data->name,
+             unused.text);
     if (without_data.count)
         warn("%zu key%s of %s did not match a row of %s: %s", without_data.count,
              plural(without_data.count), t->name, data->name, without_data.text);

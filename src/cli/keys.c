@@ -44,7 +44,8 @@ key_index index_keys(const column *c, size_t rows, const char *what)
         const char *key = c->cell[row];
         if (!*key)
             continue;
-        key_slot *exact = slot_of(&index.exact, key), *loose = slot_of(&index.loose, without_zeros(key));
+        key_slot *exact = slot_of(&index.exact, key),
+                 *loose = slot_of(&index.loose, without_zeros(key));
         if (exact->key)
             fail("%s: duplicate %s \"%.60s\", first seen at %s %zu", place_of(c, row), what, key,
                  c->source->unit, c->line[exact->value]);

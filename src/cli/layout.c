@@ -65,8 +65,8 @@ static void draw_bar(watcher *w, tpk_stage stage, int32_t iteration)
     const double steps = stage == TPK_STAGE_PACK ? w->expected_steps : 40;
     const double done = from[stage] + share[stage] * (1 - exp(-2 * iteration / steps));
     const int filled = (int)(BAR_WIDTH * ((double)w->frame + done) / (double)w->frames);
-    (void)fprintf(stderr, "\r[%-*.*s] %s, step %d\033[K", BAR_WIDTH, filled, "########################",
-                  doing[stage], (int)iteration);
+    (void)fprintf(stderr, "\r[%-*.*s] %s, step %d\033[K", BAR_WIDTH, filled,
+                  "########################", doing[stage], (int)iteration);
     w->drawn = true;
     w->next_draw = now() + 0.1;
 }
@@ -104,7 +104,8 @@ static int32_t observe(void *user, tpk_sim *sim, tpk_stage stage, int32_t iterat
 
 static void load_film(watcher *w, size_t circles)
 {
-    w->most_shots = 2 * (size_t)fmin(fmax(FILM_POINTS / 2.0 / ((double)circles + 1), 2), MOST_SHOTS / 2.0);
+    w->most_shots =
+        2 * (size_t)fmin(fmax(FILM_POINTS / 2.0 / ((double)circles + 1), 2), MOST_SHOTS / 2.0);
     w->run->film = NEW(point *, w->most_shots);
     for (size_t k = 0; k < w->most_shots; k++)
         w->run->film[k] = NEW(point, circles);
@@ -156,7 +157,8 @@ static const char *configure(const arguments *args, tpk_sim *sim)
 static _Noreturn void explain_failure(const run *r, const places *p, const frame *f)
 {
     const char *message = text_of("%s", tpk_sim_error(r->sim));
-    const double culprits[] = {result_of(r, TPK_RESULT_CONFLICT_FIRST), result_of(r, TPK_RESULT_CONFLICT_SECOND)};
+    const double culprits[] = {result_of(r, TPK_RESULT_CONFLICT_FIRST),
+                               result_of(r, TPK_RESULT_CONFLICT_SECOND)};
     examples ids = {0};
     for (size_t k = 0; p->id && k < LENGTH_OF(culprits) && culprits[k] >= 0; k++)
         add_example(&ids, id_of(p, (size_t)culprits[k]), 2);
@@ -213,13 +215,15 @@ void comment_on_run(const run *r, const places *p, const arguments *args)
         warn("the force engine ran out of iterations; for a map this large, try --preset touching "
              "or --preset geographic");
     else if (!converged && steps > 0 && !forces)
-        warn("the layout was still improving after %.0f steps; --max-iterations allows more", steps);
+        warn("the layout was still improving after %.0f steps; --max-iterations allows more",
+             steps);
     if (args->quiet || !isatty(STDERR_FILENO))
         return;
     const size_t edges = tpk_sim_edge_count(r->sim);
     (void)fprintf(stderr, "%zu circle%s, %zu edge%s, preset %s: %s after %.0f iterations, %.3g s\n",
                   p->count, plural(p->count), edges, plural(edges), r->preset,
-                  converged ? "converged" : "stopped", result_of(r, TPK_RESULT_ITERATIONS), r->seconds);
+                  converged ? "converged" : "stopped", result_of(r, TPK_RESULT_ITERATIONS),
+                  r->seconds);
     (void)fprintf(stderr, "%.0f overlaps", result_of(r, TPK_RESULT_FINAL_OVERLAPS));
     if (edges)
         (void)fprintf(stderr, "; %.0f%% of neighbours touch, turned by %.1f degrees on average",

@@ -28,7 +28,8 @@ static format format_of(const char *path)
         return SVG;
     if (!map_driver_for(path))
         fail_usage("cannot tell what to write to \"%s\"; end its name with .csv, .svg, .geojson, "
-                   ".gpkg, .shp or .fgb", path);
+                   ".gpkg, .shp or .fgb",
+                   path);
     return MAP;
 }
 
@@ -42,16 +43,15 @@ static bool writes(const arguments *args, format wanted)
 
 static void check_outputs(const arguments *args)
 {
-    protect_input(args->input);
-    protect_input(args->edges);
-    protect_input(args->data);
     if (writes(args, MAP))
         require_gdal("writing a map file");
     if (args->animate && !writes(args, SVG))
         fail_usage("--animate needs an output that ends with .svg");
     size_t piped = 0;
     for (size_t k = 0; k < args->outputs.count + 2; k++) {
-        const char *path = k == 0 ? args->report : k == 1 ? args->write_edges : args->outputs.item[k - 2];
+        const char *path = k == 0   ? args->report
+                           : k == 1 ? args->write_edges
+                                    : args->outputs.item[k - 2];
         if (path)
             check_output(path);
         piped += path && strcmp(path, "-") == 0;
@@ -82,8 +82,12 @@ static void make_cartogram(arguments args)
     if (!args.outputs.count && !pipe_is_taken)
         APPEND(args.outputs.item, args.outputs.count, "-");
     guard_files();
+    protect_input(args.input);
+    protect_input(args.edges);
+    protect_input(args.data);
     check_outputs(&args);
     places p = read_places(&args);
+    check_outputs(&args); /* a map may have turned out to be several files */
     if (args.animate && p.frame_count > 1)
         fail_usage("a time series is animated already; --animate is for a single column");
     const picture style = plan_picture(&p, &args);

@@ -40,7 +40,8 @@ static bool copy_whole_part(const char **text, char **out, char separator)
     const bool may_group = **text != '0';
     size_t digits = copy_digits(text, out), groups = 0;
     for (const char *next = *text; digits; next = *text, groups++) {
-        bool separated = *next == separator ? (next++, true) : accept(&next, spaces) || accept(&next, apostrophes);
+        bool separated = *next == separator ? (next++, true)
+                                            : accept(&next, spaces) || accept(&next, apostrophes);
         if (!separated || !is_digit(*next))
             break;
         if (!may_group || digits > 3 || (groups && digits < 2))
@@ -152,7 +153,8 @@ static unsigned choose_mark(const table *t, const column *c)
     /* Where commas part the fields, a point is a decimal point. */
     if (c->source->delimiter != ',' || strchr(c->cell[doubtful], ','))
         fail("%s: \"%s\" in column \"%s\" could be a decimal or a number of thousands; say which "
-             "with --decimal point or --decimal comma", place_of(c, doubtful), c->cell[doubtful], c->name);
+             "with --decimal point or --decimal comma",
+             place_of(c, doubtful), c->cell[doubtful], c->name);
     return DECIMAL_POINT;
 }
 
@@ -169,9 +171,10 @@ double *read_numbers(const table *t, const column *c, gaps missing)
             continue;
         if (!*cell)
             fail("%s: column \"%s\" is empty", place_of(c, row), c->name);
-        const char *expected = !readings_of(cell)      ? "a finite number"
-                               : mark == DECIMAL_POINT ? "written with a decimal point, as expected here"
-                                                       : "written with a decimal comma, as expected here";
+        const char *expected = !readings_of(cell) ? "a finite number"
+                               : mark == DECIMAL_POINT
+                                   ? "written with a decimal point, as expected here"
+                                   : "written with a decimal comma, as expected here";
         fail("%s: \"%.60s\" in column \"%s\" is not %s", place_of(c, row), cell, c->name, expected);
     }
     return numbers;

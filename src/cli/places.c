@@ -37,8 +37,20 @@ static bool is_map_file(const char *path)
 
 static table read_circles(const arguments *args)
 {
-    const char *expected[] = {"id", "x", "y", "r", "radius", "lon", "lng", "long", "longitude", "lat",
-                              "latitude", args->x ? args->x : "x", args->y ? args->y : "y", NULL};
+    const char *expected[] = {"id",
+                              "x",
+                              "y",
+                              "r",
+                              "radius",
+                              "lon",
+                              "lng",
+                              "long",
+                              "longitude",
+                              "lat",
+                              "latitude",
+                              args->x ? args->x : "x",
+                              args->y ? args->y : "y",
+                              NULL};
     return read_csv(args->input, dialect_of(args), expected);
 }
 
@@ -80,7 +92,8 @@ static const column *coordinate_column(const table *t, const char *given, const 
 static void check_degrees(const column *c, size_t row, double degrees, double limit)
 {
     if (fabs(degrees) > limit)
-        fail("%s: %s in column \"%s\" is beyond %g degrees", place_of(c, row), c->cell[row], c->name, limit);
+        fail("%s: %s in column \"%s\" is beyond %g degrees", place_of(c, row), c->cell[row],
+             c->name, limit);
 }
 
 static void locate_rows(places *p, const arguments *args)
@@ -91,7 +104,8 @@ static void locate_rows(places *p, const arguments *args)
     if (angular != is_among(y->name, latitudes))
         fail("%s: the columns \"%s\" and \"%s\" are not a pair; name two with --x and --y",
              p->table.name, x->name, y->name);
-    const double *east = read_numbers(&p->table, x, NO_GAPS), *north = read_numbers(&p->table, y, NO_GAPS);
+    const double *east = read_numbers(&p->table, x, NO_GAPS),
+                 *north = read_numbers(&p->table, y, NO_GAPS);
     p->x = same_name(x->name, "x") ? x : NULL;
     p->y = same_name(y->name, "y") ? y : NULL;
     p->home = NEW(point, p->count);
@@ -123,7 +137,8 @@ static int32_t end_of_edge(const places *p, const key_index *ids, const column *
     const size_t circle = find_key(ids, c->cell[row]);
     if (circle == NOT_FOUND)
         fail("%s: unknown id \"%.60s\"%s", place_of(c, row), c->cell[row],
-             p->id ? "" : "; the circles go by their row's number from 0 unless --id names a column");
+             p->id ? ""
+                   : "; the circles go by their row's number from 0 unless --id names a column");
     return (int32_t)circle;
 }
 
@@ -141,7 +156,8 @@ static void read_edges(places *p, const arguments *args, const key_index *ids)
         if (weight && *weights->cell[row])
             e.weight = weight[row];
         if (weight && !(e.weight >= 0))
-            fail("%s: the weight \"%s\" is negative or not a number", place_of(weights, row), weights->cell[row]);
+            fail("%s: the weight \"%s\" is negative or not a number", place_of(weights, row),
+                 weights->cell[row]);
         APPEND(p->edges, p->edge_count, e);
     }
 }

@@ -32,7 +32,8 @@ static text_list column_names(const table *t, text_list operands)
     text_list names = {0};
     for (size_t k = 0; k < operands.count; k++) {
         const char *rest = operands.item[k];
-        for (const char *comma; !find_column(t, rest) && (comma = strchr(rest, ',')); rest = comma + 1)
+        for (const char *comma; !find_column(t, rest) && (comma = strchr(rest, ','));
+             rest = comma + 1)
             APPEND(names.item, names.count, text_of("%.*s", (int)(comma - rest), rest));
         APPEND(names.item, names.count, rest);
     }
@@ -46,10 +47,12 @@ static void read_frames(places *p, text_list names, bool are_radii)
     for (size_t k = 0; k < names.count; k++) {
         const column *c = require_column(&p->table, names.item[k]);
         const bool plain_radii = are_radii && names.count == 1;
-        frame f = {.name = c->name, .value = read_numbers(&p->table, c, plain_radii ? NO_GAPS : GAPS_ALLOWED)};
+        frame f = {.name = c->name,
+                   .value = read_numbers(&p->table, c, plain_radii ? NO_GAPS : GAPS_ALLOWED)};
         for (size_t i = 0; i < p->count; i++) {
             if (are_radii && f.value[i] < 0)
-                fail("%s: the radius %s in column \"%s\" is negative", place_of(c, i), c->cell[i], c->name);
+                fail("%s: the radius %s in column \"%s\" is negative", place_of(c, i), c->cell[i],
+                     c->name);
             missing += isnan(f.value[i]) != 0;
             if (isnan(f.value[i]) || (f.value[i] == 0 && !are_radii))
                 add_example(&empty, id_of(p, i), 5);
@@ -58,8 +61,8 @@ static void read_frames(places *p, text_list names, bool are_radii)
         APPEND(p->frames, p->frame_count, f);
     }
     if (empty.count)
-        warn("%zu value%s got radius 0 (%zu zero, %zu missing): %s", empty.count, plural(empty.count),
-             empty.count - missing, missing, empty.text);
+        warn("%zu value%s got radius 0 (%zu zero, %zu missing): %s", empty.count,
+             plural(empty.count), empty.count - missing, missing, empty.text);
 }
 
 /* The library measures the circles' area over their hull's, which for tiny circles gives the
@@ -114,7 +117,8 @@ static size_scale choose_scale(const places *p, const arguments *args, int kind)
     if (!isnan(args->max_radius))
         scale.factor = args->max_radius;
     else if (fullest > 0)
-        scale.factor = sqrt((isnan(args->fill) ? DEFAULT_FILL : args->fill) * map_area(p) / fullest);
+        scale.factor =
+            sqrt((isnan(args->fill) ? DEFAULT_FILL : args->fill) * map_area(p) / fullest);
     return scale;
 }
 

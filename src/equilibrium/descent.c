@@ -183,7 +183,8 @@ TPK_INLINE void project_gradient(const pass *job, size_t chunk)
 {
     const tpk_descent *d = job->descent;
     for (size_t age = 0; age < d->remembered; age++)
-        d->products[chunk].with[age] = product(range_of(d, chunk), d->step[d->slot[age]], d->gradient);
+        d->products[chunk].with[age] =
+            product(range_of(d, chunk), d->step[d->slot[age]], d->gradient);
 }
 TPK_KERNEL(project_gradient);
 

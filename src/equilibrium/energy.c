@@ -1,9 +1,9 @@
 #include "energy.h"
 
-static const double CUSHION = 0.01;    /* of a size */
-static const float GRIP_FROM = 0.02F;  /* the stretch at which two cushions touch, about */
-static const float NEARLY = 0.1F;      /* of the smaller size: a gap that stiffens as a contact */
-static const float CAUTION = 0.03F;    /* of the hardness, for contacts yet to be made */
+static const double CUSHION = 0.01;   /* of a size */
+static const float GRIP_FROM = 0.02F; /* the stretch at which two cushions touch, about */
+static const float NEARLY = 0.1F;     /* of the smaller size: a gap that stiffens as a contact */
+static const float CAUTION = 0.03F;   /* of the hardness, for contacts yet to be made */
 
 /* The preconditioner's view, which leaves out how far each term is from its minimum. */
 static const double LEAST_LINK = 0.1, PER_GRIP = 5, PER_HARDNESS = 0.3, CONTACT_GAP = 0.3;
@@ -38,7 +38,8 @@ TPK_INLINE tpk_load load_of(vec2f slope, float stiffness, float energy)
 
 /* A spring along the link's bearing that is stiff only while too short. Being convex, these have
  * one minimum, in which no part of the map is folded over another. */
-TPK_INLINE tpk_load unfolding(const tpk_links *links, size_t k, vec2f delta, const tpk_recipe *recipe)
+TPK_INLINE tpk_load unfolding(const tpk_links *links, size_t k, vec2f delta,
+                              const tpk_recipe *recipe)
 {
     const vec2f bearing = links->bearing[k], normal = {-bearing.y, bearing.x};
     const float weight = 1 / greaterf(links->unfolded[k], 1e-9F);
@@ -46,7 +47,8 @@ TPK_INLINE tpk_load unfolding(const tpk_links *links, size_t k, vec2f delta, con
     const float excess = dotf(delta, bearing) - links->unfolded[k], aside = dotf(delta, normal);
     const float along = weight * (excess < 0 ? 1 : slack), across = weight * recipe->shear;
     return load_of(add_scaled(scalef(bearing, along * excess), across * aside, normal),
-                   0.5F * (along + across), 0.25F * (along * excess * excess + across * aside * aside));
+                   0.5F * (along + across),
+                   0.25F * (along * excess * excess + across * aside * aside));
 }
 
 typedef struct curve {
@@ -76,7 +78,8 @@ TPK_INLINE curve turning(float t, tpk_turn_shape s)
     return (curve){t + s.sharp * root + s.flip * beyond * beyond, slope, slope};
 }
 
-TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_terms terms, const tpk_recipe *recipe)
+TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_terms terms,
+                            const tpk_recipe *recipe)
 {
     /* In units of the rest length, and never quite 0. */
     const float per_rest = links->per_rest[k];
@@ -201,7 +204,8 @@ TPK_INLINE double group_stiffness(const tpk_energy *energy, size_t i)
     const tpk_groups *groups = &energy->problem->groups;
     if (!groups->count || !groups->of[i] || energy->terms.unfolding)
         return 0;
-    return energy->model->recipe->group * energy->model->group_weight / groups->members[groups->of[i]];
+    return energy->model->recipe->group * energy->model->group_weight /
+           groups->members[groups->of[i]];
 }
 
 TPK_INLINE void add_attractions(const tpk_energy *energy, tpk_span span)
@@ -298,13 +302,15 @@ double tpk_link_stiffness(const tpk_energy *energy, size_t link)
     const tpk_links *links = &energy->model->links;
     if (energy->terms.unfolding)
         return 0.5 / links->unfolded[link];
-    return (LEAST_LINK + links->turn[link] + PER_GRIP * links->grip[link]) * square(links->per_rest[link]);
+    return (LEAST_LINK + links->turn[link] + PER_GRIP * links->grip[link]) *
+           square(links->per_rest[link]);
 }
 
 double tpk_contact_stiffness(const tpk_energy *energy, tpk_pair pair)
 {
     const double a = energy->padded[pair.i], b = energy->padded[pair.j];
-    const vec2 delta = subtract(energy->problem->position[pair.j], energy->problem->position[pair.i]);
+    const vec2 delta =
+        subtract(energy->problem->position[pair.j], energy->problem->position[pair.i]);
     if (dot(delta, delta) > square(a + b + CONTACT_GAP * lesser(a, b)))
         return 0;
     return PER_HARDNESS * energy->terms.hardness / (4 * a * b);
@@ -315,6 +321,6 @@ double tpk_anchor_stiffness(const tpk_energy *energy, size_t circle)
     const tpk_problem *problem = energy->problem;
     if (problem->pinned && problem->pinned[circle])
         return 10 / square(energy->padded[circle]);
-    return energy->terms.home + energy->terms.core + energy->terms.stay + group_stiffness(energy, circle) +
-           LEAST_ANCHOR / (double)problem->count;
+    return energy->terms.home + energy->terms.core + energy->terms.stay +
+           group_stiffness(energy, circle) + LEAST_ANCHOR / (double)problem->count;
 }

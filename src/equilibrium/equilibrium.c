@@ -9,10 +9,10 @@
 
 enum { LEAST_STEPS = 5, MOST_STEPS = 250 }; /* of a phase; the last has no limit */
 enum { PHASES = 6, LIST_LIFE = 4 /* steps */ };
-static const double SMALL_MAP = 100; /* circles; a map this small can stay nearer home */
+static const double SMALL_MAP = 100;  /* circles; a map this small can stay nearer home */
 static const double MISLEADING = 0.5; /* the share of a fall in energy that was missed overlaps */
 static const double SHORTER = 0.5, LONGER = 1.3; /* the stride, after a list misled or did not */
-static const double SLIGHT_MISFIT = 0.1; /* in mean radii */
+static const double SLIGHT_MISFIT = 0.1;         /* in mean radii */
 static const double STAY = 0.1; /* the stiffness that holds such a layout in place */
 
 typedef struct solver {
@@ -32,7 +32,8 @@ typedef struct solver {
 static void *create(tpk_problem *problem)
 {
     solver *s = TPK_NEW(&problem->arena, solver, 1);
-    if (!s || !tpk_model_init(&s->model, problem) || !tpk_energy_init(&s->energy, problem, &s->model) ||
+    if (!s || !tpk_model_init(&s->model, problem) ||
+        !tpk_energy_init(&s->energy, problem, &s->model) ||
         !tpk_descent_init(&s->descent, &s->energy) || !tpk_statistics_init(&s->statistics, problem))
         return NULL;
     s->problem = problem;
@@ -76,7 +77,9 @@ static tpk_status begin_resolving(void *self, bool *over)
     for (size_t i = 0; i < problem->count; i++)
         if (!problem->pinned || !problem->pinned[i])
             problem->position[i] = add(model->pivot, scale(model->offset[i], room * model->scale));
-    s->energy.terms = (tpk_terms){.unfolding = true, .home = home_stiffness(s, model->recipe->unfolding_home), .per_leash = model->recipe->per_leash};
+    s->energy.terms = (tpk_terms){.unfolding = true,
+                                  .home = home_stiffness(s, model->recipe->unfolding_home),
+                                  .per_leash = model->recipe->per_leash};
     if (!tpk_multilevel_build(&s->descent.multilevel, &s->energy))
         return TPK_OUT_OF_MEMORY(problem->error);
     s->descent.coarse_gain = 1;
@@ -123,7 +126,8 @@ static tpk_status begin_phase(solver *s, uint32_t phase)
 {
     s->phase = phase;
     choose_terms(s);
-    tpk_broadphase_want(&s->problem->broadphase, s->energy.padded, 1, ramp(s, s->model.recipe->list_margin));
+    tpk_broadphase_want(&s->problem->broadphase, s->energy.padded, 1,
+                        ramp(s, s->model.recipe->list_margin));
     TPK_TRY(tpk_problem_find_pairs(s->problem));
     if (!tpk_multilevel_build(&s->descent.multilevel, &s->energy))
         return TPK_OUT_OF_MEMORY(s->problem->error);
@@ -177,7 +181,8 @@ static tpk_status keep_lists_fresh(solver *s)
         const double believed = s->descent.value;
         tpk_descent_refresh(&s->descent);
         const bool misled = s->descent.value - believed > MISLEADING * (s->listed_value - believed);
-        s->descent.stride = (float)clamp(s->descent.stride * (misled ? SHORTER : LONGER), 0.02, 100);
+        s->descent.stride =
+            (float)clamp(s->descent.stride * (misled ? SHORTER : LONGER), 0.02, 100);
         s->listed_value = s->descent.value;
     }
     return TPK_OK;
@@ -203,4 +208,5 @@ static void disturb(void *self)
     s->disturbed = true;
 }
 
-const tpk_solver tpk_equilibrium_solver = {create, begin_resolving, resolve, begin_packing, pack, disturb};
+const tpk_solver tpk_equilibrium_solver = {create, begin_resolving, resolve, begin_packing,
+                                           pack,   disturb};

@@ -148,8 +148,9 @@ static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratc
         total += edges[k].weight;
     for (size_t k = 0; k < links->graph.size; k++) {
         const size_t edge = links->graph.edge[k];
-        double weight =
-            edge < problem->edge_count ? edges[edge].weight / total * (double)problem->edge_count : 1;
+        double weight = edge < problem->edge_count
+                            ? edges[edge].weight / total * (double)problem->edge_count
+                            : 1;
         describe_link(model, problem, k, lesser(weight, HEAVIEST_EDGE));
     }
     return true;
@@ -161,7 +162,7 @@ bool tpk_model_init(tpk_model *model, tpk_problem *problem)
     tpk_site *sites = TPK_NEW(&scratch, tpk_site, problem->count);
     const bool keeps_gaps = problem->options->keep_gaps || problem->edge_count == 0;
     *model = (tpk_model){.recipe = tpk_recipe_for(keeps_gaps),
- .keeps_gaps = keeps_gaps,
+                         .keeps_gaps = keeps_gaps,
                          .offset = TPK_NEW(&problem->arena, vec2, problem->count)};
     bool made = sites && model->offset;
     if (made) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static const double STRONG = 0.25;  /* of a node's strongest link */
+static const double STRONG = 0.25;    /* of a node's strongest link */
 static const double SMOOTHING = 0.67; /* the weight of the Jacobi step that blurs the aggregates */
 static const uint32_t FREE = UINT32_MAX;
 
@@ -66,7 +66,8 @@ static void couple_all(matrix *m, const tpk_energy *energy)
         const tpk_pair_list *links = &graph->list[chunk];
         const tpk_pair_list *nearby = &problem->broadphase.nearby[chunk].list;
         for (size_t k = 0; k < links->count; k++)
-            couple_pair(m, links, k, tpk_link_stiffness(energy, (size_t)(links->pair - graph->pair) + k));
+            couple_pair(m, links, k,
+                        tpk_link_stiffness(energy, (size_t)(links->pair - graph->pair) + k));
         for (size_t k = 0; !energy->terms.unfolding && k < nearby->count; k++)
             couple_pair(m, nearby, k, tpk_contact_stiffness(energy, nearby->pair[k]));
     }
@@ -128,7 +129,8 @@ static size_t form_aggregates(const matrix *m, uint32_t *aggregate)
 }
 
 /* A node's own aggregate, and those that it is coupled to most. `share` comes and goes zeroed. */
-static tpk_parents choose_parents(const matrix *m, size_t i, const uint32_t *aggregate, double *share)
+static tpk_parents choose_parents(const matrix *m, size_t i, const uint32_t *aggregate,
+                                  double *share)
 {
     const uint32_t own = aggregate[i];
     double total = 1e-300;
@@ -272,7 +274,8 @@ bool tpk_multilevel_build(tpk_multilevel *multilevel, const tpk_energy *energy)
     multilevel->arena = &energy->problem->arena;
     tpk_arena scratch = tpk_arena_on(multilevel->arena->allocator);
     matrix fine;
-    bool built = make_laplacian(&fine, &scratch, energy) && build_levels(multilevel, fine, &scratch);
+    bool built =
+        make_laplacian(&fine, &scratch, energy) && build_levels(multilevel, fine, &scratch);
     tpk_arena_clear(&scratch);
     return built;
 }

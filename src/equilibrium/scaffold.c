@@ -55,8 +55,8 @@ static void search_leaf(search *s, const tpk_leaf *leaf)
 TPK_INLINE double promise_of(const search *s, box b)
 {
     vec2 low = subtract(b.low, s->from), high = subtract(b.high, s->from);
-    double apart = square(greater(greater(low.x, -high.x), 0)) +
-                   square(greater(greater(low.y, -high.y), 0));
+    double apart =
+        square(greater(greater(low.x, -high.x), 0)) + square(greater(greater(low.y, -high.y), 0));
     double north = greater(high.x >= 0 ? s->best[0] : 0, low.x < 0 ? s->best[1] : 0);
     double south = greater(high.x >= 0 ? s->best[2] : 0, low.x < 0 ? s->best[3] : 0);
     return apart < greater(high.y >= 0 ? north : 0, low.y < 0 ? south : 0) ? apart : HUGE_VAL;

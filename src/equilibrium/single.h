@@ -43,7 +43,8 @@ TPK_INLINE double tpk_inner_product(const vec2f *a, const vec2f *b, size_t count
     TPK_ACROSS_LANES
     for (size_t l = 0; l < TPK_LANES; l++)
         half[l] = (even[l] + odd[l]) + (even[l + TPK_LANES] + odd[l + TPK_LANES]);
-    return ((half[0] + half[4]) + (half[2] + half[6])) + ((half[1] + half[5]) + (half[3] + half[7]));
+    return ((half[0] + half[4]) + (half[2] + half[6])) +
+           ((half[1] + half[5]) + (half[3] + half[7]));
 }
 
 #endif

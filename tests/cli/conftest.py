@@ -2,7 +2,6 @@ import json
 import subprocess
 
 import pytest
-
 from helpers import BUILD, read_rows
 
 
@@ -20,7 +19,9 @@ class Command:
 
     def __call__(self, *arguments, status=0, **options):
         words = [self.path, *map(str, arguments)]
-        done = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, timeout=300, **options)
+        done = subprocess.run(
+            words, cwd=self.folder, capture_output=True, text=True, timeout=300, **options
+        )
         assert done.returncode == status, done.stderr
         return done
 
@@ -36,7 +37,10 @@ class Command:
         """The message of a run that must fail and leave the folder as it was."""
         before = {path: path.read_bytes() for path in self.folder.iterdir() if path.is_file()}
         done = self(*arguments, status=status, **options)
-        assert {path: path.read_bytes() for path in self.folder.iterdir() if path.is_file()} == before
+        assert {
+            path: path.read_bytes() for path in self.folder.iterdir() if path.is_file()
+        } == before
+        assert done.stdout == ""
         return done.stderr
 
 

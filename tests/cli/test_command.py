@@ -9,7 +9,6 @@ import subprocess
 
 import numpy as np
 import pytest
-
 from helpers import STATES, columns, read_rows, worst_overlap
 
 FOREVER = ("--preset", "compact", "--max-iterations", "1e9", "--tolerance", "1e-30")
@@ -50,10 +49,15 @@ def test_a_flag_overrides_the_preset_wherever_it_stands(topopack):
 @pytest.mark.parametrize(
     ("arguments", "mention"),
     [
-        ((), "input"), ((*STATES, "--speling"), "--speling"), ((*STATES, "--spacing"), "--spacing"),
-        ((*STATES, "--spacing", "-1"), "spacing"), ((*STATES, "--max-step", "fast"), "fast"),
-        ((*STATES, "--preset", "tidy"), "touching"), ((*STATES, "-o", "a.doc"), "a.doc"),
-        ((*STATES, "--bounds", "1,2,3"), "--bounds"), ((*STATES, "--data", "a.csv"), "--join"),
+        ((), "input"),
+        ((*STATES, "--speling"), "--speling"),
+        ((*STATES, "--spacing"), "--spacing"),
+        ((*STATES, "--spacing", "-1"), "spacing"),
+        ((*STATES, "--max-step", "fast"), "fast"),
+        ((*STATES, "--preset", "tidy"), "touching"),
+        ((*STATES, "-o", "a.doc"), "a.doc"),
+        ((*STATES, "--bounds", "1,2,3"), "--bounds"),
+        ((*STATES, "--data", "a.csv"), "--join"),
     ],
 )
 def test_wrong_usage_exits_with_2(topopack, arguments, mention):
@@ -75,7 +79,7 @@ def test_an_input_is_never_overwritten(topopack):
     topopack.write("a.csv", grid(2))
     (topopack.folder / "link.csv").symlink_to("a.csv")
     for target in ("a.csv", "./a.csv", "link.csv"):
-        assert "input" in topopack.error("a.csv", "-o", target, status=2)
+        assert "input" in topopack.error("a.csv", "-o", target)
 
 
 def test_one_bad_output_stops_them_all(topopack):
@@ -109,7 +113,9 @@ def test_a_terminal_gets_a_summary(topopack):
 
 
 def test_ctrl_c_during_the_progress_bar_leaves_nothing(topopack):
-    process, terminal = on_terminal(topopack, topopack.write("a.csv", grid(100)), *FOREVER, "-o", "b.csv")
+    process, terminal = on_terminal(
+        topopack, topopack.write("a.csv", grid(100)), *FOREVER, "-o", "b.csv"
+    )
     with process, terminal:
         assert b"\r" in terminal.read(1000)
         process.send_signal(signal.SIGINT)
@@ -147,7 +153,12 @@ def test_a_time_series_shares_one_scale(topopack):
     table = "id,x,y,2000,2010\na,0,0,4,16\nb,1,0,1,\nc,0,1,0,4\n"
     rows = topopack.rows(topopack.write("a.csv", table), "--value", "2000,2010", "--max-radius", 4)
     assert [(row["frame"], row["id"], float(row["r"])) for row in rows] == [
-        ("2000", "a", 2), ("2000", "b", 1), ("2000", "c", 0), ("2010", "a", 4), ("2010", "b", 0), ("2010", "c", 2),
+        ("2000", "a", 2),
+        ("2000", "b", 1),
+        ("2000", "c", 0),
+        ("2010", "a", 4),
+        ("2010", "b", 0),
+        ("2010", "c", 2),
     ]
     for frame in (rows[:3], rows[3:]):
         assert worst_overlap(columns(frame, "x", "y"), columns(frame, "r")[:, 0]) <= 1e-4

@@ -6,7 +6,6 @@ import zipfile
 import geopandas
 import numpy as np
 import pytest
-
 from helpers import DATA, STATES_MAP, WORLD_MAP, columns, read_rows, run
 
 BY_POPULATION = ("--value", "population", "--id", "name")
@@ -19,6 +18,7 @@ def pairs(path):
 
 def rectangles(topopack, **boxes):
     """A map in metres. A box of None has no geometry."""
+
     def feature(name, box):
         ring = box and [[box[x], box[y]] for x, y in [(0, 1), (2, 1), (2, 3), (0, 3), (0, 1)]]
         shape = ring and {"type": "Polygon", "coordinates": [ring]}
@@ -26,19 +26,30 @@ def rectangles(topopack, **boxes):
 
     crs = {"type": "name", "properties": {"name": "EPSG:5070"}}
     features = [feature(name, box) for name, box in boxes.items()]
-    return topopack.write("a.geojson", json.dumps({"type": "FeatureCollection", "crs": crs, "features": features}))
+    return topopack.write(
+        "a.geojson", json.dumps({"type": "FeatureCollection", "crs": crs, "features": features})
+    )
 
 
 def neighbours(topopack, *arguments):
     topopack(*arguments, "--write-edges", "e.csv")
-    return {"".join(sorted(row["source"] + row["target"])): float(row.get("weight", 1))
-            for row in read_rows(topopack.folder / "e.csv")}
+    return {
+        "".join(sorted(row["source"] + row["target"])): float(row.get("weight", 1))
+        for row in read_rows(topopack.folder / "e.csv")
+    }
 
 
 @pytest.mark.parametrize("suffix", ["geojson", "shp", "zip", "gpkg", "fgb"])
 def test_the_states_have_their_107_pairs_in_every_format(topopack, suffix):
     name = f"a.{suffix}"
-    run("ogr2ogr", "a.shp" if suffix == "zip" else name, STATES_MAP, "-nlt", "MULTIPOLYGON", cwd=topopack.folder)
+    run(
+        "ogr2ogr",
+        "a.shp" if suffix == "zip" else name,
+        STATES_MAP,
+        "-nlt",
+        "MULTIPOLYGON",
+        cwd=topopack.folder,
+    )
     if suffix == "zip":
         with zipfile.ZipFile(topopack.folder / name, "w") as archive:
             for part in ("shp", "shx", "dbf", "prj"):
@@ -49,17 +60,29 @@ def test_the_states_have_their_107_pairs_in_every_format(topopack, suffix):
 
 def test_topojson_and_its_layers(topopack):
     arcs = [[[1, 0], [1, 1]], [[1, 1], [0, 1], [0, 0], [1, 0]], [[1, 0], [2, 0], [2, 1], [1, 1]]]
-    a, b = ({"type": "Polygon", "id": name, "arcs": [ring]} for name, ring in [("a", [0, 1]), ("b", [2, -1])])
-    objects = {name: {"type": "GeometryCollection", "geometries": shapes}
-               for name, shapes in [("both", [a, b]), ("west", [a])]}
-    name = topopack.write("a.topojson", json.dumps({"type": "Topology", "arcs": arcs, "objects": objects}))
+    a, b = (
+        {"type": "Polygon", "id": name, "arcs": [ring]}
+        for name, ring in [("a", [0, 1]), ("b", [2, -1])]
+    )
+    objects = {
+        name: {"type": "GeometryCollection", "geometries": shapes}
+        for name, shapes in [("both", [a, b]), ("west", [a])]
+    }
+    name = topopack.write(
+        "a.topojson", json.dumps({"type": "Topology", "arcs": arcs, "objects": objects})
+    )
     assert neighbours(topopack, name, "--layer", "both") == {"ab": 1}
     assert "west" in topopack.error(name)
 
 
 def test_gaps_corners_and_added_edges(topopack):
-    name = rectangles(topopack, a=(0, 0, 1000, 1000), b=(1001, 0, 2000, 1000), c=(-900, 1000, 0, 2000),
-                      d=(2030, 0, 3000, 1000))
+    name = rectangles(
+        topopack,
+        a=(0, 0, 1000, 1000),
+        b=(1001, 0, 2000, 1000),
+        c=(-900, 1000, 0, 2000),
+        d=(2030, 0, 3000, 1000),
+    )
     assert neighbours(topopack, name).keys() == {"ab"}
     assert neighbours(topopack, name, "--corners").keys() == {"ab", "ac"}
     assert neighbours(topopack, name, "--snap", 40).keys() == {"ab", "bd"}
@@ -69,19 +92,26 @@ def test_gaps_corners_and_added_edges(topopack):
 
 def test_weights(topopack):
     name = rectangles(topopack, a=(0, 0, 100, 100), b=(100, 0, 300, 100), c=(0, 100, 50, 200))
-    assert neighbours(topopack, name, "--weights", "border") == pytest.approx({"ab": 1 / 4, "ac": 1 / 6}, rel=0.02)
+    assert neighbours(topopack, name, "--weights", "border") == pytest.approx(
+        {"ab": 1 / 4, "ac": 1 / 6}, rel=0.02
+    )
     assert neighbours(topopack, name, "--weights", "area") == pytest.approx({"ab": 1, "ac": 1})
 
 
 def test_a_feature_without_geometry_is_reported(topopack):
     name = rectangles(topopack, a=(0, 0, 1, 1), nowhere=None)
-    assert "no geometry" in topopack(name).stderr
+    assert "without geometry" in topopack(name).stderr
 
 
 def test_regions_land_where_they_belong(topopack):
     topopack(WORLD_MAP, *IN_PLACE, "--geometry", "points", "-o", "a.geojson")
     found = geopandas.read_file(topopack.folder / "a.geojson").set_index("name").geometry
-    places = {"Fiji": (178, -17.8), "Russia": (95, 61), "France": (2.4, 46.6), "United States of America": (-99, 39)}
+    places = {
+        "Fiji": (178, -17.8),
+        "Russia": (95, 61),
+        "France": (2.4, 46.6),
+        "United States of America": (-99, 39),
+    }
     for name, place in places.items():
         assert (found[name].x, found[name].y) == pytest.approx(place, abs=4)
     assert found["Antarctica"].y < -70
@@ -127,7 +157,9 @@ def test_only_local_map_files_are_opened(topopack):
 
 
 def test_a_cut_off_map_is_refused(topopack):
-    assert "a.geojson" in topopack.error(topopack.write("a.geojson", STATES_MAP.read_bytes()[:200_000]))
+    assert "a.geojson" in topopack.error(
+        topopack.write("a.geojson", STATES_MAP.read_bytes()[:200_000])
+    )
     run("ogr2ogr", "a.shp", STATES_MAP, cwd=topopack.folder)
     topopack.write("a.shp", (topopack.folder / "a.shp").read_bytes()[:100_000])
     assert "a.shp" in topopack.error("a.shp")
@@ -135,4 +167,4 @@ def test_a_cut_off_map_is_refused(topopack):
 
 def test_no_part_of_a_shapefile_is_overwritten(topopack):
     run("ogr2ogr", "a.shp", STATES_MAP, cwd=topopack.folder)
-    assert "input" in topopack.error("a.shp", "--report", "a.dbf", status=2)
+    assert "input" in topopack.error("a.shp", "--report", "a.dbf")

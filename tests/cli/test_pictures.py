@@ -3,7 +3,6 @@
 from xml.etree import ElementTree
 
 import numpy as np
-
 from helpers import STATES, STATES_MAP, columns
 
 
@@ -31,11 +30,23 @@ def test_the_picture_is_the_layout_with_north_up(topopack):
 
 
 def test_labels_legends_title_outlines_and_links(topopack):
-    svg = picture(topopack, STATES_MAP, "--value", "population", "--label", "name", "--color", "population",
-                  "--title", "People", "--outlines", "--links")
+    svg = picture(
+        topopack,
+        STATES_MAP,
+        "--value",
+        "population",
+        "--label",
+        "name",
+        "--color",
+        "population",
+        "--title",
+        "People",
+        "--outlines",
+        "--links",
+    )
     assert "California" in texts(svg, "labels")
     assert "District of Columbia" not in texts(svg, "labels")
-    assert {"population", "10M"} <= set(texts(svg, "legend"))
+    assert {"population", "10M or more"} <= set(texts(svg, "legend"))
     assert "People" in "".join(svg.find(".//*[@id='title']").itertext())
     assert parts(svg, "outlines", "path")
     assert len({circle.get("fill") for circle in parts(svg, "circles", "circle")}) > 3

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-
 from helpers import columns
 
 CLEAN = "id,x,y,r\nKöln,1200.5,0,900.25\nBonn,0,100,2000\nEssen,-300,1500.75,700\n"
@@ -28,10 +27,14 @@ FORMS = {
     "no last newline": str.rstrip,
     "tabs": lambda text: text.replace(",", "\t"),
     "decimal commas": semicolons,
-    "thousands with commas": lambda text: text.replace("1200.5", '"1,200.5"').replace("2000", '"2,000"'),
+    "thousands with commas": lambda text: text.replace("1200.5", '"1,200.5"').replace(
+        "2000", '"2,000"'
+    ),
     "thousands with points": lambda text: semicolons(text).replace("1200", "1.200"),
     "thousands with spaces": lambda text: text.replace("2000", "2\u00a0000"),
-    "quotes": lambda text: "".join('"' + line.replace(",", '","') + '"\n' for line in text.splitlines()),
+    "quotes": lambda text: "".join(
+        '"' + line.replace(",", '","') + '"\n' for line in text.splitlines()
+    ),
     "capitals": headers_in_capitals,
     "empty rows": lambda text: text.replace("\n", "\n\n,,\n"),
     "a title": lambda text: "Cities of the Rhine, 2020\n\n" + text,
@@ -40,7 +43,9 @@ FORMS = {
 
 
 def layout(topopack, circles, edges):
-    rows = topopack.rows(topopack.write("a.csv", circles), "--edges", topopack.write("e.csv", edges))
+    rows = topopack.rows(
+        topopack.write("a.csv", circles), "--edges", topopack.write("e.csv", edges)
+    )
     return [list(row.values())[:3] for row in rows]
 
 
@@ -61,8 +66,8 @@ def test_each_form_gives_the_layout_of_the_clean_file(topopack, form):
         (CLEAN.replace("700", "700,5"), ["4", "5"]),
         (CLEAN.replace("Bonn", '"Bonn'), ["3", "quot"]),
         (CLEAN.replace("Essen", "Bonn"), ["4", "Bonn"]),
-        (CLEAN.replace("x,y", "a,b"), ["id, a, b, r"]),
-        ('x;y;r\n0;0;1,500\n1;1;2,250\n', ["2", "--decimal"]),
+        (CLEAN.replace("x,y", "a,b"), ['"id", "a", "b", "r"']),
+        ("x;y;r\n0;0;1,500\n1;1;2,250\n", ["2", "--decimal"]),
     ],
 )
 def test_a_fault_is_named_with_its_line(topopack, table, mentions):
@@ -109,13 +114,13 @@ def test_area_follows_the_value_whatever_its_unit(topopack):
     assert radii(topopack, [1, 2, 3, 4], "--scale", "linear") == pytest.approx(found)
     logs = radii(topopack, [10, 100, 1000, 10000], "--scale", "log", "--max-radius", 4)
     assert logs[3] == 4
-    assert 0.5 < logs[0] < logs[1] < logs[2]
+    assert np.diff(logs) == pytest.approx(np.diff(logs).mean(), rel=0.2)
 
 
 def test_zero_and_missing_values_keep_their_rows(topopack):
     assert (radii(topopack, [0, "", "NA", 5]) > 0).tolist() == [False, False, False, True]
     assert topopack("a.csv", "--value", "v").stderr.count("warning") == 1
-    assert "x, y, v" in topopack.error("a.csv", "--value", "w")
+    assert '"x", "y", "v"' in topopack.error("a.csv", "--value", "w")
 
 
 def test_a_join_matches_numbers_and_reports_the_rest(topopack):

@@ -2,14 +2,21 @@
 
 import numpy as np
 import pytest
-
 from helpers import DATA, read_case, worst_overlap
 from topopack import TopologyPreservingSimulator
 
 XY, RADII, EDGES = read_case("us-states")
 REPORTED = {
-    "stage1_iterations", "stage2_iterations", "iterations", "converged", "stop_reason",
-    "final_overlaps", "final_drift", "final_jitter", "final_mean_step", "final_rel_change",
+    "stage1_iterations",
+    "stage2_iterations",
+    "iterations",
+    "converged",
+    "stop_reason",
+    "final_overlaps",
+    "final_drift",
+    "final_jitter",
+    "final_mean_step",
+    "final_rel_change",
 }
 
 
@@ -48,7 +55,9 @@ def test_steps_follow_carto_flow():
     circles, edges = block("circles")[1], block("edges")[1]
     adjacency = np.zeros((len(circles), len(circles)))
     adjacency[tuple(edges[:, :2].astype(int).T)] = edges[:, 2]
-    simulator = TopologyPreservingSimulator(circles[:, :2], circles[:, 2], circles[:, 3:], adjacency, **options)
+    simulator = TopologyPreservingSimulator(
+        circles[:, :2], circles[:, 2], circles[:, 3:], adjacency, **options
+    )
     simulator.run_overlap_resolution()
     assert np.allclose(simulator.positions, block("resolved")[1], rtol=0, atol=1e-6)
     (steps, *motion), positions = block("step")

@@ -12,7 +12,6 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
-
 import topopack
 from helpers import ROOT, read_case, worst_overlap
 
@@ -20,7 +19,9 @@ XY, RADII, EDGES = read_case("us-states")
 COUNT = len(RADII)
 EXPECTED = topopack.pack(XY, RADII, EDGES)
 SPARSE = scipy.sparse.coo_array((np.ones(len(EDGES)), EDGES.T), shape=(COUNT, COUNT))
-NEIGHBOURS = {i: np.flatnonzero(row).tolist() for i, row in enumerate((SPARSE + SPARSE.T).toarray())}
+NEIGHBOURS = {
+    i: np.flatnonzero(row).tolist() for i, row in enumerate((SPARSE + SPARSE.T).toarray())
+}
 
 
 def test_pack_returns_positions_results_and_measures():
@@ -42,9 +43,16 @@ def test_the_default_preset_follows_the_edges():
 @pytest.mark.parametrize(
     "edges",
     [
-        EDGES.tolist(), EDGES.astype(float), pd.DataFrame(EDGES), SPARSE, SPARSE.tocsr(),
-        scipy.sparse.lil_matrix(SPARSE), SPARSE.toarray(), SPARSE.toarray().astype(bool),
-        libpysal.weights.W(NEIGHBOURS, silence_warnings=True), libpysal.graph.Graph.from_dicts(NEIGHBOURS),
+        EDGES.tolist(),
+        EDGES.astype(float),
+        pd.DataFrame(EDGES),
+        SPARSE,
+        SPARSE.tocsr(),
+        scipy.sparse.lil_matrix(SPARSE),
+        SPARSE.toarray(),
+        SPARSE.toarray().astype(bool),
+        libpysal.weights.W(NEIGHBOURS, silence_warnings=True),
+        libpysal.graph.Graph.from_dicts(NEIGHBOURS),
     ],
     ids=lambda edges: type(edges).__name__,
 )
@@ -66,8 +74,13 @@ def test_every_form_of_array_gives_one_layout():
     xy, radii = XY.astype(np.float32), RADII.astype(np.float32)
     expected = topopack.pack(xy.astype(float), radii.astype(float)).positions
     wide = np.column_stack([xy, radii])
-    forms = [(xy, radii), (xy.tolist(), radii.tolist()), (wide[:, :2], wide[:, 2]),
-             (np.asfortranarray(xy), radii), (pd.DataFrame(xy), pd.Series(radii))]
+    forms = [
+        (xy, radii),
+        (xy.tolist(), radii.tolist()),
+        (wide[:, :2], wide[:, 2]),
+        (np.asfortranarray(xy), radii),
+        (pd.DataFrame(xy), pd.Series(radii)),
+    ]
     for positions, sizes in forms:
         assert np.array_equal(topopack.pack(positions, sizes).positions, expected)
 
@@ -123,9 +136,15 @@ def test_pins_and_bounds():
 def test_groups_may_be_any_labels():
     east = XY[:, 0] > 0
     expected = topopack.pack(XY, RADII, groups=np.where(east, 7, -1)).positions
-    assert expected[east].std(axis=0).sum() < topopack.pack(XY, RADII).positions[east].std(axis=0).sum()
-    for labels in (np.where(east, "east", None), np.where(east, 2.5, np.nan),
-                   pd.Series(np.where(east, "east", None), dtype="string")):
+    assert (
+        expected[east].std(axis=0).sum()
+        < topopack.pack(XY, RADII).positions[east].std(axis=0).sum()
+    )
+    for labels in (
+        np.where(east, "east", None),
+        np.where(east, 2.5, np.nan),
+        pd.Series(np.where(east, "east", None), dtype="string"),
+    ):
         assert np.array_equal(topopack.pack(XY, RADII, groups=labels).positions, expected)
 
 
@@ -134,7 +153,10 @@ def test_warm_starts_keep_the_layout():
     simulator.run()
     assert np.array_equal(simulator.run().positions, EXPECTED.positions)
     simulator.set_radii(RADII * 1.005)
-    for warm in (simulator.run(), topopack.pack(XY, RADII * 1.005, EDGES, start=EXPECTED.positions)):
+    for warm in (
+        simulator.run(),
+        topopack.pack(XY, RADII * 1.005, EDGES, start=EXPECTED.positions),
+    ):
         assert warm.results["stage1_iterations"] == 0
         assert np.abs(warm.positions - EXPECTED.positions).mean() < 0.1 * RADII.mean()
         assert worst_overlap(warm.positions, warm.radii) <= 1e-4

@@ -75,14 +75,17 @@ dataset open_dataset(const char *path, const char *layer)
 {
     /* Other drivers can reach the network or run SQL. The @ spares a warning where an option does
      * not apply. */
-    static const char *const drivers[] = {"GeoJSON", "TopoJSON", "ESRI Shapefile", "GPKG", "FlatGeobuf", NULL};
+    static const char *const drivers[] = {"GeoJSON", "TopoJSON",   "ESRI Shapefile",
+                                          "GPKG",    "FlatGeobuf", NULL};
     static const char *const options[] = {"@DATE_AS_STRING=YES", "@ARRAY_AS_STRING=YES", NULL};
     start_gdal();
     const bool zipped = has_extension(path, ".zip") || has_extension(path, ".shz");
     const char *inner = zipped ? map_in_archive(path, &layer) : local_path(path);
-    dataset d = {.handle = GDALOpenEx(inner, GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers, options, NULL)};
+    dataset d = {.handle =
+                     GDALOpenEx(inner, GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers, options, NULL)};
     check_gdal(d.handle != NULL, text_of("cannot read %s as GeoJSON, TopoJSON, Shapefile, "
-                                         "GeoPackage or FlatGeobuf", path));
+                                         "GeoPackage or FlatGeobuf",
+                                         path));
     d.driver = GDALGetDriverShortName(GDALGetDatasetDriver(d.handle));
     protect_files(d.handle);
 

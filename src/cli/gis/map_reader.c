@@ -20,7 +20,8 @@ static const char *text_in(OGRFeatureH feature, int field)
 {
     const char *text = OGR_F_GetFieldAsString(feature, field);
     /* A shapefile that names no encoding is passed on as it is. */
-    return is_utf8(text) ? text_of("%s", text) : decode_text("a text field", text, strlen(text), NULL);
+    return is_utf8(text) ? text_of("%s", text)
+                         : decode_text("a text field", text, strlen(text), NULL);
 }
 
 static const char *name_of(OGRFeatureH feature, size_t number, const char *id)
@@ -72,7 +73,8 @@ static const char *cell_of(OGRFeatureH feature, int field, const column *c)
     if (c->type == OFTReal && c->subtype != OFSTFloat32)
         return text_of("%s", exact_numeral(OGR_F_GetFieldAsDouble(feature, field)).text);
     char *text = text_of("%s", text_in(feature, field));
-    for (char *slash = text; (c->type == OFTDate || c->type == OFTDateTime) && (slash = strchr(slash, '/'));)
+    for (char *slash = text;
+         (c->type == OFTDate || c->type == OFTDateTime) && (slash = strchr(slash, '/'));)
         *slash = '-';
     return text;
 }
@@ -112,7 +114,13 @@ static table read_attributes(dataset d, const features *all, const char *path)
     }
     const char *fid = name_of_fid(d, all);
     if (fid && !find_column(&t, fid)) {
-        const column c = {text_of("%s", fid), NEW(const char *, t.rows), numeric, all->number, true, OFTInteger64, OFSTNone};
+        const column c = {text_of("%s", fid),
+                          NEW(const char *, t.rows),
+                          numeric,
+                          all->number,
+                          true,
+                          OFTInteger64,
+                          OFSTNone};
         for (size_t row = 0; row < t.rows; row++)
             c.cell[row] = text_of("%lld", (long long)OGR_F_GetFID(all->feature[row]));
         APPEND(t.columns, t.width, c);
@@ -142,7 +150,8 @@ static OGRSpatialReferenceH source_crs(dataset d, const features *all, const cha
         declared = NULL;
     const bool degrees = could_be_degrees(all);
     if (declared && OSRIsGeographic(declared) && !degrees) {
-        warn("the coordinates of %s cannot be longitude and latitude, and are taken as projected", path);
+        warn("the coordinates of %s cannot be longitude and latitude, and are taken as projected",
+             path);
         return NULL;
     }
     if (!declared && degrees && strcmp(d.driver, "TopoJSON") != 0)
@@ -174,7 +183,8 @@ static const char *project(features *all, OGRSpatialReferenceH from, const argum
     for (size_t i = 0; i < all->count; i++) {
         if (angular)
             all->shape[i] = cut_at_seam(all->shape[i], meridian);
-        if (OGR_G_Transform(all->shape[i], how) != OGRERR_NONE || !has_finite_coordinates(all->shape[i]))
+        if (OGR_G_Transform(all->shape[i], how) != OGRERR_NONE ||
+            !has_finite_coordinates(all->shape[i]))
             fail("%s, feature %zu: it lies outside the projection; choose another with --crs",
                  args->input, all->number[i]);
     }

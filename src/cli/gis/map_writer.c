@@ -38,7 +38,8 @@ static OGRGeometryH geometry_of(point centre, double radius, int kind)
     OGR_G_SetPointCount(points, CIRCLE_SIDES + 1);
     for (int k = 0; k <= CIRCLE_SIDES; k++) {
         const double angle = 2 * PI * (k % CIRCLE_SIDES) / CIRCLE_SIDES;
-        OGR_G_SetPoint_2D(points, k, centre.x + radius * cos(angle), centre.y + radius * sin(angle));
+        OGR_G_SetPoint_2D(points, k, centre.x + radius * cos(angle),
+                          centre.y + radius * sin(angle));
     }
     OGRGeometryH polygon = OGR_G_CreateGeometry(wkbPolygon);
     OGR_G_AddGeometryDirectly(polygon, points);
@@ -49,7 +50,8 @@ static OGRGeometryH geometry_of(point centre, double radius, int kind)
 static bool stays_on_earth(const writer *w, OGRSpatialReferenceH crs)
 {
     OGRSpatialReferenceH degrees = crs_named("EPSG:4326");
-    OGRCoordinateTransformationH there = transformation(crs, degrees), back = transformation(degrees, crs);
+    OGRCoordinateTransformationH there = transformation(crs, degrees),
+                                 back = transformation(degrees, crs);
     const places *p = w->places;
     const int probes = w->geometry == GEOMETRY_POINTS ? 1 : 8;
     bool stays = true;
@@ -58,7 +60,8 @@ static bool stays_on_earth(const writer *w, OGRSpatialReferenceH crs)
             for (int k = 0; stays && k < probes; k++) {
                 /* The corners of an octagon round the circle. */
                 const double reach = probes == 1 ? 0 : f->radius[i] / cos(PI / 8);
-                const point probe = {f->position[i].x + reach * cos(k * PI / 4), f->position[i].y + reach * sin(k * PI / 4)};
+                const point probe = {f->position[i].x + reach * cos(k * PI / 4),
+                                     f->position[i].y + reach * sin(k * PI / 4)};
                 point trip = probe;
                 stays = transform_point(there, &trip) && transform_point(back, &trip) &&
                         hypot(trip.x - probe.x, trip.y - probe.y) < 10;
@@ -78,7 +81,8 @@ static char **geojson_options(const writer *w, OGRSpatialReferenceH crs)
     const char *authority = OSRGetAuthorityName(crs, NULL);
     if (!authority || strcmp(authority, "EPSG") != 0)
         fail("%s: some circles lie off the globe, and so have no longitude and latitude; write a "
-             ".gpkg, or give --crs an EPSG code", w->trouble);
+             ".gpkg, or give --crs an EPSG code",
+             w->trouble);
     warn("some circles lie off the globe, so %s keeps the coordinates of EPSG:%s", w->path,
          OSRGetAuthorityCode(crs, NULL));
     return NULL;
@@ -90,7 +94,8 @@ static char **layer_options(const writer *w, OGRSpatialReferenceH crs)
     if (is(w, "GeoJSON"))
         return geojson_options(w, crs);
     if (is(w, "GPKG"))
-        return CSLSetNameValue(CSLSetNameValue(NULL, "FID", unused_name(t, "fid")), "GEOMETRY_NAME", unused_name(t, "geom"));
+        return CSLSetNameValue(CSLSetNameValue(NULL, "FID", unused_name(t, "fid")), "GEOMETRY_NAME",
+                               unused_name(t, "geom"));
     /* FlatGeobuf's index would reorder the features, and drop those without geometry. */
     return CSLAddString(NULL, is(w, "FlatGeobuf") ? "SPATIAL_INDEX=NO" : "ENCODING=UTF-8");
 }
@@ -125,8 +130,12 @@ static void add_column(writer *w, const column *c)
         type = type_for(f.number, p->count);
         f.number = type == OFTString ? NULL : f.number;
     }
-    const bool clashes = same_name(c->name, "radius") || (p->frame_count > 1 && same_name(c->name, "frame"));
-    add_field(w, clashes ? unused_name(&p->table, c->name) : *c->name ? c->name : text_of("column_%zu", w->field_count + 1),
+    const bool clashes =
+        same_name(c->name, "radius") || (p->frame_count > 1 && same_name(c->name, "frame"));
+    add_field(w,
+              clashes    ? unused_name(&p->table, c->name)
+              : *c->name ? c->name
+                         : text_of("column_%zu", w->field_count + 1),
               type, c->typed ? (OGRFieldSubType)c->subtype : OFSTNone);
     APPEND(w->fields, w->field_count, f);
 }
@@ -159,7 +168,8 @@ static void write_feature(const writer *w, const frame *f, size_t row)
         OGR_F_SetFieldString(feature, ours + 1, f->name);
     /* A polygon of no size is invalid, but FlatGeobuf drops a feature that has none. */
     if (f->radius[row] > 0 || w->geometry == GEOMETRY_POINTS || is(w, "FlatGeobuf"))
-        OGR_F_SetGeometryDirectly(feature, geometry_of(f->position[row], f->radius[row], w->geometry));
+        OGR_F_SetGeometryDirectly(feature,
+                                  geometry_of(f->position[row], f->radius[row], w->geometry));
     const OGRErr status = OGR_L_CreateFeature(w->layer, feature);
     OGR_F_Destroy(feature);
     check_gdal(status == OGRERR_NONE, w->trouble);
@@ -170,7 +180,8 @@ static void write_layer(writer *w, GDALDatasetH handle, const char *name)
     const places *p = w->places;
     OGRSpatialReferenceH crs = p->crs ? crs_named(p->crs) : NULL;
     char **options = layer_options(w, crs);
-    w->layer = GDALDatasetCreateLayer(handle, name, crs, w->geometry == GEOMETRY_POINTS ? wkbPoint : wkbPolygon, options);
+    w->layer = GDALDatasetCreateLayer(
+        handle, name, crs, w->geometry == GEOMETRY_POINTS ? wkbPoint : wkbPolygon, options);
     CSLDestroy(options);
     if (crs)
         OSRRelease(crs);
@@ -209,9 +220,11 @@ static bool move_to_disk(const char *extension, const char *path)
 /* An index or a CRS left from an earlier file of this name would be wrong for the new one. */
 static void move_companions(const char *path)
 {
-    static const char *const extensions[] = {".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx"};
+    static const char *const extensions[] = {".shx", ".dbf", ".prj", ".cpg",
+                                             ".qix", ".sbn", ".sbx"};
     for (size_t k = 0; k < LENGTH_OF(extensions); k++) {
-        const char *companion = text_of("%.*s%s", (int)(strrchr(path, '.') - path), path, extensions[k]);
+        const char *companion =
+            text_of("%.*s%s", (int)(strrchr(path, '.') - path), path, extensions[k]);
         if (!move_to_disk(extensions[k], companion))
             remove_on_commit(companion);
     }
@@ -220,15 +233,21 @@ static void move_companions(const char *path)
 void write_map(const char *path, const places *p, int geometry)
 {
     start_gdal();
-    writer w = {.places = p, .path = path, .driver = map_driver_for(path), .trouble = text_of("cannot write %s", path), .geometry = geometry};
+    writer w = {.places = p,
+                .path = path,
+                .driver = map_driver_for(path),
+                .trouble = text_of("cannot write %s", path),
+                .geometry = geometry};
     const char *extension = is(&w, "ESRI Shapefile") ? ".shp" : strrchr(path, '.');
     GDALDriverH driver = GDALGetDriverByName(w.driver);
     check_gdal(driver != NULL, text_of("%s: this GDAL has no driver for it", w.trouble));
-    GDALDatasetH handle = GDALCreate(driver, text_of("%s/layout%s", FOLDER, extension), 0, 0, 0, GDT_Unknown, NULL);
+    GDALDatasetH handle =
+        GDALCreate(driver, text_of("%s/layout%s", FOLDER, extension), 0, 0, 0, GDT_Unknown, NULL);
     check_gdal(handle != NULL, w.trouble);
     const char *name = text_of("%s", CPLGetBasename(path));
     /* GeoPackage keeps names that start with "gpkg" or with punctuation for itself. */
-    const bool reserved = !*name || STARTS_WITH_CI(name, "gpkg") || strchr("`~!@#$%^&*()+-={}|[]\\:\";'<>?,./", *name);
+    const bool reserved = !*name || STARTS_WITH_CI(name, "gpkg") ||
+                          strchr("`~!@#$%^&*()+-={}|[]\\:\";'<>?,./", *name);
     write_layer(&w, handle, reserved || is(&w, "ESRI Shapefile") ? "layout" : name);
     GDALClose(handle);
     check_gdal(true, w.trouble);

@@ -127,7 +127,8 @@ static tolerance tolerance_between(const search *s, size_t a, size_t b)
 
 static void search_round(search *s, const segment_run *run)
 {
-    const CPLRectObj reach = widened(run->bounds, tolerance_between(s, run->region, run->region).snap);
+    const CPLRectObj reach =
+        widened(run->bounds, tolerance_between(s, run->region, run->region).snap);
     int count = 0;
     void **found = CPLQuadTreeSearch(s->tree, &reach, &count);
     for (int k = 0; k < count; k++) {
@@ -150,7 +151,8 @@ static void conclude(search *s, size_t region)
         meeting *m = &s->with[s->met[k]];
         const tolerance t = tolerance_between(s, region, s->met[k]);
         if (m->touches || m->near > LEAST_STRETCH * t.snap || m->exact > 1000 * t.exact)
-            APPEND(s->places->edges, s->places->edge_count, ((edge){(int32_t)region, (int32_t)s->met[k], m->near}));
+            APPEND(s->places->edges, s->places->edge_count,
+                   ((edge){(int32_t)region, (int32_t)s->met[k], m->near}));
         *m = (meeting){0};
     }
     s->met_count = 0;
@@ -166,9 +168,10 @@ static void weigh(places *p, const double *perimeter, int weights)
     }
     for (edge *e = p->edges; e < p->edges + p->edge_count; e++) {
         const int32_t a = e->source, b = e->target;
-        const double share = weights == WEIGHTS_BORDER ? e->weight / fmin(perimeter[a], perimeter[b])
-                             : weights == WEIGHTS_AREA ? fmax(p->area[a] / around[b], p->area[b] / around[a])
-                                                       : 1;
+        const double share =
+            weights == WEIGHTS_BORDER ? e->weight / fmin(perimeter[a], perimeter[b])
+            : weights == WEIGHTS_AREA ? fmax(p->area[a] / around[b], p->area[b] / around[a])
+                                      : 1;
         e->weight = fmin(fmax(share, LEAST_WEIGHT), 1);
     }
 }
@@ -185,13 +188,15 @@ void find_neighbours(places *p, const arguments *args)
             const size_t segments = r->count - 1 - k < RUN_LENGTH ? r->count - 1 - k : RUN_LENGTH;
             perimeter[r->region] += length_of(start);
             if (k % RUN_LENGTH == 0)
-                APPEND(runs, run_count, ((segment_run){start, segments, r->region, bounds_of(start, segments + 1)}));
+                APPEND(runs, run_count,
+                       ((segment_run){start, segments, r->region, bounds_of(start, segments + 1)}));
         }
     if (!run_count)
         return;
 
     const CPLRectObj whole = bounds_of(o->points, o->point_count);
-    search s = {p, args, CPLQuadTreeCreate(&whole, NULL), NEW(meeting, p->count), NEW(size_t, p->count), 0};
+    search s = {
+        p, args, CPLQuadTreeCreate(&whole, NULL), NEW(meeting, p->count), NEW(size_t, p->count), 0};
     for (size_t k = 0; k < run_count; k++)
         CPLQuadTreeInsertWithBounds(s.tree, &runs[k], &runs[k].bounds);
     for (size_t k = 0; k < run_count; k++) {

@@ -28,7 +28,8 @@ OGRSpatialReferenceH projected_crs_named(const char *name)
 const char *wkt_of(OGRSpatialReferenceH crs)
 {
     char *wkt = NULL;
-    check_gdal(OSRExportToWktEx(crs, &wkt, (const char *[]){"FORMAT=WKT2_2018", NULL}) == OGRERR_NONE,
+    check_gdal(OSRExportToWktEx(crs, &wkt, (const char *[]){"FORMAT=WKT2_2018", NULL}) ==
+                   OGRERR_NONE,
                "cannot describe the CRS");
     const char *copy = text_of("%s", wkt);
     CPLFree(wkt);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static const double POLAR = 89;      /* a step beyond this latitude runs along the map's edge */
+static const double POLAR = 89;         /* a step beyond this latitude runs along the map's edge */
 static const double LONGEST_SIDE = 0.5; /* in degrees, so that a side bends with the projection */
 static const double SEAM = 180 - 1e-8;  /* exactly on it, a point could land on either side */
 
@@ -56,7 +56,10 @@ shape shape_of(OGRGeometryH geometry)
 
 bool is_polygonal(shape s) { return type_of(s) == wkbMultiPolygon; }
 
-static bool is_leaf(OGRGeometryH g) { return type_of(g) == wkbPoint || type_of(g) == wkbLineString; }
+static bool is_leaf(OGRGeometryH g)
+{
+    return type_of(g) == wkbPoint || type_of(g) == wkbLineString;
+}
 
 bool has_finite_coordinates(shape s)
 {
@@ -121,7 +124,8 @@ void unwrap(shape s)
 
 static OGRGeometryH zone(double meridian)
 {
-    OGRGeometryH loop = OGR_G_CreateGeometry(wkbLinearRing), area = OGR_G_CreateGeometry(wkbPolygon);
+    OGRGeometryH loop = OGR_G_CreateGeometry(wkbLinearRing),
+                 area = OGR_G_CreateGeometry(wkbPolygon);
     for (int k = 0; k < 5; k++)
         OGR_G_AddPoint_2D(loop, meridian + (k % 4 < 2 ? -180 : 180), (k + 1) % 4 < 2 ? -91 : 91);
     OGR_G_AddGeometryDirectly(area, loop);

@@ -39,7 +39,10 @@ static point put_sizes(FILE *out, const places *p, legend_place at)
         const numeral text = brief_numeral(value);
         const double half = fmax(radius, FONT * width_of(text.text) / 2);
         if (out) {
-            fprintf(out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\" fill=\"none\" stroke=\"" FAINT_INK "\"/>\n", x + half, floor - radius, radius);
+            fprintf(out,
+                    "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\" fill=\"none\" stroke=\"" FAINT_INK
+                    "\"/>\n",
+                    x + half, floor - radius, radius);
             put_text(out, x + half, floor + FONT + 3, "text-anchor=\"middle\"", text.text);
         }
         x += 2 * half + FONT;
@@ -55,7 +58,8 @@ static void put_entry(FILE *out, legend_place at, point *pen, const char *style,
     if (pen->x > at.left && pen->x + width > at.right)
         *pen = (point){at.left, pen->y + ROW};
     if (out) {
-        fprintf(out, "<rect x=\"%.2f\" y=\"%.2f\" width=\"14\" height=\"14\" rx=\"7\" %s/>", pen->x, pen->y + 2, style);
+        fprintf(out, "<rect x=\"%.2f\" y=\"%.2f\" width=\"14\" height=\"14\" rx=\"7\" %s/>", pen->x,
+                pen->y + 2, style);
         put_text(out, pen->x + ROW - 1, pen->y + FONT + 1, "", text);
     }
     pen->x += width + FONT;
@@ -85,7 +89,9 @@ static double put_colours(FILE *out, const picture *pic, legend_place at)
     if (!pal->column)
         put_entry(out, at, &pen, fill_of(PLAIN_COLOUR), "positive");
     if (negatives)
-        put_entry(out, at, &pen, pal->column ? "fill=\"none\" " NEGATIVE_OUTLINE : fill_of(NEGATIVE_COLOUR), "negative");
+        put_entry(out, at, &pen,
+                  pal->column ? "fill=\"none\" " NEGATIVE_OUTLINE : fill_of(NEGATIVE_COLOUR),
+                  "negative");
     return pen.y + ROW;
 }
 

@@ -9,7 +9,11 @@ void put_escaped(FILE *out, const char *text)
     for (const char *start = text; *text; start = text) {
         const uint32_t c = next_character(&text);
         const bool control = (c < ' ' && c != '\t' && c != '\n' && c != '\r') || c == 0x7f;
-        const char *entity = c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : c == '"' ? "&quot;" : NULL;
+        const char *entity = c == '<'   ? "&lt;"
+                             : c == '>' ? "&gt;"
+                             : c == '&' ? "&amp;"
+                             : c == '"' ? "&quot;"
+                                        : NULL;
         if (control || c == NOT_UTF8 || c == 0xfffe || c == 0xffff)
             fputs("\ufffd", out);
         else if (entity)

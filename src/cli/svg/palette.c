@@ -7,7 +7,8 @@
 #include "numbers.h"
 
 /* Paul Tol's muted scheme, and ColorBrewer's YlGnBu and Oranges (Cynthia Brewer). */
-static const uint32_t distinct[] = {0x88ccee, 0xcc6677, 0xddcc77, 0x117733, 0x332288, 0x44aa99, 0xaa4499, 0x999933, 0x882255};
+static const uint32_t distinct[] = {0x88ccee, 0xcc6677, 0xddcc77, 0x117733, 0x332288,
+                                    0x44aa99, 0xaa4499, 0x999933, 0x882255};
 static const uint32_t rising[] = {0xc7e9b4, 0x7fcdbb, 0x41b6c4, 0x1d91c0, 0x225ea8, 0x0c2c84};
 static const uint32_t below_zero[] = {0xa63603, 0xf16913, 0xfdae6b};
 static const uint32_t NO_DATA = 0xcccccc;
@@ -27,7 +28,8 @@ static void colour_by_category(palette *pal, size_t count)
 {
     const categories kinds = categorise(pal->column, count);
     for (size_t i = 0; i < count; i++)
-        pal->colour[i] = kinds.of[i] < 0 ? NO_DATA : distinct[(size_t)kinds.of[i] % LENGTH_OF(distinct)];
+        pal->colour[i] =
+            kinds.of[i] < 0 ? NO_DATA : distinct[(size_t)kinds.of[i] % LENGTH_OF(distinct)];
     if (kinds.count > LENGTH_OF(distinct))
         pal->heading = text_of("%s: %zu categories, so colours repeat", pal->heading, kinds.count);
     else
@@ -57,13 +59,15 @@ typedef struct classes {
 } classes;
 
 /* Classes of about equal numbers, with round limits. None is empty. */
-static void add_quantiles(classes *c, const double *sorted, size_t count, size_t wanted, double first)
+static void add_quantiles(classes *c, const double *sorted, size_t count, size_t wanted,
+                          double first)
 {
     c->from[c->count++] = first;
     size_t below = 0;
     for (size_t k = 1; k < wanted; k++) {
         const double value = sorted[k * count / wanted];
-        const double slack = fmin(value - sorted[(k - 1) * count / wanted], sorted[((k + 1) * count - 1) / wanted] - value);
+        const double slack = fmin(value - sorted[(k - 1) * count / wanted],
+                                  sorted[((k + 1) * count - 1) / wanted] - value);
         const double limit = rounded(value, slack / 4);
         if (limit <= sorted[below] || limit > sorted[count - 1])
             continue;
@@ -114,11 +118,15 @@ static void colour_by_quantity(palette *pal, const double *value, size_t count)
         add_quantiles(&c, sorted, negative, LENGTH_OF(below_zero), -HUGE_VAL);
     const size_t split = c.count;
     if (known)
-        add_quantiles(&c, sorted + negative, known - negative, LENGTH_OF(rising) - (negative ? LENGTH_OF(below_zero) : 0), negative ? 0 : -HUGE_VAL);
+        add_quantiles(&c, sorted + negative, known - negative,
+                      LENGTH_OF(rising) - (negative ? LENGTH_OF(below_zero) : 0),
+                      negative ? 0 : -HUGE_VAL);
     const size_t skipped = negative ? 1 : 0;
     for (size_t k = 0; k < c.count; k++)
-        add_swatch(pal, k < split ? step_of(below_zero, LENGTH_OF(below_zero), k, split)
-                                  : step_of(rising + skipped, LENGTH_OF(rising) - skipped, k - split, c.count - split),
+        add_swatch(pal,
+                   k < split ? step_of(below_zero, LENGTH_OF(below_zero), k, split)
+                             : step_of(rising + skipped, LENGTH_OF(rising) - skipped, k - split,
+                                       c.count - split),
                    range_text(&c, k));
     for (size_t i = 0; i < count; i++) {
         pal->colour[i] = NO_DATA;
@@ -134,7 +142,8 @@ palette choose_palette(const places *p, const arguments *args)
     const column *c = require_column(&p->table, args->color);
     palette pal = {.column = c, .colour = NEW(uint32_t, p->count), .heading = c->name};
     const bool is_group = args->group && c == find_column(&p->table, args->group);
-    if (args->palette == PALETTE_AUTO ? !is_group && holds_quantities(&p->table, c) : args->palette == PALETTE_SEQUENTIAL)
+    if (args->palette == PALETTE_AUTO ? !is_group && holds_quantities(&p->table, c)
+                                      : args->palette == PALETTE_SEQUENTIAL)
         colour_by_quantity(&pal, read_numbers(&p->table, c, GAPS_ALLOWED), p->count);
     else
         colour_by_category(&pal, p->count);

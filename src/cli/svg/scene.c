@@ -4,7 +4,8 @@
 #include <string.h>
 
 static const double MOST_HEIGHT = 860;
-static const double BEAT = 1.0; /* seconds that a frame is held, and that the move to the next takes */
+static const double BEAT =
+    1.0; /* seconds that a frame is held, and that the move to the next takes */
 static const double FILM_SECONDS = 6;
 
 typedef struct bounds {
@@ -107,7 +108,9 @@ void put_appearance(const scene *s, size_t shot)
 {
     const double from = fmax(2 * (double)shot - 0.5, 0) / beats_of(s);
     const double to = fmin((2 * (double)shot + 1.5) / beats_of(s), 1);
-    fprintf(s->out, "<animate attributeName=\"visibility\" calcMode=\"discrete\" "
-                    "values=\"hidden;visible;hidden\" keyTimes=\"0;%.5f;%.5f\"", from, to);
+    fprintf(s->out,
+            "<animate attributeName=\"visibility\" calcMode=\"discrete\" "
+            "values=\"hidden;visible;hidden\" keyTimes=\"0;%.5f;%.5f\"",
+            from, to);
     put_timing(s);
 }

@@ -46,8 +46,10 @@ static void put_point(const scene *s, const char *before, point p)
 static void put_outlines(const scene *s)
 {
     const outlines *o = &s->picture->places->outlines;
-    fputs("<g id=\"outlines\" fill=\"#f1f1ee\" fill-rule=\"evenodd\" stroke=\"#c9c9c4\" stroke-width=\"0.6\" "
-          "stroke-linejoin=\"round\">\n", s->out);
+    fputs("<g id=\"outlines\" fill=\"#f1f1ee\" fill-rule=\"evenodd\" stroke=\"#c9c9c4\" "
+          "stroke-width=\"0.6\" "
+          "stroke-linejoin=\"round\">\n",
+          s->out);
     for (size_t r = 0; r < o->ring_count; r++) {
         const ring *at = &o->rings[r];
         fputs(r == 0 || at[-1].region != at->region ? "<path d=\"" : "", s->out);
@@ -190,7 +192,9 @@ static void links(const scene *s, const frame *shot, const void *item)
 static void put_links(const scene *s)
 {
     const places *p = s->picture->places;
-    fputs("<path id=\"links\" fill=\"none\" stroke=\"" INK "\" stroke-opacity=\"0.45\" pointer-events=\"none\"", s->out);
+    fputs("<path id=\"links\" fill=\"none\" stroke=\"" INK
+          "\" stroke-opacity=\"0.45\" pointer-events=\"none\"",
+          s->out);
     put_attribute(s->out, "stroke-width", fmin(1, 15 / sqrt((double)p->count + 1)));
     put_still(s, "d", links, p);
     putc('>', s->out);
@@ -233,7 +237,8 @@ static void put_circle_label(const scene *s, size_t i)
 
 static void put_labels(const scene *s)
 {
-    fputs("<g id=\"labels\" text-anchor=\"middle\" fill=\"" INK "\" pointer-events=\"none\">\n", s->out);
+    fputs("<g id=\"labels\" text-anchor=\"middle\" fill=\"" INK "\" pointer-events=\"none\">\n",
+          s->out);
     for (size_t i = 0; i < s->picture->places->count; i++)
         put_circle_label(s, i);
     fputs("</g>\n", s->out);
@@ -243,9 +248,11 @@ static void put_labels(const scene *s)
 
 static void put_title(FILE *out, const char *title)
 {
-    const double size = fmin(HEADING_SIZE, (PAGE_WIDTH - 2 * PAGE_MARGIN) / (1.1 * width_of(title)));
+    const double size =
+        fmin(HEADING_SIZE, (PAGE_WIDTH - 2 * PAGE_MARGIN) / (1.1 * width_of(title)));
     put_text(out, PAGE_MARGIN, PAGE_MARGIN + 0.75 * HEADING_SIZE,
-             text_of("id=\"title\" font-size=\"%.1f\" font-weight=\"bold\" fill=\"" INK "\"", size), title);
+             text_of("id=\"title\" font-size=\"%.1f\" font-weight=\"bold\" fill=\"" INK "\"", size),
+             title);
 }
 
 static void put_frame_names(const scene *s)
@@ -266,10 +273,14 @@ void write_svg(FILE *out, const picture *pic, const run *r)
     const arguments *args = pic->args;
     const int headings = (args->title != NULL) + (pic->places->frame_count > 1);
     const scene s = set_scene(out, pic, r, PAGE_MARGIN + 1.5 * HEADING_SIZE * headings);
-    const legend_place below = {PAGE_MARGIN, s.bottom + PAGE_MARGIN / 2.0, PAGE_WIDTH - PAGE_MARGIN, s.pixels_per_unit};
+    const legend_place below = {PAGE_MARGIN, s.bottom + PAGE_MARGIN / 2.0, PAGE_WIDTH - PAGE_MARGIN,
+                                s.pixels_per_unit};
     const double height = ceil(put_legend(NULL, pic, below) + PAGE_MARGIN / 2.0);
-    fprintf(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" viewBox=\"0 0 %d %.0f\" "
-                 "font-family=\"Helvetica, Arial, sans-serif\" aria-label=\"", PAGE_WIDTH, height, PAGE_WIDTH, height);
+    fprintf(out,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" viewBox=\"0 0 "
+            "%d %.0f\" "
+            "font-family=\"Helvetica, Arial, sans-serif\" aria-label=\"",
+            PAGE_WIDTH, height, PAGE_WIDTH, height);
     put_escaped(out, args->title ? args->title : "Circle cartogram");
     fputs("\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n", out);
     if (args->outlines)

@@ -12,7 +12,9 @@ from ._library import Handle
 def _set_pairs(handle: Handle, pairs: ArrayLike, weights: ArrayLike | None, count: int) -> None:
     checked = indices("edges", pairs, count)
     size = len(checked)
-    handle.call("set_edges", checked, None if weights is None else vector("weights", weights, size), size)
+    handle.call(
+        "set_edges", checked, None if weights is None else vector("weights", weights, size), size
+    )
 
 
 def _set_sparse(handle: Handle, matrix: Any, count: int) -> None:
@@ -33,7 +35,11 @@ def set_edges(handle: Handle, edges: Any, weights: ArrayLike | None, count: int)
     if array.shape == (0,):
         array = array.reshape(0, 2)
     # With two circles, a 2 x 2 array without weights is read as a matrix.
-    if not sparse and array.shape[1:] == (2,) and (array.shape != (count, count) or weights is not None):
+    if (
+        not sparse
+        and array.shape[1:] == (2,)
+        and (array.shape != (count, count) or weights is not None)
+    ):
         _set_pairs(handle, array, weights, count)
     elif weights is not None:
         raise ValueError("weights go with an (m, 2) array of pairs; a matrix holds its own")

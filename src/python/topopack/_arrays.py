@@ -40,14 +40,18 @@ def indices(name: str, values: ArrayLike, count: int) -> NDArray[np.int32]:
     wrong = (array != np.floor(array)) | (array < 0) | (array >= count)
     if wrong.any():
         at = tuple(np.argwhere(wrong)[0])
-        raise ValueError(f"{name}[{at[0]}] names circle {array[at]:g}, but there are {count} circles")
+        raise ValueError(
+            f"{name}[{at[0]}] names circle {array[at]:g}, but there are {count} circles"
+        )
     return array.astype(np.int32)
 
 
 def pin_flags(pins: ArrayLike, count: int) -> NDArray[np.uint8]:
     """From a flag for each circle, or from indices."""
     array = np.asarray(pins)
-    if array.dtype == bool or (count > 2 and array.shape == (count,) and np.isin(array, (0, 1)).all()):
+    if array.dtype == bool or (
+        count > 2 and array.shape == (count,) and np.isin(array, (0, 1)).all()
+    ):
         return vector("pins", array, count).astype(np.uint8)
     flags = np.zeros(count, np.uint8)
     flags[indices("pins", np.atleast_1d(array), count)] = 1
@@ -56,7 +60,9 @@ def pin_flags(pins: ArrayLike, count: int) -> NDArray[np.uint8]:
 
 def _is_no_group(label: Any) -> bool:
     try:
-        return label is None or bool(label != label) or (isinstance(label, Real) and float(label) < 0)
+        return (
+            label is None or bool(label != label) or (isinstance(label, Real) and float(label) < 0)
+        )
     except TypeError:  # pandas.NA has no truth value
         return True
 

@@ -12,11 +12,28 @@ Outcome = tuple[Floats, dict[str, Any], list[Floats] | None]
 
 # carto-flow's order, for callers who pass them by position.
 _POSITIONAL = (
-    "spacing", "compactness", "topology_weight", "overlap_tolerance", "expansion_max_iterations",
-    "max_expansion_factor", "topology_gate_distance", "neighbor_weight", "origin_weight",
-    "force_mode", "contact_tolerance", "contact_iterations", "max_step", "contact_transfer_ratio",
-    "contact_elasticity", "size_sensitivity", "global_step_fraction", "local_step_fraction",
-    "overlap_projection_iters", "step_smoothing_window", "convergence_window", "adaptive_ema",
+    "spacing",
+    "compactness",
+    "topology_weight",
+    "overlap_tolerance",
+    "expansion_max_iterations",
+    "max_expansion_factor",
+    "topology_gate_distance",
+    "neighbor_weight",
+    "origin_weight",
+    "force_mode",
+    "contact_tolerance",
+    "contact_iterations",
+    "max_step",
+    "contact_transfer_ratio",
+    "contact_elasticity",
+    "size_sensitivity",
+    "global_step_fraction",
+    "local_step_fraction",
+    "overlap_projection_iters",
+    "step_smoothing_window",
+    "convergence_window",
+    "adaptive_ema",
 )
 
 
@@ -37,8 +54,15 @@ class TopologyPreservingSimulator:
     ) -> None:
         if len(values) > len(_POSITIONAL):
             raise TypeError(f"at most {4 + len(_POSITIONAL)} positional arguments are taken")
-        self._simulator = Simulator(positions, radii, adjacency, "compact",
-            original_positions=original_positions, **dict(zip(_POSITIONAL, values, strict=False)), **options)
+        self._simulator = Simulator(
+            positions,
+            radii,
+            adjacency,
+            "compact",
+            original_positions=original_positions,
+            **dict(zip(_POSITIONAL, values, strict=False)),
+            **options,
+        )
         handle = self._simulator._handle
         self._max_iterations = handle.option("max_iterations")
         self._tolerance = handle.option("tolerance")
@@ -52,13 +76,23 @@ class TopologyPreservingSimulator:
     def radii(self) -> Floats:
         return self._simulator.radii
 
-    def run(self, max_iterations: int | None = None, tolerance: float | None = None,
-        show_progress: bool = True, save_history: bool = False) -> Outcome:
+    def run(
+        self,
+        max_iterations: int | None = None,
+        tolerance: float | None = None,
+        show_progress: bool = True,
+        save_history: bool = False,
+    ) -> Outcome:
         """Runs both stages and settles. Returns positions, info and history."""
         return self._run(Stage.RESOLVE, max_iterations, tolerance, show_progress, save_history)
 
-    def run_circle_packing(self, max_iterations: int | None = None, tolerance: float | None = None,
-        show_progress: bool = True, save_history: bool = False) -> Outcome:
+    def run_circle_packing(
+        self,
+        max_iterations: int | None = None,
+        tolerance: float | None = None,
+        show_progress: bool = True,
+        save_history: bool = False,
+    ) -> Outcome:
         """The same without stage 1."""
         return self._run(Stage.PACK, max_iterations, tolerance, show_progress, save_history)
 
@@ -75,8 +109,14 @@ class TopologyPreservingSimulator:
         """Takes one step of stage 2. Returns drift and jitter."""
         return self._simulator.step()
 
-    def _run(self, first: Stage, max_iterations: int | None, tolerance: float | None,
-        show_progress: bool, save_history: bool) -> Outcome:
+    def _run(
+        self,
+        first: Stage,
+        max_iterations: int | None,
+        tolerance: float | None,
+        show_progress: bool,
+        save_history: bool,
+    ) -> Outcome:
         simulator = self._simulator
         simulator.set_options(
             max_iterations=self._max_iterations if max_iterations is None else max_iterations,

@@ -53,7 +53,13 @@ class Layout:
             style["facecolor"] = _FILL
         size = 2 * self.radii
         circles = EllipseCollection(
-            size, size, 0, units="xy", offsets=self.positions, offset_transform=ax.transData, **style
+            size,
+            size,
+            0,
+            units="xy",
+            offsets=self.positions,
+            offset_transform=ax.transData,
+            **style,
         )
         ax.add_collection(circles, autolim=False)
         reach = self.radii[:, np.newaxis]
@@ -68,10 +74,20 @@ class Layout:
     def _label(self, ax: Any, labels: Iterable[object], fills: Floats) -> None:
         ax.apply_aspect()
         points_per_unit = abs(ax.transData.get_matrix()[0, 0]) * 72 / ax.figure.dpi
-        for i, (label, (x, y), r) in enumerate(zip(labels, self.positions, self.radii, strict=True)):
+        for i, (label, (x, y), r) in enumerate(
+            zip(labels, self.positions, self.radii, strict=True)
+        ):
             text = str(label)
             size = min(14, 2 * r * points_per_unit / (0.62 * len(text) + 1))
             dark = len(fills) and fills[i % len(fills), :3] @ (0.3, 0.59, 0.11) < 0.55
             if size >= 4:
-                ax.text(x, y, text, size=size, color="white" if dark else "black", ha="center",
-                        va="center", parse_math=False)
+                ax.text(
+                    x,
+                    y,
+                    text,
+                    size=size,
+                    color="white" if dark else "black",
+                    ha="center",
+                    va="center",
+                    parse_math=False,
+                )

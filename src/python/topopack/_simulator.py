@@ -154,7 +154,9 @@ class Simulator:
             self._handle.call("get_history", index, xy, self._count, None, None, None)
         return history
 
-    def _drive(self, first: Stage | None, until: Stage, callback: Callback | None, progress: bool) -> bool:
+    def _drive(
+        self, first: Stage | None, until: Stage, callback: Callback | None, progress: bool
+    ) -> bool:
         """Takes one iteration at a time, so that Ctrl-C is heard. False if the callback stopped it."""
         handle = self._handle
         bar = ProgressBar(int(handle.option("max_iterations"))) if progress else None
@@ -218,8 +220,18 @@ def pack(
         progress: shows a bar on standard error.
         options: any of the library's, such as `spacing` or `topology_weight`.
     """
-    simulator = Simulator(positions, radii, edges, preset, weights=weights,
-        original_positions=original_positions, pins=pins, groups=groups, bounds=bounds, **options)
+    simulator = Simulator(
+        positions,
+        radii,
+        edges,
+        preset,
+        weights=weights,
+        original_positions=original_positions,
+        pins=pins,
+        groups=groups,
+        bounds=bounds,
+        **options,
+    )
     if start is not None:
         simulator.set_positions(start)
     return simulator.run(callback=callback, progress=progress)

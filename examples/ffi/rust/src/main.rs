@@ -36,12 +36,24 @@ fn pack(xy: &mut [[f64; 2]], radii: &[f64], edges: &[[i32; 2]]) -> Result<(), St
         let (sim, count) = (owner.0.as_ptr(), radii.len());
         let check = |status| match status {
             0 => Ok(()),
-            _ => Err(CStr::from_ptr(tpk_sim_error(sim)).to_string_lossy().into_owned()),
+            _ => Err(CStr::from_ptr(tpk_sim_error(sim))
+                .to_string_lossy()
+                .into_owned()),
         };
         let preset = "touching\0";
         check(tpk_sim_set_preset(sim, preset.as_ptr().cast()))?;
-        check(tpk_sim_set_circles(sim, xy.as_ptr().cast(), radii.as_ptr(), count))?;
-        check(tpk_sim_set_edges(sim, edges.as_ptr().cast(), null(), edges.len()))?;
+        check(tpk_sim_set_circles(
+            sim,
+            xy.as_ptr().cast(),
+            radii.as_ptr(),
+            count,
+        ))?;
+        check(tpk_sim_set_edges(
+            sim,
+            edges.as_ptr().cast(),
+            null(),
+            edges.len(),
+        ))?;
         check(tpk_sim_run(sim))?;
         check(tpk_sim_get_positions(sim, xy.as_mut_ptr().cast(), count))
     }
@@ -49,7 +61,11 @@ fn pack(xy: &mut [[f64; 2]], radii: &[f64], edges: &[[i32; 2]]) -> Result<(), St
 
 fn main() -> Result<(), String> {
     let mut xy = [[0., 0.], [3., 0.], [0., 3.], [3., 3.]];
-    pack(&mut xy, &[2., 1., 1.5, 2.5], &[[0, 1], [0, 2], [1, 3], [2, 3]])?;
+    pack(
+        &mut xy,
+        &[2., 1., 1.5, 2.5],
+        &[[0, 1], [0, 2], [1, 3], [2, 3]],
+    )?;
     for [x, y] in xy {
         println!("{x} {y}");
     }

@@ -1,0 +1,40 @@
+/* Prints a hash of each preset's layout of one map, to compare platforms by. */
+#include <stdio.h>
+#include <topopack.h>
+
+enum { SIDE = 50, COUNT = SIDE * SIDE };
+
+static double xy[COUNT][2], radii[COUNT], layout[COUNT][2];
+static int32_t edges[COUNT][2];
+
+static unsigned long hash(const void *data, size_t size)
+{
+    uint32_t sum = 2166136261U;
+    for (const unsigned char *byte = data; size--; byte++)
+        sum = (sum ^ *byte) * 16777619U;
+    return sum;
+}
+
+int main(void)
+{
+    for (int i = 0; i < COUNT; i++) {
+        const int row = i / SIDE, column = i % SIDE;
+        xy[i][0] = (column * 10 + i % 7) / 10.0;
+        xy[i][1] = (row * 10 + i % 3) / 10.0;
+        radii[i] = 2.0 / (2 + i * i % 13);
+        edges[i][0] = i;
+        edges[i][1] = i % 3 && row ? i - SIDE : i - (column > 0);
+    }
+    tpk_sim *sim = tpk_sim_new();
+    int failed = 0;
+    for (int32_t k = 0; !failed && tpk_preset_name(k); k++) {
+        failed = tpk_sim_set_preset(sim, tpk_preset_name(k)) ||
+                 tpk_sim_set_option(sim, TPK_OPTION_THREADS, 2) ||
+                 tpk_sim_set_circles(sim, xy[0], radii, COUNT) ||
+                 tpk_sim_set_edges(sim, edges[0], NULL, COUNT) || tpk_sim_run(sim) ||
+                 tpk_sim_get_positions(sim, layout[0], COUNT);
+        printf("%s %lx %s\n", tpk_preset_name(k), hash(layout, sizeof layout), tpk_sim_error(sim));
+    }
+    tpk_sim_free(sim);
+    return failed;
+}

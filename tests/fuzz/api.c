@@ -1,0 +1,153 @@
+/* Sequences of calls on one handle. A run that claims success is checked over all pairs. */
+#include <math.h>
+#include <stdbool.h>
+#include <string.h>
+#include <topopack.h>
+
+#include "fuzz.h"
+
+enum { MOST = 24, MOST_CALLS = 40 };
+
+typedef struct script {
+    const uint8_t *data;
+    size_t size;
+    tpk_sim *sim;
+    size_t count;
+    double radius[MOST];
+} script;
+
+static uint8_t byte(script *s) { return s->size ? (s->size--, *s->data++) : 0; }
+
+/* Mostly ordinary, sometimes any bits at all. */
+static double number(script *s)
+{
+    const uint8_t kind = byte(s);
+    if (kind < 240)
+        return kind / 16.0;
+    if (kind < 252)
+        return (kind % 2 ? -1 : 1) * ldexp(1, (byte(s) - 128) * (kind < 248 ? 1 : 8) / 2);
+    uint8_t bytes[sizeof(double)];
+    for (size_t k = 0; k < sizeof bytes; k++)
+        bytes[k] = byte(s);
+    double value = 0;
+    memcpy(&value, bytes, sizeof value);
+    return value;
+}
+
+static double *numbers(script *s, double *into, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        into[k] = number(s);
+    return into;
+}
+
+static void change_circles(script *s, uint8_t choice)
+{
+    double xy[2 * MOST], radius[MOST] = {0};
+    const size_t count = choice % 4 ? s->count : byte(s) % MOST;
+    numbers(s, xy, 2 * count);
+    numbers(s, radius, count);
+    if (choice % 4 == 2) {
+        tpk_sim_set_positions(s->sim, xy, count);
+    } else if (choice % 4 == 3) {
+        tpk_sim_set_original_positions(s->sim, xy, count);
+    } else if ((choice % 4 ? tpk_sim_set_radii(s->sim, radius, count)
+                           : tpk_sim_set_circles(s->sim, xy, radius, count)) == TPK_OK) {
+        s->count = count;
+        memcpy(s->radius, radius, sizeof radius);
+    }
+}
+
+static void change_relations(script *s, uint8_t choice)
+{
+    int32_t index[2 * MOST];
+    uint8_t pinned[MOST];
+    double value[MOST];
+    for (size_t k = 0; k < 2 * s->count; k++) {
+        index[k] = byte(s) % (int)s->count - (choice > 250);
+        pinned[k / 2] = index[k] == 0;
+    }
+    switch (choice % 6) {
+    case 0: tpk_sim_set_edges(s->sim, index, NULL, s->count); break;
+    case 1: tpk_sim_set_edges(s->sim, index, numbers(s, value, s->count), s->count); break;
+    case 2: tpk_sim_set_pins(s->sim, pinned, s->count); break;
+    case 3: tpk_sim_set_groups(s->sim, index, s->count); break;
+    case 4:
+        numbers(s, value, 4);
+        tpk_sim_set_bounds(s->sim, -value[0], -value[1], 4 * value[2], 4 * value[3]);
+        break;
+    default: tpk_sim_clear_bounds(s->sim);
+    }
+}
+
+/* Counts are kept small: a long run that was asked for is no fault. */
+static void change_option(script *s, uint8_t choice)
+{
+    if (choice >= 200) {
+        tpk_sim_set_preset(s->sim, tpk_preset_name(choice % 5));
+        tpk_sim_set_option(s->sim, TPK_OPTION_MAX_ITERATIONS, 30);
+        return;
+    }
+    const tpk_option key = choice % (tpk_option_count() + 1);
+    const double value = number(s);
+    tpk_sim_set_option(s->sim, key,
+                       tpk_option_kind(key) == TPK_KIND_REAL ? value : floor(fmin(value, 15)));
+}
+
+static void check_layout(const script *s, bool finished)
+{
+    double xy[2 * MOST], settles = 0, spacing = 0, tolerance = 0, unit = 0;
+    REQUIRE(tpk_sim_get_positions(s->sim, xy, MOST) == TPK_OK);
+    tpk_sim_get_option(s->sim, TPK_OPTION_SETTLE, &settles);
+    tpk_sim_get_option(s->sim, TPK_OPTION_SPACING, &spacing);
+    tpk_sim_get_option(s->sim, TPK_OPTION_OVERLAP_TOLERANCE, &tolerance);
+    for (size_t i = 0; i < s->count; i++) {
+        REQUIRE(isfinite(xy[2 * i]) && isfinite(xy[2 * i + 1]));
+        unit += s->radius[i] / (double)s->count;
+    }
+    for (size_t i = 0; finished && settles != 0 && i < s->count; i++)
+        for (size_t j = 0; j < i; j++) {
+            const double touch = s->radius[i] + s->radius[j] + spacing * unit;
+            const double apart = hypot(xy[2 * i] - xy[2 * j], xy[2 * i + 1] - xy[2 * j + 1]);
+            REQUIRE(touch * (1 - 1e-14) - apart <= tolerance * unit);
+        }
+}
+
+static void advance(script *s, uint8_t choice)
+{
+    double value[2];
+    bool finished = false;
+    switch (choice % 8) {
+    case 0: tpk_sim_step(s->sim); break;
+    case 1: tpk_sim_step_packing(s->sim); break;
+    case 2: tpk_sim_run_stage(s->sim, choice / 8 % 5); break;
+    case 3: tpk_sim_reset(s->sim); break;
+    case 4:
+        numbers(s, value, 2);
+        tpk_sim_move_circle(s->sim, choice / 8, value[0], value[1]);
+        break;
+    case 5:
+        tpk_sim_get_measure(s->sim, choice / 8 % 11, value);
+        tpk_sim_get_result(s->sim, choice / 8 % 14, value);
+        tpk_sim_get_history(s->sim, choice / 8, NULL, 0, NULL, value, NULL);
+        break;
+    default: finished = tpk_sim_run(s->sim) == TPK_OK;
+    }
+    check_layout(s, finished);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static void (*const actions[])(script *, uint8_t) = {change_circles, change_relations,
+                                                         change_option, advance};
+    script s = {.data = data, .size = size, .sim = tpk_sim_new()};
+    tpk_sim_set_option(s.sim, TPK_OPTION_MAX_ITERATIONS, 30);
+    change_circles(&s, 0);
+    for (int call = 0; call < MOST_CALLS && s.size; call++) {
+        const uint8_t action = byte(&s) % 4;
+        actions[action](&s, byte(&s));
+    }
+    advance(&s, 7);
+    tpk_sim_free(s.sim);
+    return 0;
+}

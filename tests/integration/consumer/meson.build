@@ -1,0 +1,2 @@
+project('consumer', 'c')
+executable('consumer', 'minimal.c', dependencies: dependency('topopack'))

@@ -1,0 +1,61 @@
+"""Cross builds, which must give the bits of the native one."""
+
+import re
+import shutil
+
+import pytest
+from helpers import BUILD, ROOT, header_functions, need, run
+
+
+@pytest.fixture(scope="module")
+def native():
+    fingerprints = run(BUILD / "tests/fingerprint").split()
+    assert len(set(fingerprints)) == 8
+    return fingerprints
+
+
+def cross_build(folder, name, *options):
+    run(
+        "meson",
+        "setup",
+        folder,
+        ROOT,
+        "--cross-file",
+        ROOT / f"tests/cross/{name}.ini",
+        "--werror",
+        "-Dcli=disabled",
+        "-Ddefault_library=shared",
+        *options,
+    )
+    run("ninja", "-C", folder)
+
+
+def test_aarch64(native, tmp_path):
+    need("aarch64-linux-gnu-gcc", "qemu-aarch64")
+    cross_build(tmp_path, "aarch64", "-Dtests=enabled")
+    run("meson", "test", "-C", tmp_path, "--print-errorlogs")
+    assert run("qemu-aarch64", tmp_path / "tests/fingerprint").split() == native
+
+
+def test_windows(native, tmp_path):
+    need("x86_64-w64-mingw32-gcc", "wine")
+    cross_build(tmp_path / "build", "mingw", "-Dtests=disabled")
+    dll = shutil.copy(tmp_path / "build/src/libtopopack-1.dll", tmp_path)
+    table = run("x86_64-w64-mingw32-objdump", "-p", dll)
+    assert set(re.findall(r"\[ *\d+\] (\w+)$", table, re.MULTILINE)) == header_functions()
+    assert set(re.findall(r"DLL Name: (\S+)", table)) == {"KERNEL32.dll", "msvcrt.dll"}
+
+    wine = {"WINEPREFIX": tmp_path / "wine", "WINEDEBUG": "-all"}
+    for source, expected in [
+        ("tests/cross/fingerprint.c", native),
+        ("examples/minimal.c", run(BUILD / "examples/minimal").split()),
+    ]:
+        run(
+            "x86_64-w64-mingw32-gcc",
+            ROOT / source,
+            f"-I{ROOT}/include",
+            "build/src/libtopopack.dll.a",
+            cwd=tmp_path,
+        )
+        assert run("wine", "a.exe", cwd=tmp_path, env=wine).split() == expected
+    shutil.rmtree(tmp_path / "wine", ignore_errors=True)
