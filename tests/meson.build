@@ -37,4 +37,5 @@ foreach name, link_args : c_tests
 endforeach
 
 executable('fingerprint', 'cross/fingerprint.c', dependencies: topopack_dep)
+executable('bench_worker', 'bench/worker.c', dependencies: static_dep)
 subdir('fuzz')

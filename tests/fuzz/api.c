@@ -16,7 +16,13 @@ typedef struct script {
     double radius[MOST];
 } script;
 
-static uint8_t byte(script *s) { return s->size ? (s->size--, *s->data++) : 0; }
+static uint8_t byte(script *s)
+{
+    if (!s->size)
+        return 0;
+    s->size--;
+    return *s->data++;
+}
 
 /* Mostly ordinary, sometimes any bits at all. */
 static double number(script *s)

@@ -183,7 +183,7 @@ def test_ctrl_c_stops_a_run():
     script = """
 import numpy, topopack
 xy = numpy.random.default_rng(0).uniform(0, 200, (10000, 2))
-topopack.pack(xy, [1] * len(xy), None, "compact", max_iterations=1e9, tolerance=1e-30, progress=True)
+topopack.pack(xy, [1] * 10000, None, "compact", max_iterations=1e9, tolerance=1e-30, progress=True)
 """
     with subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE) as process:
         assert process.stderr.read(11) == b"\rtopopack |"

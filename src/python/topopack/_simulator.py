@@ -157,7 +157,7 @@ class Simulator:
     def _drive(
         self, first: Stage | None, until: Stage, callback: Callback | None, progress: bool
     ) -> bool:
-        """Takes one iteration at a time, so that Ctrl-C is heard. False if the callback stopped it."""
+        """One iteration at a time, so that Ctrl-C is heard. False if the callback stopped it."""
         handle = self._handle
         bar = ProgressBar(int(handle.option("max_iterations"))) if progress else None
         stage = first or handle.stage() or Stage.PACK

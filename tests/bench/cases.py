@@ -1,0 +1,68 @@
+"""The benchmark's maps: read from a folder, or generated."""
+
+import csv
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+
+@dataclass
+class Case:
+    xy: np.ndarray
+    radii: np.ndarray
+    edges: np.ndarray
+
+    @property
+    def count(self) -> int:
+        return len(self.radii)
+
+    def save(self, path: Path) -> None:
+        """Two uint64 counts, then centres and radii as doubles, then pairs as int32."""
+        sizes = np.array([self.count, len(self.edges)], np.uint64)
+        parts = (sizes, self.xy, self.radii, self.edges.astype(np.int32))
+        path.write_bytes(b"".join(part.tobytes() for part in parts))
+
+    @staticmethod
+    def load(path: Path) -> "Case":
+        count = int(np.fromfile(path, np.uint64, 1)[0])
+        doubles = np.fromfile(path, float, 3 * count, offset=16)
+        edges = np.fromfile(path, np.int32, offset=16 + 24 * count).reshape(-1, 2)
+        return Case(doubles[: 2 * count].reshape(-1, 2), doubles[2 * count :], edges)
+
+    def write_csv(self, folder: Path) -> None:
+        rows = np.column_stack([np.arange(self.count), self.xy, self.radii])
+        np.savetxt(folder / "circles.csv", rows, "%.9g", ",", header="id,x,y,r", comments="")
+        np.savetxt(folder / "edges.csv", self.edges, "%d", ",", header="source,target", comments="")
+
+
+def read(folder: Path) -> Case:
+    def rows(name: str) -> list[dict[str, str]]:
+        with (folder / name).open(newline="", encoding="utf-8") as file:
+            return list(csv.DictReader(file))
+
+    circles = rows("circles.csv")
+    index = {row["id"]: k for k, row in enumerate(circles)}
+    table = np.array([[float(row[name]) for name in "xyr"] for row in circles])
+    edges = [(index[row["source"]], index[row["target"]]) for row in rows("edges.csv")]
+    return Case(table[:, :2], table[:, 2], np.array(edges, int).reshape(-1, 2))
+
+
+def generate(count: int) -> Case:
+    """Regions of about equal area with log-normal values, clustered on two scales, as towns are.
+
+    The circles cover half of the square, and neighbours are those of a Delaunay triangulation.
+    """
+    from scipy.ndimage import gaussian_filter
+    from scipy.spatial import Delaunay
+
+    random = np.random.default_rng(count)
+    side = int(np.ceil(count**0.5))
+    xy = np.column_stack(np.divmod(np.arange(count), side)) + random.uniform(-0.4, 0.4, (count, 2))
+    fields = [gaussian_filter(random.normal(size=(side, side)), width) for width in (0, 2, 8)]
+    values = np.exp(sum(0.75 * field / field.std() for field in fields)).ravel()[:count]
+    triangles = Delaunay(xy).simplices.astype(np.int64)
+    low, high = np.sort(np.vstack([triangles[:, [k, k - 1]] for k in range(3)])).T
+    edges = np.column_stack(np.divmod(np.unique(low * count + high), count))
+    edges = edges[np.hypot(*(xy[edges[:, 0]] - xy[edges[:, 1]]).T) < 2.5]
+    return Case(xy, np.sqrt(0.5 * values / values.mean() / np.pi), edges)

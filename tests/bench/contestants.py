@@ -1,0 +1,77 @@
+"""Runs each tool in a process of its own, and measures what it made."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import topopack
+from cases import Case
+
+BUILD = Path(os.environ["TOPOPACK_BUILD"])
+
+
+@dataclass
+class Outcome:
+    seconds: float
+    steps: int | None  # that a peer was timed over
+    megabytes: float  # the peak of the whole process
+    measures: dict[str, float]  # none if the run was cut short
+
+
+def _peak_megabytes(pid: int) -> float:
+    """Polled, since the figure of getrusage would include this process's own memory."""
+    for line in Path(f"/proc/{pid}/status").read_text().splitlines():
+        if line.startswith("VmHWM"):
+            return int(line.split()[1]) * 1024 / 1e6
+    return 0
+
+
+def _run(case: Case, program: list[object], *settings: object) -> Outcome:
+    with tempfile.TemporaryDirectory() as folder:
+        given, made = Path(folder, "case"), Path(folder, "layout")
+        case.save(given)
+        command = [str(word) for word in (*program, given, made, *settings)]
+        megabytes = 0.0
+        with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+            while process.poll() is None:
+                megabytes = max(megabytes, _peak_megabytes(process.pid))
+                time.sleep(0.02)
+            if process.returncode:
+                raise subprocess.CalledProcessError(process.returncode, command)
+            seconds, *steps = process.stdout.read().split()
+        measures = {}
+        if made.exists():
+            judge = topopack.Simulator(case.xy, case.radii, case.edges)
+            judge.set_positions(np.fromfile(made).reshape(-1, 2))
+            measures = judge.measures
+    return Outcome(float(seconds), int(steps[0]) if steps else None, megabytes, measures)
+
+
+def ours(
+    case: Case, preset: str, *, timed: str = "run", threads: int = 2, isa: str = "auto"
+) -> Outcome:
+    return _run(case, [BUILD / "tests/bench_worker"], timed, preset, threads, isa)
+
+
+def carto_flow(case: Case, most_seconds: float) -> Outcome:
+    return _run(case, [sys.executable, Path(__file__).with_name("carto.py")], most_seconds)
+
+
+def d3_force(case: Case, most_seconds: float) -> Outcome:
+    outcome = _run(case, ["node", BUILD / "d3.mjs"], most_seconds)
+    if outcome.steps != 300:
+        outcome.measures = {}
+    return outcome
+
+
+def supports(isa: str) -> bool:
+    try:
+        topopack.pack([[0, 0]], [1], instruction_set=isa)
+    except ValueError:
+        return False
+    return True

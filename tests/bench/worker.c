@@ -1,0 +1,103 @@
+/* Times the library: bench_worker CASE LAYOUT run|step PRESET THREADS INSTRUCTION_SET
+ *
+ * cases.py describes the binary CASE. Prints the median seconds of a whole run, set-up included,
+ * or of the mean step of stage 2. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <topopack.h>
+
+enum { MOST_REPEATS = 201, SECONDS_TO_SPEND = 3 };
+
+typedef struct job {
+    size_t count, edge_count;
+    double *xy, *radii, *layout;
+    int32_t *edges;
+} job;
+
+static void require(int holds, const char *complaint)
+{
+    if (!holds) {
+        fprintf(stderr, "bench_worker: %s\n", complaint);
+        exit(1);
+    }
+}
+
+static void *read_array(FILE *file, size_t count, size_t size)
+{
+    void *array = calloc(count + 1, size);
+    require(array && fread(array, size, count, file) == count, "cannot read the case");
+    return array;
+}
+
+static job read_job(const char *path)
+{
+    FILE *file = fopen(path, "rb");
+    require(file != NULL, "cannot open the case");
+    uint64_t *sizes = read_array(file, 2, sizeof *sizes);
+    job j = {
+        .count = sizes[0], .edge_count = sizes[1], .layout = calloc(2 * sizes[0], sizeof(double))};
+    j.xy = read_array(file, 2 * j.count, sizeof(double));
+    j.radii = read_array(file, j.count, sizeof(double));
+    j.edges = read_array(file, 2 * j.edge_count, sizeof(int32_t));
+    free(sizes);
+    fclose(file);
+    return j;
+}
+
+static double now(void)
+{
+    struct timespec t;
+    timespec_get(&t, TIME_UTC);
+    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
+}
+
+static double time_once(const job *j, char **settings)
+{
+    double began = now(), steps = 0, per_step = 0;
+    tpk_sim *sim = tpk_sim_new();
+    int failed = tpk_sim_set_preset(sim, settings[1]) ||
+                 tpk_sim_set_option(sim, TPK_OPTION_THREADS, strtod(settings[2], NULL)) ||
+                 tpk_sim_set_choice(sim, TPK_OPTION_INSTRUCTION_SET, settings[3]) ||
+                 tpk_sim_set_circles(sim, j->xy, j->radii, j->count) ||
+                 tpk_sim_set_edges(sim, j->edges, NULL, j->edge_count);
+    if (strcmp(settings[0], "step") == 0) {
+        failed = failed || tpk_sim_run_stage(sim, TPK_STAGE_RESOLVE);
+        began = now();
+        failed = failed || tpk_sim_run_stage(sim, TPK_STAGE_PACK) ||
+                 tpk_sim_get_result(sim, TPK_RESULT_STAGE2_ITERATIONS, &steps);
+        per_step = (now() - began) / steps;
+    }
+    failed = failed || tpk_sim_run(sim) || tpk_sim_get_positions(sim, j->layout, j->count);
+    require(!failed, tpk_sim_error(sim));
+    tpk_sim_free(sim);
+    return steps > 0 ? per_step : now() - began;
+}
+
+static int ascending(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+int main(int count, char **words)
+{
+    static job j;
+    require(count == 7, "wrong number of arguments");
+    j = read_job(words[1]);
+    double seconds[MOST_REPEATS];
+    size_t repeats = 0;
+    /* An odd number of repeats, and three unless one takes very long. */
+    for (const double began = now(); repeats < MOST_REPEATS;) {
+        seconds[repeats++] = time_once(&j, words + 3);
+        if (repeats % 2 && now() - began > SECONDS_TO_SPEND * (repeats == 1 ? 10 : 1))
+            break;
+    }
+    qsort(seconds, repeats, sizeof *seconds, ascending);
+    FILE *file = fopen(words[2], "wb");
+    require(file && fwrite(j.layout, 2 * sizeof(double), j.count, file) == j.count &&
+                fclose(file) == 0,
+            "cannot write the layout");
+    printf("%.9g\n", seconds[repeats / 2]);
+    return 0;
+}
