@@ -2,11 +2,11 @@
 
 static const double CUSHION = 0.01;   /* of a size */
 static const float GRIP_FROM = 0.02F; /* the stretch at which two cushions touch, about */
-static const float NEARLY = 0.1F;     /* of the smaller size: a gap that stiffens as a contact */
-static const float CAUTION = 0.03F;   /* of the hardness, for contacts yet to be made */
+static const float NEARLY = 0.08F;     /* of the smaller size: a gap that stiffens as a contact */
+static const float CAUTION = 0.06F;   /* of the hardness, for contacts yet to be made */
 
 /* The preconditioner's view, which leaves out how far each term is from its minimum. */
-static const double LEAST_LINK = 0.1, PER_GRIP = 5, PER_HARDNESS = 0.3, CONTACT_GAP = 0.3;
+static const double LEAST_LINK = 0.12, PER_GRIP = 5, PER_HARDNESS = 0.2, CONTACT_GAP = 0.45;
 static const double LEAST_ANCHOR = 0.01; /* keeps the matrix regular where nothing pulls home */
 
 bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *model)

@@ -61,7 +61,8 @@ def ratio(value: float, target: float | None = None, *, at_most: bool = False) -
     text = f"{value:,.0f}\u00d7" if value >= 10 else f"{value:.2f}\u00d7"
     if target is None:
         return text
-    return f"{text} ({'met' if (value <= target if at_most else value >= target) else 'missed'}: {target:,})"
+    met = value <= target if at_most else value >= target
+    return f"{text} ({'met' if met else 'missed'}: {target:,})"
 
 
 def figures(outcome: Outcome) -> list[str]:
@@ -225,11 +226,8 @@ class Benchmark:
                 growth,
                 *figures(own),
             )
-        print(
-            f"\nPeak memory at 1,000,000 circles, in GB: {ratio(own.megabytes / 1000, 1, at_most=True)}".replace(
-                "\u00d7", ""
-            )
-        )
+        share = ratio(own.megabytes / 1000, 1, at_most=True)
+        print(f"\nPeak memory at 1,000,000 circles, over 1 GB: {share}")
         if self.options.plot:
             peer = {n: d3_force(cases.generate(n), 15).seconds for n in list(seconds)[:-1]}
             plot({"topopack, touching": seconds, "d3-force": peer}, self.options.plot)
