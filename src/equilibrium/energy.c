@@ -3,7 +3,6 @@
 static const double CUSHION = 0.01;   /* of a size */
 static const float GRIP_FROM = 0.02F; /* the stretch at which two cushions touch, about */
 static const float NEARLY = 0.08F;     /* of the smaller size: a gap that stiffens as a contact */
-static const float FIRMNESS = 0.1F; /* the least stiffness of an overlap, over that of mean circles */
 static const float CAUTION = 0.06F;   /* of the hardness, for contacts yet to be made */
 
 /* The preconditioner's view, which leaves out how far each term is from its minimum. */
@@ -102,11 +101,11 @@ TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_t
 
 /* The depth counts against both sizes, so that a small circle cannot hide in a large one. Large
  * circles bear the pressure of whole regions, so their stiffness has a floor. */
-TPK_INLINE tpk_load overlapping(vec2f delta, vec2f sizes, float hardness)
+TPK_INLINE tpk_load overlapping(vec2f delta, vec2f sizes, float hardness, float firmness)
 {
     const float d = sqrtf(dotf(delta, delta)) + 1e-12F, depth = greaterf(sizes.x + sizes.y - d, 0);
     const float reach = sizes.x + sizes.y + NEARLY * lesserf(sizes.x, sizes.y);
-    const float per_d_stiffness = (d < reach ? 0.25F * hardness : 0) * (1 + FIRMNESS * sizes.x * sizes.y) / (sizes.x * sizes.y * d);
+    const float per_d_stiffness = (d < reach ? 0.25F * hardness : 0) * (1 + firmness * sizes.x * sizes.y) / (sizes.x * sizes.y * d);
     const float stiffness = per_d_stiffness * d;
     return load_of(scalef(delta, -per_d_stiffness * depth), 0.5F * stiffness,
                    0.25F * stiffness * depth * depth);
@@ -162,6 +161,7 @@ TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk)
 TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk)
 {
     const float hardness = energy->terms.hardness, *size = energy->size;
+    const float firmness = energy->model->recipe->firmness;
     TPK_EACH_BATCH (batch, &energy->problem->broadphase.nearby[chunk].list) {
         vec2f delta[TPK_BATCH], sizes[TPK_BATCH];
         tpk_load load[TPK_BATCH];
@@ -171,7 +171,7 @@ TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk)
         for (size_t k = 0; k < batch.count; k++)
             sizes[k] = (vec2f){size[batch.pair[k].i], size[batch.pair[k].j]};
         for (size_t k = 0; k < padded; k++)
-            load[k] = overlapping(delta[k], sizes[k], hardness);
+            load[k] = overlapping(delta[k], sizes[k], hardness, firmness);
         scatter(batch, load, energy->load);
     }
 }
@@ -315,7 +315,7 @@ double tpk_contact_stiffness(const tpk_energy *energy, tpk_pair pair)
         subtract(energy->problem->position[pair.j], energy->problem->position[pair.i]);
     if (dot(delta, delta) > square(a + b + CONTACT_GAP * lesser(a, b)))
         return 0;
-    return PER_HARDNESS * energy->terms.hardness / 4 * (1 / (a * b) + FIRMNESS);
+    return PER_HARDNESS * energy->terms.hardness / 4 * (1 / (a * b) + energy->model->recipe->firmness);
 }
 
 double tpk_anchor_stiffness(const tpk_energy *energy, size_t circle)

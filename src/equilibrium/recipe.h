@@ -29,6 +29,7 @@ typedef struct tpk_recipe {
     tpk_turn_shape turn_shape;
 
     /* Circles */
+    float firmness; /* the least stiffness of an overlap, over that of two mean circles */
     float per_leash, core, group;
 
     /* Stage 2 */
