@@ -6,6 +6,7 @@
 static const double JITTER = 1e-7;       /* of the map's size, or of the mean radius if less */
 static const double MOST_FILL = 0.5;     /* of the homes' box, beyond which they are scaled up */
 static const double HEAVIEST_EDGE = 100; /* over the mean weight */
+static const double USUAL_DEGREE = 6;
 static const double LOOSENESS = 1.2;     /* of the median edge in a finished layout */
 
 static void weigh_wishes(tpk_model *model, const tpk_options *o)
@@ -104,7 +105,7 @@ static vec2 bearing_of(const tpk_model *model, const tpk_problem *problem, tpk_p
     return scale(was, 1 / greater(length(was), 1e-150));
 }
 
-static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k, double weight)
+static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k, double weight, double reliance)
 {
     tpk_links *links = &model->links;
     const tpk_recipe *recipe = model->recipe;
@@ -124,7 +125,7 @@ static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k
         rest = touch;
         links->unfolded[k] = (float)(recipe->room * touch);
         links->grip[k] = (float)(recipe->grip * model->neighbor_weight * weight);
-        links->pull[k] = (float)(recipe->pull * model->neighbor_weight * weight);
+        links->pull[k] = (float)(recipe->pull * model->neighbor_weight * weight * reliance);
         links->turn[k] = (float)(recipe->turn * model->topology_weight * weight);
     } else {
         links->unfolded[k] = (float)(recipe->room * rest);
@@ -140,18 +141,25 @@ static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratc
     tpk_links *links = &model->links;
     size_t count = 0;
     const tpk_edge *edges = tpk_edges_with_scaffold(problem, model->offset, scratch, &count);
-    if (!edges || !tpk_graph_init(&links->graph, &problem->arena, problem->chunks, edges, count) ||
+    uint32_t *degree = TPK_NEW(scratch, uint32_t, problem->count);
+    if (!edges || !degree || !tpk_graph_init(&links->graph, &problem->arena, problem->chunks, edges, count) ||
         !allocate_links(links, &problem->arena))
         return false;
     double total = 0;
-    for (size_t k = 0; k < problem->edge_count; k++)
+    for (size_t k = 0; k < problem->edge_count; k++) {
         total += edges[k].weight;
+        degree[edges[k].i]++;
+        degree[edges[k].j]++;
+    }
     for (size_t k = 0; k < links->graph.size; k++) {
         const size_t edge = links->graph.edge[k];
         double weight = edge < problem->edge_count
                             ? edges[edge].weight / total * (double)problem->edge_count
                             : 1;
-        describe_link(model, problem, k, lesser(weight, HEAVIEST_EDGE));
+        /* A circle with few neighbours relies on each of them more, or it would stray. */
+        const tpk_pair pair = links->graph.pair[k];
+        const double reliance = USUAL_DEGREE / clamp(lesser(degree[pair.i], degree[pair.j]), 1, USUAL_DEGREE);
+        describe_link(model, problem, k, lesser(weight, HEAVIEST_EDGE), reliance);
     }
     return true;
 }
