@@ -50,3 +50,4 @@ command = executable(
   dependencies: [static_dep, gdal, iconv, libm],
   install: true,
 )
+install_man('../../docs/topopack.1')

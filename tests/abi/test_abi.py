@@ -1,6 +1,6 @@
 """The ABI against its baselines, and proof that each check can fail.
 
-After adding to the ABI, run this file with TOPOPACK_UPDATE_ABI=1 and commit the baselines.
+After adding to the ABI, run this file with TOPOPACK_UPDATE=1 and commit the baselines.
 """
 
 import ctypes
@@ -14,7 +14,7 @@ from helpers import BUILD, ROOT, header_functions, need, run
 
 BASELINE = ROOT / "tests/abi/libtopopack.abi"
 NUMBERS = ROOT / "tests/abi/numbers.txt"
-UPDATING = bool(os.environ.get("TOPOPACK_UPDATE_ABI"))
+UPDATING = bool(os.environ.get("TOPOPACK_UPDATE"))
 
 
 def build(root, folder):

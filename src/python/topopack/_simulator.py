@@ -63,7 +63,7 @@ class Simulator:
         self._handle.call("set_preset", str(preset).encode())
         if groups is not None:
             options.setdefault("group_weight", _GROUP_WEIGHT)
-        self.set_options(**options)
+        self.set_options(**{"threads": 0, **options})
 
     def set_options(self, **options: Value) -> None:
         """Sets all of the options, or none if one is refused."""
