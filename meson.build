@@ -15,6 +15,11 @@ add_project_arguments(
   language: 'c',
 )
 
+if host_machine.system() == 'windows'
+  # MinGW's isnan() and its kin have a branch for floats, which warns when given a double.
+  add_project_arguments(cc.get_supported_arguments('-Wno-float-conversion'), language: 'c')
+endif
+
 subdir('src')
 
 if get_option('python')

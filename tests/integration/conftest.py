@@ -18,8 +18,7 @@ def installed(prefix):
     pc.write_text(
         "\n".join(f"prefix={prefix}" if line.startswith("prefix=") else line for line in lines)
     )
-    libdir = pc.parent.parent
-    return {"PKG_CONFIG_PATH": pc.parent, "LD_LIBRARY_PATH": libdir, "LIBRARY_PATH": libdir}
+    return {"PKG_CONFIG_PATH": pc.parent, "LD_LIBRARY_PATH": pc.parent.parent}
 
 
 @pytest.fixture(scope="session")

@@ -98,6 +98,7 @@ def test_other_languages(installed, is_minimal_layout, tmp_path, language, comma
     shutil.copytree(ROOT / "examples/ffi" / language, tmp_path, dirs_exist_ok=True)
     # Go's cache does not notice that pkg-config's answer has changed.
     environment = installed | {"CGO_CFLAGS": f"-I{tmp_path}"}
+    environment["LIBRARY_PATH"] = installed["LD_LIBRARY_PATH"]
     outputs = [run(*command.split(), cwd=tmp_path, env=environment) for command in commands]
     assert is_minimal_layout(outputs[-1])
 
