@@ -6,6 +6,7 @@
 enum { PASSES_PER_ROUND = 200, FREE_ROUNDS = 8, LAST_ROUND = 24 };
 static const double MARGIN = 0.15;
 static const double FIRST_OVERSHOOT = 5e-4, OVERSHOOT_GROWTH = 1.08, MOST_OVERSHOOT = 0.02;
+static const double HARMLESS_SHIFT = 0.05; /* in the first round; it doubles with each */
 static const double MOST_MOMENTUM = 0.97;
 
 static double rounding_now(const tpk_problem *problem)
@@ -105,7 +106,9 @@ static tpk_status expand_if_worthwhile(tpk_settling *s)
     tpk_problem *problem = s->problem;
     double factor = 1;
     TPK_TRY(tpk_required_expansion(problem, &factor));
-    if (s->round >= FREE_ROUNDS || factor < 1 + 1e-3 * (1U << s->round))
+    /* On a wide map even a slight expansion carries circles far. */
+    const double shift = (factor - 1) * longer_side(bounding_box(problem->position, NULL, problem->count));
+    if (s->round >= FREE_ROUNDS || shift < HARMLESS_SHIFT * (1U << s->round))
         tpk_expand(problem, area_centroid(problem->position, problem->radius, problem->count),
                    factor * (1 + 1e-9));
     return TPK_OK;

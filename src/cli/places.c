@@ -35,6 +35,17 @@ static bool is_map_file(const char *path)
     return false;
 }
 
+/* Spreadsheets often end with one, and it would pass for the largest circle. */
+static void warn_of_total_row(const table *t)
+{
+    for (size_t k = 0; t->rows > 1 && k < t->width; k++) {
+        const char *cell = t->columns[k].cell[t->rows - 1];
+        if (same_name(cell, "total") || same_name(cell, "sum"))
+            warn("%s: \"%s\" looks like a row of totals, but is laid out like the others",
+                 place_of(&t->columns[k], t->rows - 1), cell);
+    }
+}
+
 static table read_circles(const arguments *args)
 {
     const char *expected[] = {"id",
@@ -51,7 +62,9 @@ static table read_circles(const arguments *args)
                               args->x ? args->x : "x",
                               args->y ? args->y : "y",
                               NULL};
-    return read_csv(args->input, dialect_of(args), expected);
+    const table t = read_csv(args->input, dialect_of(args), expected);
+    warn_of_total_row(&t);
+    return t;
 }
 
 static void join_data(places *p, const arguments *args)

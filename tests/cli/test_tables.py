@@ -81,6 +81,10 @@ def test_an_unknown_id_in_the_edges_is_named(topopack):
     assert "Mainz" in topopack.error(topopack.write("a.csv", CLEAN), "--edges", edges)
 
 
+def test_a_row_of_totals_gets_a_warning(topopack):
+    assert "line 5" in topopack(topopack.write("a.csv", CLEAN + "Total,0,0,3600\n")).stderr
+
+
 def test_an_endless_line_is_refused(topopack):
     with open("/dev/zero", "rb") as zeros:
         assert topopack.error("-", stdin=zeros)

@@ -42,7 +42,7 @@ def test_windows(native, tmp_path):
     cross_build(tmp_path / "build", "mingw", "-Dtests=disabled")
     dll = shutil.copy(tmp_path / "build/src/libtopopack-1.dll", tmp_path)
     table = run("x86_64-w64-mingw32-objdump", "-p", dll)
-    assert set(re.findall(r"\[ *\d+\] (\w+)$", table, re.MULTILINE)) == header_functions()
+    assert set(re.findall(r"^\s*\[ *\d+\] (\w+)$", table, re.MULTILINE)) == header_functions()
     assert set(re.findall(r"DLL Name: (\S+)", table)) == {"KERNEL32.dll", "msvcrt.dll"}
 
     wine = {"WINEPREFIX": tmp_path / "wine", "WINEDEBUG": "-all"}
