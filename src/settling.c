@@ -4,7 +4,7 @@
 #include "separation.h"
 
 enum { PASSES_PER_ROUND = 200, FREE_ROUNDS = 8, LAST_ROUND = 24 };
-static const double MARGIN = 0.15;
+static const double MARGIN = 0.15, WIDE_MARGIN = 0.6; /* the second once a round has not been enough */
 static const double FIRST_OVERSHOOT = 5e-4, OVERSHOOT_GROWTH = 1.08, MOST_OVERSHOOT = 0.02;
 static const double HARMLESS_SHIFT = 0.05; /* in the first round; it doubles with each */
 static const double MOST_MOMENTUM = 0.97;
@@ -23,7 +23,7 @@ static void begin_round(tpk_settling *s)
         s->size[i] = problem->size[i] + s->rounding;
         s->velocity[i] = (vec2){0, 0};
     }
-    tpk_broadphase_want(&problem->broadphase, s->size, 1 + MOST_OVERSHOOT, MARGIN);
+    tpk_broadphase_want(&problem->broadphase, s->size, 1 + MOST_OVERSHOOT, s->round ? WIDE_MARGIN : MARGIN);
     s->pass = 0;
     s->aim = 1 + FIRST_OVERSHOOT;
 }

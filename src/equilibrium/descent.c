@@ -5,6 +5,7 @@
 enum { MOST_TRIALS = 8 };
 static const double SUFFICIENT = 1e-4; /* of the fall that the slope promises */
 static const double FIRST_TRUST = 0.3, LEAST_TRUST = 1e-3, MOST_TRUST = 3;
+static const double REGROWTH = 2; /* a step's first length, over that of the step before */
 static const float COMMON_MOVE = 4; /* a circle's limit, in mean moves of its chunk */
 static const float OWN_MOVE = 0.25F;    /* and on top of that, in its own size */
 
@@ -243,7 +244,7 @@ static void remember_step(tpk_descent *d)
 double tpk_descend(tpk_descent *descent)
 {
     tpk_problem *problem = descent->energy->problem;
-    double factor[TPK_SLOTS] = {0}, length = 1;
+    double factor[TPK_SLOTS] = {0}, length = lesser(REGROWTH * descent->length, 1);
     const double slope = find_direction(descent, factor), before = descent->value;
     for (size_t trial = 0; slope < 0 && trial < MOST_TRIALS; trial++) {
         pass job = {.descent = descent, .length = (float)(-length * descent->trust)};
@@ -255,6 +256,7 @@ double tpk_descend(tpk_descent *descent)
         if (value <= before + SUFFICIENT * length * slope) {
             accept_trial(descent, value);
             remember_step(descent);
+            descent->length = length;
             return before - value;
         }
         /* To the lowest point of the parabola through what is known; NaN takes the shortest. */
@@ -277,5 +279,6 @@ void tpk_descent_refresh(tpk_descent *descent)
 void tpk_descent_forget(tpk_descent *descent)
 {
     descent->remembered = 0;
+    descent->length = 1;
     descent->trust = FIRST_TRUST;
 }
