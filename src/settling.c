@@ -4,7 +4,8 @@
 #include "separation.h"
 
 enum { PASSES_PER_ROUND = 200, FREE_ROUNDS = 8, LAST_ROUND = 24 };
-static const double MARGIN = 0.15, WIDE_MARGIN = 0.6; /* the second once a round has not been enough */
+static const double MARGIN = 0.15,
+                    WIDE_MARGIN = 0.6; /* the second once a round has not been enough */
 static const double FIRST_OVERSHOOT = 5e-4, OVERSHOOT_GROWTH = 1.08, MOST_OVERSHOOT = 0.02;
 static const double HARMLESS_SHIFT = 0.05; /* in the first round; it doubles with each */
 static const double MOST_MOMENTUM = 0.97;
@@ -23,7 +24,8 @@ static void begin_round(tpk_settling *s)
         s->size[i] = problem->size[i] + s->rounding;
         s->velocity[i] = (vec2){0, 0};
     }
-    tpk_broadphase_want(&problem->broadphase, s->size, 1 + MOST_OVERSHOOT, s->round ? WIDE_MARGIN : MARGIN);
+    tpk_broadphase_want(&problem->broadphase, s->size, 1 + MOST_OVERSHOOT,
+                        s->round ? WIDE_MARGIN : MARGIN);
     s->pass = 0;
     s->aim = 1 + FIRST_OVERSHOOT;
 }
@@ -107,7 +109,8 @@ static tpk_status expand_if_worthwhile(tpk_settling *s)
     double factor = 1;
     TPK_TRY(tpk_required_expansion(problem, &factor));
     /* On a wide map even a slight expansion carries circles far. */
-    const double shift = (factor - 1) * longer_side(bounding_box(problem->position, NULL, problem->count));
+    const double shift =
+        (factor - 1) * longer_side(bounding_box(problem->position, NULL, problem->count));
     if (s->round >= FREE_ROUNDS || shift < HARMLESS_SHIFT * (1U << s->round))
         tpk_expand(problem, area_centroid(problem->position, problem->radius, problem->count),
                    factor * (1 + 1e-9));

@@ -5,9 +5,9 @@
 enum { MOST_TRIALS = 8 };
 static const double SUFFICIENT = 1e-4; /* of the fall that the slope promises */
 static const double FIRST_TRUST = 0.3, LEAST_TRUST = 1e-3, MOST_TRUST = 3;
-static const double REGROWTH = 2; /* a step's first length, over that of the step before */
-static const float COMMON_MOVE = 4; /* a circle's limit, in mean moves of its chunk */
-static const float OWN_MOVE = 0.25F;    /* and on top of that, in its own size */
+static const double REGROWTH = 2;    /* a step's first length, over that of the step before */
+static const float COMMON_MOVE = 4;  /* a circle's limit, in mean moves of its chunk */
+static const float OWN_MOVE = 0.25F; /* and on top of that, in its own size */
 
 /* By age, and one more whose meaning depends on the pass. */
 typedef struct tpk_products {

@@ -24,7 +24,7 @@ typedef struct tpk_descent {
     size_t remembered, slot[TPK_SLOTS];
     vec2f *step[TPK_SLOTS], *change[TPK_SLOTS]; /* of the positions and the gradient */
     double step_change[TPK_SLOTS][TPK_SLOTS], step_gradient[TPK_SLOTS];
-    double length; /* of the last step, as a share of its direction */
+    double length;                 /* of the last step, as a share of its direction */
     double trust;                  /* the scale of the preconditioner */
     struct tpk_products *products; /* for each chunk */
 } tpk_descent;

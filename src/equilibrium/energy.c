@@ -2,7 +2,7 @@
 
 static const double CUSHION = 0.01;   /* of a size */
 static const float GRIP_FROM = 0.02F; /* the stretch at which two cushions touch, about */
-static const float NEARLY = 0.08F;     /* of the smaller size: a gap that stiffens as a contact */
+static const float NEARLY = 0.08F;    /* of the smaller size: a gap that stiffens as a contact */
 static const float CAUTION = 0.06F;   /* of the hardness, for contacts yet to be made */
 
 /* The preconditioner's view, which leaves out how far each term is from its minimum. */
@@ -105,7 +105,8 @@ TPK_INLINE tpk_load overlapping(vec2f delta, vec2f sizes, float hardness, float 
 {
     const float d = sqrtf(dotf(delta, delta)) + 1e-12F, depth = greaterf(sizes.x + sizes.y - d, 0);
     const float reach = sizes.x + sizes.y + NEARLY * lesserf(sizes.x, sizes.y);
-    const float per_d_stiffness = (d < reach ? 0.25F * hardness : 0) * (1 + firmness * sizes.x * sizes.y) / (sizes.x * sizes.y * d);
+    const float per_d_stiffness = (d < reach ? 0.25F * hardness : 0) *
+                                  (1 + firmness * sizes.x * sizes.y) / (sizes.x * sizes.y * d);
     const float stiffness = per_d_stiffness * d;
     return load_of(scalef(delta, -per_d_stiffness * depth), 0.5F * stiffness,
                    0.25F * stiffness * depth * depth);
@@ -315,7 +316,8 @@ double tpk_contact_stiffness(const tpk_energy *energy, tpk_pair pair)
         subtract(energy->problem->position[pair.j], energy->problem->position[pair.i]);
     if (dot(delta, delta) > square(a + b + CONTACT_GAP * lesser(a, b)))
         return 0;
-    return PER_HARDNESS * energy->terms.hardness / 4 * (1 / (a * b) + energy->model->recipe->firmness);
+    return PER_HARDNESS * energy->terms.hardness / 4 *
+           (1 / (a * b) + energy->model->recipe->firmness);
 }
 
 double tpk_anchor_stiffness(const tpk_energy *energy, size_t circle)

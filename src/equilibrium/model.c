@@ -7,7 +7,7 @@ static const double JITTER = 1e-7;       /* of the map's size, or of the mean ra
 static const double MOST_FILL = 0.5;     /* of the homes' box, beyond which they are scaled up */
 static const double HEAVIEST_EDGE = 100; /* over the mean weight */
 static const double USUAL_DEGREE = 6;
-static const double LOOSENESS = 1.2;     /* of the median edge in a finished layout */
+static const double LOOSENESS = 1.2; /* of the median edge in a finished layout */
 
 static void weigh_wishes(tpk_model *model, const tpk_options *o)
 {
@@ -105,7 +105,8 @@ static vec2 bearing_of(const tpk_model *model, const tpk_problem *problem, tpk_p
     return scale(was, 1 / greater(length(was), 1e-150));
 }
 
-static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k, double weight, double reliance)
+static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k, double weight,
+                          double reliance)
 {
     tpk_links *links = &model->links;
     const tpk_recipe *recipe = model->recipe;
@@ -122,10 +123,12 @@ static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k
         links->turn[k] = (float)((is_edge ? recipe->turn : recipe->tether_turn) *
                                  model->topology_weight * weight);
     } else if (is_edge) {
+        /* Forces fall with a link's length, but the pull home on its circles does not. */
+        const double heft = clamp(touch / 2, 1, HEAVIEST_EDGE);
         rest = touch;
         links->unfolded[k] = (float)(recipe->room * touch);
         links->grip[k] = (float)(recipe->grip * model->neighbor_weight * weight);
-        links->pull[k] = (float)(recipe->pull * model->neighbor_weight * weight * reliance);
+        links->pull[k] = (float)(recipe->pull * model->neighbor_weight * weight * reliance * heft);
         links->turn[k] = (float)(recipe->turn * model->topology_weight * weight);
     } else {
         links->unfolded[k] = (float)(recipe->room * rest);
@@ -142,7 +145,8 @@ static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratc
     size_t count = 0;
     const tpk_edge *edges = tpk_edges_with_scaffold(problem, model->offset, scratch, &count);
     uint32_t *degree = TPK_NEW(scratch, uint32_t, problem->count);
-    if (!edges || !degree || !tpk_graph_init(&links->graph, &problem->arena, problem->chunks, edges, count) ||
+    if (!edges || !degree ||
+        !tpk_graph_init(&links->graph, &problem->arena, problem->chunks, edges, count) ||
         !allocate_links(links, &problem->arena))
         return false;
     double total = 0;
@@ -158,7 +162,8 @@ static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratc
                             : 1;
         /* A circle with few neighbours relies on each of them more, or it would stray. */
         const tpk_pair pair = links->graph.pair[k];
-        const double reliance = USUAL_DEGREE / clamp(lesser(degree[pair.i], degree[pair.j]), 1, USUAL_DEGREE);
+        const double reliance =
+            USUAL_DEGREE / clamp(lesser(degree[pair.i], degree[pair.j]), 1, USUAL_DEGREE);
         describe_link(model, problem, k, lesser(weight, HEAVIEST_EDGE), reliance);
     }
     return true;
