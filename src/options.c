@@ -34,7 +34,7 @@ static const char *const instruction_sets[] = {"auto", "baseline", "avx2", "avx5
 #define REAL(name, fallback, low, high) FIELD(name), TPK_KIND_REAL, fallback, low, high, NULL
 #define INTEGER(name, fallback, low, high) FIELD(name), TPK_KIND_INTEGER, fallback, low, high, NULL
 #define BOOLEAN(name, fallback) FIELD(name), TPK_KIND_BOOLEAN, fallback, 0, 1, NULL
-#define CHOICE(name, list) FIELD(name), TPK_KIND_CHOICE, 0, 0, TPK_LENGTH_OF(list) - 2, list
+#define CHOICE(name, list) FIELD(name), TPK_KIND_CHOICE, 0, 0, (int)TPK_LENGTH_OF(list) - 2, list
 
 /* The upper bounds keep every intermediate value finite. */
 #define LARGE TPK_MAX_WEIGHT

@@ -56,7 +56,7 @@ static void touching_reaches_them_in_any_order_of_rows(void **state)
         const size_t stride = 37; /* shares no factor with either count */
         for (size_t i = 0; i < m.count; i++)
             map_place(&shuffled, i * stride % m.count, m.xy[2 * i], m.xy[2 * i + 1], m.radius[i]);
-        for (size_t e = m.edge_count; e-- > 0;)
+        for (size_t e = m.edge_count; m.count && e-- > 0;)
             map_join(&shuffled, (size_t)m.edges[2 * e] * stride % m.count,
                      (size_t)m.edges[2 * e + 1] * stride % m.count);
         assert_reaches(&shuffled, TOUCHING[k]);

@@ -60,6 +60,7 @@ static const char *map_in_archive(const char *path, const char **layer)
     CSLDestroy(entries);
     const size_t chosen = choose(path, names, maps.count > 1 ? *layer : NULL);
     *layer = maps.count > 1 ? NULL : *layer;
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): choose() fails on an empty list */
     return maps.item[chosen];
 }
 
@@ -101,6 +102,7 @@ dataset open_dataset(const char *path, const char *layer)
         layers[count++] = candidate;
     }
     const size_t chosen = choose(path, names, layer);
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): choose() fails on an empty list */
     d.layer = layers[chosen];
     return d;
 }
