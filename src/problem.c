@@ -105,7 +105,15 @@ static void import_circles(tpk_problem *problem, const tpk_input *input)
     }
 }
 
-static void import_frame(tpk_problem *problem, box frame)
+static bool bring_into_frame(const tpk_problem *problem, vec2 *points)
+{
+    tpk_squeeze_into(problem->frame, points, problem->radius, problem->count);
+    return !tpk_is_heaped(problem->frame, points, problem->size, problem->count) ||
+           tpk_even_out(problem->frame, points, problem->size, problem->count,
+                        problem->arena.allocator);
+}
+
+static bool import_frame(tpk_problem *problem, box frame)
 {
     /* A wall that no circle can reach is brought in to where arithmetic on it stays finite. */
     const box reachable = disc_box((vec2){0, 0}, 1e3 * TPK_MAX_REACH);
@@ -118,9 +126,10 @@ static void import_frame(tpk_problem *problem, box frame)
                     tpk_problem_rounding(problem, disc_box((vec2){high.y, 0}, 1))};
     problem->framed = true;
     problem->frame = (box){add(low, scale(in_low, 2)), subtract(high, scale(in_high, 2))};
-    tpk_squeeze_into(problem->frame, problem->home, problem->radius, problem->count);
-    tpk_squeeze_into(problem->frame, problem->position, problem->radius, problem->count);
+    if (!bring_into_frame(problem, problem->home) || !bring_into_frame(problem, problem->position))
+        return false;
     tpk_problem_rearranged(problem);
+    return true;
 }
 
 tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input)
@@ -135,8 +144,8 @@ tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input)
     if (input->framed)
         problem->offset = keep_within(input->frame, problem->offset, 0);
     import_circles(problem, input);
-    if (input->framed)
-        import_frame(problem, input->frame);
+    if (input->framed && !import_frame(problem, input->frame))
+        return TPK_OUT_OF_MEMORY(problem->error);
     problem->centre = area_centroid(problem->home, problem->radius, problem->count);
     problem->extent = longer_side(bounds) / problem->unit;
     /* Without the cap, one distant outlier would make whole circles coincide. */

@@ -41,6 +41,9 @@ tpk_status tpk_settling_begin(tpk_settling *settling, tpk_problem *problem)
             return TPK_OUT_OF_MEMORY(problem->error);
         settling->problem = problem;
     }
+    /* The equilibrium solver's walls are soft. */
+    if (problem->framed)
+        tpk_problem_rearranged(problem);
     settling->round = 0;
     settling->last_residue = HUGE_VAL;
     begin_round(settling);

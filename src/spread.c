@@ -122,6 +122,25 @@ bool tpk_even_out(box room, vec2 *position, const double *size, size_t count,
     return true;
 }
 
+bool tpk_is_heaped(box room, const vec2 *position, const double *size, size_t count)
+{
+    enum { MOST_CELLS = 16, CIRCLES_PER_CELL = 500 };
+    const double side = floor(clamp(sqrt((double)count / CIRCLES_PER_CELL), 1, MOST_CELLS));
+    const vec2 extent = subtract(room.high, room.low);
+    double area[MOST_CELLS][MOST_CELLS] = {{0}}, total = 0, excess = 0;
+    for (size_t i = 0; i < count; i++) {
+        const vec2 p = subtract(position[i], room.low);
+        const size_t column = (size_t)clamp(side * p.x / extent.x, 0, side - 1);
+        const size_t row = (size_t)clamp(side * p.y / extent.y, 0, side - 1);
+        area[row][column] += TPK_PI * square(size[i]);
+        total += TPK_PI * square(size[i]);
+    }
+    for (size_t row = 0; row < MOST_CELLS; row++)
+        for (size_t column = 0; column < MOST_CELLS; column++)
+            excess += greater(area[row][column] - box_area(room) / square(side), 0);
+    return total > 0.3 * box_area(room) && excess > 0.2 * total;
+}
+
 /* Along one axis: v becomes shift + factor * v. */
 typedef struct squeeze {
     double shift, factor;

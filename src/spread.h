@@ -20,6 +20,10 @@ bool tpk_spread(tpk_spreading how, vec2 *position, const double *size, size_t co
 bool tpk_even_out(box room, vec2 *position, const double *size, size_t count,
                   const tpk_allocator *allocator);
 
+/* Whether circles within the box are heaped so unevenly that pushing pairs apart would take very
+ * long to fill it. */
+bool tpk_is_heaped(box room, const vec2 *position, const double *size, size_t count);
+
 /* Shifts and shrinks the map along each axis, no more than it takes to lie within the box. */
 void tpk_squeeze_into(box room, vec2 *position, const double *radius, size_t count);
 

@@ -199,6 +199,23 @@ static void maps_fit_a_square_that_they_fill_to_60_percent(void **state)
     }
 }
 
+static void a_heaped_map_is_spread_over_its_frame(void **state)
+{
+    map m = map_lattice(1, 90, 90);
+    m.edge_count = 0;
+    for (size_t k = 0; k < 2 * m.count; k++)
+        m.xy[k] = pow(m.xy[k] / 90, 4) * 90;
+    double frame[4];
+    tpk_sim *sim = framed(&m, *state, 0.6, frame);
+    set(sim, "max_iterations", 0);
+    assert_ok(tpk_sim_run(sim));
+    assert_valid(sim, &m);
+    assert_within(sim, &m, frame);
+    assert_that(result(sim, TPK_RESULT_SETTLE_ITERATIONS), <, 400);
+    tpk_sim_free(sim);
+    map_free(&m);
+}
+
 static void a_tight_frame_is_a_failure(void **state)
 {
     const double fills[] = {0.9, 2};
@@ -227,6 +244,7 @@ int main(void)
         FOR_BOTH_SOLVERS(overlapping_pins_are_named),
         FOR_BOTH_SOLVERS(groups_draw_together),
         FOR_BOTH_SOLVERS(maps_fit_a_square_that_they_fill_to_60_percent),
+        FOR_BOTH_SOLVERS(a_heaped_map_is_spread_over_its_frame),
         FOR_BOTH_SOLVERS(a_tight_frame_is_a_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
