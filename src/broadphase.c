@@ -32,7 +32,13 @@ void tpk_broadphase_want(tpk_broadphase *broadphase, const double *size, double 
     broadphase->range = range;
     broadphase->margin = margin;
     broadphase->thrift = 1;
-    broadphase->valid = false;
+    broadphase->bare = broadphase->valid = false;
+}
+
+void tpk_broadphase_want_bare(tpk_broadphase *broadphase, const double *size, double margin)
+{
+    tpk_broadphase_want(broadphase, size, 1, margin);
+    broadphase->bare = true;
 }
 
 typedef struct build {
@@ -140,22 +146,23 @@ TPK_INLINE void list_chunk(tpk_broadphase *b, size_t chunk)
     size_t inner = (size_t)(at.front - pair), border = (size_t)(end - at.back);
     memmove(at.front, at.back, border * sizeof *pair);
     nearby->list = (tpk_pair_list){pair, inner, inner + border};
-    for (size_t k = 0; k < inner + border; k++)
+    for (size_t k = 0; !b->bare && k < inner + border; k++)
         nearby->touch[k] = b->size[pair[k].i] + b->size[pair[k].j];
     nearby->state = TPK_NEAR_LISTED;
 }
 TPK_KERNEL(list_chunk);
 
-static bool reserve(tpk_arena *arena, tpk_near *nearby, size_t capacity)
+static bool reserve(const tpk_broadphase *b, tpk_near *nearby, size_t capacity)
 {
-    double *block = tpk_arena_take(arena, capacity, sizeof(double) + sizeof(tpk_pair));
-    if (!block)
-        return false;
-    tpk_arena_give_back(arena, nearby->touch);
-    nearby->touch = block;
-    nearby->list = (tpk_pair_list){.pair = (void *)(block + capacity)};
-    nearby->capacity = capacity;
-    return true;
+    tpk_arena_give_back(b->arena, nearby->list.pair);
+    const size_t size = sizeof(tpk_pair) + (b->bare ? 0 : sizeof(double));
+    tpk_pair *block = tpk_arena_take(b->arena, capacity, size);
+    *nearby = (tpk_near){.list.pair = block, .state = TPK_NEAR_PENDING};
+    if (block) {
+        nearby->touch = b->bare ? NULL : (void *)(block + capacity);
+        nearby->capacity = capacity;
+    }
+    return block != NULL;
 }
 
 static void load(tpk_broadphase *b, const vec2 *position)
@@ -175,11 +182,11 @@ static bool grow_lists(tpk_broadphase *b)
 {
     const size_t least = FIRST_CAPACITY * fewer(b->chunks.size, b->chunks.items) + 128;
     for (tpk_near *nearby = b->nearby; nearby < b->nearby + b->chunks.count; nearby++) {
-        if (nearby->state != TPK_NEAR_FULL && nearby->capacity)
+        const bool usable = nearby->capacity && (b->bare || nearby->touch);
+        if (usable && nearby->state != TPK_NEAR_FULL)
             continue;
-        if (!reserve(b->arena, nearby, nearby->capacity ? nearby->capacity * 3 / 2 : least))
+        if (!reserve(b, nearby, usable ? nearby->capacity * 3 / 2 : least))
             return false;
-        nearby->state = TPK_NEAR_PENDING;
     }
     return true;
 }

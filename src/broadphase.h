@@ -12,7 +12,7 @@
 
 typedef struct tpk_near {
     tpk_pair_list list;
-    double *touch; /* the touching distance of each pair */
+    double *touch; /* the touching distance of each pair, unless the lists are bare */
     size_t capacity;
     enum { TPK_NEAR_PENDING, TPK_NEAR_LISTED, TPK_NEAR_FULL, TPK_NEAR_SCATTERED } state;
     bool outrun;
@@ -33,7 +33,7 @@ typedef struct tpk_broadphase {
     double *reach, *leeway;
     tpk_tree tree;
     tpk_site *order; /* only once the circles' own order has stopped being spatial */
-    bool valid;
+    bool bare, valid;
     size_t builds;
 } tpk_broadphase;
 
@@ -46,6 +46,9 @@ bool tpk_broadphase_init(tpk_broadphase *broadphase, tpk_arena *arena, const tpk
 /* Says what to list. `size` must outlive its use, and this must be called again if it changes. */
 void tpk_broadphase_want(tpk_broadphase *broadphase, const double *size, double range,
                          double margin);
+
+/* The same for lists without `touch`, which take half the memory. */
+void tpk_broadphase_want_bare(tpk_broadphase *broadphase, const double *size, double margin);
 
 /* Rebuilds the lists unless they still hold. */
 tpk_listing tpk_broadphase_update(tpk_broadphase *broadphase, const vec2 *position);

@@ -104,22 +104,29 @@ TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_t
 TPK_INLINE tpk_load overlapping(vec2f delta, vec2f sizes, float hardness, float firmness)
 {
     const float d = sqrtf(dotf(delta, delta)) + 1e-12F, depth = greaterf(sizes.x + sizes.y - d, 0);
-    const float reach = sizes.x + sizes.y + NEARLY * lesserf(sizes.x, sizes.y);
-    const float per_d_stiffness = (d < reach ? 0.25F * hardness : 0) *
-                                  (1 + firmness * sizes.x * sizes.y) / (sizes.x * sizes.y * d);
+    const float product = sizes.x * sizes.y;
+    const float per_d_stiffness = 0.25F * hardness * (1 + firmness * product) / (product * d);
     const float stiffness = per_d_stiffness * d;
     return load_of(scalef(delta, -per_d_stiffness * depth), 0.5F * stiffness,
                    0.25F * stiffness * depth * depth);
 }
 
-/* Returns the batch's length in whole vectors. */
-TPK_INLINE size_t gather(tpk_batch batch, const vec2 *restrict position, vec2f *restrict delta)
+/* One vector operation. Left alone, GCC would gather eight pairs a number at a time. */
+TPK_INLINE void gather_one(const vec2 *restrict position, tpk_pair pair, vec2f *restrict delta)
 {
-    const size_t padded = tpk_padded(batch.count);
+    const double *first = (const double *)&position[pair.i],
+                 *second = (const double *)&position[pair.j];
+    TPK_ACROSS_LANES
+    for (size_t l = 0; l < 2; l++)
+        ((float *)delta)[l] = (float)(second[l] - first[l]);
+}
+
+/* Fills the last vector of a batch, and returns the length in whole vectors. */
+TPK_INLINE size_t pad(vec2f *values, size_t count, vec2f filler)
+{
+    const size_t padded = tpk_padded(count);
     for (size_t k = padded - TPK_WIDE; k < padded; k++)
-        delta[k] = (vec2f){1, 1};
-    for (size_t k = 0; k < batch.count; k++)
-        delta[k] = narrow(subtract(position[batch.pair[k].j], position[batch.pair[k].i]));
+        values[k] = filler;
     return padded;
 }
 
@@ -148,7 +155,9 @@ TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk)
         vec2f delta[TPK_BATCH];
         tpk_load load[TPK_BATCH];
         const size_t offset = tpk_graph_offset(&links.graph, batch);
-        const size_t padded = gather(batch, energy->position, delta);
+        const size_t padded = pad(delta, batch.count, (vec2f){1, 1});
+        for (size_t k = 0; k < batch.count; k++)
+            gather_one(energy->position, batch.pair[k], &delta[k]);
         if (terms.unfolding)
             for (size_t k = 0; k < padded; k++)
                 load[k] = unfolding(&links, offset + k, delta[k], &recipe);
@@ -159,21 +168,56 @@ TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk)
     }
 }
 
+/* A bit for each pair of one vector that overlaps, or nearly. */
+TPK_INLINE uint32_t close_bits(const vec2f *delta, const vec2f *sizes)
+{
+    uint32_t bits = 0;
+    TPK_ACROSS_LANES
+    for (uint32_t l = 0; l < TPK_WIDE; l++) {
+        const float reach = sizes[l].x + sizes[l].y + NEARLY * lesserf(sizes[l].x, sizes[l].y);
+        bits |= (uint32_t)(dotf(delta[l], delta[l]) < reach * reach) << l;
+    }
+    return bits;
+}
+
+/* Most listed pairs are within the margin only. This moves the others to the front. */
+TPK_INLINE size_t keep_close(tpk_batch batch, vec2f *delta, vec2f *sizes, tpk_pair *close)
+{
+    uint64_t bits[TPK_BATCH / 64] = {0};
+    for (size_t k = 0; k < batch.count; k += TPK_WIDE)
+        bits[k / 64] |= (uint64_t)close_bits(delta + k, sizes + k) << k % 64;
+    size_t count = 0;
+    for (size_t first = 0; first < batch.count; first += 64)
+        for (uint64_t left = bits[first / 64]; left; left &= left - 1, count++) {
+            const size_t k = first + tpk_lowest_bit(left);
+            close[count] = batch.pair[k];
+            delta[count] = delta[k];
+            sizes[count] = sizes[k];
+        }
+    return count;
+}
+
 TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk)
 {
-    const float hardness = energy->terms.hardness, *size = energy->size;
-    const float firmness = energy->model->recipe->firmness;
+    const float hardness = energy->terms.hardness, firmness = energy->model->recipe->firmness;
+    const float *size = energy->size;
+    const vec2 *position = energy->position;
     TPK_EACH_BATCH (batch, &energy->problem->broadphase.nearby[chunk].list) {
+        tpk_pair close[TPK_BATCH];
         vec2f delta[TPK_BATCH], sizes[TPK_BATCH];
         tpk_load load[TPK_BATCH];
-        const size_t padded = gather(batch, energy->position, delta);
-        for (size_t k = padded - TPK_WIDE; k < padded; k++)
-            sizes[k] = (vec2f){1, 1};
-        for (size_t k = 0; k < batch.count; k++)
-            sizes[k] = (vec2f){size[batch.pair[k].i], size[batch.pair[k].j]};
-        for (size_t k = 0; k < padded; k++)
+        pad(delta, batch.count, (vec2f){3, 3});
+        pad(sizes, batch.count, (vec2f){1, 1});
+        for (size_t k = 0; k < batch.count; k++) {
+            const tpk_pair pair = batch.pair[k];
+            gather_one(position, pair, &delta[k]);
+            sizes[k] = (vec2f){size[pair.i], size[pair.j]};
+        }
+        const size_t count = keep_close(batch, delta, sizes, close);
+        for (size_t k = 0; k < tpk_padded(count); k++)
             load[k] = overlapping(delta[k], sizes[k], hardness, firmness);
-        scatter(batch, load, energy->load);
+        scatter((tpk_batch){.pair = close, .count = count, .inner = batch.inner}, load,
+                energy->load);
     }
 }
 

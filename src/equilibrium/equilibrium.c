@@ -126,8 +126,8 @@ static tpk_status begin_phase(solver *s, uint32_t phase)
 {
     s->phase = phase;
     choose_terms(s);
-    tpk_broadphase_want(&s->problem->broadphase, s->energy.padded, 1,
-                        ramp(s, s->model.recipe->list_margin));
+    tpk_broadphase_want_bare(&s->problem->broadphase, s->energy.padded,
+                             ramp(s, s->model.recipe->list_margin));
     TPK_TRY(tpk_problem_find_pairs(s->problem));
     if (!tpk_multilevel_build(&s->descent.multilevel, &s->energy))
         return TPK_OUT_OF_MEMORY(s->problem->error);

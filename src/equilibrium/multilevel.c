@@ -4,6 +4,7 @@
 
 static const double STRONG = 0.25;    /* of a node's strongest link */
 static const double SMOOTHING = 0.67; /* the weight of the Jacobi step that blurs the aggregates */
+static const size_t LONGEST_MEAN_ROW = 32;
 static const uint32_t FREE = UINT32_MAX;
 
 /* Symmetric. Off the diagonal it holds couplings: the entries with their sign changed. */
@@ -247,7 +248,8 @@ static bool build_levels(tpk_multilevel *multilevel, matrix fine, tpk_arena *scr
              .seen_in = TPK_NEW(scratch, uint32_t, fine.count),
              .column = TPK_NEW(scratch, uint32_t, fine.count + 1)};
     for (bool more = !scratch->failed; more;) {
-        const size_t count = form_aggregates(&fine, aggregate), capacity = fine.first[fine.count];
+        const size_t count = form_aggregates(&fine, aggregate);
+        const size_t capacity = fewer(fine.first[fine.count], LONGEST_MEAN_ROW * count);
         tpk_level *level = &multilevel->level[multilevel->depth++];
         matrix coarse;
         if (!allocate_level(level, multilevel->arena, count, fine.count) ||

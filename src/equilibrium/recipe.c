@@ -22,7 +22,7 @@ static const tpk_recipe CLOSING_GAPS = {
     .turn_gain = {0.75F, 1},
     .home = {1.5F, 0.8F},
     .coarse_gain = {0.92F, 0.11F},
-    .list_margin = {1.4F, 0.61F},
+    .list_margin = {1.1F, 0.61F},
     .tolerance = {0.015F, 0.00078F},
 };
 
