@@ -11,6 +11,7 @@ library_sources = files(
   'equilibrium/multilevel.c',
   'equilibrium/recipe.c',
   'equilibrium/scaffold.c',
+  'equilibrium/transfer.c',
   'error.c',
   'executor.c',
   'expansion.c',

@@ -30,7 +30,7 @@ typedef struct tpk_problem {
     double extent;     /* L */
     double coincident; /* points this close have no direction */
 
-    tpk_edge *edges;
+    tpk_edge *edges; /* until a solver has been made from them */
     size_t edge_count;
     tpk_groups groups;
     uint8_t *pinned; /* NULL without pins */

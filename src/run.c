@@ -16,6 +16,8 @@ static tpk_status build_work(tpk_sim *sim)
     if (!work->state)
         return TPK_OUT_OF_MEMORY(&sim->error);
     work->solver = solver;
+    tpk_arena_give_back(&work->problem.arena, work->problem.edges);
+    work->problem.edges = NULL;
     return TPK_OK;
 }
 

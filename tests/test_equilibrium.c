@@ -21,11 +21,16 @@ static tpk_sim *tangled(const char *preset)
     set(sim, "group_weight", 0.5);
     assert_ok(tpk_sim_set_groups(sim, group, COUNT));
     assert_ok(tpk_sim_set_bounds(sim, -1, -1, 4.5, 4));
-    assert_ok(tpk_sim_step(sim));
+    tpk_problem *problem = &sim->work.problem;
+    *problem = (tpk_problem){.arena = tpk_arena_on(&sim->allocator),
+                             .options = &sim->options,
+                             .executor = &sim->executor,
+                             .error = &sim->error};
+    assert_ok(tpk_problem_init(problem, &sim->input));
     uint64_t seed = 4;
     for (size_t i = 0; i < COUNT; i++) {
-        sim->work.problem.position[i].x += uniform(&seed, -3, 3);
-        sim->work.problem.position[i].y += uniform(&seed, -3, 3);
+        problem->position[i].x += uniform(&seed, -3, 3);
+        problem->position[i].y += uniform(&seed, -3, 3);
     }
     map_free(&m);
     return sim;

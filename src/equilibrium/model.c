@@ -97,10 +97,12 @@ static bool allocate_links(tpk_links *links, tpk_arena *arena)
     return !arena->failed;
 }
 
-static vec2 bearing_of(const tpk_model *model, const tpk_problem *problem, tpk_pair pair)
+/* The scaffold is built on the homes, which a frame may have reshaped. */
+static vec2 bearing_of(const tpk_model *model, const tpk_problem *problem, tpk_pair pair,
+                       bool is_edge)
 {
     vec2 was = subtract(problem->origin[pair.j], problem->origin[pair.i]);
-    if (length(was) < 1e-100)
+    if (!is_edge || length(was) < 1e-100)
         was = subtract(model->offset[pair.j], model->offset[pair.i]);
     return scale(was, 1 / greater(length(was), 1e-150));
 }
@@ -136,7 +138,7 @@ static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k
         links->turn[k] = (float)(recipe->tether_turn * model->topology_weight);
     }
     links->per_rest[k] = (float)(1 / rest);
-    links->bearing[k] = narrow(bearing_of(model, problem, pair));
+    links->bearing[k] = narrow(bearing_of(model, problem, pair, is_edge));
 }
 
 static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratch)

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+enum { LONGEST_MEAN_ROW = 32, MOST_PARTS = 4, LEAST_TO_PART = 100 };
 static const double STRONG = 0.25;    /* of a node's strongest link */
 static const double SMOOTHING = 0.67; /* the weight of the Jacobi step that blurs the aggregates */
-static const size_t LONGEST_MEAN_ROW = 32;
 static const uint32_t FREE = UINT32_MAX;
 
 /* Symmetric. Off the diagonal it holds couplings: the entries with their sign changed. */
@@ -12,13 +12,14 @@ typedef struct matrix {
     size_t count;
     size_t *first; /* count + 1 offsets */
     uint32_t *column;
-    double *coupling, *diagonal;
+    float *coupling;
+    double *diagonal; /* takes up the couplings' rounding, so that a row keeps its small sum */
 } matrix;
 
 static bool allocate_matrix(matrix *m, tpk_arena *arena, size_t count, size_t entries)
 {
     *m = (matrix){count, TPK_NEW(arena, size_t, count + 2), TPK_NEW(arena, uint32_t, entries),
-                  TPK_NEW(arena, double, entries), TPK_NEW(arena, double, count)};
+                  TPK_NEW(arena, float, entries), TPK_NEW(arena, double, count)};
     return !arena->failed;
 }
 
@@ -46,8 +47,8 @@ static void couple(matrix *m, uint32_t i, uint32_t j, double stiffness)
     }
     size_t at = m->first[i + 1]++;
     m->column[at] = j;
-    m->coupling[at] = stiffness;
-    m->diagonal[i] += stiffness;
+    m->coupling[at] = (float)stiffness;
+    m->diagonal[i] += m->coupling[at];
 }
 
 /* A border pair is listed from both ends, so it fills only its first circle's row. */
@@ -59,20 +60,24 @@ static void couple_pair(matrix *m, const tpk_pair_list *list, size_t k, double s
         couple(m, list->pair[k].j, list->pair[k].i, stiffness);
 }
 
-static void couple_all(matrix *m, const tpk_energy *energy)
+typedef struct assembly {
+    matrix *matrix;
+    const tpk_energy *energy;
+} assembly;
+
+TPK_INLINE void couple_chunk(const assembly *job, size_t chunk)
 {
-    const tpk_problem *problem = energy->problem;
+    const tpk_energy *energy = job->energy;
     const tpk_graph *graph = &energy->model->links.graph;
-    for (size_t chunk = 0; chunk < problem->chunks.count; chunk++) {
-        const tpk_pair_list *links = &graph->list[chunk];
-        const tpk_pair_list *nearby = &problem->broadphase.nearby[chunk].list;
-        for (size_t k = 0; k < links->count; k++)
-            couple_pair(m, links, k,
-                        tpk_link_stiffness(energy, (size_t)(links->pair - graph->pair) + k));
-        for (size_t k = 0; !energy->terms.unfolding && k < nearby->count; k++)
-            couple_pair(m, nearby, k, tpk_contact_stiffness(energy, nearby->pair[k]));
-    }
+    const tpk_pair_list *links = &graph->list[chunk];
+    const tpk_pair_list *nearby = &energy->problem->broadphase.nearby[chunk].list;
+    for (size_t k = 0; k < links->count; k++)
+        couple_pair(job->matrix, links, k,
+                    tpk_link_stiffness(energy, (size_t)(links->pair - graph->pair) + k));
+    for (size_t k = 0; !energy->terms.unfolding && k < nearby->count; k++)
+        couple_pair(job->matrix, nearby, k, tpk_contact_stiffness(energy, nearby->pair[k]));
 }
+TPK_KERNEL(couple_chunk);
 
 static bool make_laplacian(matrix *m, tpk_arena *arena, const tpk_energy *energy)
 {
@@ -80,14 +85,14 @@ static bool make_laplacian(matrix *m, tpk_arena *arena, const tpk_energy *energy
     *m = (matrix){.count = count, .first = TPK_NEW(arena, size_t, count + 2)};
     if (!m->first)
         return false;
-    couple_all(m, energy);
+    tpk_each_chunk(energy->problem, &couple_chunk_kernel, &(assembly){m, energy});
     lengths_to_cursors(m->first, count);
     m->column = TPK_NEW(arena, uint32_t, m->first[count + 1]);
-    m->coupling = TPK_NEW(arena, double, m->first[count + 1]);
+    m->coupling = TPK_NEW(arena, float, m->first[count + 1]);
     m->diagonal = TPK_NEW(arena, double, count);
     if (arena->failed)
         return false;
-    couple_all(m, energy);
+    tpk_each_chunk(energy->problem, &couple_chunk_kernel, &(assembly){m, energy});
     for (size_t i = 0; i < count; i++)
         m->diagonal[i] += tpk_anchor_stiffness(energy, i);
     return true;
@@ -190,13 +195,41 @@ TPK_INLINE void add_to_row(row *r, const tpk_parents *parents, double amount)
     }
 }
 
-/* coarse = P' * fine * P. A graph unlike a map's can fill in without end, so entries beyond the
- * capacity are dropped; the result says whether all fitted. */
-static bool project_matrix(const matrix *fine, const tpk_level *level, row r, matrix *coarse,
-                           size_t capacity)
+/* The work on a level is cut into parts, each with its own row and share of the coarse matrix. */
+typedef struct coarsening {
+    const matrix *fine;
+    matrix coarse;
+    const tpk_level *level;
+    const uint32_t *aggregate;
+    size_t parts, room; /* for the entries of each part */
+    row row[MOST_PARTS];
+    size_t used[MOST_PARTS];
+} coarsening;
+
+static tpk_span part_of(const coarsening *job, size_t part, size_t count)
 {
+    return (tpk_span){count * part / job->parts, count * (part + 1) / job->parts};
+}
+
+TPK_INLINE void adopt(const coarsening *job, size_t part)
+{
+    const tpk_span span = part_of(job, part, job->fine->count);
+    for (size_t i = span.first; i < span.end; i++)
+        job->level->parents[i] = choose_parents(job->fine, i, job->aggregate, job->row[part].sum);
+}
+TPK_KERNEL(adopt);
+
+/* coarse = P' * fine * P. A graph unlike a map's can fill in without end, so entries beyond the
+ * room are dropped. */
+TPK_INLINE void project(coarsening *job, size_t part)
+{
+    const matrix *fine = job->fine, *coarse = &job->coarse;
+    const tpk_level *level = job->level;
+    const tpk_span span = part_of(job, part, level->count);
+    const size_t start = part * job->room;
+    row r = job->row[part];
     size_t used = 0;
-    for (r.number = 0; r.number < level->count; r.number++) {
+    for (r.number = (uint32_t)span.first; r.number < span.end; r.number++) {
         r.length = 0;
         for (size_t c = level->first_child[r.number]; c < level->first_child[r.number + 1]; c++) {
             const size_t i = level->child[c].node;
@@ -207,15 +240,46 @@ static bool project_matrix(const matrix *fine, const tpk_level *level, row r, ma
         }
         coarse->diagonal[r.number] = -r.sum[r.number];
         for (size_t k = 0; k < r.length; k++) {
-            if (r.column[k] != r.number && used < capacity) {
-                coarse->column[used] = r.column[k];
-                coarse->coupling[used++] = r.sum[r.column[k]];
+            if (r.column[k] != r.number && used < job->room) {
+                coarse->column[start + used] = r.column[k];
+                coarse->coupling[start + used] = (float)r.sum[r.column[k]];
+                coarse->diagonal[r.number] += coarse->coupling[start + used++] - r.sum[r.column[k]];
             }
             r.sum[r.column[k]] = 0;
         }
         coarse->first[r.number + 1] = used;
     }
-    return used < capacity;
+    job->used[part] = used;
+}
+TPK_KERNEL(project);
+
+/* Closes the gaps between the parts. False if one ran out of room. */
+static bool join_parts(const coarsening *job)
+{
+    const matrix *m = &job->coarse;
+    bool whole = true;
+    for (size_t part = 0, at = 0; part < job->parts; at += job->used[part++]) {
+        const size_t start = part * job->room, used = job->used[part];
+        const tpk_span span = part_of(job, part, m->count);
+        memmove(m->column + at, m->column + start, used * sizeof *m->column);
+        memmove(m->coupling + at, m->coupling + start, used * sizeof *m->coupling);
+        for (size_t i = span.first; i < span.end; i++)
+            m->first[i + 1] += at;
+        whole &= used < job->room;
+    }
+    return whole;
+}
+
+static bool allocate_coarsening(coarsening *job, tpk_arena *scratch, size_t count)
+{
+    job->parts = count < LEAST_TO_PART ? 1 : MOST_PARTS;
+    job->room = fewer(job->fine->first[job->fine->count], LONGEST_MEAN_ROW * count) / job->parts;
+    /* Blocks of their own, so that threads share no cache line. */
+    for (size_t part = 0; part < job->parts; part++)
+        job->row[part] = (row){.sum = TPK_NEW(scratch, double, count),
+                               .seen_in = TPK_NEW(scratch, uint32_t, count),
+                               .column = TPK_NEW(scratch, uint32_t, count + 1)};
+    return allocate_matrix(&job->coarse, scratch, count, job->parts * job->room);
 }
 
 static bool allocate_level(tpk_level *level, tpk_arena *arena, size_t count, size_t finer_count)
@@ -244,27 +308,22 @@ static void release_levels(tpk_multilevel *multilevel)
 static bool build_levels(tpk_multilevel *multilevel, matrix fine, tpk_arena *scratch)
 {
     uint32_t *aggregate = TPK_NEW(scratch, uint32_t, fine.count);
-    row r = {.sum = TPK_NEW(scratch, double, fine.count),
-             .seen_in = TPK_NEW(scratch, uint32_t, fine.count),
-             .column = TPK_NEW(scratch, uint32_t, fine.count + 1)};
     for (bool more = !scratch->failed; more;) {
         const size_t count = form_aggregates(&fine, aggregate);
-        const size_t capacity = fewer(fine.first[fine.count], LONGEST_MEAN_ROW * count);
         tpk_level *level = &multilevel->level[multilevel->depth++];
-        matrix coarse;
+        coarsening job = {.fine = &fine, .level = level, .aggregate = aggregate};
         if (!allocate_level(level, multilevel->arena, count, fine.count) ||
-            !allocate_matrix(&coarse, scratch, count, capacity))
+            !allocate_coarsening(&job, scratch, count))
             return false;
-        for (size_t i = 0; i < fine.count; i++)
-            level->parents[i] = choose_parents(&fine, i, aggregate, r.sum);
+        tpk_execute(multilevel->executor, &adopt_kernel, &job, job.parts);
         list_children(level);
-        memset(r.seen_in, 0, count * sizeof *r.seen_in);
-        more = project_matrix(&fine, level, r, &coarse, capacity) && count > 1 &&
-               multilevel->depth < TPK_MAX_LEVELS;
+        tpk_execute(multilevel->executor, &project_kernel, &job, job.parts);
+        more = join_parts(&job) && count > 1 && multilevel->depth < TPK_MAX_LEVELS;
+        const double *diagonal = job.coarse.diagonal;
         for (size_t i = 0; i < count; i++)
-            level->compliance[i] = coarse.diagonal[i] > 1e-20 ? (float)(1 / coarse.diagonal[i]) : 0;
+            level->compliance[i] = diagonal[i] > 1e-20 ? (float)(1 / diagonal[i]) : 0;
         release_matrix(&fine, scratch);
-        fine = coarse;
+        fine = job.coarse;
     }
     return !scratch->failed;
 }
@@ -280,61 +339,4 @@ bool tpk_multilevel_build(tpk_multilevel *multilevel, const tpk_energy *energy)
         make_laplacian(&fine, &scratch, energy) && build_levels(multilevel, fine, &scratch);
     tpk_arena_clear(&scratch);
     return built;
-}
-
-/* ---- Solving ---- */
-
-typedef struct transfer {
-    const tpk_level *level, *coarser;
-    const vec2f *finer;
-    tpk_chunks chunks;
-} transfer;
-
-TPK_INLINE void sum_up(const transfer *job, size_t chunk)
-{
-    const tpk_level *level = job->level;
-    const tpk_span span = tpk_chunk_span(job->chunks, chunk);
-    for (size_t i = span.first; i < span.end; i++) {
-        const tpk_child *child = level->child + level->first_child[i];
-        const tpk_child *end = level->child + level->first_child[i + 1];
-        vec2f even = {0, 0}, odd = {0, 0};
-        for (; child + 1 < end; child += 2) {
-            even = add_scaled(even, child[0].weight, job->finer[child[0].node]);
-            odd = add_scaled(odd, child[1].weight, job->finer[child[1].node]);
-        }
-        if (child < end)
-            even = add_scaled(even, child->weight, job->finer[child->node]);
-        level->value[i] = add_scaled(even, 1, odd);
-    }
-}
-TPK_KERNEL(sum_up);
-
-TPK_INLINE void answer(const transfer *job, size_t chunk)
-{
-    const tpk_level *level = job->level;
-    const tpk_span span = tpk_chunk_span(job->chunks, chunk);
-    for (size_t i = span.first; i < span.end; i++) {
-        vec2f from_above = job->coarser ? tpk_interpolate(job->coarser, i) : (vec2f){0, 0};
-        level->value[i] = add_scaled(from_above, level->compliance[i], level->value[i]);
-    }
-}
-TPK_KERNEL(answer);
-
-static void run_transfer(const tpk_multilevel *multilevel, const tpk_kernel *kernel, transfer job)
-{
-    const size_t size = 64;
-    job.chunks = (tpk_chunks){job.level->count, size, (job.level->count + size - 1) / size};
-    tpk_execute(multilevel->executor, kernel, &job, job.chunks.count);
-}
-
-void tpk_multilevel_solve(tpk_multilevel *multilevel, const vec2f *gradient)
-{
-    const tpk_level *level = multilevel->level;
-    for (size_t k = 0; k < multilevel->depth; k++)
-        run_transfer(multilevel, &sum_up_kernel,
-                     (transfer){.level = &level[k], .finer = k ? level[k - 1].value : gradient});
-    for (size_t k = multilevel->depth; k-- > 0;)
-        run_transfer(multilevel, &answer_kernel,
-                     (transfer){.level = &level[k],
-                                .coarser = k + 1 < multilevel->depth ? &level[k + 1] : NULL});
 }
