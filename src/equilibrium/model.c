@@ -78,10 +78,17 @@ static double touching_scale(const tpk_model *model, const tpk_problem *problem,
 static double expected_scale(const tpk_model *model, const tpk_problem *problem, tpk_site *sites)
 {
     const double roomy = roomy_scale(model, problem);
+    if (model->keeps_gaps && (roomy <= 1 || problem->pinned || problem->framed))
+        return 1;
+    if (!problem->edge_count)
+        return roomy;
+    const double touching = LOOSENESS * touching_scale(model, problem, sites);
+    /* The box overstates the room of a map with remote islands, which its edges do not. The
+     * square lets that take effect gradually. */
     if (model->keeps_gaps)
-        return problem->pinned || problem->framed ? 1 : greater(roomy, 1);
+        return clamp(touching, roomy, roomy * lesser(roomy, 10));
     /* The cap is for edges between circles on one spot, which ask for any scale. */
-    return lesser(LOOSENESS * touching_scale(model, problem, sites), greater(10 * roomy, 100));
+    return lesser(touching, greater(10 * roomy, 100));
 }
 
 static bool allocate_links(tpk_links *links, tpk_arena *arena)
