@@ -93,7 +93,7 @@ TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_t
 
     const float sideways = c * turn.slope * per_d;
     const float outward = a * grip.slope + b * tug.slope + sideways * cosine;
-    const float stiffness = a * grip.stiffness + b * tug.stiffness + sideways * lesserf(per_d, 1);
+    const float stiffness = a * grip.stiffness + b * tug.stiffness + sideways * per_d;
     return load_of(scalef(add_scaled(scalef(u, outward), -sideways, bearing), per_rest),
                    0.5F * stiffness * per_rest * per_rest,
                    0.5F * (a * grip.value + b * tug.value + c * turn.value));

@@ -5,6 +5,9 @@
 enum { LONGEST_MEAN_ROW = 32, MOST_PARTS = 4, LEAST_TO_PART = 100 };
 static const double STRONG = 0.25;    /* of a node's strongest link */
 static const double SMOOTHING = 0.67; /* the weight of the Jacobi step that blurs the aggregates */
+/* Added to each coarse stiffness. An island on slack tethers would otherwise be sent so far that
+ * the limit on moves tears it apart. */
+static const double DRAG = 0.2;
 static const uint32_t FREE = UINT32_MAX;
 
 /* Symmetric. Off the diagonal it holds couplings: the entries with their sign changed. */
@@ -321,7 +324,7 @@ static bool build_levels(tpk_multilevel *multilevel, matrix fine, tpk_arena *scr
         more = join_parts(&job) && count > 1 && multilevel->depth < TPK_MAX_LEVELS;
         const double *diagonal = job.coarse.diagonal;
         for (size_t i = 0; i < count; i++)
-            level->compliance[i] = diagonal[i] > 1e-20 ? (float)(1 / diagonal[i]) : 0;
+            level->compliance[i] = (float)(1 / (greater(diagonal[i], 0) + DRAG));
         release_matrix(&fine, scratch);
         fine = job.coarse;
     }
