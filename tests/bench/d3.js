@@ -16,18 +16,28 @@ function layOut(allowed) {
   const began = now();
   const nodes = Array.from(radii, (r, i) => ({ r, x: xy[2 * i], y: xy[2 * i + 1] }));
   const simulation = forceSimulation(nodes)
-    .force("x", forceX((node) => node.x))
-    .force("y", forceY((node) => node.y))
-    .force("collide", forceCollide((node) => node.r + halfSpacing))
+    .force(
+      "x",
+      forceX((node) => node.x),
+    )
+    .force(
+      "y",
+      forceY((node) => node.y),
+    )
+    .force(
+      "collide",
+      forceCollide((node) => node.r + halfSpacing),
+    )
     .stop();
   let ticks = 0;
   for (; ticks < TICKS && (ticks === 0 || now() - began < allowed); ticks++) simulation.tick();
   return { nodes, ticks, seconds: ((now() - began) * TICKS) / ticks };
 }
 
-for (const began = now(); now() - began < 1; ) layOut(1);
+for (const began = now(); now() - began < 1;) layOut(1);
 const runs = [];
-for (const began = now(); runs.length % 2 === 0 || now() - began < 8; ) runs.push(layOut(Number(mostSeconds)));
+for (const began = now(); runs.length % 2 === 0 || now() - began < 8;)
+  runs.push(layOut(Number(mostSeconds)));
 const median = runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
 writeFileSync(layoutPath, Float64Array.from(median.nodes.flatMap((node) => [node.x, node.y])));
 console.log(median.seconds, median.ticks);
