@@ -184,5 +184,6 @@ int main(void)
         FOR_BOTH_SOLVERS(nothing_to_lay_out),
         FOR_BOTH_SOLVERS(only_one_radius_is_not_zero),
     };
+    skip_large_if_emulated();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -50,7 +50,7 @@ def test_labels_legends_title_outlines_and_links(topopack):
     assert "People" in "".join(svg.find(".//*[@id='title']").itertext())
     assert parts(svg, "outlines", "path")
     assert len({circle.get("fill") for circle in parts(svg, "circles", "circle")}) > 3
-    assert sum(path.get("d").count("M") for path in parts(svg, "links", "path")) == 107
+    assert svg.find(".//*[@id='links']").get("d").count("M") == 107
     assert not texts(picture(topopack, *STATES, "--no-labels"), "labels")
 
 

@@ -33,7 +33,7 @@ def cross_build(folder, name, *options):
 def test_aarch64(native, tmp_path):
     need("aarch64-linux-gnu-gcc", "qemu-aarch64")
     cross_build(tmp_path, "aarch64", "-Dtests=enabled")
-    run("meson", "test", "-C", tmp_path, "--print-errorlogs")
+    run("meson", "test", "-C", tmp_path, "--print-errorlogs", env={"TOPOPACK_EMULATED": 1})
     assert run("qemu-aarch64", tmp_path / "tests/fingerprint").split() == native
 
 
