@@ -1,9 +1,11 @@
 """What the Python tests share."""
 
+import contextlib
 import csv
 import os
 import re
 import shutil
+import signal
 import subprocess
 from pathlib import Path
 
@@ -64,3 +66,17 @@ def header_functions(root=ROOT):
             r"^TPK_API [^(]*\b(tpk_\w+)\(", (root / "include/topopack.h").read_text(), re.MULTILINE
         )
     )
+
+
+@contextlib.contextmanager
+def interruptible(command, **options):
+    """A process that hears Ctrl-C even in a background job, and cannot outlive its test."""
+
+    def hear_ctrl_c():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(command, preexec_fn=hear_ctrl_c, **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()

@@ -5,11 +5,10 @@ import os
 import pty
 import resource
 import signal
-import subprocess
 
 import numpy as np
 import pytest
-from helpers import STATES, columns, read_rows, worst_overlap
+from helpers import STATES, columns, interruptible, read_rows, worst_overlap
 
 FOREVER = ("--preset", "compact", "--max-iterations", "1e9", "--tolerance", "1e-30")
 
@@ -96,27 +95,29 @@ def test_a_full_disk_leaves_the_old_file(topopack, name):
     assert os.listdir(topopack.folder) == [name]
 
 
+@contextlib.contextmanager
 def on_terminal(topopack, *arguments):
     ours, theirs = pty.openpty()
-    process = subprocess.Popen([topopack.path, *arguments], cwd=topopack.folder, stderr=theirs)
-    os.close(theirs)
-    return process, open(ours, "rb", buffering=0)
+    with interruptible([topopack.path, *arguments], cwd=topopack.folder, stderr=theirs) as process:
+        os.close(theirs)
+        with open(ours, "rb", buffering=0) as terminal:
+            yield process, terminal
 
 
 def test_a_terminal_gets_a_summary(topopack):
-    process, terminal = on_terminal(topopack, *STATES, "-o", "a.csv")
     shown = b""
-    with process, terminal, contextlib.suppress(OSError):
+    with (
+        on_terminal(topopack, *STATES, "-o", "a.csv") as (_, terminal),
+        contextlib.suppress(OSError),
+    ):
         while text := terminal.read(1000):
             shown += text
     assert b"51 circles" in shown
 
 
 def test_ctrl_c_during_the_progress_bar_leaves_nothing(topopack):
-    process, terminal = on_terminal(
-        topopack, topopack.write("a.csv", grid(100)), *FOREVER, "-o", "b.csv"
-    )
-    with process, terminal:
+    topopack.write("a.csv", grid(100))
+    with on_terminal(topopack, "a.csv", *FOREVER, "-o", "b.csv") as (process, terminal):
         assert b"\r" in terminal.read(1000)
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == -signal.SIGINT

@@ -13,7 +13,7 @@ import pandas as pd
 import pytest
 import scipy.sparse
 import topopack
-from helpers import ROOT, read_case, worst_overlap
+from helpers import ROOT, interruptible, read_case, worst_overlap
 
 XY, RADII, EDGES = read_case("us-states")
 COUNT = len(RADII)
@@ -185,7 +185,7 @@ import numpy, topopack
 xy = numpy.random.default_rng(0).uniform(0, 200, (10000, 2))
 topopack.pack(xy, [1] * 10000, None, "compact", max_iterations=1e9, tolerance=1e-30, progress=True)
 """
-    with subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE) as process:
+    with interruptible([sys.executable, "-c", script], stderr=subprocess.PIPE) as process:
         assert process.stderr.read(11) == b"\rtopopack |"
         process.send_signal(signal.SIGINT)
         assert b"KeyboardInterrupt" in process.communicate(timeout=60)[1]
