@@ -33,7 +33,7 @@ foreach name, link_args : c_tests
     link_with: support,
     link_args: link_args,
   )
-  test(name, program, suite: 'library', protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, timeout: 600)
+  test(name, program, suite: name == 'memory' ? 'memory' : 'library', protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, timeout: 600)
 endforeach
 
 executable('fingerprint', 'cross/fingerprint.c', dependencies: topopack_dep)

@@ -3,12 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-void skip_large_if_emulated(void)
-{
-    if (getenv("TOPOPACK_EMULATED"))
-        cmocka_set_skip_filter("*10000*");
-}
-
 tpk_sim *sim_of(const map *m, const char *preset)
 {
     tpk_sim *sim = tpk_sim_new();

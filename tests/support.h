@@ -54,9 +54,6 @@ map map_lattice(uint64_t seed, size_t columns, size_t rows);
 map map_read(const char *name);
 FILE *open_data(const char *directory, const char *name);
 
-/* The tests with 10,000 circles or more in their names take minutes under QEMU. */
-void skip_large_if_emulated(void);
-
 tpk_sim *sim_of(const map *m, const char *preset);
 void set(tpk_sim *sim, const char *option, double value);
 double result(tpk_sim *sim, tpk_result key);

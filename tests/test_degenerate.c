@@ -184,6 +184,7 @@ int main(void)
         FOR_BOTH_SOLVERS(nothing_to_lay_out),
         FOR_BOTH_SOLVERS(only_one_radius_is_not_zero),
     };
-    skip_large_if_emulated();
+    if (getenv("TOPOPACK_EMULATED"))
+        cmocka_set_skip_filter("one_circle_with_10000_neighbours*");
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

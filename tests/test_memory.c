@@ -119,6 +119,5 @@ int main(void)
         FOR_BOTH_SOLVERS(any_allocation_may_fail),
         FOR_BOTH_SOLVERS(a_pile_of_100000_takes_linear_memory),
     };
-    skip_large_if_emulated();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

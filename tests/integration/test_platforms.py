@@ -33,7 +33,9 @@ def cross_build(folder, name, *options):
 def test_aarch64(native, tmp_path):
     need("aarch64-linux-gnu-gcc", "qemu-aarch64")
     cross_build(tmp_path, "aarch64", "-Dtests=enabled")
-    run("meson", "test", "-C", tmp_path, "--print-errorlogs", env={"TOPOPACK_EMULATED": 1})
+    # The tests of memory and of 10,000 neighbours would take minutes under QEMU.
+    tests = ("meson", "test", "-C", tmp_path, "--print-errorlogs", "--no-suite", "memory")
+    run(*tests, env={"TOPOPACK_EMULATED": 1})
     assert run("qemu-aarch64", tmp_path / "tests/fingerprint").split() == native
 
 
