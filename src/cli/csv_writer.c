@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "numbers.h"
+#include "numerals.h"
 #include "writers.h"
 
 /* Spreadsheets look past leading blanks. A negative number is no formula. */

@@ -11,6 +11,7 @@ parser_sources = files(
   'join.c',
   'keys.c',
   'numbers.c',
+  'numerals.c',
   'table.c',
 )
 

@@ -1,7 +1,6 @@
 #include "numbers.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -178,42 +177,4 @@ double *read_numbers(const table *t, const column *c, gaps missing)
         fail("%s: \"%.60s\" in column \"%s\" is not %s", place_of(c, row), cell, c->name, expected);
     }
     return numbers;
-}
-
-numeral exact_numeral(double value)
-{
-    numeral exact, shorter;
-    (void)snprintf(exact.text, sizeof exact.text, "%.17g", value);
-    /* A short decimal shows as a run of zeros or nines; looking for one spares a second try. */
-    if (!strstr(exact.text, "000") && !strstr(exact.text, "999"))
-        return exact;
-    (void)snprintf(shorter.text, sizeof shorter.text, "%.15g", value);
-    return strtod(shorter.text, NULL) == value ? shorter : exact;
-}
-
-numeral readable_numeral(double value)
-{
-    numeral plain, grouped;
-    const bool large = fabs(value) >= 1e4 && fabs(value) < 1e18;
-    (void)snprintf(plain.text, sizeof plain.text, large ? "%.0f" : "%.6g", value);
-    char *out = grouped.text;
-    for (const char *c = plain.text; *c; c++) {
-        *out++ = *c;
-        if (large && is_digit(*c) && c[1] && strlen(c + 1) % 3 == 0)
-            *out++ = ',';
-    }
-    *out = '\0';
-    return grouped;
-}
-
-numeral brief_numeral(double value)
-{
-    static const char *const suffixes[] = {"", "k", "M", "B", "T"};
-    const bool large = fabs(value) >= 1e4 && fabs(value) < 1e15;
-    size_t thousands = 0;
-    for (; large && fabs(value) >= 1000; thousands++)
-        value /= 1000;
-    numeral brief;
-    (void)snprintf(brief.text, sizeof brief.text, "%.4g%s", value, suffixes[thousands]);
-    return brief;
 }

@@ -1,4 +1,4 @@
-/* Numbers as people write them, and as we do. */
+/* Numbers as people write them. */
 #ifndef CLI_NUMBERS_H
 #define CLI_NUMBERS_H
 
@@ -17,16 +17,5 @@ bool holds_quantities(const table *t, const column *c);
  * of its file; if that leaves a number ambiguous, it is an error. Missing numbers are NaN. */
 typedef enum gaps { NO_GAPS, GAPS_ALLOWED } gaps;
 double *read_numbers(const table *t, const column *c, gaps missing);
-
-typedef struct numeral {
-    char text[40];
-} numeral;
-
-/* Reads back as the very same double. */
-numeral exact_numeral(double value);
-
-/* For people: 1,234,567 or 0.0123, and 1.23M if it is to be brief. */
-numeral readable_numeral(double value);
-numeral brief_numeral(double value);
 
 #endif

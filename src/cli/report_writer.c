@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "numbers.h"
+#include "numerals.h"
 #include "writers.h"
 
 static void put_number(FILE *out, const char *name, double value)

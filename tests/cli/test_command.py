@@ -29,6 +29,17 @@ def test_standard_input_and_output_keep_other_columns_and_every_digit(topopack):
     assert topopack("-", input=table).stdout.replace("e-07", "e-7") == table
 
 
+def test_numbers_of_every_size_come_back_exactly_and_short_ones_stay_short(topopack):
+    random, powers = np.random.default_rng(1), 10.0 ** np.arange(-7, 18)
+    sample = random.choice([-1, 1], 5000) * 10 ** random.uniform(-7, 18, 5000)
+    values = [*sample, *powers, *np.nextafter(powers, 0), *np.nextafter(powers, np.inf), 0]
+    short = [f"{float(f'{value:.{1 + k % 15}g}'):.15g}" for k, value in enumerate(values)]
+    table = "".join(f"{x:.17e},{y},0\n" for x, y in zip(values, short, strict=True))
+    rows = topopack.rows(topopack.write("points.csv", "x,y,r\n" + table))
+    assert [float(row["x"]) for row in rows] == values
+    assert [row["y"] for row in rows] == short
+
+
 def test_the_report_is_flat_and_names_the_default_preset(topopack):
     report = topopack.report(*STATES)
     assert (report["preset"], report["edges"], report["overlaps"]) == ("touching", 107, 0)

@@ -6,6 +6,7 @@
 #include "guard.h"
 #include "join.h"
 #include "numbers.h"
+#include "numerals.h"
 
 static void parse(const char *bytes, size_t size)
 {

@@ -5,7 +5,7 @@
 #include "dataset.h"
 #include "encoding.h"
 #include "neighbours.h"
-#include "numbers.h"
+#include "numerals.h"
 #include "projection.h"
 #include "shapes.h"
 

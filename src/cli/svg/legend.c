@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "markup.h"
-#include "numbers.h"
+#include "numerals.h"
 #include "sizing.h"
 
 static const double FONT = 12, ROW = 20, LARGEST_SAMPLE = 36, SMALLEST_SAMPLE = 1;

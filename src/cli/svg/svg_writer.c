@@ -5,6 +5,7 @@
 #include "legend.h"
 #include "markup.h"
 #include "numbers.h"
+#include "numerals.h"
 #include "scene.h"
 
 static const double HEADING_SIZE = 24;
