@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "platform.h"
+
 enum { CACHE_LINE = 64 };
 
 /* Stands directly before the memory handed out. */
@@ -14,7 +16,10 @@ struct tpk_block {
 static void *system_allocate(void *user, size_t size)
 {
     (void)user;
-    return malloc(size);
+    void *memory = malloc(size);
+    if (memory)
+        tpk_prefer_huge_pages(memory, size);
+    return memory;
 }
 
 static void system_release(void *user, void *memory)

@@ -1,5 +1,5 @@
 #if defined(__linux__) && !defined(_GNU_SOURCE)
-#define _GNU_SOURCE /* for sched_getaffinity */
+#define _GNU_SOURCE /* for sched_getaffinity and madvise */
 #elif defined(__APPLE__)
 #define _DARWIN_C_SOURCE /* for _SC_NPROCESSORS_ONLN */
 #endif
@@ -8,6 +8,10 @@
 
 #include "kernel.h"
 #include "topopack.h"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 enum { TURNS_BEFORE_YIELDING = 512 };
 
@@ -21,6 +25,18 @@ uint32_t tpk_widest_isa(void)
     }
 #endif
     return TPK_ISA_BASELINE;
+}
+
+void tpk_prefer_huge_pages(void *memory, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t page = (size_t)2 << 20, head = -(uintptr_t)memory % page;
+    if (size >= head + page)
+        (void)madvise((char *)memory + head, (size - head) / page * page, MADV_HUGEPAGE);
+#else
+    (void)memory;
+    (void)size;
+#endif
 }
 
 #ifdef _WIN32

@@ -1,8 +1,9 @@
-/* All that differs between systems and compilers: threads, atomics and what the CPU offers. */
+/* All that differs between systems and compilers: threads, atomics, pages and what the CPU offers. */
 #ifndef TPK_PLATFORM_H
 #define TPK_PLATFORM_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef _WIN32
@@ -55,6 +56,9 @@ void tpk_signal_wake_all(tpk_signal *signal);
 
 /* The cores that this process may use. */
 uint32_t tpk_core_count(void);
+
+/* A hint that makes random access to a large block cheaper, where the system takes it. */
+void tpk_prefer_huge_pages(void *memory, size_t size);
 
 /* The widest TPK_ISA_ that both this build and this CPU have. */
 uint32_t tpk_widest_isa(void);
