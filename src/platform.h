@@ -1,4 +1,4 @@
-/* All that differs between systems and compilers: threads, atomics, pages and what the CPU offers. */
+/* All that differs between systems: threads, atomics, pages and what the CPU offers. */
 #ifndef TPK_PLATFORM_H
 #define TPK_PLATFORM_H
 
