@@ -129,18 +129,20 @@ static void history_has_each_step(void **state)
     map m = map_lattice(1, 3, 3);
     tpk_sim *sim = sim_of(&m, *state);
     set(sim, "save_history", 1);
-    set(sim, "max_iterations", 4);
+    set(sim, "max_iterations", 24);
+    set(sim, "tolerance", 1e-30);
     assert_ok(tpk_sim_run(sim));
-    assert_int_equal(tpk_sim_history_length(sim), 6);
-    double xy[18], drift = 0, *last = layout_of(sim);
-    for (size_t k = 0; k < 6; k++) {
+    assert_int_equal(tpk_sim_history_length(sim), 26);
+    double xy[18], drift = 0, jitter = 0, *last = layout_of(sim);
+    for (size_t k = 0; k < 26; k++) {
         tpk_stage stage = 0;
-        assert_ok(tpk_sim_get_history(sim, k, xy, 9, &stage, &drift, NULL));
-        assert_int_equal(stage, 1 + (k > 0) + (k == 5));
+        assert_ok(tpk_sim_get_history(sim, k, xy, 9, &stage, &drift, &jitter));
+        assert_int_equal(stage, 1 + (k > 0) + (k == 25));
     }
     assert_memory_equal(xy, last, sizeof xy);
     assert_that(drift, ==, result(sim, TPK_RESULT_FINAL_DRIFT));
-    REFUSED(tpk_sim_get_history(sim, 6, xy, 9, NULL, NULL, NULL), "6");
+    assert_that(jitter, ==, result(sim, TPK_RESULT_FINAL_JITTER));
+    REFUSED(tpk_sim_get_history(sim, 26, xy, 9, NULL, NULL, NULL), "26");
     set(sim, "max_iterations", 1e9);
     BEYOND(tpk_sim_run(sim), "history");
     free(last);

@@ -60,6 +60,45 @@ static void circles_on_one_point_form_a_roundish_cluster(void **state)
     map_free(&m);
 }
 
+/* A heap of 1,000 circles on one point, and as many far apart. */
+static map heap_among_few(void)
+{
+    map m = map_new(2000);
+    for (size_t row = 0; row < 25; row++)
+        for (size_t column = 0; column < 40; column++)
+            map_place(&m, 40 * row + column, 200 + 10 * (double)column, 10 * (double)row, 1);
+    return m;
+}
+
+static void a_heap_is_spread_without_the_rest_of_the_map(void **state)
+{
+    map m = heap_among_few();
+    tpk_sim *sim = sim_of(&m, *state);
+    set(sim, "max_iterations", 20);
+    assert_ok(tpk_sim_run(sim));
+    assert_valid(sim, &m);
+    double *xy = layout_of(sim);
+    for (size_t i = 1000; i < m.count; i++)
+        assert_that(apart(xy, i, m.count - 1), <, apart(xy, i, 0));
+    free(xy);
+    tpk_sim_free(sim);
+    map_free(&m);
+}
+
+static void a_heap_in_the_corner_of_a_frame(void **state)
+{
+    const double frame[] = {-1, -1, 600, 250};
+    map m = heap_among_few();
+    tpk_sim *sim = sim_of(&m, *state);
+    set(sim, "max_iterations", 20);
+    assert_ok(tpk_sim_set_bounds(sim, frame[0], frame[1], frame[2], frame[3]));
+    assert_ok(tpk_sim_run(sim));
+    assert_valid(sim, &m);
+    assert_within(sim, &m, frame);
+    tpk_sim_free(sim);
+    map_free(&m);
+}
+
 static void centres_on_a_line(void **state)
 {
     const double directions[][2] = {{1, 0}, {0, 1}, {1, 1}};
@@ -174,6 +213,8 @@ int main(void)
         FOR_BOTH_SOLVERS(unequal_circles_near_one_spot),
         FOR_BOTH_SOLVERS(a_small_circle_inside_a_large_one),
         FOR_BOTH_SOLVERS(circles_on_one_point_form_a_roundish_cluster),
+        FOR_BOTH_SOLVERS(a_heap_is_spread_without_the_rest_of_the_map),
+        FOR_BOTH_SOLVERS(a_heap_in_the_corner_of_a_frame),
         FOR_BOTH_SOLVERS(centres_on_a_line),
         FOR_BOTH_SOLVERS(edges_between_circles_with_one_centre),
         FOR_BOTH_SOLVERS(radii_of_one_to_a_million),

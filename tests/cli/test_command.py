@@ -68,6 +68,14 @@ def test_a_flag_overrides_the_preset_wherever_it_stands(topopack):
         ((*STATES, "-o", "a.doc"), "a.doc"),
         ((*STATES, "--bounds", "1,2,3"), "--bounds"),
         ((*STATES, "--data", "a.csv"), "--join"),
+        ((*STATES, "--bounds", "3,0,1,1"), "xmin"),
+        ((*STATES, "--settle", "maybe"), "maybe"),
+        ((*STATES, "--scale", "cubic"), "sqrt"),
+        ((*STATES, "--fill", "0"), "above 0"),
+        ((*STATES, "--value", "r", "--radius", "r"), "not both"),
+        ((*STATES, "--animate"), ".svg"),
+        ((*STATES, "-o", "-", "--report", "-"), "standard output"),
+        ((*STATES, "more.csv"), "two input files"),
     ],
 )
 def test_wrong_usage_exits_with_2(topopack, arguments, mention):

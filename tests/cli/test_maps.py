@@ -120,6 +120,75 @@ def test_regions_land_where_they_belong(topopack):
     assert (alaska.x, alaska.y) == pytest.approx((-152, 64), abs=2)
 
 
+def in_degrees(topopack, **rings):
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"id": name},
+            "geometry": {"type": "Polygon", "coordinates": [[*ring, ring[0]]]},
+        }
+        for name, ring in rings.items()
+    ]
+    return topopack.write(
+        "a.geojson", json.dumps({"type": "FeatureCollection", "features": features})
+    )
+
+
+def homes(topopack, name):
+    topopack(name, *IN_PLACE, "--geometry", "points", "-o", "homes.geojson")
+    return geopandas.read_file(topopack.folder / "homes.geojson").get_coordinates().to_numpy()
+
+
+def test_a_ring_may_cross_the_antimeridian(topopack):
+    name = in_degrees(
+        topopack,
+        a=[(176, 0), (-178, 0), (-178, 2), (176, 2)],
+        b=[(-178, 0), (-176, 0), (-176, 2), (-178, 2)],
+    )
+    assert np.allclose(homes(topopack, name), [(179, 1), (-177, 1)], atol=0.1)
+    assert neighbours(topopack, name) == {"ab": 1}
+
+
+def test_a_ring_may_go_round_a_pole(topopack):
+    islands = {f"at{x}": [(x - 1, -70), (x + 1, -70), (x, -69)] for x in (-120, -40, 40, 120)}
+    cap = [(x, -80) for x in range(-175, 180, 10)]
+    found = homes(topopack, in_degrees(topopack, cap=cap, **islands))
+    assert found[0, 1] < -89
+    assert found[1:, 0] == pytest.approx([-120, -40, 40, 120], abs=0.1)
+
+
+def test_a_region_across_the_edge_of_the_projection_stands_at_its_larger_side(topopack):
+    name = in_degrees(topopack, a=[(170, 0), (-178, 0), (-178, 2), (170, 2)])
+    xy = columns(topopack.rows(name, *IN_PLACE, "--crs", "EPSG:4087"), "x", "y")
+    assert xy[0] / 111_319.5 == pytest.approx([175, 1], abs=0.1)
+
+
+def test_circles_off_the_globe_keep_their_projection_or_are_refused(topopack):
+    huge = ("--max-radius", 8e6, "-o", "a.geojson")
+    assert ".gpkg" in topopack.error(STATES_MAP, *huge)
+    assert "globe" in topopack(WORLD_MAP, *huge).stderr
+    assert geopandas.read_file(topopack.folder / "a.geojson").crs == "EPSG:8857"
+
+
+def test_a_table_becomes_a_map_with_typed_columns_and_frames(topopack):
+    table = "x,y,code,radius,2000,2010\n0,0,007,wide,1,0.5\n9,0,12,,4,\n"
+    series = ("--value", "2000,2010", "--max-radius", 2, "--geometry", "points")
+    topopack(topopack.write("a.csv", table), *series, "--crs", "EPSG:5070", "-o", "a.gpkg")
+    written = geopandas.read_file(topopack.folder / "a.gpkg")
+    assert written.crs == "EPSG:5070"
+    assert written["frame"].tolist() == ["2000", "2000", "2010", "2010"]
+    assert written["radius"].tolist() == pytest.approx([1, 2, 0.5**0.5, 0])
+    assert written["code"].tolist() == ["007", "12"] * 2
+    assert (written["2000"].dtype, written["2010"].dtype) == (np.int64, np.float64)
+    assert written["2010"].isna().tolist() == [False, True] * 2
+    assert "wide" in written.iloc[0].tolist()
+
+
+def test_the_key_of_a_geopackage_is_a_column(topopack):
+    run("ogr2ogr", "a.gpkg", STATES_MAP, "-lco", "FID=key", cwd=topopack.folder)
+    assert [row["key"] for row in topopack.rows("a.gpkg")] == [str(k + 1) for k in range(51)]
+
+
 def test_longitude_and_latitude_in_a_table(topopack):
     name = topopack.write("a.csv", "Latitude,Lng\n52,10\n53,10\n")
     xy = columns(topopack.rows(name, *IN_PLACE, "--crs", "EPSG:3035"), "x", "y")

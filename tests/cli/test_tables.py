@@ -68,6 +68,12 @@ def test_each_form_gives_the_layout_of_the_clean_file(topopack, form):
         (CLEAN.replace("Essen", "Bonn"), ["4", "Bonn"]),
         (CLEAN.replace("x,y", "a,b"), ['"id", "a", "b", "r"']),
         ("x;y;r\n0;0;1,500\n1;1;2,250\n", ["2", "--decimal"]),
+        (CLEAN.replace("700", ""), ["4", "empty"]),
+        ("x,y,x\n0,0,1\n", ["two columns"]),
+        (b"PK\3\4\0", ["workbook"]),
+        (b"\x1f\x8b\x08\0", ["compressed"]),
+        (b"x,y\n0,0\n1,1\0\n", ["line 3", "zero byte"]),
+        (b"\xef\xbb\xbfid,x,y\n\xe9,0,0\n", ["line 2", "--encoding"]),
     ],
 )
 def test_a_fault_is_named_with_its_line(topopack, table, mentions):
@@ -137,3 +143,10 @@ def test_a_join_matches_numbers_and_reports_the_rest(topopack):
     assert "77" in warnings
     topopack.write("d.csv", "key,v\n01,4\n01,16\n")
     assert "01" in topopack.error(*join)
+
+
+def test_a_join_does_not_guess_between_keys_that_differ_by_zeros(topopack):
+    topopack.write("a.csv", "code,x,y\n01,0,0\n001,9,0\n2,0,9\n")
+    topopack.write("d.csv", "code,v\n1,4\n2,4\n")
+    rows = topopack.rows("a.csv", "--data", "d.csv", "--join", "code", "--value", "v")
+    assert (columns(rows, "r")[:, 0] > 0).tolist() == [False, False, True]
