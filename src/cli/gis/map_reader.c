@@ -16,7 +16,7 @@ typedef struct features {
     size_t *number; /* in the file, from 1 */
 } features;
 
-static const char *text_in(OGRFeatureH feature, int field)
+static char *text_in(OGRFeatureH feature, int field)
 {
     const char *text = OGR_F_GetFieldAsString(feature, field);
     /* A shapefile that names no encoding is passed on as it is. */
@@ -72,7 +72,7 @@ static const char *cell_of(OGRFeatureH feature, int field, const column *c)
     /* GDAL's own text for a real is rounded. */
     if (c->type == OFTReal && c->subtype != OFSTFloat32)
         return text_of("%s", exact_numeral(OGR_F_GetFieldAsDouble(feature, field)).text);
-    char *text = text_of("%s", text_in(feature, field));
+    char *text = text_in(feature, field);
     for (char *slash = text;
          (c->type == OFTDate || c->type == OFTDateTime) && (slash = strchr(slash, '/'));)
         *slash = '-';

@@ -81,7 +81,11 @@ static void shift(OGRGeometryH g, double by, double west, double east)
         shift(part(g, k), by, west, east);
 }
 
-static double middle_of(OGRGeometryH g) { return (envelope_of(g).MinX + envelope_of(g).MaxX) / 2; }
+static double middle_of(OGRGeometryH g)
+{
+    const OGREnvelope bounds = envelope_of(g);
+    return (bounds.MinX + bounds.MaxX) / 2;
+}
 
 /* The multiple of 360 that takes a longitude nearest to another. */
 static double turns_towards(double longitude, double other)
@@ -154,7 +158,8 @@ shape cut_at_seam(shape s, double meridian)
         if (fabs(middle_of(piece) - meridian) > 180)
             shift(piece, turns_towards(middle_of(piece), meridian), -HUGE_VAL, HUGE_VAL);
         const int before = parts_of(cut);
-        if (fmax(meridian - envelope_of(piece).MinX, envelope_of(piece).MaxX - meridian) > 180.001)
+        const OGREnvelope bounds = envelope_of(piece);
+        if (fmax(meridian - bounds.MinX, bounds.MaxX - meridian) > 180.001)
             add_pieces(piece, meridian, cut);
         if (parts_of(cut) == before)
             OGR_G_AddGeometry(cut, piece);

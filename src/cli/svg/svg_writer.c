@@ -213,12 +213,12 @@ static void font_size(const scene *s, const frame *shot, const void *item)
     put_length(s->out, font_size_in(s, shot, item));
 }
 
-static void put_circle_label(const scene *s, size_t i)
+static void put_circle_label(const scene *s, size_t i, const label *narrowest)
 {
     const frame *largest = s->shots;
     for (size_t k = 0; k < s->shot_count; k++)
         largest = s->shots[k].radius[i] > largest->radius[i] ? &s->shots[k] : largest;
-    mark m = {i, shape_label("i")};
+    mark m = {i, *narrowest};
     /* Most circles of a large map are too small for any label at all. */
     if (font_size_in(s, largest, &m) > 0)
         m.label = shape_label(s->picture->names->cell[i]);
@@ -240,8 +240,9 @@ static void put_labels(const scene *s)
 {
     fputs("<g id=\"labels\" text-anchor=\"middle\" fill=\"" INK "\" pointer-events=\"none\">\n",
           s->out);
+    const label narrowest = shape_label("i");
     for (size_t i = 0; i < s->picture->places->count; i++)
-        put_circle_label(s, i);
+        put_circle_label(s, i, &narrowest);
     fputs("</g>\n", s->out);
 }
 
