@@ -117,7 +117,7 @@ static void choose_terms(solver *s)
         .home = home_stiffness(s, ramp(s, recipe->home)),
         .per_leash = recipe->per_leash,
         .stay = s->staying ? STAY : 0,
-        .core = recipe->core * s->model.compactness / (double)s->problem->count,
+        .core = s->model.compactness / (double)s->problem->count,
     };
     s->descent.coarse_gain = (float)ramp(s, recipe->coarse_gain);
 }

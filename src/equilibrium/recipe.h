@@ -30,7 +30,7 @@ typedef struct tpk_recipe {
 
     /* Circles */
     float firmness; /* the least stiffness of an overlap, over that of two mean circles */
-    float per_leash, core, group;
+    float per_leash, group;
 
     /* Stage 2 */
     tpk_ramp hardness, grip_width, turn_gain, home;
