@@ -1,9 +1,14 @@
-library_sources = files(
-  'arena.c',
-  'broadphase.c',
-  'contacts.c',
-  'convergence.c',
-  'engine.c',
+simulator_sources = files(
+  'api/history.c',
+  'api/results.c',
+  'api/run.c',
+  'api/simulator.c',
+  'engine/contacts.c',
+  'engine/convergence.c',
+  'engine/engine.c',
+  'engine/expansion.c',
+  'engine/forces.c',
+  'engine/integration.c',
   'equilibrium/descent.c',
   'equilibrium/energy.c',
   'equilibrium/equilibrium.c',
@@ -12,30 +17,28 @@ library_sources = files(
   'equilibrium/recipe.c',
   'equilibrium/scaffold.c',
   'equilibrium/transfer.c',
-  'error.c',
-  'executor.c',
-  'expansion.c',
-  'feasibility.c',
-  'forces.c',
-  'groups.c',
-  'history.c',
-  'hull.c',
-  'input.c',
-  'integration.c',
-  'metrics.c',
-  'options.c',
-  'order.c',
-  'pairs.c',
-  'platform.c',
-  'problem.c',
-  'results.c',
-  'run.c',
-  'separation.c',
-  'settling.c',
-  'simulator.c',
-  'spread.c',
-  'tree.c',
+  'layout/broadphase.c',
+  'layout/feasibility.c',
+  'layout/groups.c',
+  'layout/input.c',
+  'layout/metrics.c',
+  'layout/motion.c',
+  'layout/options.c',
+  'layout/pairs.c',
+  'layout/problem.c',
+  'layout/scaling.c',
+  'layout/separation.c',
+  'layout/settling.c',
+  'layout/spread.c',
+  'base/arena.c',
+  'base/error.c',
+  'base/executor.c',
+  'base/hull.c',
+  'base/order.c',
+  'base/platform.c',
+  'base/tree.c',
 )
+library_sources = simulator_sources
 
 # The same bits on every path rule out contraction. The other two let loops with sqrt or a
 # comparison be vectorised, and change no result.
@@ -53,7 +56,7 @@ if host_machine.system() != 'windows'
   system_deps += dependency('threads')
 endif
 
-version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'topopack.map'
+version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'packaging/topopack.map'
 is_elf = host_machine.system() not in ['windows', 'cygwin', 'darwin']
 common = {
   'include_directories': [public_include, private_include],
@@ -63,7 +66,7 @@ common = {
 shared_only = {
   'c_args': arithmetic_args + ['-DTPK_BUILDING_SHARED'],
   'link_args': is_elf ? [version_script] : [],
-  'link_depends': files('topopack.map'),
+  'link_depends': files('packaging/topopack.map'),
 }
 
 # Two targets, not library(): the static one must not export its functions from a host's own
@@ -107,14 +110,14 @@ if installs
     includedir = '..' / includedir
   endforeach
   configure_file(
-    input: 'topopack-config.cmake.in',
+    input: 'packaging/topopack-config.cmake.in',
     output: 'topopack-config.cmake',
     format: 'cmake@',
     configuration: {'includedir_from_libdir': includedir},
     install_dir: get_option('libdir') / 'cmake/topopack',
   )
   configure_file(
-    input: 'topopack-config-version.cmake.in',
+    input: 'packaging/topopack-config-version.cmake.in',
     output: 'topopack-config-version.cmake',
     format: 'cmake@',
     configuration: {'version': meson.project_version()},

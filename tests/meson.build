@@ -3,32 +3,39 @@ test_args = arithmetic_args + cc.get_supported_arguments('-Wno-unused-parameter'
   '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
 ]
 test_deps = [cmocka, static_dep, system_deps]
-support = static_library('support', 'maps.c', 'support.c', c_args: test_args, dependencies: test_deps)
+support = static_library(
+  'support',
+  'support/maps.c',
+  'support/support.c',
+  c_args: test_args,
+  dependencies: test_deps,
+)
 
 # Each test, with what it needs of the linker.
 c_tests = {
-  'api': [],
-  'broadphase': [],
-  'degenerate': [],
-  'equilibrium': [],
-  'formulas': [],
-  'memory': [],
-  'properties': [],
-  'quality': [],
-  'same_bits': [],
-  'steering': [],
-  'traces': [],
+  'api/test_api.c': [],
+  'api/test_degenerate.c': [],
+  'api/test_memory.c': [],
+  'api/test_properties.c': [],
+  'api/test_same_bits.c': [],
+  'api/test_steering.c': [],
+  'engine/test_formulas.c': [],
+  'engine/test_traces.c': [],
+  'equilibrium/test_equilibrium.c': [],
+  'equilibrium/test_quality.c': [],
+  'layout/test_broadphase.c': [],
 }
 if is_elf
-  c_tests += {'threads': ['-Wl,--wrap=pthread_create']}
+  c_tests += {'base/test_threads.c': ['-Wl,--wrap=pthread_create']}
 endif
 
-foreach name, link_args : c_tests
+foreach source, link_args : c_tests
+  name = source.split('/test_')[1].split('.')[0]
   program = executable(
     'test_' + name,
-    'test_@0@.c'.format(name),
+    source,
     c_args: test_args,
-    include_directories: private_include,
+    include_directories: [private_include, include_directories('support')],
     dependencies: test_deps,
     link_with: support,
     link_args: link_args,

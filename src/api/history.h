@@ -2,9 +2,9 @@
 #ifndef TPK_HISTORY_H
 #define TPK_HISTORY_H
 
-#include "arena.h"
-#include "error.h"
-#include "geometry.h"
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/geometry.h"
 
 typedef struct tpk_snapshot {
     vec2 *position;

@@ -1,5 +1,5 @@
 /* Driving the stages. Every way to run is a loop round iterate(), which is why they all agree. */
-#include "feasibility.h"
+#include "layout/feasibility.h"
 #include "simulator.h"
 
 static tpk_status build_work(tpk_sim *sim)

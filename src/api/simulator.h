@@ -3,9 +3,9 @@
 #define TPK_SIMULATOR_H
 
 #include "history.h"
-#include "metrics.h"
-#include "settling.h"
-#include "solver.h"
+#include "layout/metrics.h"
+#include "layout/settling.h"
+#include "layout/solver.h"
 
 /* What one run has done so far. */
 typedef struct tpk_report {

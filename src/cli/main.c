@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "files.h"
 #include "gis.h"
+#include "output/files.h"
+#include "output/writers.h"
 #include "svg.h"
-#include "writers.h"
 
 static tpk_sim *sim;
 

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <string.h>
 
-#include "csv_reader.h"
 #include "gis.h"
-#include "join.h"
-#include "keys.h"
-#include "numbers.h"
 #include "sizing.h"
+#include "table/csv_reader.h"
+#include "table/join.h"
+#include "table/keys.h"
+#include "table/numbers.h"
 
 static const char *const longitudes[] = {"lon", "lng", "long", "longitude", NULL};
 static const char *const latitudes[] = {"lat", "latitude", NULL};

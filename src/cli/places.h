@@ -4,7 +4,7 @@
 #define CLI_PLACES_H
 
 #include "arguments.h"
-#include "table.h"
+#include "table/table.h"
 
 typedef struct point {
     double x, y;

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "numbers.h"
+#include "table/numbers.h"
 
 static const double DEFAULT_FILL = 0.5;
 

@@ -1,6 +1,6 @@
 #include "contacts.h"
 
-#include "power.h"
+#include "base/power.h"
 
 typedef struct contact {
     vec2 u;

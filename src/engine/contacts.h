@@ -2,7 +2,7 @@
 #ifndef TPK_CONTACTS_H
 #define TPK_CONTACTS_H
 
-#include "problem.h"
+#include "layout/problem.h"
 
 /* The shares of a circle's own push and of the other's that act back on it. */
 typedef struct tpk_reaction {

@@ -1,9 +1,10 @@
 /* The two-stage force engine, as docs/algorithm.md describes it. */
 #include "contacts.h"
+#include "convergence.h"
 #include "expansion.h"
 #include "forces.h"
 #include "integration.h"
-#include "solver.h"
+#include "layout/solver.h"
 
 /* Stage 1 moves everything in each iteration, so a margin would buy it nothing. */
 static const double RESOLVING_MARGIN = 0.02, PACKING_MARGIN = 0.4;

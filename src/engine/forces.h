@@ -2,7 +2,7 @@
 #ifndef TPK_FORCES_H
 #define TPK_FORCES_H
 
-#include "problem.h"
+#include "layout/problem.h"
 
 typedef struct tpk_forces {
     tpk_problem *problem;

@@ -1,8 +1,8 @@
 #include "integration.h"
 
-#include "ema.h"
-#include "power.h"
-#include "separation.h"
+#include "base/power.h"
+#include "layout/ema.h"
+#include "layout/separation.h"
 
 bool tpk_integrator_init(tpk_integrator *integrator, tpk_problem *problem)
 {

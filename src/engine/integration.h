@@ -2,7 +2,7 @@
 #ifndef TPK_INTEGRATION_H
 #define TPK_INTEGRATION_H
 
-#include "problem.h"
+#include "layout/problem.h"
 
 typedef struct tpk_integrator {
     tpk_problem *problem;

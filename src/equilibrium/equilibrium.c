@@ -2,10 +2,10 @@
  * goes through phases in which the circles harden and the links' grip narrows. */
 #include <string.h>
 
+#include "base/power.h"
 #include "descent.h"
-#include "power.h"
-#include "solver.h"
-#include "spread.h"
+#include "layout/solver.h"
+#include "layout/spread.h"
 
 enum { LEAST_STEPS = 5, MOST_STEPS = 250 }; /* of a phase; the last has no limit */
 enum { PHASES = 6, LIST_LIFE = 4 /* steps */ };

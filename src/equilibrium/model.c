@@ -1,6 +1,6 @@
 #include "model.h"
 
-#include "random.h"
+#include "base/random.h"
 #include "scaffold.h"
 
 static const double JITTER = 1e-7;       /* of the map's size, or of the mean radius if less */

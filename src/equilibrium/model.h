@@ -3,7 +3,7 @@
 #ifndef TPK_MODEL_H
 #define TPK_MODEL_H
 
-#include "problem.h"
+#include "layout/problem.h"
 #include "recipe.h"
 #include "single.h"
 

@@ -5,7 +5,7 @@
 #ifndef TPK_SCAFFOLD_H
 #define TPK_SCAFFOLD_H
 
-#include "problem.h"
+#include "layout/problem.h"
 
 /* The problem's edges, followed by the scaffold that joins their components at these sites, no
  * two of which are on one spot. NULL if memory is short. */

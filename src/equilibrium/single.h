@@ -3,7 +3,7 @@
 #ifndef TPK_SINGLE_H
 #define TPK_SINGLE_H
 
-#include "kernel.h"
+#include "base/kernel.h"
 
 /* Arrays are padded to whole vectors of this many floats, so that loops have no scalar tail. */
 enum { TPK_WIDE = 16 };

@@ -6,9 +6,9 @@
 #ifndef TPK_BROADPHASE_H
 #define TPK_BROADPHASE_H
 
-#include "executor.h"
+#include "base/executor.h"
+#include "base/tree.h"
 #include "pairs.h"
-#include "tree.h"
 
 typedef struct tpk_near {
     tpk_pair_list list;

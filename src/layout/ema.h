@@ -2,7 +2,7 @@
 #ifndef TPK_EMA_H
 #define TPK_EMA_H
 
-#include "geometry.h"
+#include "base/geometry.h"
 
 /* The weight a of the k-th observation, counted from 1. The first replaces whatever was there. */
 TPK_INLINE double tpk_ema_weight(uint64_t k, uint32_t window, bool adaptive)

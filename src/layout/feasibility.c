@@ -1,6 +1,6 @@
 #include "feasibility.h"
 
-#include "tree.h"
+#include "base/tree.h"
 
 /* `clearance` is the least gap that counts as no overlap; it may be negative. */
 static tpk_status check_frame(const tpk_input *input, double clearance, tpk_error *error)

@@ -1,6 +1,6 @@
 #include "groups.h"
 
-#include "order.h"
+#include "base/order.h"
 
 bool tpk_groups_init(tpk_groups *groups, tpk_arena *arena, const tpk_input *input,
                      const uint32_t *slot)

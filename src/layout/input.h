@@ -2,9 +2,9 @@
 #ifndef TPK_INPUT_H
 #define TPK_INPUT_H
 
-#include "arena.h"
-#include "error.h"
-#include "geometry.h"
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/geometry.h"
 
 typedef struct tpk_edge {
     uint32_t i, j;

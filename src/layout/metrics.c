@@ -1,7 +1,7 @@
 #include "metrics.h"
 
-#include "hull.h"
-#include "tree.h"
+#include "base/hull.h"
+#include "base/tree.h"
 
 static const double VISIBLE_CUT = 1e-3;  /* mean radii */
 static const double CONTACT_SLACK = 0.1; /* of the sum of two radii */

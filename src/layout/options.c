@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "geometry.h"
-#include "platform.h"
+#include "base/geometry.h"
+#include "base/platform.h"
 
 enum {
     FORCES = 1 << TPK_SOLVER_FORCES,

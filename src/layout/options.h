@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "error.h"
+#include "base/error.h"
 
 /* Reals are doubles; integers, booleans and choices are uint32_t. Lengths are in mean radii. */
 typedef struct tpk_options {

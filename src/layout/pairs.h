@@ -8,8 +8,8 @@
 #ifndef TPK_PAIRS_H
 #define TPK_PAIRS_H
 
+#include "base/kernel.h"
 #include "input.h"
-#include "kernel.h"
 
 enum { TPK_BATCH = 256 };
 

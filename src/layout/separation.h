@@ -2,8 +2,8 @@
 #ifndef TPK_SEPARATION_H
 #define TPK_SEPARATION_H
 
+#include "base/random.h"
 #include "problem.h"
-#include "random.h"
 
 /* Proposes, in problem->next, the outcome of one simultaneous pass. `worst` is the largest
  * overlap at its start. */

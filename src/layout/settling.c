@@ -1,6 +1,6 @@
 #include "settling.h"
 
-#include "expansion.h"
+#include "scaling.h"
 #include "separation.h"
 
 enum { PASSES_PER_ROUND = 200, FREE_ROUNDS = 8, LAST_ROUND = 24 };

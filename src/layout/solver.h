@@ -3,7 +3,7 @@
 #ifndef TPK_SOLVER_H
 #define TPK_SOLVER_H
 
-#include "convergence.h"
+#include "motion.h"
 
 /* What stage 2 begins from. */
 typedef enum tpk_start {

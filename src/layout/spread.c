@@ -1,6 +1,6 @@
 #include "spread.h"
 
-#include "order.h"
+#include "base/order.h"
 
 enum { SMALLEST_CROWD = 32 };
 static const double OVER_FULL = 8; /* area of the circles over that of their box */

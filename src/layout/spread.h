@@ -3,8 +3,8 @@
 #ifndef TPK_SPREAD_H
 #define TPK_SPREAD_H
 
-#include "arena.h"
-#include "geometry.h"
+#include "base/arena.h"
+#include "base/geometry.h"
 
 /* From the gentlest to the surest. */
 typedef enum tpk_spreading {

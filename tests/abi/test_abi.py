@@ -115,10 +115,10 @@ def test_each_check_notices_a_break(tmp_path):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     for file in ROOT.glob("meson*"):
         shutil.copy(file, tmp_path)
-    for name in ("include/topopack.h", "src/simulator.c"):
+    for name in ("include/topopack.h", "src/api/simulator.c"):
         text = (tmp_path / name).read_text().replace("double x, double y)", "float x, double y)")
         (tmp_path / name).write_text(text.replace("TPK_ERROR_NO_FIT = 9", "TPK_ERROR_NO_FIT = 10"))
-    with (tmp_path / "src/error.c").open("a") as file:
+    with (tmp_path / "src/base/error.c").open("a") as file:
         file.write("TPK_API int tpk_stray(void) { return 0; }\n")
 
     library = build(tmp_path, tmp_path / "build")

@@ -1,10 +1,10 @@
 /* Each formula of the force engine, against values worked out from docs/algorithm.md. */
 #include "support.h"
 
-#include "contacts.h"
-#include "convergence.h"
-#include "ema.h"
-#include "power.h"
+#include "base/power.h"
+#include "engine/contacts.h"
+#include "engine/convergence.h"
+#include "layout/ema.h"
 
 /* Two circles of radii 1 and 3, so that the mean radius is 2. Everything is switched off, and a
  * first step moves each circle by twice its force. */

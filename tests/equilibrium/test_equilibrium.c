@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
+#include "api/simulator.h"
 #include "equilibrium/energy.h"
-#include "simulator.h"
 
 enum { SIDE = 5, COUNT = SIDE * SIDE };
 

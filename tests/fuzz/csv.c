@@ -1,12 +1,12 @@
 /* Encodings, CSV, numbers and joins. */
 #include <math.h>
 
-#include "csv_reader.h"
 #include "fuzz.h"
 #include "guard.h"
-#include "join.h"
-#include "numbers.h"
 #include "numerals.h"
+#include "table/csv_reader.h"
+#include "table/join.h"
+#include "table/numbers.h"
 
 static void parse(const char *bytes, size_t size)
 {

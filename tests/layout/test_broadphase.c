@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "simulator.h"
+#include "api/simulator.h"
 
 /* Counts how often each ordered pair is acted on. */
 static uint8_t *tally_pairs(const tpk_broadphase *broadphase, size_t count)

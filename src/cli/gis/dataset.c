@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "files.h"
+#include "output/files.h"
 
 /* An absolute path to a real file cannot be taken for a URL or a connection string. */
 static const char *local_path(const char *path)

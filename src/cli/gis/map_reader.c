@@ -3,11 +3,11 @@
 #include <string.h>
 
 #include "dataset.h"
-#include "encoding.h"
 #include "neighbours.h"
 #include "numerals.h"
 #include "projection.h"
 #include "shapes.h"
+#include "table/encoding.h"
 
 typedef struct features {
     size_t count;

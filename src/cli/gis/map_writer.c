@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "files.h"
-#include "numbers.h"
+#include "output/files.h"
 #include "projection.h"
+#include "table/numbers.h"
 
 enum { CIRCLE_SIDES = 64 };
 static const char FOLDER[] = "/vsimem/topopack";

@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "numbers.h"
 #include "numerals.h"
+#include "table/numbers.h"
 #include "writers.h"
 
 /* Spreadsheets look past leading blanks. A negative number is no formula. */

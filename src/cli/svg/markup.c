@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "encoding.h"
+#include "table/encoding.h"
 
 void put_escaped(FILE *out, const char *text)
 {

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "keys.h"
-#include "numbers.h"
 #include "numerals.h"
+#include "table/keys.h"
+#include "table/numbers.h"
 
 /* Paul Tol's muted scheme, and ColorBrewer's YlGnBu and Oranges (Cynthia Brewer). */
 static const uint32_t distinct[] = {0x88ccee, 0xcc6677, 0xddcc77, 0x117733, 0x332288,

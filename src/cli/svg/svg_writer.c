@@ -4,9 +4,9 @@
 #include "labels.h"
 #include "legend.h"
 #include "markup.h"
-#include "numbers.h"
 #include "numerals.h"
 #include "scene.h"
+#include "table/numbers.h"
 
 static const double HEADING_SIZE = 24;
 static const double FINEST_DETAIL = 0.5; /* of an outline, in pixels */
