@@ -9,7 +9,8 @@
  *   caller, and are static unless said otherwise.
  * - A call that fails returns a status, leaves a message in tpk_sim_error() and changes nothing.
  *   A run that fails keeps the layout of its last whole iteration.
- * - One thread at a time may use a handle. Different handles are independent.
+ * - One thread at a time may use a handle. Different handles are independent. A forked
+ *   child may use or free the handles that it inherits.
  * - The ABI is add-only: no function or number below will change or go.
  */
 #ifndef TPK_TOPOPACK_H
@@ -190,6 +191,9 @@ TPK_API tpk_status tpk_sim_get_option(tpk_sim *sim, tpk_option option, double *v
  * `save_history`, `threads` and `instruction_set`, so call it before changing others. */
 TPK_API tpk_status tpk_sim_set_preset(tpk_sim *sim, const char *preset);
 
+/* The preset that suits the input: "touching" with edges, and "geographic" without. */
+TPK_API const char *tpk_sim_suggest_preset(const tpk_sim *sim);
+
 /* The option table. For an unknown key or name these return -1, NULL or NaN. */
 TPK_API int32_t tpk_option_count(void);
 TPK_API tpk_option tpk_option_find(const char *name);
@@ -273,7 +277,8 @@ enum {
     TPK_STOP_NONE = 0, /* stage 2 has not ended */
     TPK_STOP_CONVERGED = 1,
     TPK_STOP_ITERATION_LIMIT = 2,
-    TPK_STOP_CANCELLED = 3
+    TPK_STOP_CANCELLED = 3,
+    TPK_STOP_FAILED = 4 /* the run ended in an error */
 };
 
 TPK_API tpk_status tpk_sim_get_result(tpk_sim *sim, tpk_result result, double *value);

@@ -3,6 +3,7 @@ simulator_sources = files(
   'api/results.c',
   'api/run.c',
   'api/simulator.c',
+  'api/state.c',
   'engine/contacts.c',
   'engine/convergence.c',
   'engine/engine.c',
@@ -36,6 +37,7 @@ simulator_sources = files(
   'base/hull.c',
   'base/order.c',
   'base/platform.c',
+  'base/quota.c',
   'base/tree.c',
 )
 library_sources = simulator_sources

@@ -5,6 +5,7 @@ test_args = arithmetic_args + cc.get_supported_arguments('-Wno-unused-parameter'
 test_deps = [cmocka, static_dep, system_deps]
 support = static_library(
   'support',
+  'support/heap.c',
   'support/maps.c',
   'support/support.c',
   c_args: test_args,
@@ -26,7 +27,7 @@ c_tests = {
   'layout/test_broadphase.c': [],
 }
 if is_elf
-  c_tests += {'base/test_threads.c': ['-Wl,--wrap=pthread_create']}
+  c_tests += {'base/test_processes.c': [], 'base/test_threads.c': ['-Wl,--wrap=pthread_create']}
 endif
 
 foreach source, link_args : c_tests

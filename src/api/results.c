@@ -39,7 +39,8 @@ const char *tpk_stop_reason_name(int32_t reason)
     static const char *const names[] = {[TPK_STOP_NONE] = "none",
                                         [TPK_STOP_CONVERGED] = "converged",
                                         [TPK_STOP_ITERATION_LIMIT] = "iteration_limit",
-                                        [TPK_STOP_CANCELLED] = "cancelled"};
+                                        [TPK_STOP_CANCELLED] = "cancelled",
+                                        [TPK_STOP_FAILED] = "failed"};
     return (size_t)reason < TPK_LENGTH_OF(names) ? names[reason] : NULL;
 }
 
@@ -100,7 +101,7 @@ tpk_status tpk_sim_get_result(tpk_sim *sim, tpk_result result, double *value)
         TPK_TRY(tpk_sim_get_measure(sim, TPK_MEASURE_OVERLAPS, value));
     const tpk_report *report = &sim->report;
     const int32_t *count = report->iterations;
-    const int32_t reason = report->cancelled ? TPK_STOP_CANCELLED : report->stop_reason;
+    const int32_t reason = report->halt ? report->halt : report->stop_reason;
     const double values[TPK_LENGTH_OF(results)] = {
         [TPK_RESULT_STAGE1_ITERATIONS] = count[TPK_STAGE_RESOLVE],
         [TPK_RESULT_STAGE2_ITERATIONS] = count[TPK_STAGE_PACK],

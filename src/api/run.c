@@ -1,6 +1,12 @@
-/* Driving the stages. Every way to run is a loop round iterate(), which is why they all agree. */
+/* Driving the stages. Every way to run is a loop round iterate(), which is why they all agree.
+ * A call is first admitted, which changes nothing if it is refused. After that, an iteration
+ * either happens whole or is undone. */
+#include <string.h>
+
 #include "layout/feasibility.h"
 #include "simulator.h"
+
+/* ---- Admission ---- */
 
 static tpk_status build_work(tpk_sim *sim)
 {
@@ -13,13 +19,36 @@ static tpk_status build_work(tpk_sim *sim)
                                   .error = &sim->error};
     TPK_TRY(tpk_problem_init(&work->problem, &sim->input));
     work->state = solver->create(&work->problem);
-    if (!work->state)
+    work->kept = TPK_NEW(&work->problem.arena, vec2, sim->input.count);
+    if (!work->state || !work->kept)
         return TPK_OUT_OF_MEMORY(&sim->error);
     work->solver = solver;
     tpk_arena_give_back(&work->problem.arena, work->problem.edges);
     work->problem.edges = NULL;
     return TPK_OK;
 }
+
+/* A drag may bring pins together for a while, so they are checked again only for settling. */
+static tpk_status admit(tpk_sim *sim, tpk_state state, bool forced)
+{
+    const tpk_options *options = &sim->options;
+    if (options->save_history && !forced)
+        TPK_TRY(
+            tpk_history_check_size(options->max_iterations + 2.0, sim->input.count, &sim->error));
+    TPK_TRY(tpk_executor_configure(&sim->executor, options->threads, options->instruction_set,
+                                   sim->input.count, &sim->error));
+    sim->error.culprit[0] = sim->error.culprit[1] = -1;
+    if (!sim->work.solver || state == TPK_PACKED || state == TPK_UNSETTLED)
+        TPK_TRY(tpk_check_feasible(&sim->input, options, &sim->error));
+    if (sim->work.solver || tpk_is_trivial(&sim->input))
+        return TPK_OK;
+    const tpk_status status = build_work(sim);
+    if (status != TPK_OK)
+        tpk_sim_drop_work(sim);
+    return status;
+}
+
+/* ---- One iteration of each stage ---- */
 
 static tpk_status record(tpk_sim *sim, tpk_stage stage)
 {
@@ -34,42 +63,21 @@ static tpk_status record(tpk_sim *sim, tpk_stage stage)
     return TPK_OK;
 }
 
-static void finish(tpk_sim *sim)
-{
-    sim->stage = TPK_STAGE_DONE;
-    sim->at_rest = sim->report.stop_reason == TPK_STOP_CONVERGED;
-}
-
-static void end_packing(tpk_sim *sim, int32_t reason)
-{
-    sim->report.stop_reason = reason;
-    if (sim->options.settle)
-        sim->stage = TPK_STAGE_SETTLE;
-    else
-        finish(sim);
-}
-
-static tpk_status end_resolving(tpk_sim *sim)
-{
-    sim->stage = TPK_STAGE_PACK;
-    sim->work.begun = TPK_STAGE_DONE;
-    sim->start = TPK_START_AFRESH;
-    return record(sim, TPK_STAGE_RESOLVE);
-}
-
 static tpk_status resolve(tpk_sim *sim)
 {
     tpk_work *work = &sim->work;
     bool over = false;
-    if (work->begun != TPK_STAGE_RESOLVE) {
+    if (sim->state == TPK_COLD)
         TPK_TRY(work->solver->begin_resolving(work->state, &over));
-        work->begun = TPK_STAGE_RESOLVE;
-    }
     if (!over) {
         TPK_TRY(work->solver->resolve(work->state, &over));
         sim->report.iterations[TPK_STAGE_RESOLVE]++;
     }
-    return over ? end_resolving(sim) : TPK_OK;
+    sim->state = over ? TPK_RESOLVED : TPK_RESOLVING;
+    if (!over)
+        return TPK_OK;
+    sim->start = TPK_START_AFRESH;
+    return record(sim, TPK_STAGE_RESOLVE);
 }
 
 static bool out_of_steps(const tpk_sim *sim)
@@ -77,15 +85,28 @@ static bool out_of_steps(const tpk_sim *sim)
     return (uint32_t)sim->report.iterations[TPK_STAGE_PACK] >= sim->options.max_iterations;
 }
 
-static tpk_status pack(tpk_sim *sim)
+static void end_packing(tpk_sim *sim, int32_t reason)
+{
+    sim->report.stop_reason = reason;
+    if (tpk_can_pack_on(sim->state))
+        sim->state = sim->options.settle ? TPK_PACKED : TPK_STOPPED;
+    else
+        sim->state = sim->options.settle ? TPK_UNSETTLED : TPK_ENDED;
+}
+
+static tpk_status pack(tpk_sim *sim, bool forced)
 {
     tpk_work *work = &sim->work;
     tpk_report *report = &sim->report;
-    if (work->begun != TPK_STAGE_PACK) {
+    if (!forced && out_of_steps(sim)) {
+        end_packing(sim, TPK_STOP_ITERATION_LIMIT);
+        return TPK_OK;
+    }
+    if (!tpk_can_pack_on(sim->state)) {
         TPK_TRY(work->solver->begin_packing(work->state, sim->start));
-        work->begun = TPK_STAGE_PACK;
         sim->start = TPK_START_ONWARD;
     }
+    sim->state = TPK_PACKING;
     const double last_step = report->motion.mean_step;
     bool converged = false;
     TPK_TRY(work->solver->pack(work->state, &report->motion, &converged));
@@ -100,76 +121,84 @@ static tpk_status pack(tpk_sim *sim)
 static tpk_status settle(tpk_sim *sim)
 {
     tpk_work *work = &sim->work;
-    if (work->begun != TPK_STAGE_SETTLE) {
+    if (sim->state != TPK_SETTLING) {
+        TPK_TRY(tpk_check_feasible(&sim->input, &sim->options, &sim->error));
         TPK_TRY(tpk_settling_begin(&work->settling, &work->problem));
-        work->begun = TPK_STAGE_SETTLE;
     }
     bool settled = false;
     TPK_TRY(tpk_settling_iterate(&work->settling, &settled));
     sim->report.iterations[TPK_STAGE_SETTLE]++;
-    if (!settled)
-        return TPK_OK;
-    work->begun = TPK_STAGE_DONE;
-    finish(sim);
-    return record(sim, TPK_STAGE_SETTLE);
+    sim->state = settled ? TPK_ENDED : TPK_SETTLING;
+    return settled ? record(sim, TPK_STAGE_SETTLE) : TPK_OK;
 }
 
 /* With nothing to lay out, a run only has to respect the frame. */
 static tpk_status finish_trivially(tpk_sim *sim)
 {
     tpk_input *input = &sim->input;
+    const size_t recorded = sim->history.length;
+    TPK_TRY(record(sim, TPK_STAGE_RESOLVE));
+    if (sim->options.settle)
+        TPK_TRY(record(sim, TPK_STAGE_SETTLE));
     for (size_t i = 0; input->framed && i < input->count; i++)
         input->position[i] = keep_within(input->frame, input->position[i], input->radius[i]);
+    for (size_t k = recorded; k < sim->history.length; k++)
+        tpk_sim_export(sim, sim->history.snapshot[k].position);
     sim->report.stop_reason = TPK_STOP_CONVERGED;
-    finish(sim);
-    TPK_TRY(record(sim, TPK_STAGE_RESOLVE));
-    return sim->options.settle ? record(sim, TPK_STAGE_SETTLE) : TPK_OK;
+    sim->state = TPK_ENDED;
+    return TPK_OK;
 }
 
-/* Whatever can be refused before a circle has moved. A drag may bring pins together for a while,
- * so they are checked again only for settling. */
-static tpk_status prepare(tpk_sim *sim, tpk_stage stage)
+/* ---- The loop ---- */
+
+static tpk_status attempt(tpk_sim *sim, bool forced)
 {
-    const tpk_options *options = &sim->options;
-    tpk_work *work = &sim->work;
-    if (!work->solver || (stage == TPK_STAGE_SETTLE && work->begun != stage))
-        TPK_TRY(tpk_check_feasible(&sim->input, options, &sim->error));
-    if (!work->solver && !tpk_is_trivial(&sim->input))
-        TPK_TRY(build_work(sim));
-    if (sim->new_run) {
-        sim->report = (tpk_report){0};
-        tpk_history_clear(&sim->history);
-        sim->new_run = false;
+    switch (tpk_stage_of(sim->state)) {
+    case TPK_STAGE_RESOLVE: return resolve(sim);
+    case TPK_STAGE_PACK: return pack(sim, forced);
+    default: return settle(sim);
     }
-    return TPK_OK;
+}
+
+static tpk_status attempt_or_undo(tpk_sim *sim, bool forced)
+{
+    tpk_work *work = &sim->work;
+    const tpk_report report = sim->report;
+    const tpk_state state = sim->state;
+    const tpk_start start = sim->start;
+    const bool had_moved = work->has_moved;
+    memcpy(work->kept, work->problem.position, sim->input.count * sizeof(vec2));
+    work->has_moved = true;
+    const tpk_status status = attempt(sim, forced);
+    if (status == TPK_OK)
+        return TPK_OK;
+    work->problem.position = work->kept;
+    work->has_moved = had_moved;
+    sim->report = report;
+    sim->start = start;
+    sim->state = state;
+    tpk_sim_drop_work(sim);
+    return status;
 }
 
 static void observe(tpk_sim *sim, tpk_stage stage)
 {
-    const tpk_report *report = &sim->report;
-    bool stop = sim->observer(sim->observer_data, sim, stage, report->iterations[stage],
-                              report->motion.drift, report->motion.jitter) != 0;
-    sim->report.cancelled = stop && sim->stage != TPK_STAGE_DONE;
+    tpk_report *report = &sim->report;
+    sim->observing = true;
+    const int32_t stop = sim->observer(sim->observer_data, sim, stage, report->iterations[stage],
+                                       report->motion.drift, report->motion.jitter);
+    sim->observing = false;
+    if (stop && tpk_stage_of(sim->state) != TPK_STAGE_DONE)
+        report->halt = TPK_STOP_CANCELLED;
 }
 
 /* `forced` takes a step of stage 2 even if it has used up its iterations. */
-static tpk_status iterate(tpk_sim *sim, tpk_stage stage, bool forced)
+static tpk_status iterate(tpk_sim *sim, bool forced)
 {
-    TPK_TRY(prepare(sim, stage));
-    sim->stage = stage;
-    sim->at_rest = false;
-    sim->metrics.known = 0;
+    const tpk_stage stage = tpk_stage_of(sim->state);
     const int32_t before = sim->report.iterations[stage];
-    if (!sim->work.solver)
-        return finish_trivially(sim);
-    if (stage == TPK_STAGE_RESOLVE)
-        TPK_TRY(resolve(sim));
-    else if (stage == TPK_STAGE_SETTLE)
-        TPK_TRY(settle(sim));
-    else if (forced || !out_of_steps(sim))
-        TPK_TRY(pack(sim));
-    else
-        end_packing(sim, TPK_STOP_ITERATION_LIMIT);
+    sim->metrics.known = 0;
+    TPK_TRY(sim->work.solver ? attempt_or_undo(sim, forced) : finish_trivially(sim));
     if (sim->observer && sim->report.iterations[stage] != before)
         observe(sim, stage);
     return TPK_OK;
@@ -177,72 +206,71 @@ static tpk_status iterate(tpk_sim *sim, tpk_stage stage, bool forced)
 
 typedef enum extent { ONE_STEP, ONE_FORCED_STEP, ONE_STAGE, ALL_STAGES } extent;
 
-static tpk_status advance(tpk_sim *sim, tpk_stage stage, extent how_far)
+static bool goes_on(const tpk_sim *sim, tpk_stage first, extent how_far)
 {
-    const tpk_options *options = &sim->options;
-    if (options->save_history && how_far != ONE_FORCED_STEP)
-        TPK_TRY(
-            tpk_history_check_size(options->max_iterations + 2.0, sim->input.count, &sim->error));
-    TPK_TRY(tpk_executor_configure(&sim->executor, options->threads, options->instruction_set,
-                                   sim->input.count, &sim->error));
-    sim->error.culprit[0] = sim->error.culprit[1] = -1;
-    sim->report.cancelled = false;
-    sim->busy = true;
-    tpk_status status = iterate(sim, stage, how_far == ONE_FORCED_STEP);
-    while (status == TPK_OK && !sim->report.cancelled && sim->stage != TPK_STAGE_DONE &&
-           (how_far == ALL_STAGES || (how_far == ONE_STAGE && sim->stage == stage)))
-        status = iterate(sim, sim->stage, false);
-    sim->busy = false;
-    if (status != TPK_OK)
-        tpk_sim_drop_work(sim);
-    return status;
+    const tpk_stage next = tpk_stage_of(sim->state);
+    if (sim->report.halt || next == TPK_STAGE_DONE)
+        return false;
+    return how_far == ALL_STAGES || (how_far == ONE_STAGE && next == first);
 }
 
-/* Makes the next iteration the first of a stage, and of a new run unless it skips ahead. */
-static void begin_afresh(tpk_sim *sim, tpk_stage stage)
+static tpk_status advance(tpk_sim *sim, tpk_event event, extent how_far)
 {
-    bool skips_ahead = sim->stage != TPK_STAGE_DONE && stage > sim->stage;
-    sim->new_run |= !skips_ahead && stage != TPK_STAGE_SETTLE;
-    sim->work.begun = TPK_STAGE_DONE;
+    const bool forced = how_far == ONE_FORCED_STEP;
+    const tpk_state entry = tpk_state_after(sim->state, event);
+    tpk_status status = admit(sim, entry, forced);
+    if (status == TPK_ERROR_NO_FIT || status == TPK_ERROR_PINS_OVERLAP)
+        sim->report.halt = TPK_STOP_FAILED;
+    TPK_TRY(status);
+    if (tpk_opens_run(sim->state) || tpk_opens_run(entry))
+        tpk_sim_clear_report(sim);
+    sim->report.halt = TPK_STOP_NONE;
+    sim->state = entry;
+    do
+        status = iterate(sim, forced);
+    while (status == TPK_OK && goes_on(sim, tpk_stage_of(entry), how_far));
+    if (status != TPK_OK)
+        sim->report.halt = TPK_STOP_FAILED;
+    return status;
 }
 
 tpk_status tpk_sim_run(tpk_sim *sim)
 {
     TPK_TRY(tpk_sim_check_idle(sim));
-    if (sim->stage != TPK_STAGE_DONE)
-        return advance(sim, sim->stage, ALL_STAGES);
-    if (sim->at_rest) {
-        sim->report = (tpk_report){.stop_reason = TPK_STOP_CONVERGED};
-        tpk_history_clear(&sim->history);
-        return record(sim, TPK_STAGE_SETTLE);
-    }
-    begin_afresh(sim, TPK_STAGE_PACK);
-    return advance(sim, TPK_STAGE_PACK, ALL_STAGES);
+    const bool at_rest =
+        tpk_sim_stage(sim) == TPK_STAGE_DONE && sim->report.stop_reason == TPK_STOP_CONVERGED;
+    if (!at_rest)
+        return advance(sim, TPK_ON_RUN, ALL_STAGES);
+    tpk_sim_clear_report(sim);
+    sim->report.stop_reason = TPK_STOP_CONVERGED;
+    return record(sim, TPK_STAGE_SETTLE);
 }
 
 tpk_status tpk_sim_run_stage(tpk_sim *sim, tpk_stage stage)
 {
+    static const tpk_event events[] = {[TPK_STAGE_RESOLVE] = TPK_ON_RESOLVE,
+                                       [TPK_STAGE_PACK] = TPK_ON_PACK,
+                                       [TPK_STAGE_SETTLE] = TPK_ON_SETTLE};
     TPK_TRY(tpk_sim_check_idle(sim));
     if (stage < TPK_STAGE_RESOLVE || stage > TPK_STAGE_SETTLE)
         return TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "stage must be 1, 2 or 3, not %d",
                         (int)stage);
-    if (stage != sim->stage)
-        begin_afresh(sim, stage);
-    return advance(sim, stage, ONE_STAGE);
+    return advance(sim, events[stage], ONE_STAGE);
 }
 
-tpk_stage tpk_sim_stage(const tpk_sim *sim) { return sim ? sim->stage : TPK_STAGE_DONE; }
+tpk_stage tpk_sim_stage(const tpk_sim *sim)
+{
+    return sim ? tpk_stage_of(sim->state) : TPK_STAGE_DONE;
+}
 
 tpk_status tpk_sim_step(tpk_sim *sim)
 {
     TPK_TRY(tpk_sim_check_idle(sim));
-    return sim->stage == TPK_STAGE_DONE ? TPK_OK : advance(sim, sim->stage, ONE_STEP);
+    return tpk_sim_stage(sim) == TPK_STAGE_DONE ? TPK_OK : advance(sim, TPK_ON_RUN, ONE_STEP);
 }
 
 tpk_status tpk_sim_step_packing(tpk_sim *sim)
 {
     TPK_TRY(tpk_sim_check_idle(sim));
-    if (sim->stage != TPK_STAGE_PACK && sim->work.begun != TPK_STAGE_PACK)
-        begin_afresh(sim, TPK_STAGE_PACK);
-    return advance(sim, TPK_STAGE_PACK, ONE_FORCED_STEP);
+    return advance(sim, TPK_ON_FORCED_STEP, ONE_FORCED_STEP);
 }

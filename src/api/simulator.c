@@ -14,14 +14,18 @@ const char *tpk_version_string(void)
 
 /* ---- Life ---- */
 
+void tpk_sim_clear_report(tpk_sim *sim)
+{
+    sim->report = (tpk_report){0};
+    tpk_history_clear(&sim->history);
+}
+
 static void start_cold(tpk_sim *sim)
 {
-    sim->stage = TPK_STAGE_RESOLVE;
+    sim->state = TPK_COLD;
     sim->start = TPK_START_AFRESH;
-    sim->report = (tpk_report){0};
-    sim->new_run = true;
-    tpk_history_clear(&sim->history);
-    tpk_sim_note_change(sim);
+    sim->metrics.known = 0;
+    tpk_sim_clear_report(sim);
 }
 
 tpk_sim *tpk_sim_new(void)
@@ -67,17 +71,23 @@ tpk_status tpk_sim_check_idle(tpk_sim *sim)
 {
     if (!sim)
         return TPK_ERROR_INVALID;
-    return sim->busy
+    return sim->observing
                ? TPK_FAIL(&sim->error, TPK_ERROR_BUSY, "an observer may only read from its handle")
                : TPK_OK;
 }
 
 void tpk_sim_export(const tpk_sim *sim, vec2 *xy)
 {
-    if (sim->work.solver)
+    if (sim->work.has_moved)
         tpk_problem_export(&sim->work.problem, &sim->input, xy);
     else if (sim->input.count)
         memmove(xy, sim->input.position, sim->input.count * sizeof *xy);
+}
+
+static void note(tpk_sim *sim, tpk_event event)
+{
+    sim->state = tpk_state_after(sim->state, event);
+    sim->metrics.known = 0;
 }
 
 void tpk_sim_drop_work(tpk_sim *sim)
@@ -85,24 +95,14 @@ void tpk_sim_drop_work(tpk_sim *sim)
     tpk_sim_export(sim, sim->input.position);
     tpk_arena_clear(&sim->work.problem.arena);
     sim->work = (tpk_work){0};
-}
-
-void tpk_sim_note_change(tpk_sim *sim)
-{
-    sim->at_rest = false;
-    sim->metrics.known = 0;
-    if (sim->stage == TPK_STAGE_SETTLE || sim->stage == TPK_STAGE_DONE) {
-        sim->stage = TPK_STAGE_PACK;
-        sim->new_run = true;
-    }
+    note(sim, TPK_ON_SOLVER_LOST);
 }
 
 /* To precede a change that the solver cannot follow. */
 static void will_change(tpk_sim *sim)
 {
-    sim->new_run |= sim->work.begun != TPK_STAGE_DONE;
+    note(sim, TPK_ON_CHANGE);
     tpk_sim_drop_work(sim);
-    tpk_sim_note_change(sim);
 }
 
 static void will_change_aims(tpk_sim *sim)
@@ -260,9 +260,8 @@ tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count)
     tpk_sim_drop_work(sim);
     replace(sim, sim->input.position, xy, count * sizeof(vec2));
     sim->start = TPK_START_NUDGED;
-    sim->new_run = true;
-    if (sim->stage != TPK_STAGE_DONE)
-        sim->stage = TPK_STAGE_PACK;
+    if (sim->state != TPK_ENDED)
+        sim->state = TPK_WARM;
     return TPK_OK;
 }
 
@@ -275,12 +274,11 @@ tpk_status tpk_sim_move_circle(tpk_sim *sim, size_t index, double x, double y)
     const vec2 to = {x, y};
     TPK_TRY(tpk_check_point("positions", index, to, &sim->error));
     tpk_work *work = &sim->work;
-    if (work->begun == TPK_STAGE_PACK && length(to) < TPK_MAX_REACH * work->problem.unit) {
+    if (tpk_can_pack_on(sim->state) && length(to) < TPK_MAX_REACH * work->problem.unit) {
         tpk_problem_move(&work->problem, index, to);
         work->solver->disturb(work->state);
-        tpk_sim_note_change(sim);
         /* The step count starts over, so that a long drag does not use up max_iterations. */
-        sim->new_run = true;
+        note(sim, TPK_ON_DRAG);
     } else {
         will_change(sim);
     }
@@ -304,8 +302,8 @@ static void adopt_options(tpk_sim *sim, const tpk_options *options)
     tpk_change change = tpk_options_compare(&sim->options, options);
     if (change == TPK_CHANGE_PROBLEM)
         will_change_aims(sim);
-    else if (change == TPK_CHANGE_STOPPING && sim->stage == TPK_STAGE_DONE)
-        tpk_sim_note_change(sim);
+    else if (change == TPK_CHANGE_STOPPING)
+        note(sim, TPK_ON_NEW_ENDING);
     sim->options = *options;
 }
 
@@ -334,6 +332,11 @@ tpk_status tpk_sim_set_preset(tpk_sim *sim, const char *preset)
     TPK_TRY(tpk_options_preset(&options, preset, &sim->error));
     adopt_options(sim, &options);
     return TPK_OK;
+}
+
+const char *tpk_sim_suggest_preset(const tpk_sim *sim)
+{
+    return tpk_sim_edge_count(sim) ? "touching" : "geographic";
 }
 
 tpk_status tpk_sim_set_observer(tpk_sim *sim, tpk_observer_fn observer, void *user)

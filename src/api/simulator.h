@@ -6,12 +6,13 @@
 #include "layout/metrics.h"
 #include "layout/settling.h"
 #include "layout/solver.h"
+#include "state.h"
 
 /* What one run has done so far. */
 typedef struct tpk_report {
     int32_t iterations[TPK_STAGE_SETTLE + 1]; /* by stage */
     int32_t stop_reason;                      /* of stage 2 */
-    bool cancelled;
+    int32_t halt; /* overrides that while the run stands cancelled or failed */
     tpk_motion motion;
     double rel_change;
 } tpk_report;
@@ -22,7 +23,8 @@ typedef struct tpk_work {
     const tpk_solver *solver; /* NULL while there is none */
     void *state;
     tpk_settling settling;
-    tpk_stage begun; /* the stage that the solver is set up to go on with, if any */
+    vec2 *kept;     /* the layout before the iteration at hand */
+    bool has_moved; /* until then the input holds the layout, which a frame has not yet squeezed */
 } tpk_work;
 
 struct tpk_sim {
@@ -32,15 +34,13 @@ struct tpk_sim {
     tpk_input input;
     tpk_observer_fn observer;
     void *observer_data;
-    bool busy; /* within a run */
+    bool observing; /* within the observer */
 
     tpk_executor executor;
     tpk_work work;
 
-    tpk_stage stage; /* of the next iteration */
-    tpk_start start; /* of the next stage 2 */
-    bool at_rest;    /* the last run converged, and nothing has changed since */
-    bool new_run;    /* the next iteration begins a new report */
+    tpk_state state;
+    tpk_start start; /* what the layout is worth to the next stage 2 */
 
     tpk_report report;
     tpk_history history;
@@ -54,8 +54,7 @@ tpk_status tpk_sim_check_idle(tpk_sim *sim);
 /* Keeps the layout and drops the solver. Call it before changing the input. */
 void tpk_sim_drop_work(tpk_sim *sim);
 
-/* Arranges for the next run to take a change into account. */
-void tpk_sim_note_change(tpk_sim *sim);
+void tpk_sim_clear_report(tpk_sim *sim);
 
 /* The current layout in the caller's terms. */
 void tpk_sim_export(const tpk_sim *sim, vec2 *xy);

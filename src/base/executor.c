@@ -19,6 +19,7 @@ typedef struct tpk_pool {
     worker *workers; /* the first is the caller */
     size_t size, started;
     tpk_signal signal;
+    int64_t process; /* that started the workers */
 } tpk_pool;
 
 static void work(tpk_pool *pool, size_t self)
@@ -50,10 +51,13 @@ static void await_pass(tpk_pool *pool, int64_t seen)
     tpk_fetch_add(&pool->sleepers, -1);
 }
 
+/* A forked child has the pool's memory, but none of its threads, and locks that they may hold. */
+static bool is_inherited(const tpk_pool *pool) { return pool->process != tpk_process_id(); }
+
 static void announce_pass(tpk_pool *pool)
 {
     tpk_fetch_add(&pool->pass, 1);
-    if (tpk_load(&pool->sleepers))
+    if (tpk_load(&pool->sleepers) && !is_inherited(pool))
         tpk_signal_wake_all(&pool->signal);
 }
 
@@ -101,7 +105,7 @@ tpk_executor tpk_executor_on(const tpk_allocator *allocator)
 void tpk_executor_stop(tpk_executor *executor)
 {
     tpk_pool *pool = executor->pool;
-    if (pool) {
+    if (pool && !is_inherited(pool)) {
         tpk_store(&pool->stopping, 1);
         announce_pass(pool);
         for (size_t k = 1; k < pool->started; k++)
@@ -122,6 +126,7 @@ static tpk_status start_pool(tpk_executor *executor, size_t size, tpk_error *err
         return TPK_FAIL(error, TPK_ERROR_THREAD, "could not create a lock for the threads");
     pool->workers = workers;
     pool->size = size;
+    pool->process = tpk_process_id();
     executor->pool = pool;
     for (pool->started = 1; pool->started < size; pool->started++) {
         worker *next = &workers[pool->started];
@@ -139,9 +144,10 @@ tpk_status tpk_executor_configure(tpk_executor *executor, uint32_t threads, uint
 {
     executor->isa = isa == TPK_ISA_AUTO ? tpk_widest_isa() : isa;
     size_t size = circles / CIRCLES_PER_THREAD;
-    if (size > 1)
-        size = fewer(size, threads ? threads : tpk_core_count());
-    if (executor->pool && executor->pool->size == size)
+    if (size > 1 && !threads && !executor->cores)
+        executor->cores = tpk_core_count();
+    size = fewer(size, threads ? threads : executor->cores);
+    if (executor->pool && executor->pool->size == size && !is_inherited(executor->pool))
         return TPK_OK;
     tpk_executor_stop(executor);
     tpk_status status = size > 1 ? start_pool(executor, size, error) : TPK_OK;

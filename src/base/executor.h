@@ -14,6 +14,7 @@
 typedef struct tpk_executor {
     tpk_arena arena;
     uint32_t isa;          /* a TPK_ISA_ other than AUTO */
+    uint32_t cores;        /* 0 until the system has been asked */
     struct tpk_pool *pool; /* NULL on one thread */
 } tpk_executor;
 

@@ -7,6 +7,7 @@
 #include "platform.h"
 
 #include "kernel.h"
+#include "quota.h"
 #include "topopack.h"
 
 #ifdef __linux__
@@ -96,6 +97,8 @@ void tpk_signal_wake_all(tpk_signal *signal)
     ReleaseSRWLockExclusive(&signal->mutex);
 }
 
+int64_t tpk_process_id(void) { return GetCurrentProcessId(); }
+
 uint32_t tpk_core_count(void)
 {
     SYSTEM_INFO system;
@@ -106,6 +109,7 @@ uint32_t tpk_core_count(void)
 #else
 
 #include <sched.h>
+#include <signal.h>
 #include <unistd.h>
 
 /* Kernels keep their batches on the stack, and musl's default is only 128 KB. */
@@ -125,8 +129,13 @@ bool tpk_thread_start(tpk_thread *thread, void (*main)(void *), void *argument)
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return false;
+    /* A thread inherits its mask, so no signal can reach it even at its start. */
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
     bool started = pthread_attr_setstacksize(&attributes, STACK_BYTES) == 0 &&
                    pthread_create(&thread->handle, &attributes, enter_thread, thread) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
     pthread_attr_destroy(&attributes);
     return started;
 }
@@ -173,15 +182,19 @@ void tpk_signal_wake_all(tpk_signal *signal)
     pthread_mutex_unlock(&signal->mutex);
 }
 
+int64_t tpk_process_id(void) { return getpid(); }
+
 uint32_t tpk_core_count(void)
 {
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    size_t cores = online > 0 ? (size_t)online : 1;
 #ifdef __linux__
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (uint32_t)CPU_COUNT(&allowed);
+        cores = (size_t)CPU_COUNT(&allowed);
+    cores = fewer(cores, tpk_cpu_quota("/proc/self/cgroup", "/sys/fs/cgroup"));
 #endif
-    long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (uint32_t)online : 1;
+    return (uint32_t)cores;
 }
 
 #endif

@@ -37,6 +37,7 @@ typedef struct tpk_thread {
     void *argument;
 } tpk_thread;
 
+/* The thread receives no signals. */
 bool tpk_thread_start(tpk_thread *thread, void (*main)(void *argument), void *argument);
 void tpk_thread_join(tpk_thread *thread);
 
@@ -54,7 +55,10 @@ void tpk_signal_destroy(tpk_signal *signal);
 void tpk_signal_wait_while(tpk_signal *signal, tpk_atomic *counter, int64_t value);
 void tpk_signal_wake_all(tpk_signal *signal);
 
-/* The cores that this process may use. */
+/* Changes in a forked child. */
+int64_t tpk_process_id(void);
+
+/* The cores that this process may use, within its quota. */
 uint32_t tpk_core_count(void);
 
 /* A hint that makes random access to a large block cheaper, where the system takes it. */

@@ -3,34 +3,7 @@
 
 #include <stdlib.h>
 
-typedef struct heap {
-    size_t calls, fail_at; /* counted from 1 */
-    size_t held, peak;     /* bytes */
-} heap;
-
-typedef union header {
-    size_t size;
-    max_align_t alignment;
-} header;
-
-static void *allocate(void *user, size_t size)
-{
-    heap *h = user;
-    header *block = ++h->calls == h->fail_at ? NULL : malloc(sizeof *block + size);
-    if (!block)
-        return NULL;
-    block->size = size;
-    h->held += size;
-    h->peak = h->held > h->peak ? h->held : h->peak;
-    return block + 1;
-}
-
-static void release(void *user, void *memory)
-{
-    header *block = (header *)memory - 1;
-    ((heap *)user)->held -= block->size;
-    free(block);
-}
+#include "heap.h"
 
 /* A call that ran out of memory must work when it is made again. */
 #define PERSIST(call)                                                                              \
@@ -72,7 +45,7 @@ static void fail_each_allocation(map m, const char *preset, bool steered)
     heap h = {0};
     do {
         h = (heap){.fail_at = h.fail_at + 1};
-        tpk_sim *sim = tpk_sim_new_with_allocator(allocate, release, &h);
+        tpk_sim *sim = tpk_sim_new_with_allocator(heap_allocate, heap_release, &h);
         assert_int_equal(sim == NULL, h.fail_at == 1);
         if (sim)
             use_everything(sim, &m, preset, steered);
@@ -91,11 +64,51 @@ static void any_allocation_may_fail(void **state)
     fail_each_allocation(map_new(600), *state, false);
 }
 
+/* Returns whether an allocation failed. */
+static bool step_until_memory_fails(const map *m, const char *preset, size_t spared)
+{
+    heap h = {0};
+    tpk_sim *sim = tpk_sim_new_with_allocator(heap_allocate, heap_release, &h);
+    assert_ok(tpk_sim_set_preset(sim, preset));
+    set(sim, "save_history", 1);
+    set(sim, "max_iterations", 40);
+    assert_ok(tpk_sim_set_circles(sim, m->xy, m->radius, m->count));
+    assert_ok(tpk_sim_set_edges(sim, m->edges, NULL, m->edge_count));
+    assert_ok(tpk_sim_set_bounds(sim, 20, 20, 40, 40));
+    h.fail_at = h.calls + spared + 1;
+    tpk_status status = TPK_OK;
+    while (status == TPK_OK && tpk_sim_stage(sim) != TPK_STAGE_DONE) {
+        double *before = layout_of(sim);
+        const double iterations = result(sim, TPK_RESULT_ITERATIONS);
+        status = tpk_sim_step(sim);
+        double *after = layout_of(sim);
+        if (status != TPK_OK) {
+            assert_memory_equal(before, after, 2 * m->count * sizeof *after);
+            assert_that(result(sim, TPK_RESULT_ITERATIONS), ==, iterations);
+            assert_that(result(sim, TPK_RESULT_CONVERGED), ==, 0);
+        }
+        free(before);
+        free(after);
+    }
+    tpk_sim_free(sim);
+    return status != TPK_OK;
+}
+
+static void a_step_that_fails_moves_nothing(void **state)
+{
+    map m = map_lattice(1, 8, 8);
+    size_t failures = 0;
+    while (step_until_memory_fails(&m, *state, failures))
+        failures++;
+    assert_true(failures > 30);
+    map_free(&m);
+}
+
 /* Frees the map. The library checks the overlaps: all pairs would take too long. */
 static double bytes_per_circle(map m, const char *preset)
 {
     heap h = {0};
-    tpk_sim *sim = tpk_sim_new_with_allocator(allocate, release, &h);
+    tpk_sim *sim = tpk_sim_new_with_allocator(heap_allocate, heap_release, &h);
     assert_ok(tpk_sim_set_preset(sim, preset));
     set(sim, "max_iterations", 30);
     assert_ok(tpk_sim_set_circles(sim, m.xy, m.radius, m.count));
@@ -117,6 +130,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         FOR_BOTH_SOLVERS(any_allocation_may_fail),
+        FOR_BOTH_SOLVERS(a_step_that_fails_moves_nothing),
         FOR_BOTH_SOLVERS(a_pile_of_100000_takes_linear_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -125,6 +125,48 @@ static void twenty_circles_pulled_onto_one_pin(void **state)
     map_free(&m);
 }
 
+static void a_refused_call_leaves_the_run_as_it_was(void **state)
+{
+    map m = map_read("us-states");
+    tpk_sim *plain = sim_of(&m, *state), *refused = sim_of(&m, *state);
+    assert_ok(tpk_sim_run(plain));
+    assert_ok(tpk_sim_run_stage(refused, TPK_STAGE_RESOLVE));
+    for (int k = 0; k < 10; k++)
+        assert_ok(tpk_sim_step(refused));
+    double steps = 0;
+    assert_ok(tpk_sim_get_option(refused, TPK_OPTION_MAX_ITERATIONS, &steps));
+    set(refused, "save_history", 1);
+    set(refused, "max_iterations", 1e9);
+    for (tpk_stage stage = TPK_STAGE_RESOLVE; stage <= TPK_STAGE_SETTLE; stage++)
+        assert_error(refused, tpk_sim_run_stage(refused, stage), TPK_ERROR_LIMIT, "history");
+    set(refused, "save_history", 0);
+    set(refused, "max_iterations", steps);
+    assert_ok(tpk_sim_run(refused));
+    assert_same_layout(plain, refused);
+    assert_that(result(refused, TPK_RESULT_STAGE1_ITERATIONS), ==,
+                result(plain, TPK_RESULT_STAGE1_ITERATIONS));
+    tpk_sim_free(plain);
+    tpk_sim_free(refused);
+    map_free(&m);
+}
+
+/* The first frame is refused at once; the second has the area, and fails while settling. */
+static void a_run_that_does_not_fit_has_not_converged(void **state)
+{
+    const double sides[] = {2.5, 3.3};
+    map m = map_new(2);
+    for (size_t k = 0; k < COUNT_OF(sides); k++) {
+        tpk_sim *sim = sim_of(&m, *state);
+        assert_ok(tpk_sim_run(sim));
+        assert_ok(tpk_sim_set_bounds(sim, 0, 0, sides[k], sides[k]));
+        assert_int_equal(tpk_sim_run(sim), TPK_ERROR_NO_FIT);
+        assert_that(result(sim, TPK_RESULT_CONVERGED), ==, 0);
+        assert_that(result(sim, TPK_RESULT_STOP_REASON), ==, TPK_STOP_FAILED);
+        tpk_sim_free(sim);
+    }
+    map_free(&m);
+}
+
 static void overlapping_pins_are_named(void **state)
 {
     map m = map_new(4);
@@ -241,6 +283,8 @@ int main(void)
         FOR_BOTH_SOLVERS(a_warm_run_skips_stage_one),
         FOR_BOTH_SOLVERS(others_give_way_to_a_dragged_circle),
         FOR_BOTH_SOLVERS(twenty_circles_pulled_onto_one_pin),
+        FOR_BOTH_SOLVERS(a_refused_call_leaves_the_run_as_it_was),
+        FOR_BOTH_SOLVERS(a_run_that_does_not_fit_has_not_converged),
         FOR_BOTH_SOLVERS(overlapping_pins_are_named),
         FOR_BOTH_SOLVERS(groups_draw_together),
         FOR_BOTH_SOLVERS(maps_fit_a_square_that_they_fill_to_60_percent),

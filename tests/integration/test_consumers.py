@@ -62,6 +62,15 @@ def test_cmake(prefix, is_minimal_layout, consumer):
         assert ("libtopopack" in run("ldd", consumer / "build" / kind)) == (kind == "shared")
 
 
+def test_cmake_with_a_root_path_as_in_a_cross_build(prefix, is_minimal_layout, consumer):
+    need("cmake")
+    package = next(prefix.rglob("topopack-config.cmake")).parent
+    rooted = (f"-DCMAKE_FIND_ROOT_PATH={consumer}", "-DCMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY")
+    run("cmake", "-B", "build", f"-Dtopopack_DIR={package}", *rooted, cwd=consumer)
+    run("cmake", "--build", "build", cwd=consumer)
+    assert is_minimal_layout(run(consumer / "build/static"))
+
+
 def test_a_meson_subproject_builds_the_library_alone(is_minimal_layout, consumer):
     (consumer / "subprojects").mkdir()
     (consumer / "subprojects/topopack").symlink_to(ROOT)
