@@ -1,5 +1,5 @@
 examples = []
-foreach name : ['minimal', 'observer', 'drag']
+foreach name : ['minimal', 'observer', 'drag', 'cartogram']
   examples += executable(name, name + '.c', dependencies: topopack_dep)
 endforeach
 

@@ -35,12 +35,51 @@ simulator_sources = files(
   'base/error.c',
   'base/executor.c',
   'base/hull.c',
+  'base/nearest.c',
   'base/order.c',
   'base/platform.c',
   'base/quota.c',
   'base/tree.c',
 )
-library_sources = simulator_sources
+map_sources = files(
+  'api/map.c',
+  'api/map_fields.c',
+  'api/map_layout.c',
+  'api/map_picture.c',
+  'api/map_plan.c',
+  'map/borders.c',
+  'map/far_groups.c',
+  'map/insets.c',
+  'map/names.c',
+  'map/neighbours.c',
+  'map/projection.c',
+  'map/regions.c',
+  'map/settings.c',
+  'map/sizes.c',
+  'picture/backdrop.c',
+  'picture/breaks.c',
+  'picture/categories.c',
+  'picture/colour_legend.c',
+  'picture/colours.c',
+  'picture/font.c',
+  'picture/html.c',
+  'picture/label_shape.c',
+  'picture/labels.c',
+  'picture/marks.c',
+  'picture/markup.c',
+  'picture/numerals.c',
+  'picture/page.c',
+  'picture/palette.c',
+  'picture/room.c',
+  'picture/scene.c',
+  'picture/size_legend.c',
+  'picture/svg.c',
+  'picture/symbols.c',
+  'picture/timeline.c',
+  'base/text.c',
+  'base/warnings.c',
+)
+library_sources = simulator_sources + map_sources
 
 # The same bits on every path rule out contraction. The other two let loops with sqrt or a
 # comparison be vectorised, and change no result.
@@ -99,7 +138,7 @@ static_dep = declare_dependency(link_with: static_topopack, include_directories:
 meson.override_dependency('topopack', topopack_dep)
 
 if installs
-  install_headers('../include/topopack.h')
+  install_headers('../include/topopack.h', '../include/topopack_map.h')
   import('pkgconfig').generate(
     topopack,
     description: 'Circle packing that keeps neighbours and their directions',

@@ -129,11 +129,18 @@ static void replace_aim(tpk_sim *sim, void *field, const void *value, size_t byt
 
 /* ---- Input ---- */
 
-tpk_status tpk_sim_set_circles(tpk_sim *sim, const double *xy, const double *radii, size_t count)
+tpk_status tpk_sim_begin_map(tpk_sim *sim, const double *xy, const double *radii, size_t count,
+                             const tpk_edge *edges, size_t edge_count)
 {
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_input input;
     TPK_TRY(tpk_input_init(&input, &sim->allocator, xy, radii, count, &sim->error));
+    input.edges = tpk_arena_copy(&input.arena, edges, edge_count, sizeof *edges);
+    input.edge_count = edge_count;
+    if (!input.edges) {
+        tpk_arena_clear(&input.arena);
+        return TPK_OUT_OF_MEMORY(&sim->error);
+    }
     input.framed = sim->input.framed;
     input.frame = sim->input.frame;
     tpk_sim_drop_work(sim);
@@ -142,6 +149,11 @@ tpk_status tpk_sim_set_circles(tpk_sim *sim, const double *xy, const double *rad
     sim->measured = NULL;
     start_cold(sim);
     return TPK_OK;
+}
+
+tpk_status tpk_sim_set_circles(tpk_sim *sim, const double *xy, const double *radii, size_t count)
+{
+    return tpk_sim_begin_map(sim, xy, radii, count, NULL, 0);
 }
 
 size_t tpk_sim_circle_count(const tpk_sim *sim) { return sim ? sim->input.count : 0; }

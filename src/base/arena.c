@@ -11,6 +11,7 @@ enum { CACHE_LINE = 64 };
 struct tpk_block {
     struct tpk_block *older, *newer;
     void *allocation;
+    size_t bytes;
 };
 
 static void *system_allocate(void *user, size_t size)
@@ -42,7 +43,8 @@ void *tpk_arena_take(tpk_arena *arena, size_t count, size_t size)
     }
     void *memory = allocation + overhead - (uintptr_t)(allocation + overhead) % CACHE_LINE;
     struct tpk_block *block = (struct tpk_block *)memory - 1;
-    *block = (struct tpk_block){.older = arena->newest, .allocation = allocation};
+    *block =
+        (struct tpk_block){.older = arena->newest, .allocation = allocation, .bytes = count * size};
     if (arena->newest)
         arena->newest->newer = block;
     arena->newest = block;
@@ -53,6 +55,19 @@ void *tpk_arena_copy(tpk_arena *arena, const void *source, size_t count, size_t 
 {
     void *memory = tpk_arena_take(arena, count, size);
     return memory && count ? memcpy(memory, source, count * size) : memory;
+}
+
+void *tpk_arena_reserve(tpk_arena *arena, void *array, size_t needed, size_t size)
+{
+    const size_t bytes = array ? ((struct tpk_block *)array - 1)->bytes : 0;
+    if (array && needed <= bytes / size)
+        return array;
+    void *grown = tpk_arena_take(arena, needed + needed / 2 + 32, size);
+    if (grown && array) {
+        memcpy(grown, array, bytes);
+        tpk_arena_give_back(arena, array);
+    }
+    return grown;
 }
 
 void tpk_arena_give_back(tpk_arena *arena, void *memory)

@@ -32,6 +32,18 @@ void *tpk_arena_take(tpk_arena *arena, size_t count, size_t size);
 
 void *tpk_arena_copy(tpk_arena *arena, const void *source, size_t count, size_t size);
 
+/* Makes room for `needed` items in an array that may be NULL, and returns where it now is. If
+ * memory is short, it returns NULL and the array stays as it was. */
+void *tpk_arena_reserve(tpk_arena *arena, void *array, size_t needed, size_t size);
+
+/* Loses the item if memory is short. */
+#define TPK_APPEND(arena, array, count, item)                                                      \
+    do {                                                                                           \
+        void *grown = tpk_arena_reserve(arena, (void *)(array), (count) + 1, sizeof *(array));     \
+        if (grown)                                                                                 \
+            ((array) = grown)[(count)++] = (item);                                                 \
+    } while (0)
+
 /* Releases one block early. Accepts NULL. */
 void tpk_arena_give_back(tpk_arena *arena, void *memory);
 

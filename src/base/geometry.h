@@ -60,6 +60,30 @@ TPK_INLINE box box_union(box a, box b)
                  {greater(a.high.x, b.high.x), greater(a.high.y, b.high.y)}};
 }
 
+TPK_INLINE box shifted(box b, vec2 by) { return (box){add(b.low, by), add(b.high, by)}; }
+
+TPK_INLINE box widened(box b, double by)
+{
+    return (box){{b.low.x - by, b.low.y - by}, {b.high.x + by, b.high.y + by}};
+}
+
+TPK_INLINE bool boxes_meet(box a, box b)
+{
+    return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
+}
+
+TPK_INLINE bool box_holds(box outer, box inner)
+{
+    return outer.low.x <= inner.low.x && inner.high.x <= outer.high.x &&
+           outer.low.y <= inner.low.y && inner.high.y <= outer.high.y;
+}
+
+TPK_INLINE double box_gap(box a, box b)
+{
+    return length((vec2){greater(greater(a.low.x - b.high.x, b.low.x - a.high.x), 0),
+                         greater(greater(a.low.y - b.high.y, b.low.y - a.high.y), 0)});
+}
+
 /* The box round some discs, or round their centres if `radius` is NULL. */
 TPK_INLINE box bounding_box(const vec2 *centre, const double *radius, size_t count)
 {

@@ -86,6 +86,27 @@ vec2 tpk_median_site(tpk_site *sites, size_t count)
     return (vec2){x, tpk_site_bounds(sites + half, count - half).low.y};
 }
 
+/* In fixed point, where addition is exact: two words of 32 bits each below the largest number. */
+double tpk_sum(const double *numbers, size_t count)
+{
+    double largest = 0;
+    for (size_t k = 0; k < count; k++)
+        largest = greater(largest, numbers[k]);
+    if (!isfinite(largest))
+        return largest;
+    int exponent = 0;
+    (void)frexp(greater(largest, 1e-290), &exponent);
+    const double to_fixed = ldexp(1, 32 - exponent);
+    uint64_t high = 0, low = 0;
+    for (size_t k = 0; k < count; k++) {
+        const double fixed = numbers[k] * to_fixed;
+        const uint64_t whole = (uint64_t)fixed;
+        high += whole;
+        low += (uint64_t)((fixed - (double)whole) * 0x1p32);
+    }
+    return ((double)high + (double)low / 0x1p32) / to_fixed;
+}
+
 static void split_cells(tpk_site *sites, size_t count)
 {
     while (count > SMALLEST_CELL) {

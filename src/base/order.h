@@ -28,6 +28,9 @@ vec2 tpk_median_site(tpk_site *sites, size_t count);
 
 void tpk_sort(tpk_site *sites, size_t count, size_t axis);
 
+/* The sum of numbers that are not negative, with the same bits in whatever order they come. */
+double tpk_sum(const double *numbers, size_t count);
+
 /* Lists the points in the order of a k-d tree: from 8 up, every aligned run whose length is a
  * power of two is one cell. Unlike a space-filling curve, this does not mind outliers. */
 void tpk_sort_in_space(const vec2 *points, size_t count, tpk_site *sites);

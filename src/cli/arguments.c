@@ -10,52 +10,55 @@
 /* clang-format off */
 const flag flags[] = {
     {"Common", "--output", "FILE", LIST, AT(outputs),
-        "Write .csv, .svg, .geojson, .gpkg, .shp or .fgb; may be repeated. Without it, CSV goes to standard output"},
-    {NULL, "--value", "COLUMN,...", LIST, AT(values), "Size the circles by this column; several make a time series"},
-    {NULL, "--id", "COLUMN", TEXT, AT(id), "The column that names the circles (default: id, else the row's number from 0)"},
-    {NULL, "--edges", "FILE", TEXT, AT(edges), "CSV of neighbours: source,target[,weight], by id. Adds to a map's own"},
-    {NULL, "--preset", "NAME", TEXT, AT(preset), "See Presets (default: touching with edges, geographic without)"},
-    {NULL, "--color", "COLUMN", TEXT, AT(color), "Colour the circles by this column"},
-    {NULL, "--label", "COLUMN", TEXT, AT(label), "Label the circles by this column (default: their names, if they have any)"},
-    {NULL, "--title", "TEXT", TEXT, AT(title), "The picture's title"},
-    {NULL, "--report", "FILE", TEXT, AT(report), "Write the results and quality measures as JSON"},
-    {NULL, "--quiet", NULL, SWITCH, AT(quiet), "Print errors only"},
-    {NULL, "--help", NULL, SWITCH, AT(help), "Print this help"},
-    {NULL, "--version", NULL, SWITCH, AT(version), "Print the version"},
-    {"Tables", "--x", "COLUMN", TEXT, AT(x), "The column of x or of longitude (default: x, lon, lng, long, longitude)"},
+        "A picture (.svg, .png, .pdf, .html) or data (.csv, .geojson, .gpkg, .shp, .fgb); may be repeated. Without it, CSV goes to standard output"},
+    {NULL, "--value", "COLUMN,...", LIST, AT(values), "Size the circles by this column; several, or FIRST:LAST, make a time series"},
+    {NULL, "--data", "FILE", LIST, AT(data), "A table with more columns for the input; may be repeated"},
+    {NULL, "--join", "KEY[=KEY]", LIST, AT(joins), "The key column of the input, and of --data if its name differs; one for all, or one for each"},
+    {NULL, "--where", "COLUMN=A,B", LIST, AT(conditions), "Keep these rows, or with != all others; may be repeated"},
+    {NULL, "--label", "COLUMN,...", LIST, AT(labels), "Label with the first of these that fits (default: a name, then a short code)"},
+    {NULL, "--preset", "NAME", TEXT, AT(preset), "See Presets (default: touching with neighbours, geographic without)"},
+    {NULL, "--color", "COLUMN,...", LIST, AT(colors), "Colour by this column, or by one for each frame"},
+    {"Tables", "--id", "COLUMN", TEXT, AT(id), "The column that names the circles (default: id, else the row's number from 0)"},
+    {NULL, "--x", "COLUMN", TEXT, AT(x), "The column of x or of longitude (default: x, lon, lng, long, longitude)"},
     {NULL, "--y", "COLUMN", TEXT, AT(y), "The column of y or of latitude (default: y, lat, latitude)"},
     {NULL, "--radius", "COLUMN,...", LIST, AT(radii), "The column of radii (default: r, radius); several make a time series"},
-    {NULL, "--data", "FILE", TEXT, AT(data), "CSV with more columns for the input; needs --join"},
-    {NULL, "--join", "KEY[=KEY]", TEXT, AT(join), "The key column of the input, and of --data if its name differs"},
-    {NULL, "--decimal", "auto|point|comma", CHOICE, AT(decimal), "The decimal mark of CSV files"},
-    {NULL, "--encoding", "NAME", TEXT, AT(encoding), "The encoding of CSV files that have no byte-order mark"},
-    {"Maps", "--layer", "NAME", TEXT, AT(layer), "The layer to read from a file that has several"},
+    {NULL, "--edges", "FILE", TEXT, AT(edges), "A table of neighbours: source,target[,weight], by id. Adds to a map's own"},
+    {NULL, "--time", "COLUMN", TEXT, AT(time), "Make a frame of each value of this column of a long table"},
+    {NULL, "--missing", "MARK,...", LIST, AT(missing), "More marks or numbers that mean no data"},
+    {NULL, "--sheet", "NAME", LIST, AT(sheets), "The sheet of a workbook (default: the first); one for all, or one for each"},
+    {NULL, "--header-rows", "N", COUNT, AT(header_rows), "The rows of the header; a second describes the columns (default: detected)"},
+    {NULL, "--footer-rows", "N", COUNT, AT(footer_rows), "The lines of notes under a table (default: detected)"},
+    {NULL, "--exact-keys", NULL, SWITCH, AT(exact_keys), "Keys that differ in case, accents or spaces do not match"},
+    {NULL, "--decimal", "auto|point|comma", CHOICE, AT(decimal), "The decimal mark of tables"},
+    {NULL, "--encoding", "NAME", TEXT, AT(encoding), "The encoding of CSV files and shapefiles that do not name theirs"},
+    {"Maps and sizes", "--layer", "NAME", TEXT, AT(layer), "The layer to read from a file that has several"},
     {NULL, "--crs", "CRS", TEXT, AT(crs), "The projection to lay out in, such as EPSG:5070 (default: an equal-area one)"},
-    {NULL, "--snap", "DISTANCE", NONNEGATIVE, AT(snap), "Borders this close, in projected units, are shared (default: by the regions' size)"},
-    {NULL, "--corners", NULL, SWITCH, AT(corners), "Regions that meet at a corner are neighbours too"},
-    {NULL, "--weights", "binary|border|area", CHOICE, AT(weights), "Weigh neighbours equally, by shared border or by area"},
-    {NULL, "--write-edges", "FILE", TEXT, AT(write_edges), "Write the neighbours as CSV"},
+    {NULL, "--dissolve", "COLUMN", TEXT, AT(dissolve), "Merge the regions that agree in this column, and add up their values"},
+    {NULL, "--keep-parts", NULL, SWITCH, AT(keep_parts), "Features that take their size from one joined row stay apart"},
     {NULL, "--geometry", "circles|points", CHOICE, AT(geometry), "What map files get: polygons, or points with a radius"},
-    {"Sizes", "--scale", "sqrt|linear|log", CHOICE, AT(scale), "How the radius follows the value"},
-    {NULL, "--fill", "SHARE", POSITIVE, AT(fill), "The share of the map that the circles cover (default: 0.5)"},
-    {NULL, "--max-radius", "LENGTH", POSITIVE, AT(max_radius), "The largest radius, in place of --fill"},
+    {"Pictures", "--base-map", "FILE", TEXT, AT(base_map), "A map to draw behind the circles"},
+    {NULL, "--animate", NULL, SWITCH, AT(animate), "Play the run from start to finish"},
+    {NULL, "--no-labels", NULL, SWITCH, AT(no_labels), "Leave the labels out"},
     {"Steering", "--pin", "COLUMN", TEXT, AT(pin), "Circles with 1, true or yes in this column do not move"},
     {NULL, "--group", "COLUMN", TEXT, AT(group), "Circles that agree in this column are pulled together"},
     {NULL, "--bounds", "XMIN,YMIN,XMAX,YMAX", RECTANGLE, AT(bounds), "Keep every circle within this rectangle, in projected units"},
-    {"Pictures", "--palette", "auto|sequential|categorical", CHOICE, AT(palette), "How to read the column of --color"},
-    {NULL, "--no-labels", NULL, SWITCH, AT(no_labels), "Leave the labels out"},
-    {NULL, "--outlines", NULL, SWITCH, AT(outlines), "Draw the map's regions behind the circles"},
-    {NULL, "--links", NULL, SWITCH, AT(links), "Draw lines between neighbours"},
-    {NULL, "--animate", NULL, SWITCH, AT(animate), "Play the run from start to finish"},
+    {"Reports", "--report", "FILE", TEXT, AT(report), "Write the results and quality measures as JSON"},
+    {NULL, "--write-edges", "FILE", TEXT, AT(write_edges), "Write the neighbours as CSV"},
+    {NULL, "--quiet", NULL, SWITCH, AT(quiet), "Print errors only"},
+    {NULL, "--help", NULL, SWITCH, AT(help), "Print this help"},
+    {NULL, "--version", NULL, SWITCH, AT(version), "Print the version"},
     {0},
 };
 
 static const char *const aliases[][2] = {
-    {"-o", "--output"}, {"-q", "--quiet"}, {"-h", "--help"}, {"-V", "--version"}, {"--colour", "--color"}};
+    {"-o", "--output"}, {"-q", "--quiet"}, {"-h", "--help"}, {"-V", "--version"},
+    {"--colour", "--color"}, {"--colours", "--colors"}, {"--colour-title", "--color-title"}};
 /* clang-format on */
 
 typedef struct parser {
     arguments args;
+    tpk_sim *sim;
+    tpk_map *map;
     char **word, **end;
     const char *name;     /* of the flag at hand */
     const char *attached; /* what followed its "=", or NULL */
@@ -140,23 +143,42 @@ static void read_flag(parser *p, const flag *f)
             fail_usage("%s must be one of %s, not \"%s\"", p->name, f->operand, text);
     } else {
         const double value = *(double *)field = number_in(p, text);
-        if (value < 0 || (value == 0 && f->kind == POSITIVE))
-            fail_usage("%s must be %s 0, not %s", p->name,
-                       f->kind == POSITIVE ? "above" : "at least", text);
+        if (value < 0 || value > 1e6 || value != floor(value))
+            fail_usage("%s must be a whole number from 0 to a million, not %s", p->name, text);
     }
 }
 
-static void read_option(parser *p, tpk_option option, tpk_sim *sim)
+static double number_of_kind(parser *p, int32_t kind)
+{
+    return kind == TPK_KIND_BOOLEAN ? truth(p) : number_in(p, operand(p));
+}
+
+static void read_option(parser *p, tpk_option option)
 {
     const int32_t kind = tpk_option_kind(option);
-    tpk_status status = kind == TPK_KIND_CHOICE ? tpk_sim_set_choice(sim, option, operand(p))
-                        : kind == TPK_KIND_BOOLEAN
-                            ? tpk_sim_set_option(sim, option, truth(p))
-                            : tpk_sim_set_option(sim, option, number_in(p, operand(p)));
-    setting given = {.option = option};
-    if (status != TPK_OK || tpk_sim_get_option(sim, option, &given.value) != TPK_OK)
-        fail_usage("%s: %s", p->name, tpk_sim_error(sim));
-    APPEND(p->args.settings, p->args.setting_count, given);
+    const tpk_status status = kind == TPK_KIND_CHOICE
+                                  ? tpk_sim_set_choice(p->sim, option, operand(p))
+                                  : tpk_sim_set_option(p->sim, option, number_of_kind(p, kind));
+    given_option given = {.option = option};
+    if (status != TPK_OK || tpk_sim_get_option(p->sim, option, &given.value) != TPK_OK)
+        fail_usage("%s: %s", p->name, tpk_sim_error(p->sim));
+    APPEND(p->args.options, p->args.option_count, given);
+}
+
+static void read_setting(parser *p, tpk_setting setting)
+{
+    const int32_t kind = tpk_setting_kind(setting);
+    const char *text = kind == TPK_KIND_CHOICE || kind == TPK_KIND_TEXT ? operand(p) : NULL;
+    if ((text ? tpk_map_set_text(p->map, setting, text)
+              : tpk_map_set_number(p->map, setting, number_of_kind(p, kind))) != TPK_OK)
+        fail_usage("%s", with_flags(tpk_map_error(p->map)));
+    p->args.has_setting[setting] =
+        setting != TPK_SETTING_GRID || !text || strcasecmp(text, "none") != 0;
+    if (text)
+        p->args.colors_are_categories |=
+            setting == TPK_SETTING_CATEGORIES ||
+            (setting == TPK_SETTING_COLORS && strchr(text, '=')) ||
+            (setting == TPK_SETTING_PALETTE && strcasecmp(text, "categorical") == 0);
 }
 
 static char *with_dashes(char *name)
@@ -166,9 +188,40 @@ static char *with_dashes(char *name)
     return name;
 }
 
-const char *flag_of(tpk_option option)
+const char *flag_for(const char *name) { return with_dashes(text_of("--%s", name)); }
+
+/* The command's own flags, then the settings, then the options; NULL after the last. */
+static const char *flag_number(int32_t k)
 {
-    return with_dashes(text_of("--%s", tpk_option_name(option)));
+    const int32_t own = LENGTH_OF(flags) - 1;
+    if (k < own)
+        return flags[k].name;
+    const char *name = k < own + tpk_setting_count()
+                           ? tpk_setting_name(k - own)
+                           : tpk_option_name(k - own - tpk_setting_count());
+    return name ? flag_for(name) : NULL;
+}
+
+static int32_t number_of_flag(const char *name)
+{
+    for (int32_t k = 0; flag_number(k); k++)
+        if (strcmp(flag_number(k), name) == 0)
+            return k;
+    return -1;
+}
+
+const char *with_flags(const char *text)
+{
+    const text_list parts = split(text, '`');
+    const char *whole = parts.item[0];
+    for (size_t k = 1; k < parts.count; k++)
+        if (k + 1 < parts.count && number_of_flag(flag_for(parts.item[k])) >= 0) {
+            whole = text_of("%s%s%s", whole, flag_for(parts.item[k]), parts.item[k + 1]);
+            k++;
+        } else {
+            whole = text_of("%s`%s", whole, parts.item[k]);
+        }
+    return whole;
 }
 
 static size_t shared_start(const char *a, const char *b)
@@ -179,30 +232,36 @@ static size_t shared_start(const char *a, const char *b)
     return length;
 }
 
-static void read_named(parser *p, const char *word, tpk_sim *sim)
+static _Noreturn void refuse_flag(const char *name)
 {
-    const char *equals = strchr(word, '='), *likeliest = "";
+    const char *likeliest = "";
+    for (int32_t k = 0; flag_number(k); k++)
+        if (shared_start(flag_number(k), name) > shared_start(likeliest, name))
+            likeliest = flag_number(k);
+    if (shared_start(likeliest, name) >= 5)
+        fail_usage("there is no flag %s; did you mean %s?", name, likeliest);
+    fail_usage("there is no flag %s", name);
+}
+
+static void read_named(parser *p, const char *word)
+{
+    const char *equals = strchr(word, '=');
     p->attached = equals ? equals + 1 : NULL;
     p->name = with_dashes(text_of("%.*s", (int)strcspn(word, "="), word));
     for (size_t k = 0; k < LENGTH_OF(aliases); k++)
         p->name = strcmp(p->name, aliases[k][0]) == 0 ? aliases[k][1] : p->name;
-
-    const tpk_option own = LENGTH_OF(flags) - 1;
-    for (tpk_option k = 0; k < own + tpk_option_count(); k++) {
-        const char *name = k < own ? flags[k].name : flag_of(k - own);
-        if (strcmp(name, p->name) == 0) {
-            k < own ? read_flag(p, &flags[k]) : read_option(p, k - own, sim);
-            return;
-        }
-        likeliest =
-            shared_start(name, p->name) > shared_start(likeliest, p->name) ? name : likeliest;
-    }
-    if (shared_start(likeliest, p->name) >= 5)
-        fail_usage("there is no flag %s; did you mean %s?", p->name, likeliest);
-    fail_usage("there is no flag %s", p->name);
+    const int32_t number = number_of_flag(p->name), own = LENGTH_OF(flags) - 1;
+    if (number < 0)
+        refuse_flag(p->name);
+    if (number < own)
+        read_flag(p, &flags[number]);
+    else if (number < own + tpk_setting_count())
+        read_setting(p, number - own);
+    else
+        read_option(p, number - own - tpk_setting_count());
 }
 
-static bool is_piped(const char *path) { return path && strcmp(path, "-") == 0; }
+static size_t pipes_in(const char *path) { return path && strcmp(path, "-") == 0; }
 
 static void check_combination(const arguments *args, tpk_sim *sim)
 {
@@ -210,19 +269,29 @@ static void check_combination(const arguments *args, tpk_sim *sim)
         fail_usage("name an input file, or - for standard input");
     if (args->preset && tpk_sim_set_preset(sim, args->preset) != TPK_OK)
         fail_usage("%s", tpk_sim_error(sim));
-    if (!args->data != !args->join)
-        fail_usage("--data and --join go together");
+    if (args->joins.count != args->data.count && (args->joins.count != 1 || !args->data.count))
+        fail_usage("--data and --join go together: give one --join for all, or one for each");
     if (args->values.count && args->radii.count)
         fail_usage("give --value or --radius, not both");
-    if (!isnan(args->fill) && !isnan(args->max_radius))
+    if (args->dissolve && args->radii.count)
+        fail_usage("--dissolve adds up values, and radii do not add up; give --value");
+    if (args->has_setting[TPK_SETTING_FILL] && args->has_setting[TPK_SETTING_MAX_RADIUS])
         fail_usage("give --fill or --max-radius, not both");
-    if (is_piped(args->input) + is_piped(args->edges) + is_piped(args->data) > 1)
+    size_t pipes = pipes_in(args->input) + pipes_in(args->edges);
+    for (size_t k = 0; k < args->data.count; k++)
+        pipes += pipes_in(args->data.item[k]);
+    if (pipes > 1)
         fail_usage("only one file can come from standard input");
 }
 
-arguments parse_arguments(int count, char **words, tpk_sim *sim)
+arguments parse_arguments(int count, char **words, tpk_sim *sim, tpk_map *map)
 {
-    parser p = {.args = {.fill = NAN, .max_radius = NAN, .snap = NAN, .bounds = {NAN}},
+    parser p = {.args = {.header_rows = NAN,
+                         .footer_rows = NAN,
+                         .bounds = {NAN},
+                         .has_setting = NEW(bool, (size_t)tpk_setting_count())},
+                .sim = sim,
+                .map = map,
                 .word = words + (count > 0),
                 .end = words + count};
     for (bool flags_ended = false; p.word < p.end;) {
@@ -230,21 +299,23 @@ arguments parse_arguments(int count, char **words, tpk_sim *sim)
         if (!flags_ended && strcmp(word, "--") == 0)
             flags_ended = true;
         else if (!flags_ended && word[0] == '-' && word[1])
-            read_named(&p, word, sim);
+            read_named(&p, word);
         else if (p.args.input)
             fail_usage("there are two input files, \"%s\" and \"%s\"", p.args.input, word);
         else
             p.args.input = word;
     }
+    if (p.args.no_labels && tpk_map_set_number(map, TPK_SETTING_LABELS, 0) != TPK_OK)
+        fail("%s", tpk_map_error(map));
     if (!p.args.help && !p.args.version)
         check_combination(&p.args, sim);
     return p.args;
 }
 
-double setting_of(const arguments *args, tpk_option option)
+double option_given(const arguments *args, tpk_option option)
 {
-    for (size_t k = args->setting_count; k-- > 0;)
-        if (args->settings[k].option == option)
-            return args->settings[k].value;
+    for (size_t k = args->option_count; k-- > 0;)
+        if (args->options[k].option == option)
+            return args->options[k].value;
     return NAN;
 }

@@ -3,49 +3,48 @@
 #define CLI_ARGUMENTS_H
 
 #include "base.h"
-#include "topopack.h"
-
-typedef struct text_list {
-    size_t count;
-    const char **item;
-} text_list;
+#include "topopack_map.h"
 
 /* The choices of flags, in the order in which their help lists them. */
-enum { WEIGHTS_BINARY, WEIGHTS_BORDER, WEIGHTS_AREA };
-enum { SCALE_SQRT, SCALE_LINEAR, SCALE_LOG };
-enum { PALETTE_AUTO, PALETTE_SEQUENTIAL, PALETTE_CATEGORICAL };
 enum { GEOMETRY_CIRCLES, GEOMETRY_POINTS };
 enum { MARK_AUTO, MARK_POINT, MARK_COMMA };
 
-typedef struct setting {
+typedef struct given_option {
     tpk_option option;
     double value;
-} setting;
+} given_option;
 
 /* What was not given is NULL, 0 or false; a number is NaN. */
 typedef struct arguments {
-    const char *input, *edges, *data, *join, *layer, *crs, *encoding;
-    const char *id, *x, *y, *pin, *group, *label, *color;
-    text_list values, radii, outputs;
-    const char *report, *write_edges, *preset, *title;
-    double fill, max_radius, snap, bounds[4];
-    int weights, scale, palette, geometry, decimal;
-    bool corners, no_labels, outlines, links, animate, quiet, help, version;
-    setting *settings; /* the library's options */
-    size_t setting_count;
+    const char *input, *edges, *base_map, *layer, *crs, *encoding;
+    const char *id, *x, *y, *pin, *group, *time, *dissolve;
+    text_list data, joins, sheets, conditions, missing;
+    text_list values, radii, colors, labels, outputs;
+    const char *report, *write_edges, *preset;
+    double header_rows, footer_rows, bounds[4];
+    int geometry, decimal;
+    bool colors_are_categories, exact_keys, keep_parts, no_labels, animate, quiet, help, version;
+    given_option *options;
+    size_t option_count;
+    bool *has_setting; /* by key */
 } arguments;
 
-/* `sim` is used to check the options, and is left with some of them set. */
-arguments parse_arguments(int count, char **words, tpk_sim *sim);
+/* The settings go straight into the map. `sim` is used to check the options, and is left with
+ * some of them set. */
+arguments parse_arguments(int count, char **words, tpk_sim *sim, tpk_map *map);
 
 /* The value that the command line gives an option, or NaN. */
-double setting_of(const arguments *args, tpk_option option);
+double option_given(const arguments *args, tpk_option option);
 
-/* "--topology-weight" */
-const char *flag_of(tpk_option option);
+/* "--topology-weight" for "topology_weight". */
+const char *flag_for(const char *name);
 
-typedef enum flag_kind { SWITCH, TEXT, LIST, POSITIVE, NONNEGATIVE, CHOICE, RECTANGLE } flag_kind;
+/* A text of the library's, with flags in place of its `names`. */
+const char *with_flags(const char *text);
 
+typedef enum flag_kind { SWITCH, TEXT, LIST, COUNT, CHOICE, RECTANGLE } flag_kind;
+
+/* The command's own flags. The others come from the library's tables. */
 typedef struct flag {
     const char *heading; /* of the section of the help that begins here, or NULL */
     const char *name;

@@ -1,22 +1,67 @@
 #include "base.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <time.h>
+#include <unistd.h>
 
-static bool quiet;
+enum { LONGEST_MESSAGE = 4096 };
+
+static bool quiet, progress_shows;
+
+void show_progress(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    (void)fputs("\r", stderr);
+    (void)vfprintf(stderr, format, arguments);
+    (void)fputs("\033[K", stderr);
+    va_end(arguments);
+    progress_shows = true;
+}
+
+void clear_progress(void)
+{
+    if (progress_shows)
+        (void)fputs("\r\033[K", stderr);
+    progress_shows = false;
+}
+
+bool has_audience(void) { return !quiet && isatty(STDERR_FILENO); }
+
+bool progress_is_due(void)
+{
+    static double next;
+    const double now = seconds_now();
+    if (next == 0)
+        next = has_audience() ? now + 0.3 : HUGE_VAL;
+    if (now < next)
+        return false;
+    next = now + 0.1;
+    return true;
+}
+
+double seconds_now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
 
 /* A message may quote the input, whose control characters must not reach the terminal. */
 __attribute__((format(printf, 2, 0))) static void say(const char *kind, const char *format,
                                                       va_list arguments)
 {
-    char message[4096];
+    char message[LONGEST_MESSAGE];
     (void)vsnprintf(message, sizeof message, format, arguments);
     for (char *c = message; *c; c++)
         if ((unsigned char)*c < ' ' || *c == 0x7f)
             *c = '?';
+    clear_progress();
     (void)fprintf(stderr, "topopack: %s%s\n", kind, message);
 }
 
@@ -41,11 +86,17 @@ void fail_usage(const char *format, ...)
 
 void warn(const char *format, ...)
 {
+    static char last[LONGEST_MESSAGE];
+    char message[LONGEST_MESSAGE];
     va_list arguments;
     va_start(arguments, format);
-    if (!quiet)
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    va_start(arguments, format);
+    if (!quiet && strcmp(message, last) != 0)
         say("warning: ", format, arguments);
     va_end(arguments);
+    memcpy(last, message, strlen(message) + 1);
 }
 
 void silence_warnings(void) { quiet = true; }
@@ -110,11 +161,28 @@ bool has_extension(const char *path, const char *extension)
     return dot && strcasecmp(dot, extension) == 0;
 }
 
+int bytes_within(const char *text, size_t most)
+{
+    size_t length = strnlen(text, most);
+    while (length && (text[length] & 0xc0) == 0x80)
+        length--;
+    return (int)length;
+}
+
+text_list split(const char *text, char separator)
+{
+    text_list parts = {0};
+    for (const char *end; (end = strchr(text, separator)); text = end + 1)
+        APPEND(parts.item, parts.count, text_of("%.*s", (int)(end - text), text));
+    APPEND(parts.item, parts.count, text);
+    return parts;
+}
+
 void add_example(examples *list, const char *name, size_t most)
 {
     if (list->count < most)
-        list->text =
-            text_of("%s%s\"%.60s\"", list->count ? list->text : "", list->count ? ", " : "", name);
+        list->text = text_of("%s%s\"%.*s\"", list->count ? list->text : "", list->count ? ", " : "",
+                             bytes_within(name, 60), name);
     else if (list->count == most)
         list->text = text_of("%s, ...", list->text);
     list->count++;

@@ -11,6 +11,7 @@
 #define LENGTH_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define NOT_FOUND SIZE_MAX
 #define PI 3.14159265358979323846
+#define LARGEST_FILE ((uint64_t)16 << 30)
 
 enum { EXIT_USAGE = 2 };
 
@@ -21,6 +22,15 @@ PRINTF_LIKE(1) _Noreturn void fail(const char *format, ...);
 PRINTF_LIKE(1) _Noreturn void fail_usage(const char *format, ...);
 PRINTF_LIKE(1) void warn(const char *format, ...);
 void silence_warnings(void);
+
+/* Whether someone watches standard error, and wants to. */
+bool has_audience(void);
+
+/* A line that the next one replaces. It is due ten times a second, once a run has proved slow. */
+bool progress_is_due(void);
+PRINTF_LIKE(1) void show_progress(const char *format, ...);
+void clear_progress(void);
+double seconds_now(void);
 
 /* Zeroed. */
 __attribute__((returns_nonnull)) void *allocate(size_t count, size_t size);
@@ -37,6 +47,16 @@ PRINTF_LIKE(1) __attribute__((returns_nonnull)) char *text_of(const char *format
 
 /* Whether a path ends with this extension, such as ".csv", in any case. */
 bool has_extension(const char *path, const char *extension);
+
+/* The length of the whole characters in the first so many bytes. */
+int bytes_within(const char *text, size_t most);
+
+typedef struct text_list {
+    size_t count;
+    const char **item;
+} text_list;
+
+text_list split(const char *text, char separator);
 
 /* Counts things for a message, and quotes the first few. Starts zeroed. */
 typedef struct examples {

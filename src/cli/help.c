@@ -1,10 +1,13 @@
-/* --help, made from the table of flags and the library's table of options. */
+/* --help, made from the table of flags and the library's tables of settings and options. */
 #include <stdio.h>
 #include <string.h>
 
 #include "arguments.h"
 
 enum { INDENT = 30, WIDTH = 100 };
+
+/* The library's names that stand among the common flags. */
+static const char *const common[] = {"colors", "title", "shape", "grid"};
 
 static void print_entry(const char *name, const char *operand, const char *help)
 {
@@ -19,45 +22,101 @@ static void print_entry(const char *name, const char *operand, const char *help)
     printf("\n");
 }
 
-static const char *operand_of(tpk_option option)
+static const char *operand_of(int32_t key, int32_t kind, const char *(*choice)(int32_t, int32_t))
 {
-    static const char *const by_kind[] = {
-        [TPK_KIND_REAL] = "X", [TPK_KIND_INTEGER] = "N", [TPK_KIND_BOOLEAN] = "true|false"};
-    const char *choices = tpk_option_choice(option, 0);
-    for (int32_t k = 1; tpk_option_choice(option, k); k++)
-        choices = text_of("%s|%s", choices, tpk_option_choice(option, k));
-    return choices ? choices : by_kind[tpk_option_kind(option)];
+    static const char *const by_kind[] = {[TPK_KIND_REAL] = "X",
+                                          [TPK_KIND_INTEGER] = "N",
+                                          [TPK_KIND_BOOLEAN] = "[true|false]",
+                                          [TPK_KIND_TEXT] = "TEXT"};
+    const char *choices = choice(key, 0);
+    for (int32_t k = 1; choice(key, k); k++)
+        choices = text_of("%s|%s", choices, choice(key, k));
+    return choices ? choices : by_kind[kind];
+}
+
+static bool is_common(const char *name)
+{
+    for (size_t k = 0; k < LENGTH_OF(common); k++)
+        if (strcmp(name, common[k]) == 0)
+            return true;
+    return false;
+}
+
+static void print_setting(tpk_setting key)
+{
+    print_entry(flag_for(tpk_setting_name(key)),
+                operand_of(key, tpk_setting_kind(key), tpk_setting_choice),
+                with_flags(tpk_setting_help(key)));
+}
+
+static void print_option(tpk_option key)
+{
+    print_entry(flag_for(tpk_option_name(key)),
+                operand_of(key, tpk_option_kind(key), tpk_option_choice), tpk_option_help(key));
+}
+
+static void print_common(void)
+{
+    for (size_t k = 0; k < LENGTH_OF(common); k++)
+        if (tpk_option_find(common[k]) >= 0)
+            print_option(tpk_option_find(common[k]));
+        else if (tpk_setting_find(common[k]) >= 0)
+            print_setting(tpk_setting_find(common[k]));
+}
+
+static void print_settings(int32_t style)
+{
+    for (tpk_setting key = 0; key < tpk_setting_count(); key++)
+        if (tpk_setting_is_style(key) == style && !is_common(tpk_setting_name(key)))
+            print_setting(key);
 }
 
 static void print_options(const char *heading, int32_t forces, int32_t equilibrium)
 {
     printf("\n%s:\n", heading);
-    for (tpk_option option = 0; option < tpk_option_count(); option++)
-        if (tpk_option_applies_to(option, TPK_SOLVER_FORCES) == forces &&
-            tpk_option_applies_to(option, TPK_SOLVER_EQUILIBRIUM) == equilibrium)
-            print_entry(flag_of(option), operand_of(option), tpk_option_help(option));
+    for (tpk_option key = 0; key < tpk_option_count(); key++)
+        if (tpk_option_applies_to(key, TPK_SOLVER_FORCES) == forces &&
+            tpk_option_applies_to(key, TPK_SOLVER_EQUILIBRIUM) == equilibrium &&
+            !is_common(tpk_option_name(key)))
+            print_option(key);
+}
+
+/* Some sections go on with the library's names. */
+static void finish_section(const char *heading)
+{
+    if (strcmp(heading, "Common") == 0)
+        print_common();
+    else if (strcmp(heading, "Maps and sizes") == 0)
+        print_settings(0);
+    else if (strcmp(heading, "Pictures") == 0)
+        print_settings(1);
 }
 
 void print_help(void)
 {
-    printf(
-        "Usage: topopack INPUT [-o OUTPUT]... [FLAG]...\n\n"
-        "Packs circles so that none overlap, and neighbours touch and keep their direction: a "
-        "Dorling\n"
-        "cartogram. INPUT is a map (GeoJSON, TopoJSON, Shapefile, GeoPackage, FlatGeobuf), a CSV "
-        "table\n"
-        "with x,y or lon,lat, or - for CSV on standard input.\n\n"
-        "Examples:\n"
-        "  topopack us-states.geojson --value population --id name -o states.svg -o states.gpkg\n"
-        "  topopack circles.csv --edges edges.csv -o layout.csv --preset balanced --report "
-        "report.json\n"
-        "  topopack counties.shp --data votes.csv --join GEOID=fips --value 2016,2020 -o "
-        "votes.svg\n");
+    printf("Usage: topopack INPUT [-o OUTPUT]... [FLAG]...\n\n"
+           "Draws a cartogram: circles, squares or tiles that do not overlap, where neighbours "
+           "touch and keep\n"
+           "their direction. INPUT is a map (GeoJSON, TopoJSON, Shapefile, GeoPackage, FlatGeobuf, "
+           "KML, GML),\n"
+           "a table with x,y or lon,lat (CSV, .xlsx, .ods), or - for CSV on standard input.\n\n"
+           "Examples:\n"
+           "  topopack us-states.geojson --value population -o states.svg -o states.gpkg\n"
+           "  topopack counties.shp --data votes.csv --join GEOID=fips --value votes --color "
+           "margin -o a.png\n"
+           "  topopack world.shp --data people.xlsx --join iso_a3=code --value 1960:2020 -o "
+           "world.html\n"
+           "  topopack circles.csv --edges edges.csv -o layout.csv --report report.json\n");
+    const char *heading = "";
     for (const flag *f = flags; f->name; f++) {
-        if (f->heading)
-            printf("\n%s:\n", f->heading);
+        if (f->heading) {
+            finish_section(heading);
+            heading = f->heading;
+            printf("\n%s:\n", heading);
+        }
         print_entry(f == flags ? "-o, --output" : f->name, f->operand, f->help);
     }
+    finish_section(heading);
     printf("\nPresets:\n");
     for (int32_t k = 0; tpk_preset_name(k); k++)
         print_entry(tpk_preset_name(k), NULL, tpk_preset_help(k));

@@ -2,17 +2,8 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <time.h>
-#include <unistd.h>
 
-enum { LARGE_MAP = 300, MOST_SHOTS = 64, FILM_POINTS = 500000, BAR_WIDTH = 24 };
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
+enum { LARGE_MAP = 300, BAR_WIDTH = 24 };
 
 static void check(tpk_sim *sim, tpk_status status)
 {
@@ -41,52 +32,25 @@ double measure_of(const run *r, tpk_measure measure)
     return value;
 }
 
-static point *positions_of(tpk_sim *sim, point *buffer)
-{
-    check(sim, tpk_sim_get_positions(sim, &buffer->x, tpk_sim_circle_count(sim)));
-    return buffer;
-}
-
 /* ---- Watching ---- */
 
 typedef struct watcher {
-    run *run;
-    size_t frame, frames;
-    bool shows_bar, drawn;
-    double next_draw, expected_steps;
-    size_t most_shots, seen, interval;
+    tpk_map *filmed; /* NULL without --animate */
+    tpk_status status;
+    size_t layout, layouts;
+    double expected_steps;
 } watcher;
 
 /* The length of a run is not known, so the bar slows down as the steps pass the usual number. */
-static void draw_bar(watcher *w, tpk_stage stage, int32_t iteration)
+static void draw_bar(const watcher *w, tpk_stage stage, int32_t iteration)
 {
     static const char *const doing[] = {"", "spreading", "packing", "settling"};
     static const double from[] = {0, 0, 0.1, 0.9}, share[] = {0, 0.1, 0.8, 0.1};
     const double steps = stage == TPK_STAGE_PACK ? w->expected_steps : 40;
     const double done = from[stage] + share[stage] * (1 - exp(-2 * iteration / steps));
-    const int filled = (int)(BAR_WIDTH * ((double)w->frame + done) / (double)w->frames);
-    (void)fprintf(stderr, "\r[%-*.*s] %s, step %d\033[K", BAR_WIDTH, filled,
-                  "########################", doing[stage], (int)iteration);
-    w->drawn = true;
-    w->next_draw = now() + 0.1;
-}
-
-/* When the film is full, every other shot is dropped and the interval doubles. */
-static void shoot(watcher *w, tpk_sim *sim)
-{
-    run *r = w->run;
-    if (w->seen++ % w->interval)
-        return;
-    if (r->film_length == w->most_shots) {
-        r->film_length /= 2;
-        w->interval *= 2;
-        for (size_t k = 1; k < r->film_length; k++) {
-            point *dropped = r->film[k];
-            r->film[k] = r->film[2 * k];
-            r->film[2 * k] = dropped;
-        }
-    }
-    positions_of(sim, r->film[r->film_length++]);
+    const int filled = (int)(BAR_WIDTH * ((double)w->layout + done) / (double)w->layouts);
+    show_progress("[%-*.*s] %s, step %d", BAR_WIDTH, filled, "########################",
+                  doing[stage], (int)iteration);
 }
 
 static int32_t observe(void *user, tpk_sim *sim, tpk_stage stage, int32_t iteration, double drift,
@@ -95,36 +59,17 @@ static int32_t observe(void *user, tpk_sim *sim, tpk_stage stage, int32_t iterat
     (void)drift;
     (void)jitter;
     watcher *w = user;
-    if (w->shows_bar && now() > w->next_draw)
+    if (progress_is_due())
         draw_bar(w, stage, iteration);
-    if (w->most_shots)
-        shoot(w, sim);
-    return 0;
-}
-
-static void load_film(watcher *w, size_t circles)
-{
-    w->most_shots =
-        2 * (size_t)fmin(fmax(FILM_POINTS / 2.0 / ((double)circles + 1), 2), MOST_SHOTS / 2.0);
-    w->run->film = NEW(point *, w->most_shots);
-    for (size_t k = 0; k < w->most_shots; k++)
-        w->run->film[k] = NEW(point, circles);
-    shoot(w, w->run->sim);
+    if (w->filmed)
+        w->status = tpk_map_record(w->filmed, sim);
+    return w->status;
 }
 
 /* ---- Running ---- */
 
-static void hand_over(const places *p, const arguments *args, tpk_sim *sim)
+static void steer(const places *p, const arguments *args, tpk_sim *sim)
 {
-    int32_t *pairs = NEW(int32_t, 2 * p->edge_count);
-    double *weights = NEW(double, p->edge_count);
-    for (size_t k = 0; k < p->edge_count; k++) {
-        pairs[2 * k] = p->edges[k].source;
-        pairs[2 * k + 1] = p->edges[k].target;
-        weights[k] = p->edges[k].weight;
-    }
-    check(sim, tpk_sim_set_circles(sim, &p->home->x, p->frames[0].radius, p->count));
-    check(sim, tpk_sim_set_edges(sim, pairs, weights, p->edge_count));
     if (p->pinned)
         check(sim, tpk_sim_set_pins(sim, p->pinned, p->count));
     if (p->group)
@@ -137,20 +82,21 @@ static void hand_over(const places *p, const arguments *args, tpk_sim *sim)
 static const char *configure(const arguments *args, tpk_sim *sim)
 {
     const char *preset = args->preset;
-    if (!preset && setting_of(args, TPK_OPTION_SOLVER) == TPK_SOLVER_FORCES)
+    if (!preset && option_given(args, TPK_OPTION_SOLVER) == TPK_SOLVER_FORCES)
         preset = "balanced";
     if (!preset)
-        preset = tpk_sim_edge_count(sim) ? "touching" : "geographic";
+        preset = tpk_sim_suggest_preset(sim);
     check(sim, tpk_sim_set_preset(sim, preset));
     check(sim, tpk_sim_set_option(sim, TPK_OPTION_THREADS, 0));
     check(sim, tpk_sim_set_option(sim, TPK_OPTION_GROUP_WEIGHT, args->group ? 0.5 : 0));
-    for (size_t k = 0; k < args->setting_count; k++)
-        check(sim, tpk_sim_set_option(sim, args->settings[k].option, args->settings[k].value));
+    for (size_t k = 0; k < args->option_count; k++)
+        check(sim, tpk_sim_set_option(sim, args->options[k].option, args->options[k].value));
     const int32_t solver = (int32_t)option_of(sim, TPK_OPTION_SOLVER);
-    for (size_t k = 0; k < args->setting_count; k++)
-        if (!tpk_option_applies_to(args->settings[k].option, solver))
+    for (size_t k = 0; k < args->option_count; k++)
+        if (!tpk_option_applies_to(args->options[k].option, solver))
             warn("%s has no effect on the solver \"%s\"; --preset or --solver chooses the other",
-                 flag_of(args->settings[k].option), tpk_option_choice(TPK_OPTION_SOLVER, solver));
+                 flag_for(tpk_option_name(args->options[k].option)),
+                 tpk_option_choice(TPK_OPTION_SOLVER, solver));
     return preset;
 }
 
@@ -166,48 +112,50 @@ static _Noreturn void explain_failure(const run *r, const places *p, const frame
          ids.count ? text_of(" (id %s)", ids.text) : "");
 }
 
-static bool is_blank(const frame *f, size_t circles)
+static void fetch_layouts(places *p, size_t layouts)
 {
-    while (circles && f->radius[circles - 1] == 0)
-        circles--;
-    return circles == 0;
+    for (size_t k = 0; k < p->frame_count; k++) {
+        frame *f = &p->frames[k];
+        f->radius = k < layouts ? field_of(p->map, TPK_FIELD_RADII, k, NULL) : p->frames->radius;
+        f->position = k < layouts ? (const point *)field_of(p->map, TPK_FIELD_POSITIONS, k, NULL)
+                                  : p->frames->position;
+    }
+    size_t count = 0;
+    const double *cells = field_of(p->map, TPK_FIELD_CELLS, 0, &count);
+    p->cells = count ? cells : NULL;
 }
 
 run lay_out(places *p, const arguments *args, tpk_sim *sim)
 {
-    const double start = now();
-    hand_over(p, args, sim);
+    check_map(p->map, tpk_map_load(p->map, sim, 0));
+    const double start = seconds_now();
+    steer(p, args, sim);
     run r = {.sim = sim, .preset = configure(args, sim)};
-    watcher w = {.run = &r,
-                 .frames = p->frame_count,
-                 .shows_bar = !args->quiet && isatty(STDERR_FILENO),
-                 .next_draw = start + 0.3,
-                 .expected_steps = fmin(option_of(sim, TPK_OPTION_MAX_ITERATIONS) + 1, 500),
-                 .interval = 1};
-    if (args->animate)
-        load_film(&w, p->count);
+    watcher w = {.filmed = args->animate ? p->map : NULL,
+                 .layouts = tpk_map_layout_count(p->map),
+                 .expected_steps = fmin(option_of(sim, TPK_OPTION_MAX_ITERATIONS) + 1, 500)};
+    if (w.filmed)
+        check_map(p->map, tpk_map_record(p->map, sim));
     check(sim, tpk_sim_set_observer(sim, observe, &w));
-    for (bool cold = true; w.frame < p->frame_count; w.frame++) {
-        frame *f = &p->frames[w.frame];
-        check(sim, tpk_sim_set_radii(sim, f->radius, p->count));
-        /* Frames without a circle leave no layout to go on from. */
-        if (cold && w.frame)
-            check(sim, tpk_sim_reset(sim));
-        cold &= is_blank(f, p->count);
-        const tpk_status status = tpk_sim_run(sim);
-        if (w.drawn)
-            (void)fputs("\r\033[K", stderr);
-        if (status != TPK_OK)
-            explain_failure(&r, p, f);
-        f->position = positions_of(sim, NEW(point, p->count));
+    for (; w.layout < w.layouts; w.layout++) {
+        if (w.layout)
+            check_map(p->map, tpk_map_load(p->map, sim, w.layout));
+        if (tpk_sim_run(sim) != TPK_OK)
+            explain_failure(&r, p, &p->frames[w.layout]);
+        check_map(p->map, w.status);
+        check_map(p->map, tpk_map_keep_layout(p->map, sim, w.layout));
     }
-    r.seconds = now() - start;
+    r.seconds = seconds_now() - start;
+    clear_progress();
     check(sim, tpk_sim_set_observer(sim, NULL, NULL));
+    fetch_layouts(p, w.layouts);
     return r;
 }
 
-void comment_on_run(const run *r, const places *p, const arguments *args)
+void comment_on_run(const run *r, const places *p)
 {
+    for (size_t k = 0; tpk_map_warning(p->map, k); k++)
+        warn("%s", with_flags(tpk_map_warning(p->map, k)));
     const double steps = result_of(r, TPK_RESULT_STAGE2_ITERATIONS);
     const bool converged = result_of(r, TPK_RESULT_CONVERGED) != 0;
     const bool forces = option_of(r->sim, TPK_OPTION_SOLVER) == TPK_SOLVER_FORCES;
@@ -217,7 +165,7 @@ void comment_on_run(const run *r, const places *p, const arguments *args)
     else if (!converged && steps > 0 && !forces)
         warn("the layout was still improving after %.0f steps; --max-iterations allows more",
              steps);
-    if (args->quiet || !isatty(STDERR_FILENO))
+    if (!has_audience())
         return;
     const size_t edges = tpk_sim_edge_count(r->sim);
     (void)fprintf(stderr, "%zu circle%s, %zu edge%s, preset %s: %s after %.0f iterations, %.3g s\n",

@@ -8,8 +8,6 @@ typedef struct run {
     tpk_sim *sim; /* holds the results of the last frame */
     const char *preset;
     double seconds;
-    point **film; /* with --animate: layouts from the start to just before the end */
-    size_t film_length;
 } run;
 
 /* Gives each frame its positions. */
@@ -18,7 +16,8 @@ run lay_out(places *p, const arguments *args, tpk_sim *sim);
 double result_of(const run *r, tpk_result result);
 double measure_of(const run *r, tpk_measure measure);
 
-/* Warns of a run that did not converge, and sums it up if standard error is a terminal. */
-void comment_on_run(const run *r, const places *p, const arguments *args);
+/* Passes on the map's warnings, warns of a run that did not converge, and sums it up if standard
+ * error is a terminal. */
+void comment_on_run(const run *r, const places *p);
 
 #endif

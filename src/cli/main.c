@@ -4,30 +4,33 @@
 
 #include "gis.h"
 #include "output/files.h"
+#include "output/pictures.h"
 #include "output/writers.h"
-#include "svg.h"
 
 static tpk_sim *sim;
+static tpk_map *map;
 
 void stop(int status)
 {
     discard_files();
     tpk_sim_free(sim);
+    tpk_map_free(map);
     release_all();
     exit(status);
 }
 
-typedef enum format { CSV, SVG, MAP } format;
+typedef enum format { CSV, PICTURE, MAP } format;
 
 static format format_of(const char *path)
 {
     const char *slash = strrchr(path, '/');
     if (has_extension(path, ".csv") || !strchr(slash ? slash : path, '.'))
         return CSV;
-    if (has_extension(path, ".svg"))
-        return SVG;
+    if (is_picture(path))
+        return PICTURE;
     if (!map_driver_for(path))
-        fail_usage("cannot tell what to write to \"%s\"; end its name with .csv, .svg, .geojson, "
+        fail_usage("cannot tell what to write to \"%s\"; end its name with .svg, .png, .pdf, "
+                   ".html, .csv, .geojson, "
                    ".gpkg, .shp or .fgb",
                    path);
     return MAP;
@@ -45,31 +48,34 @@ static void check_outputs(const arguments *args)
 {
     if (writes(args, MAP))
         require_gdal("writing a map file");
-    if (args->animate && !writes(args, SVG))
-        fail_usage("--animate needs an output that ends with .svg");
+    if (args->animate && !writes(args, PICTURE))
+        fail_usage("--animate needs an output that ends with .svg or .html");
+    text_list paths = {0};
+    APPEND(paths.item, paths.count, args->report);
+    APPEND(paths.item, paths.count, args->write_edges);
+    for (size_t k = 0; k < args->outputs.count; k++) {
+        APPEND(paths.item, paths.count, args->outputs.item[k]);
+        check_picture(args->outputs.item[k]);
+    }
     size_t piped = 0;
-    for (size_t k = 0; k < args->outputs.count + 2; k++) {
-        const char *path = k == 0   ? args->report
-                           : k == 1 ? args->write_edges
-                                    : args->outputs.item[k - 2];
-        if (path)
-            check_output(path);
-        piped += path && strcmp(path, "-") == 0;
+    for (size_t k = 0; k < paths.count; k++) {
+        if (paths.item[k])
+            check_output(paths.item[k]);
+        piped += paths.item[k] && strcmp(paths.item[k], "-") == 0;
     }
     if (piped > 1)
         fail_usage("only one output can go to standard output");
 }
 
-static void write_output(const char *path, const places *p, const run *r, const picture *style,
-                         const arguments *args)
+static void write_output(const char *path, const places *p, const arguments *args)
 {
     if (format_of(path) == MAP) {
         write_map(path, p, args->geometry);
         return;
     }
     FILE *out = begin_file(path);
-    if (format_of(path) == SVG)
-        write_svg(out, style, r);
+    if (format_of(path) == PICTURE)
+        write_picture(out, path, map);
     else
         write_layout_csv(out, p);
     end_file(out);
@@ -84,17 +90,17 @@ static void make_cartogram(arguments args)
     guard_files();
     protect_input(args.input);
     protect_input(args.edges);
-    protect_input(args.data);
+    for (size_t k = 0; k < args.data.count; k++)
+        protect_input(args.data.item[k]);
     check_outputs(&args);
-    places p = read_places(&args);
+    places p = read_places(&args, map);
     check_outputs(&args); /* a map may have turned out to be several files */
     if (args.animate && p.frame_count > 1)
         fail_usage("a time series is animated already; --animate is for a single column");
-    const picture style = plan_picture(&p, &args);
     const run r = lay_out(&p, &args, sim);
 
     for (size_t k = 0; k < args.outputs.count; k++)
-        write_output(args.outputs.item[k], &p, &r, &style, &args);
+        write_output(args.outputs.item[k], &p, &args);
     if (args.write_edges) {
         FILE *out = begin_file(args.write_edges);
         write_edges_csv(out, &p);
@@ -106,15 +112,16 @@ static void make_cartogram(arguments args)
         end_file(out);
     }
     commit_files();
-    comment_on_run(&r, &p, &args);
+    comment_on_run(&r, &p);
 }
 
 int main(int count, char **words)
 {
     sim = tpk_sim_new();
-    if (!sim)
+    map = tpk_map_new();
+    if (!sim || !map)
         fail("out of memory");
-    const arguments args = parse_arguments(count, words, sim);
+    const arguments args = parse_arguments(count, words, sim, map);
     if (args.quiet)
         silence_warnings();
     if (args.help)

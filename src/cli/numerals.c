@@ -1,6 +1,5 @@
 #include "numerals.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -48,31 +47,4 @@ numeral exact_numeral(double value)
     const long long fewer = (digits + 50) / 100;
     const bool enough = (double)fewer / (power / 100) == size;
     return decimal_numeral(value < 0, enough ? 100 * fewer : digits, decimals);
-}
-
-numeral readable_numeral(double value)
-{
-    numeral plain, grouped;
-    const bool large = fabs(value) >= 1e4 && fabs(value) < 1e18;
-    (void)snprintf(plain.text, sizeof plain.text, large ? "%.0f" : "%.6g", value);
-    char *out = grouped.text;
-    for (const char *c = plain.text; *c; c++) {
-        *out++ = *c;
-        if (large && isdigit((unsigned char)*c) && c[1] && strlen(c + 1) % 3 == 0)
-            *out++ = ',';
-    }
-    *out = '\0';
-    return grouped;
-}
-
-numeral brief_numeral(double value)
-{
-    static const char *const suffixes[] = {"", "k", "M", "B", "T"};
-    const bool large = fabs(value) >= 1e4 && fabs(value) < 1e15;
-    size_t thousands = 0;
-    for (; large && fabs(value) >= 1000; thousands++)
-        value /= 1000;
-    numeral brief;
-    (void)snprintf(brief.text, sizeof brief.text, "%.4g%s", value, suffixes[thousands]);
-    return brief;
 }

@@ -3,179 +3,25 @@
 #include <math.h>
 #include <string.h>
 
-#include "gis.h"
-#include "sizing.h"
-#include "table/csv_reader.h"
-#include "table/join.h"
+#include "input/columns.h"
+#include "input/edges.h"
+#include "input/points.h"
 #include "table/keys.h"
-#include "table/numbers.h"
 
-static const char *const longitudes[] = {"lon", "lng", "long", "longitude", NULL};
-static const char *const latitudes[] = {"lat", "latitude", NULL};
-
-const char *id_of(const places *p, size_t circle)
+void check_map(const tpk_map *map, tpk_status status)
 {
-    return p->id ? p->id->cell[circle] : text_of("%zu", circle);
+    if (status != TPK_OK)
+        fail("%s", with_flags(tpk_map_error(map)));
 }
 
-static csv_dialect dialect_of(const arguments *args)
+const double *field_of(tpk_map *map, tpk_field field, size_t layout, size_t *count)
 {
-    static const unsigned marks[] = {
-        [MARK_AUTO] = DECIMAL_EITHER, [MARK_POINT] = DECIMAL_POINT, [MARK_COMMA] = DECIMAL_COMMA};
-    return (csv_dialect){args->encoding, marks[args->decimal]};
+    size_t size = 0;
+    check_map(map, tpk_map_get(map, field, layout, NULL, 0, &size));
+    double *values = NEW(double, size);
+    check_map(map, tpk_map_get(map, field, layout, values, size, count));
+    return values;
 }
-
-static bool is_map_file(const char *path)
-{
-    static const char *const extensions[] = {".geojson", ".json", ".topojson", ".shp", ".dbf",
-                                             ".zip",     ".shz",  ".gpkg",     ".fgb"};
-    for (size_t k = 0; k < LENGTH_OF(extensions); k++)
-        if (has_extension(path, extensions[k]))
-            return true;
-    return false;
-}
-
-/* Spreadsheets often end with one, and it would pass for the largest circle. */
-static void warn_of_total_row(const table *t)
-{
-    for (size_t k = 0; t->rows > 1 && k < t->width; k++) {
-        const char *cell = t->columns[k].cell[t->rows - 1];
-        if (same_name(cell, "total") || same_name(cell, "sum"))
-            warn("%s: \"%s\" looks like a row of totals, but is laid out like the others",
-                 place_of(&t->columns[k], t->rows - 1), cell);
-    }
-}
-
-static table read_circles(const arguments *args)
-{
-    const char *expected[] = {"id",
-                              "x",
-                              "y",
-                              "r",
-                              "radius",
-                              "lon",
-                              "lng",
-                              "long",
-                              "longitude",
-                              "lat",
-                              "latitude",
-                              args->x ? args->x : "x",
-                              args->y ? args->y : "y",
-                              NULL};
-    const table t = read_csv(args->input, dialect_of(args), expected);
-    warn_of_total_row(&t);
-    return t;
-}
-
-static void join_data(places *p, const arguments *args)
-{
-    char *key = text_of("%s", args->join), *data_key = key;
-    char *equals = strchr(key, '=');
-    if (equals) {
-        *equals = '\0';
-        data_key = equals + 1;
-    }
-    const char *expected[] = {data_key, args->values.count ? args->values.item[0] : NULL, NULL};
-    const table data = read_csv(args->data, dialect_of(args), expected);
-    join_tables(&p->table, key, &data, data_key);
-}
-
-/* ---- Coordinates of a table ---- */
-
-static bool is_among(const char *name, const char *const *names)
-{
-    while (*names && !same_name(name, *names))
-        names++;
-    return *names != NULL;
-}
-
-static const column *coordinate_column(const table *t, const char *given, const char *plain,
-                                       const char *const *angular)
-{
-    if (given)
-        return require_column(t, given);
-    const column *found = find_column(t, plain);
-    found = found ? found : find_any_column(t, angular);
-    if (!found)
-        fail("%s has no column \"%s\" or \"%s\"; name one with --%s. Its columns are %s", t->name,
-             plain, angular[0], plain, list_columns(t));
-    return found;
-}
-
-static void check_degrees(const column *c, size_t row, double degrees, double limit)
-{
-    if (fabs(degrees) > limit)
-        fail("%s: %s in column \"%s\" is beyond %g degrees", place_of(c, row), c->cell[row],
-             c->name, limit);
-}
-
-static void locate_rows(places *p, const arguments *args)
-{
-    const column *x = coordinate_column(&p->table, args->x, "x", longitudes);
-    const column *y = coordinate_column(&p->table, args->y, "y", latitudes);
-    const bool angular = is_among(x->name, longitudes);
-    if (angular != is_among(y->name, latitudes))
-        fail("%s: the columns \"%s\" and \"%s\" are not a pair; name two with --x and --y",
-             p->table.name, x->name, y->name);
-    const double *east = read_numbers(&p->table, x, NO_GAPS),
-                 *north = read_numbers(&p->table, y, NO_GAPS);
-    p->x = same_name(x->name, "x") ? x : NULL;
-    p->y = same_name(y->name, "y") ? y : NULL;
-    p->home = NEW(point, p->count);
-    for (size_t row = 0; row < p->count; row++) {
-        p->home[row] = (point){east[row], north[row]};
-        check_degrees(x, row, east[row], angular ? 360 : HUGE_VAL);
-        check_degrees(y, row, north[row], angular ? 90 : HUGE_VAL);
-    }
-    if (angular)
-        project_points(p, args->crs);
-    else if (args->crs)
-        p->crs = describe_crs(args->crs);
-}
-
-/* ---- Edges ---- */
-
-static key_index index_ids(const places *p)
-{
-    if (p->id)
-        return index_keys(p->id, p->count, "id");
-    column numbers = {.cell = NEW(const char *, p->count)};
-    for (size_t row = 0; row < p->count; row++)
-        numbers.cell[row] = id_of(p, row);
-    return index_keys(&numbers, p->count, "id");
-}
-
-static int32_t end_of_edge(const places *p, const key_index *ids, const column *c, size_t row)
-{
-    const size_t circle = find_key(ids, c->cell[row]);
-    if (circle == NOT_FOUND)
-        fail("%s: unknown id \"%.60s\"%s", place_of(c, row), c->cell[row],
-             p->id ? ""
-                   : "; the circles go by their row's number from 0 unless --id names a column");
-    return (int32_t)circle;
-}
-
-static void read_edges(places *p, const arguments *args, const key_index *ids)
-{
-    static const char *const expected[] = {"source", "target", "weight", "from", "to", NULL};
-    const table t = read_csv(args->edges, dialect_of(args), expected);
-    const bool from_to = !find_column(&t, "source") && find_column(&t, "from");
-    const column *sources = require_column(&t, from_to ? "from" : "source");
-    const column *targets = require_column(&t, from_to ? "to" : "target");
-    const column *weights = find_column(&t, "weight");
-    const double *weight = weights ? read_numbers(&t, weights, GAPS_ALLOWED) : NULL;
-    for (size_t row = 0; row < t.rows; row++) {
-        edge e = {end_of_edge(p, ids, sources, row), end_of_edge(p, ids, targets, row), 1};
-        if (weight && *weights->cell[row])
-            e.weight = weight[row];
-        if (weight && !(e.weight >= 0))
-            fail("%s: the weight \"%s\" is negative or not a number", place_of(weights, row),
-                 weights->cell[row]);
-        APPEND(p->edges, p->edge_count, e);
-    }
-}
-
-/* ---- The whole ---- */
 
 static uint8_t *read_pins(const table *t, const column *c)
 {
@@ -192,30 +38,126 @@ static uint8_t *read_pins(const table *t, const column *c)
     return pinned;
 }
 
-places read_places(const arguments *args)
+/* One of the columns that the operands name, if that is easy to tell. */
+static const column *first_named(const table *t, text_list operands)
 {
-    places p = {.from_map = is_map_file(args->input)};
-    if (p.from_map)
-        read_map(&p, args);
-    else
-        p.table = read_circles(args);
-    p.count = p.table.rows;
-    if (args->data)
-        join_data(&p, args);
-    if (!p.from_map)
-        locate_rows(&p, args);
+    const column *c = operands.count ? find_column(t, operands.item[0]) : NULL;
+    if (c || !operands.count)
+        return c;
+    const char *first = text_of("%.*s", (int)strcspn(operands.item[0], ",:"), operands.item[0]);
+    c = find_column(t, first);
+    const char *colon = strchr(operands.item[0], ':');
+    return c || !colon ? c : find_column(t, colon + 1);
+}
 
-    p.id = args->id ? require_column(&p.table, args->id) : find_column(&p.table, "id");
-    /* A map's own "id" need not be unique unless something refers to it. */
-    if (!p.from_map || args->id || args->edges || args->write_edges) {
-        const key_index ids = index_ids(&p);
-        if (args->edges)
-            read_edges(&p, args, &ids);
+static void merge_rows(table *t, const char *input_name, members *all, const arguments *args,
+                       remarks *noted)
+{
+    const column *size = first_named(t, args->values.count ? args->values : args->radii);
+    if (size && size->source->name != input_name && !args->keep_parts) {
+        const char *data_name = size->source->name;
+        const size_t gone = merge_shared_rows(t, size, all);
+        if (gone)
+            warn("%zu more feature%s took a row of %s that another has, and joined its region; "
+                 "--keep-parts keeps them apart",
+                 gone, plural(gone), data_name);
     }
-    size_circles(&p, args);
+    if (args->dissolve)
+        dissolve(t, require_column(t, args->dissolve), columns_named(t, args->values), all, noted);
+}
+
+static column_roles find_roles(places *p, const arguments *args)
+{
+    static const char *const usual[] = {"r", "radius", NULL};
+    const table *t = &p->table;
+    column_roles roles = {.values = columns_named(t, args->values),
+                          .radii = columns_named(t, args->radii),
+                          .colors = columns_named(t, args->colors),
+                          .labels = columns_named(t, args->labels),
+                          .id = p->id,
+                          .group = args->group ? require_column(t, args->group) : NULL,
+                          .may_be_categories = args->colors_are_categories,
+                          .has_size_title = args->has_setting[TPK_SETTING_SIZE_TITLE],
+                          .has_color_title = args->has_setting[TPK_SETTING_COLOR_TITLE]};
+    const column *radii =
+        roles.values.count || roles.radii.count || p->from_map ? NULL : find_any_column(t, usual);
+    if (radii)
+        roles.radii = columns_named(t, (text_list){1, (const char *[]){radii->name}});
+    if (roles.radii.count == 1 && same_name(roles.radii.item[0]->name, "r"))
+        p->r = roles.radii.item[0];
+    if (roles.colors.count == 1 && args->dissolve && is_blank(t, roles.colors.item[0]))
+        fail("--color %s differs within the regions that --dissolve merges",
+             roles.colors.item[0]->name);
+    return roles;
+}
+
+/* With --time, the output has every time, even if only the colours change. */
+static void name_frames(places *p, column_list sizes)
+{
+    const text_list times = p->table.times;
+    p->frame_count = times.count > 1 ? times.count : sizes.count + !sizes.count;
+    if (times.count > 1 && sizes.count > 1 &&
+        (sizes.count != times.count || sizes.item[0]->name != times.item[0]))
+        fail_usage("--time makes the frames, so name one column to size the circles");
+    p->frames = NEW(frame, p->frame_count);
+    for (size_t k = 0; k < p->frame_count && p->frame_count > 1; k++)
+        p->frames[k].name = times.count > 1 ? times.item[k] : sizes.item[k]->name;
+}
+
+static void give_base_map(const places *p, const arguments *args)
+{
+    const rings land = project_base_map(read_map((map_file){.path = args->base_map}, NULL), p->crs);
+    check_map(p->map, tpk_map_set_base_map(p->map, (const double *)land.xy, land.size, land.region,
+                                           land.count));
+}
+
+static void guess_at_axes(const geography *g, tpk_map *map, const arguments *args)
+{
+    if (!is_in_pixels(g) || args->has_setting[TPK_SETTING_FLIP_Y] || args->crs)
+        return;
+    warn("%s seems to be in screen pixels, so pictures have y downwards; --flip-y false turns them "
+         "over",
+         args->input);
+    check_map(map, tpk_map_set_number(map, TPK_SETTING_FLIP_Y, 1));
+}
+
+places read_places(const arguments *args, tpk_map *map)
+{
+    places p = {.map = map, .from_map = is_map_file(args->input)};
+    table read = p.from_map ? (table){0} : read_points(args);
+    const map_file file = {args->input, args->layer, args->encoding, args->id,
+                           marks_for_missing(args)};
+    geography *g = p.from_map ? read_map(file, &read) : NULL;
+    p.table = combine_tables(read, args, identity_of_rows);
+    const point *site = g ? NULL : locate_rows(&p, read.rows, args);
+    members all = unmerged(read.rows, g ? sizes_of(g) : NULL);
+    remarks noted = {0};
+    merge_rows(&p.table, read.name, &all, args, &noted);
+    p.count = p.table.rows;
+
+    if (g)
+        guess_at_axes(g, map, args);
+    else
+        find_plain_coordinates(&p, args);
+    const rings regions =
+        g ? project_regions(g, &all, args->crs, &p) : rings_of_points(&p.table, site, &all);
+    check_map(map, tpk_map_set_regions(map, (const double *)regions.xy, regions.size,
+                                       regions.region, regions.hole, regions.count));
+    if (args->base_map)
+        give_base_map(&p, args);
+
+    const char *id = args->id ? args->id : args->dissolve;
+    p.id = id ? require_column(&p.table, id) : find_column(&p.table, "id");
+    /* A map's own "id" need not be unique unless something refers to it. */
+    if (!p.from_map || args->id || args->edges || args->write_edges)
+        read_edges(&p, &read, &all, args);
+    const column_roles roles = find_roles(&p, args);
+    name_frames(&p, roles.values.count ? roles.values : roles.radii);
+    give_columns(map, &p.table, &roles, &noted);
+    warn_of_remarks(&noted);
     if (args->pin)
         p.pinned = read_pins(&p.table, require_column(&p.table, args->pin));
-    if (args->group)
-        p.group = categorise(require_column(&p.table, args->group), p.count).of;
+    if (roles.group)
+        p.group = categorise(roles.group, p.count).of;
     return p;
 }

@@ -1,5 +1,5 @@
-/* Everything that the command knows about the circles. The readers fill it in, the layout adds
- * positions to its frames, and the writers read it. */
+/* What the command knows of the regions beside what it has told the library's map. The readers fill
+ * it in, the layout adds positions to its frames, and the writers read it. */
 #ifndef CLI_PLACES_H
 #define CLI_PLACES_H
 
@@ -10,63 +10,42 @@ typedef struct point {
     double x, y;
 } point;
 
-/* The regions' borders, projected. Each ring ends on its first point. */
-typedef struct ring {
-    size_t region, first, count;
-} ring;
-
-typedef struct outlines {
-    point *points;
-    ring *rings;
-    size_t point_count, ring_count;
-} outlines;
-
-typedef struct edge {
-    int32_t source, target;
-    double weight;
-} edge;
-
-/* One column of sizes, and its layout. */
 typedef struct frame {
     const char *name;
-    double *value; /* NULL unless sized by value; NaN where missing */
-    double *radius;
-    point *position;
+    const double *radius;
+    const point *position;
 } frame;
 
-/* From the magnitude of a value to a radius. */
-typedef struct size_scale {
-    int kind;
-    double largest, smallest; /* of the magnitudes above 0 */
-    double factor;
-} size_scale;
-
 typedef struct places {
+    tpk_map *map;
     table table;
     size_t count;
     const column *id; /* NULL if circles go by their row's number */
     /* The input's own columns, if the output's x, y and r replace them. */
     const column *x, *y, *r;
-
-    point *home;
     const char *crs; /* WKT, or NULL if unknown */
     bool from_map;
-    double *area; /* of each region; NULL for points */
-    outlines outlines;
 
-    edge *edges;
-    size_t edge_count;
     uint8_t *pinned;
     int32_t *group;
 
     frame *frames;
     size_t frame_count;
-    size_scale scale;
+    const double *cells; /* row and column of each tile, or NULL */
 } places;
 
-/* Reads and checks all the input that the arguments name. */
-places read_places(const arguments *args);
+/* Reads and checks all the input that the arguments name, and gives it to the map. */
+places read_places(const arguments *args, tpk_map *map);
 
-const char *id_of(const places *p, size_t circle);
+static inline const char *id_of(const places *p, size_t circle)
+{
+    return p->id ? p->id->cell[circle] : text_of("%zu", origin_of(&p->table, circle));
+}
+
+/* Fails with the map's message unless the status is TPK_OK. */
+void check_map(const tpk_map *map, tpk_status status);
+
+/* A field of the map. `count` may be NULL. */
+const double *field_of(tpk_map *map, tpk_field field, size_t layout, size_t *count);
 
 #endif

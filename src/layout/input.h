@@ -3,13 +3,9 @@
 #define TPK_INPUT_H
 
 #include "base/arena.h"
+#include "base/edge.h"
 #include "base/error.h"
 #include "base/geometry.h"
-
-typedef struct tpk_edge {
-    uint32_t i, j;
-    double weight;
-} tpk_edge;
 
 typedef struct tpk_input {
     tpk_arena arena;

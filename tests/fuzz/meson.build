@@ -10,7 +10,7 @@ foreach name, sources : targets
     c_args: test_args + (has_cli ? cli_args : []),
     link_args: get_option('fuzzers') ? '-fsanitize=fuzzer' : [],
     include_directories: has_cli ? cli_include : [],
-    dependencies: [static_dep, libm, has_cli ? iconv : []],
+    dependencies: [static_dep, libm, has_cli ? parser_deps : []],
   )
   if not get_option('fuzzers')
     test(name + ' corpus', program, args: meson.current_source_dir() / 'corpus' / name, suite: 'fuzz', timeout: 600)

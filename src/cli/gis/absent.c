@@ -1,6 +1,9 @@
 /* What a build without GDAL says when it is asked for a map. */
 #include "gis.h"
 
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+/* NOLINTBEGIN(misc-unused-parameters) */
+
 static _Noreturn void refuse(const char *what)
 {
     fail("%s needs GDAL, which this topopack was built without. Install GDAL (on Debian: apt "
@@ -9,25 +12,26 @@ static _Noreturn void refuse(const char *what)
 }
 
 void require_gdal(const char *what) { refuse(what); }
-
-void read_map(places *p, const arguments *args)
+geography *read_map(map_file file, table *attributes) { refuse(text_of("reading %s", file.path)); }
+double *sizes_of(const geography *g) { refuse("a map"); }
+bool is_in_pixels(const geography *g) { refuse("a map"); }
+rings project_regions(geography *g, const members *all, const char *crs, places *p)
 {
-    (void)p;
-    refuse(text_of("reading %s", args->input));
+    refuse("a map");
 }
-
-void project_points(places *p, const char *crs)
+rings project_base_map(geography *g, const char *wkt) { refuse("a base map"); }
+const char *project_points(point *site, const table *t, const char *crs, tpk_map *map)
 {
-    (void)p;
-    (void)crs;
     refuse("projecting longitude and latitude");
 }
-
 const char *describe_crs(const char *crs) { refuse(text_of("--crs %s", crs)); }
-
+const char *sheet_as_csv(const char *path, const char *sheet)
+{
+    refuse(text_of("reading the workbook %s", path));
+}
 void write_map(const char *path, const places *p, int geometry)
 {
-    (void)p;
-    (void)geometry;
     refuse(text_of("writing %s", path));
 }
+
+/* NOLINTEND(misc-unused-parameters) */

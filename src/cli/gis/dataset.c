@@ -10,8 +10,35 @@
 
 #include "output/files.h"
 
+static const double SLOW_TO_OPEN = 8e6; /* bytes */
+
+/* What a file holds once it is unpacked, if it is an archive. */
+static double unpacked_size(const char *absolute)
+{
+    const char *archive = text_of("/vsizip/{%s}", absolute);
+    char **entries = VSIReadDirRecursive(archive);
+    double size = 0;
+    for (char **entry = entries; entry && *entry; entry++) {
+        VSIStatBufL status;
+        size +=
+            VSIStatL(text_of("%s/%s", archive, *entry), &status) == 0 ? (double)status.st_size : 0;
+    }
+    CSLDestroy(entries);
+    return size;
+}
+
+static bool is_archive(const char *path)
+{
+    char start[2] = "";
+    FILE *file = fopen(path, "rb");
+    const bool zipped = file && fread(start, 1, 2, file) == 2 && memcmp(start, "PK", 2) == 0;
+    if (file)
+        (void)fclose(file);
+    return zipped;
+}
+
 /* An absolute path to a real file cannot be taken for a URL or a connection string. */
-static const char *local_path(const char *path)
+const char *local_path(const char *path)
 {
     struct stat status;
     if (strstr(path, "://") || strncmp(path, "/vsi", 4) == 0)
@@ -24,6 +51,11 @@ static const char *local_path(const char *path)
     char *here = realpath(".", NULL);
     const char *absolute = *path == '/' || !here ? path : text_of("%s/%s", here, path);
     free(here);
+    const double size = is_archive(path) ? unpacked_size(absolute) : (double)status.st_size;
+    if (size > (double)LARGEST_FILE)
+        fail("%s is larger than the limit of %d GiB", path, (int)(LARGEST_FILE >> 30));
+    if (size > SLOW_TO_OPEN && has_audience())
+        show_progress("opening %s", path);
     return absolute;
 }
 
@@ -50,7 +82,8 @@ static const char *map_in_archive(const char *path, const char **layer)
     text_list maps = {0}, names = {0};
     for (char **entry = entries; entry && *entry; entry++) {
         const bool is_map = (map_driver_for(*entry) && !has_extension(*entry, ".json")) ||
-                            has_extension(*entry, ".topojson");
+                            has_extension(*entry, ".topojson") || has_extension(*entry, ".kml") ||
+                            has_extension(*entry, ".gml");
         /* macOS adds a hidden twin of each file. */
         if (!is_map || CPLGetFilename(*entry)[0] == '.')
             continue;
@@ -72,37 +105,98 @@ static void protect_files(GDALDatasetH handle)
     CSLDestroy(files);
 }
 
-dataset open_dataset(const char *path, const char *layer)
-{
-    /* Other drivers can reach the network or run SQL. The @ spares a warning where an option does
-     * not apply. */
-    static const char *const drivers[] = {"GeoJSON", "TopoJSON",   "ESRI Shapefile",
-                                          "GPKG",    "FlatGeobuf", NULL};
-    static const char *const options[] = {"@DATE_AS_STRING=YES", "@ARRAY_AS_STRING=YES", NULL};
-    start_gdal();
-    const bool zipped = has_extension(path, ".zip") || has_extension(path, ".shz");
-    const char *inner = zipped ? map_in_archive(path, &layer) : local_path(path);
-    dataset d = {.handle =
-                     GDALOpenEx(inner, GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers, options, NULL)};
-    check_gdal(d.handle != NULL, text_of("cannot read %s as GeoJSON, TopoJSON, Shapefile, "
-                                         "GeoPackage or FlatGeobuf",
-                                         path));
-    d.driver = GDALGetDriverShortName(GDALGetDatasetDriver(d.handle));
-    protect_files(d.handle);
+/* Other drivers can reach the network or run SQL. */
+static const char *const drivers[] = {"GeoJSON",    "TopoJSON",   "ESRI Shapefile", "GPKG",
+                                      "FlatGeobuf", "GeoJSONSeq", "LIBKML",         "KML",
+                                      "GML",        "Parquet",    "Arrow",          NULL};
 
+static void check_format(const char *path)
+{
+    static const char *const needs[][2] = {{".parquet", "Parquet"}, {".geoparquet", "Parquet"},
+                                           {".arrow", "Arrow"},     {".feather", "Arrow"},
+                                           {".kmz", "LIBKML"},      {".kml", "KML"},
+                                           {".gml", "GML"}};
+    static const char *const others[] = {".gdb", ".sqlite", ".mif",     ".dxf",    ".gpx",
+                                         ".osm", ".pbf",    ".mbtiles", ".pmtiles"};
+    for (size_t k = 0; k < LENGTH_OF(needs); k++)
+        if (has_extension(path, needs[k][0]) && !GDALGetDriverByName(needs[k][1]))
+            fail("cannot read %s: this GDAL has no %s driver. Convert the file to .gpkg, with "
+                 "GeoPandas or an ogr2ogr that has one",
+                 path, needs[k][1]);
+    for (size_t k = 0; k < LENGTH_OF(others); k++)
+        if (has_extension(path, others[k]))
+            fail("cannot read %s: the format is not supported. Convert it first: ogr2ogr map.gpkg "
+                 "%s",
+                 path, path);
+}
+
+static GDALDatasetH open_as(const char *gdal_path, const char *path, bool undecoded)
+{
+    /* The @ spares a warning where an option does not apply. */
+    const char *options[] = {"@DATE_AS_STRING=YES", "@ARRAY_AS_STRING=YES",         "@WRITE_GFS=NO",
+                             "@DOWNLOAD_SCHEMA=NO", undecoded ? "ENCODING=" : NULL, NULL};
+    start_gdal();
+    GDALDatasetH handle =
+        GDALOpenEx(gdal_path, GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers, options, NULL);
+    check_gdal(
+        handle != NULL,
+        text_of(
+            "cannot read %s as GeoJSON, TopoJSON, Shapefile, GeoPackage, FlatGeobuf, KML or GML",
+            path));
+    return handle;
+}
+
+static OGRLayerH find_layer(GDALDatasetH handle, const char *path, const char *wanted,
+                            bool any_will_do)
+{
     OGRLayerH *layers = NULL;
     text_list names = {0};
-    for (int k = 0, count = 0; k < GDALDatasetGetLayerCount(d.handle); k++) {
-        OGRLayerH candidate = GDALDatasetGetLayer(d.handle, k);
-        /* QGIS keeps its styles in a table without geometry. */
-        if (OGR_L_GetGeomType(candidate) == wkbNone)
+    const bool several = GDALDatasetGetLayerCount(handle) > 1;
+    for (int k = 0, count = 0; k < GDALDatasetGetLayerCount(handle); k++) {
+        OGRLayerH candidate = GDALDatasetGetLayer(handle, k);
+        /* QGIS keeps its styles in a table without geometry, and KML has folders of folders. */
+        if (OGR_L_GetGeomType(candidate) == wkbNone ||
+            (several && OGR_L_GetFeatureCount(candidate, false) == 0))
             continue;
         APPEND(names.item, names.count, OGR_L_GetName(candidate));
         layers = reserve(layers, names.count, sizeof *layers);
         layers[count++] = candidate;
     }
-    const size_t chosen = choose(path, names, layer);
+    const size_t chosen = choose(path, names, any_will_do && names.count ? names.item[0] : wanted);
     /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): choose() fails on an empty list */
-    d.layer = layers[chosen];
+    return layers[chosen];
+}
+
+/* The byte in a .dbf that names its encoding is mostly a writer's default, and the user knows
+ * better. */
+static void reopen_undecoded(dataset *d, const char *path)
+{
+    if (GDALGetMetadataItem(d->layer, "ENCODING_FROM_CPG", "SHAPEFILE"))
+        return;
+    const char *named = GDALGetMetadataItem(d->layer, "ENCODING_FROM_LDID", "SHAPEFILE");
+    d->likely_encoding =
+        named && strcmp(named, CPL_ENC_ISO8859_1) != 0 ? text_of("%s", named) : NULL;
+    d->is_undecoded = true;
+    GDALClose(d->handle);
+    d->handle = open_as(d->gdal_path, path, true);
+    d->layer = find_layer(d->handle, path, NULL, true);
+}
+
+dataset open_dataset(const char *path, const char *layer, bool is_input)
+{
+    start_gdal();
+    check_format(path);
+    const bool zipped = has_extension(path, ".zip") || has_extension(path, ".shz");
+    dataset d = {.gdal_path = zipped ? map_in_archive(path, &layer) : local_path(path)};
+    d.handle = open_as(d.gdal_path, path, false);
+    d.driver = GDALGetDriverShortName(GDALGetDatasetDriver(d.handle));
+    d.layer = find_layer(d.handle, path, layer, !is_input);
+    protect_files(d.handle);
+    /* GDAL goes on with a default in place of a CRS that it cannot find, and only logs that. */
+    (void)OGR_L_GetSpatialRef(d.layer);
+    d.has_unknown_crs = strstr(CPLGetLastErrorMsg(), "crs not found") ||
+                        strstr(CPLGetLastErrorMsg(), "only local files");
+    if (strcmp(d.driver, "ESRI Shapefile") == 0)
+        reopen_undecoded(&d, path);
     return d;
 }

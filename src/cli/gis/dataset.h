@@ -7,10 +7,16 @@
 typedef struct dataset {
     GDALDatasetH handle; /* the caller closes it */
     OGRLayerH layer;
-    const char *driver;
+    const char *driver, *gdal_path;
+    bool has_unknown_crs;
+    bool is_undecoded;           /* a shapefile without a .cpg, whose text comes as it is */
+    const char *likely_encoding; /* of that, from its .dbf; may be NULL */
 } dataset;
 
-/* `layer` may be NULL if there is only one. */
-dataset open_dataset(const char *path, const char *layer);
+/* `layer` may be NULL if there is only one, or if the first will do as it is not the input. */
+dataset open_dataset(const char *path, const char *layer, bool is_input);
+
+/* A path that GDAL can take for nothing but a local file of a size within the limit. */
+const char *local_path(const char *path);
 
 #endif

@@ -1,220 +1,126 @@
-/* From a layer's features to a table, homes and outlines in one projection. */
+/* From a layer's features to shapes and a table. */
 #include <math.h>
 #include <string.h>
 
-#include "dataset.h"
-#include "neighbours.h"
-#include "numerals.h"
+#include "attributes.h"
+#include "geography.h"
 #include "projection.h"
-#include "shapes.h"
-#include "table/encoding.h"
 
-typedef struct features {
-    size_t count;
-    OGRFeatureH *feature;
-    shape *shape;
-    size_t *number; /* in the file, from 1 */
-} features;
-
-static char *text_in(OGRFeatureH feature, int field)
-{
-    const char *text = OGR_F_GetFieldAsString(feature, field);
-    /* A shapefile that names no encoding is passed on as it is. */
-    return is_utf8(text) ? text_of("%s", text)
-                         : decode_text("a text field", text, strlen(text), NULL);
-}
+static const double WIDEST_SCREEN = 5000;
 
 static const char *name_of(OGRFeatureH feature, size_t number, const char *id)
 {
     const int field = OGR_F_GetFieldIndex(feature, id ? id : "name");
-    return field >= 0 ? text_in(feature, field) : text_of("feature %zu", number);
+    return field >= 0 ? text_of("%s", OGR_F_GetFieldAsString(feature, field))
+                      : text_of("feature %zu", number);
 }
 
-static features read_features(OGRLayerH layer, const arguments *args)
+/* NULL is both the end and a failure, and a shape that cannot be read is just left out. Only the
+ * error state of this one call tells them apart. */
+static OGRFeatureH next_feature(OGRLayerH layer, const char *trouble)
+{
+    start_gdal();
+    OGRFeatureH feature = OGR_L_GetNextFeature(layer);
+    check_gdal((feature && OGR_F_GetGeometryRef(feature)) || CPLGetLastErrorType() < CE_Failure,
+               trouble);
+    return feature;
+}
+
+static features read_features(OGRLayerH layer, map_file file, geography *g)
 {
     features all = {0};
     examples bare = {0};
-    const char *trouble = text_of("cannot read %s", args->input);
+    const char *trouble = text_of("cannot read %s", file.path);
     size_t number = 0;
-    for (OGRFeatureH feature; (feature = OGR_L_GetNextFeature(layer));) {
-        check_gdal(true, trouble);
+    for (OGRFeatureH feature; (feature = next_feature(layer, trouble));) {
         number++;
+        if (progress_is_due())
+            show_progress("reading %s: %zu features", file.path, number);
         OGRGeometryH geometry = OGR_F_StealGeometry(feature);
         shape s = geometry ? shape_of(geometry) : NULL;
         if (!s) {
-            add_example(&bare, name_of(feature, number, args->id), 10);
+            add_example(&bare, name_of(feature, number, file.id), 10);
             OGR_F_Destroy(feature);
             continue;
         }
         if (!has_finite_coordinates(s))
-            fail("%s, feature %zu: a coordinate is not a finite number", args->input, number);
-        all.shape = reserve(all.shape, all.count + 1, sizeof *all.shape);
-        all.number = reserve(all.number, all.count + 1, sizeof *all.number);
-        all.shape[all.count] = s;
-        all.number[all.count] = number;
+            fail("%s, feature %zu: a coordinate is not a finite number", file.path, number);
+        g->number = reserve(g->number, g->count + 1, sizeof *g->number);
+        g->number[g->count] = number;
+        APPEND(g->shape, g->count, s);
         APPEND(all.feature, all.count, feature);
     }
-    check_gdal(true, trouble);
     if (!all.count)
-        fail("%s has no polygons or points", args->input);
+        fail("%s has no polygons or points", file.path);
     if (bare.count)
         warn("left out %zu feature%s without geometry (a polygon or point): %s", bare.count,
              plural(bare.count), bare.text);
+    all.number = g->number;
     return all;
 }
 
-/* ---- Attributes ---- */
-
-static const char *cell_of(OGRFeatureH feature, int field, const column *c)
+static bool lies_within(const geography *g, double most_x, double most_y)
 {
-    if (!OGR_F_IsFieldSetAndNotNull(feature, field))
-        return NULL_CELL;
-    /* GDAL's own text for a real is rounded. */
-    if (c->type == OFTReal && c->subtype != OFSTFloat32)
-        return text_of("%s", exact_numeral(OGR_F_GetFieldAsDouble(feature, field)).text);
-    char *text = text_in(feature, field);
-    for (char *slash = text;
-         (c->type == OFTDate || c->type == OFTDateTime) && (slash = strchr(slash, '/'));)
-        *slash = '-';
-    return text;
-}
-
-/* GDAL hides a numeric id of GeoJSON, and the key column of a GeoPackage, in the feature's FID. */
-static const char *name_of_fid(dataset d, const features *all)
-{
-    const char *name = OGR_L_GetFIDColumn(d.layer);
-    if (strcmp(d.driver, "GeoJSON") != 0)
-        return *name && !same_name(name, "fid") ? name : NULL;
-    for (size_t row = 0; row < all->count; row++)
-        if (OGR_F_GetFID(all->feature[row]) + 1 != (GIntBig)all->number[row])
-            return "id";
-    return NULL;
-}
-
-static table read_attributes(dataset d, const features *all, const char *path)
-{
-    source *numeric = NEW(source, 1), *textual = NEW(source, 1);
-    *numeric = (source){path, "feature", ',', DECIMAL_POINT};
-    *textual = (source){path, "feature", ',', DECIMAL_EITHER};
-    table t = {.name = path, .rows = all->count};
-    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(d.layer);
-    for (int k = 0; k < OGR_FD_GetFieldCount(fields); k++) {
-        OGRFieldDefnH field = OGR_FD_GetFieldDefn(fields, k);
-        const char *name = OGR_Fld_GetNameRef(field);
-        const column c = {.name = decode_text(path, name, strlen(name), NULL),
-                          .cell = NEW(const char *, t.rows),
-                          .source = OGR_Fld_GetType(field) == OFTString ? textual : numeric,
-                          .line = all->number,
-                          .typed = true,
-                          .type = (int)OGR_Fld_GetType(field),
-                          .subtype = (int)OGR_Fld_GetSubType(field)};
-        for (size_t row = 0; row < t.rows; row++)
-            c.cell[row] = cell_of(all->feature[row], k, &c);
-        APPEND(t.columns, t.width, c);
-    }
-    const char *fid = name_of_fid(d, all);
-    if (fid && !find_column(&t, fid)) {
-        const column c = {text_of("%s", fid),
-                          NEW(const char *, t.rows),
-                          numeric,
-                          all->number,
-                          true,
-                          OFTInteger64,
-                          OFSTNone};
-        for (size_t row = 0; row < t.rows; row++)
-            c.cell[row] = text_of("%lld", (long long)OGR_F_GetFID(all->feature[row]));
-        APPEND(t.columns, t.width, c);
-    }
-    return t;
-}
-
-/* ---- Geometry ---- */
-
-static bool could_be_degrees(const features *all)
-{
-    for (size_t i = 0; i < all->count; i++) {
+    for (size_t i = 0; i < g->count; i++) {
         OGREnvelope e;
-        OGR_G_GetEnvelope(all->shape[i], &e);
-        if (fmax(-e.MinX, e.MaxX) > 361 || fmax(-e.MinY, e.MaxY) > 90.01)
+        OGR_G_GetEnvelope(g->shape[i], &e);
+        if (fmax(-e.MinX, e.MaxX) > most_x || fmax(-e.MinY, e.MaxY) > most_y)
             return false;
     }
     return true;
 }
 
-/* NULL if the coordinates are planar, in some unknown system. */
-static OGRSpatialReferenceH source_crs(dataset d, const features *all, const char *path)
+static OGRSpatialReferenceH source_crs(dataset d, const geography *g)
 {
     OGRSpatialReferenceH declared = OGR_L_GetSpatialRef(d.layer);
     /* A GeoPackage always has a CRS, which may be one that stands for "undefined". */
     if (declared && (OSRIsLocal(declared) || strncmp(OSRGetName(declared), "Undefined", 9) == 0))
         declared = NULL;
-    const bool degrees = could_be_degrees(all);
-    if (declared && OSRIsGeographic(declared) && !degrees) {
-        warn("the coordinates of %s cannot be longitude and latitude, and are taken as projected",
-             path);
+    const bool degrees = lies_within(g, 361, 90.01);
+    if (d.has_unknown_crs && !(declared && OSRIsProjected(declared))) {
+        warn("%s names a CRS that PROJ does not know; its coordinates are taken as they are, and "
+             "--crs can name it",
+             g->path);
         return NULL;
     }
-    if (!declared && degrees && strcmp(d.driver, "TopoJSON") != 0)
-        warn("%s names no CRS; its coordinates are taken as longitude and latitude", path);
-    return declared ? crs_named(wkt_of(declared)) : degrees ? crs_named("EPSG:4326") : NULL;
-}
-
-static OGRSpatialReferenceH crs_for_shapes(const features *all)
-{
-    point *sites = NEW(point, all->count);
-    for (size_t i = 0; i < all->count; i++)
-        sites[i] = anchor_of(all->shape[i]);
-    return crs_to_suit(sites, all->count);
-}
-
-/* Returns the CRS that the shapes end up in. */
-static const char *project(features *all, OGRSpatialReferenceH from, const arguments *args)
-{
-    if (!from)
-        return args->crs ? describe_crs(args->crs) : NULL;
-    const bool angular = OSRIsGeographic(from);
-    if (!angular && !args->crs)
-        return wkt_of(from);
-    for (size_t i = 0; angular && i < all->count; i++)
-        unwrap(all->shape[i]);
-    OGRSpatialReferenceH to = args->crs ? projected_crs_named(args->crs) : crs_for_shapes(all);
-    OGRCoordinateTransformationH how = transformation(from, to);
-    const double meridian = central_meridian_of(to);
-    for (size_t i = 0; i < all->count; i++) {
-        if (angular)
-            all->shape[i] = cut_at_seam(all->shape[i], meridian);
-        if (OGR_G_Transform(all->shape[i], how) != OGRERR_NONE ||
-            !has_finite_coordinates(all->shape[i]))
-            fail("%s, feature %zu: it lies outside the projection; choose another with --crs",
-                 args->input, all->number[i]);
+    if (declared && OSRIsGeographic(declared) && !degrees) {
+        warn("the coordinates of %s cannot be longitude and latitude, and are taken as projected; "
+             "--crs can name their CRS",
+             g->path);
+        return NULL;
     }
-    const char *wkt = wkt_of(to);
-    OCTDestroyCoordinateTransformation(how);
-    OSRRelease(to);
-    return wkt;
+    if (declared)
+        return crs_named(wkt_of(declared));
+    if (degrees && !g->is_topology)
+        warn("%s names no CRS; its coordinates are taken as longitude and latitude", g->path);
+    return degrees ? crs_named("EPSG:4326") : NULL;
 }
 
-void read_map(places *p, const arguments *args)
+geography *read_map(map_file file, table *attributes)
 {
-    const dataset d = open_dataset(args->input, args->layer);
-    features all = read_features(d.layer, args);
-    p->table = read_attributes(d, &all, args->input);
-    p->count = all.count;
-    OGRSpatialReferenceH from = source_crs(d, &all, args->input);
-    p->crs = project(&all, from, args);
-    if (from)
-        OSRRelease(from);
-
-    p->home = NEW(point, p->count);
-    p->area = NEW(double, p->count);
-    for (size_t i = 0; i < p->count; i++) {
-        shape s = repaired(all.shape[i]);
-        p->home[i] = anchor_of(s);
-        p->area[i] = is_polygonal(s) ? OGR_G_Area(s) : 0;
-        add_outline(&p->outlines, s, i);
-        OGR_G_DestroyGeometry(s);
+    const dataset d = open_dataset(file.path, file.layer, attributes != NULL);
+    geography *g = NEW(geography, 1);
+    *g = (geography){.path = file.path, .is_topology = strcmp(d.driver, "TopoJSON") == 0};
+    const features all = read_features(d.layer, file, g);
+    if (attributes)
+        *attributes = read_attributes(d, all, file);
+    g->crs = source_crs(d, g);
+    for (size_t i = 0; i < all.count; i++)
         OGR_F_Destroy(all.feature[i]);
-    }
     GDALClose(d.handle);
-    find_neighbours(p, args);
+    clear_progress();
+    return g;
+}
+
+double *sizes_of(const geography *g)
+{
+    double *size = NEW(double, g->count);
+    for (size_t i = 0; i < g->count; i++)
+        size[i] = is_polygonal(g->shape[i]) ? OGR_G_Area(g->shape[i]) : 0;
+    return size;
+}
+
+bool is_in_pixels(const geography *g)
+{
+    return g->is_topology && !g->crs && lies_within(g, WIDEST_SCREEN, WIDEST_SCREEN);
 }

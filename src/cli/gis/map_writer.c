@@ -5,45 +5,60 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "fields.h"
 #include "output/files.h"
 #include "projection.h"
-#include "table/numbers.h"
+#include "shapes.h"
 
-enum { CIRCLE_SIDES = 64 };
 static const char FOLDER[] = "/vsimem/topopack";
-
-typedef struct field {
-    const column *column;
-    const double *number; /* NULL if the cells are passed as text */
-} field;
 
 typedef struct writer {
     const places *places;
     const char *path, *driver, *trouble;
     int geometry;
+    const point *corner; /* of the symbol of radius 1 */
+    size_t corner_count;
+    OGRCoordinateTransformationH to_degrees; /* NULL to keep the projection */
     OGRLayerH layer;
-    field *fields; /* followed in the layer by the radius, and by the frame if there are several */
-    size_t field_count;
+    field_list fields;
 } writer;
 
 static bool is(const writer *w, const char *driver) { return strcmp(w->driver, driver) == 0; }
 
-static OGRGeometryH geometry_of(point centre, double radius, int kind)
+static point corner_of(const writer *w, point centre, double radius, size_t k)
 {
-    OGRGeometryH points = OGR_G_CreateGeometry(kind == GEOMETRY_POINTS ? wkbPoint : wkbLinearRing);
-    if (kind == GEOMETRY_POINTS) {
+    const point unit = w->corner[k % w->corner_count];
+    return (point){centre.x + radius * unit.x, centre.y + radius * unit.y};
+}
+
+static OGRGeometryH geometry_of(const writer *w, point centre, double radius)
+{
+    OGRGeometryH points =
+        OGR_G_CreateGeometry(w->geometry == GEOMETRY_POINTS ? wkbPoint : wkbLinearRing);
+    if (w->geometry == GEOMETRY_POINTS) {
         OGR_G_SetPoint_2D(points, 0, centre.x, centre.y);
         return points;
     }
-    OGR_G_SetPointCount(points, CIRCLE_SIDES + 1);
-    for (int k = 0; k <= CIRCLE_SIDES; k++) {
-        const double angle = 2 * PI * (k % CIRCLE_SIDES) / CIRCLE_SIDES;
-        OGR_G_SetPoint_2D(points, k, centre.x + radius * cos(angle),
-                          centre.y + radius * sin(angle));
+    for (size_t k = 0; k <= w->corner_count; k++) {
+        const point corner = corner_of(w, centre, radius, k);
+        OGR_G_AddPoint_2D(points, corner.x, corner.y);
     }
     OGRGeometryH polygon = OGR_G_CreateGeometry(wkbPolygon);
     OGR_G_AddGeometryDirectly(polygon, points);
     return polygon;
+}
+
+/* RFC 7946 wants a polygon that crosses the antimeridian cut in two. */
+static OGRGeometryH in_degrees(const writer *w, OGRGeometryH geometry)
+{
+    check_gdal(OGR_G_Transform(geometry, w->to_degrees) == OGRERR_NONE, w->trouble);
+    OGREnvelope bounds;
+    OGR_G_GetEnvelope(geometry, &bounds);
+    if (bounds.MaxX - bounds.MinX < 180)
+        return geometry;
+    shape s = shape_of(geometry);
+    unwrap(s);
+    return cut_at_seam(s, 0);
 }
 
 /* Whether every circle still lies where the projection shows the Earth. */
@@ -53,15 +68,14 @@ static bool stays_on_earth(const writer *w, OGRSpatialReferenceH crs)
     OGRCoordinateTransformationH there = transformation(crs, degrees),
                                  back = transformation(degrees, crs);
     const places *p = w->places;
-    const int probes = w->geometry == GEOMETRY_POINTS ? 1 : 8;
+    const size_t stride = w->corner_count > 8 ? w->corner_count / 8 : 1;
+    /* An octagon that is this much larger holds the circle. */
+    const double reach = w->geometry == GEOMETRY_POINTS ? 0 : 1 / cos(PI / 8);
     bool stays = true;
     for (const frame *f = p->frames; f < p->frames + p->frame_count; f++)
         for (size_t i = 0; stays && i < p->count; i++)
-            for (int k = 0; stays && k < probes; k++) {
-                /* The corners of an octagon round the circle. */
-                const double reach = probes == 1 ? 0 : f->radius[i] / cos(PI / 8);
-                const point probe = {f->position[i].x + reach * cos(k * PI / 4),
-                                     f->position[i].y + reach * sin(k * PI / 4)};
+            for (size_t k = 0; stays && k < (reach > 0 ? w->corner_count : 1); k += stride) {
+                const point probe = corner_of(w, f->position[i], reach * f->radius[i], k);
                 point trip = probe;
                 stays = transform_point(there, &trip) && transform_point(back, &trip) &&
                         hypot(trip.x - probe.x, trip.y - probe.y) < 10;
@@ -72,12 +86,18 @@ static bool stays_on_earth(const writer *w, OGRSpatialReferenceH crs)
     return stays;
 }
 
-static char **geojson_options(const writer *w, OGRSpatialReferenceH crs)
+/* Changes the CRS to the one that the file is to have. */
+static char **geojson_options(writer *w, OGRSpatialReferenceH *layer_crs)
 {
+    OGRSpatialReferenceH crs = *layer_crs;
     if (!crs)
         return NULL;
-    if (stays_on_earth(w, crs))
+    if (stays_on_earth(w, crs)) {
+        *layer_crs = crs_named("EPSG:4326");
+        w->to_degrees = transformation(crs, *layer_crs);
+        OSRRelease(crs);
         return CSLAddString(CSLAddString(NULL, "RFC7946=YES"), "COORDINATE_PRECISION=9");
+    }
     const char *authority = OSRGetAuthorityName(crs, NULL);
     if (!authority || strcmp(authority, "EPSG") != 0)
         fail("%s: some circles lie off the globe, and so have no longitude and latitude; write a "
@@ -88,7 +108,7 @@ static char **geojson_options(const writer *w, OGRSpatialReferenceH crs)
     return NULL;
 }
 
-static char **layer_options(const writer *w, OGRSpatialReferenceH crs)
+static char **layer_options(writer *w, OGRSpatialReferenceH *crs)
 {
     const table *t = &w->places->table;
     if (is(w, "GeoJSON"))
@@ -100,76 +120,15 @@ static char **layer_options(const writer *w, OGRSpatialReferenceH crs)
     return CSLAddString(NULL, is(w, "FlatGeobuf") ? "SPATIAL_INDEX=NO" : "ENCODING=UTF-8");
 }
 
-static void add_field(const writer *w, const char *name, OGRFieldType type, OGRFieldSubType subtype)
-{
-    OGRFieldDefnH definition = OGR_Fld_Create(name, type);
-    OGR_Fld_SetSubType(definition, subtype);
-    const OGRErr status = OGR_L_CreateField(w->layer, definition, true);
-    OGR_Fld_Destroy(definition);
-    check_gdal(status == OGRERR_NONE, w->trouble);
-}
-
-/* Whole numbers too long for a double are codes, and stay text. */
-static OGRFieldType type_for(const double *number, size_t count)
-{
-    bool whole = true, huge = false;
-    for (size_t row = 0; row < count; row++) {
-        whole &= isnan(number[row]) || number[row] == floor(number[row]);
-        huge |= fabs(number[row]) >= 0x1p53;
-    }
-    return !whole ? OFTReal : huge ? OFTString : OFTInteger64;
-}
-
-static void add_column(writer *w, const column *c)
-{
-    const places *p = w->places;
-    field f = {.column = c};
-    OGRFieldType type = c->typed ? (OGRFieldType)c->type : OFTString;
-    if (!c->typed && c != p->id && holds_quantities(&p->table, c)) {
-        f.number = read_numbers(&p->table, c, GAPS_ALLOWED);
-        type = type_for(f.number, p->count);
-        f.number = type == OFTString ? NULL : f.number;
-    }
-    const bool clashes =
-        same_name(c->name, "radius") || (p->frame_count > 1 && same_name(c->name, "frame"));
-    add_field(w,
-              clashes    ? unused_name(&p->table, c->name)
-              : *c->name ? c->name
-                         : text_of("column_%zu", w->field_count + 1),
-              type, c->typed ? (OGRFieldSubType)c->subtype : OFSTNone);
-    APPEND(w->fields, w->field_count, f);
-}
-
-static void set_field(OGRFeatureH feature, int at, field f, size_t row)
-{
-    const char *cell = f.column->cell[row];
-    if (cell == NULL_CELL || (f.number && isnan(f.number[row]))) {
-        OGR_F_SetFieldNull(feature, at);
-    } else if (f.number) {
-        OGR_F_SetFieldDouble(feature, at, f.number[row]);
-    } else if (f.column->typed && f.column->type == OFTBinary) {
-        int size = 0;
-        GByte *bytes = CPLHexToBinary(cell, &size);
-        OGR_F_SetFieldBinary(feature, at, size, bytes);
-        CPLFree(bytes);
-    } else {
-        OGR_F_SetFieldString(feature, at, cell);
-    }
-}
-
 static void write_feature(const writer *w, const frame *f, size_t row)
 {
     OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(w->layer));
-    const int ours = (int)w->field_count;
-    for (int k = 0; k < ours; k++)
-        set_field(feature, k, w->fields[k], row);
-    OGR_F_SetFieldDouble(feature, ours, f->radius[row]);
-    if (w->places->frame_count > 1)
-        OGR_F_SetFieldString(feature, ours + 1, f->name);
+    set_fields(feature, w->fields, w->places, (size_t)(f - w->places->frames), row);
     /* A polygon of no size is invalid, but FlatGeobuf drops a feature that has none. */
-    if (f->radius[row] > 0 || w->geometry == GEOMETRY_POINTS || is(w, "FlatGeobuf"))
-        OGR_F_SetGeometryDirectly(feature,
-                                  geometry_of(f->position[row], f->radius[row], w->geometry));
+    if (f->radius[row] > 0 || w->geometry == GEOMETRY_POINTS || is(w, "FlatGeobuf")) {
+        OGRGeometryH geometry = geometry_of(w, f->position[row], f->radius[row]);
+        OGR_F_SetGeometryDirectly(feature, w->to_degrees ? in_degrees(w, geometry) : geometry);
+    }
     const OGRErr status = OGR_L_CreateFeature(w->layer, feature);
     OGR_F_Destroy(feature);
     check_gdal(status == OGRERR_NONE, w->trouble);
@@ -179,7 +138,7 @@ static void write_layer(writer *w, GDALDatasetH handle, const char *name)
 {
     const places *p = w->places;
     OGRSpatialReferenceH crs = p->crs ? crs_named(p->crs) : NULL;
-    char **options = layer_options(w, crs);
+    char **options = layer_options(w, &crs);
     w->layer = GDALDatasetCreateLayer(
         handle, name, crs, w->geometry == GEOMETRY_POINTS ? wkbPoint : wkbPolygon, options);
     CSLDestroy(options);
@@ -188,18 +147,15 @@ static void write_layer(writer *w, GDALDatasetH handle, const char *name)
     check_gdal(w->layer != NULL, w->trouble);
 
     relay_gdal_warnings(true);
-    for (const column *c = p->table.columns; c < p->table.columns + p->table.width; c++)
-        if (c != p->x && c != p->y && c != p->r)
-            add_column(w, c);
-    add_field(w, "radius", OFTReal, OFSTNone);
-    if (p->frame_count > 1)
-        add_field(w, "frame", OFTString, OFSTNone);
+    w->fields = plan_fields(p);
+    create_fields(w->layer, w->fields, p, w->path);
     check_gdal(OGR_L_StartTransaction(w->layer) == OGRERR_NONE, w->trouble);
     for (const frame *f = p->frames; f < p->frames + p->frame_count; f++)
         for (size_t row = 0; row < p->count; row++)
             write_feature(w, f, row);
     check_gdal(OGR_L_CommitTransaction(w->layer) == OGRERR_NONE, w->trouble);
     relay_gdal_warnings(false);
+    OCTDestroyCoordinateTransformation(w->to_degrees);
 }
 
 /* False if GDAL made no such file. */
@@ -230,6 +186,19 @@ static void move_companions(const char *path)
     }
 }
 
+/* Closing a file returns nothing, so it is opened again. GeoJSON is written as it goes. */
+static void check_written(const writer *w, const char *name)
+{
+    if (is(w, "GeoJSON"))
+        return;
+    GDALDatasetH handle = GDALOpenEx(name, GDAL_OF_VECTOR | GDAL_OF_READONLY, NULL, NULL, NULL);
+    OGRLayerH layer = handle ? GDALDatasetGetLayer(handle, 0) : NULL;
+    check_gdal(layer && OGR_L_GetFeatureCount(layer, true) ==
+                            (GIntBig)(w->places->count * w->places->frame_count),
+               w->trouble);
+    GDALClose(handle);
+}
+
 void write_map(const char *path, const places *p, int geometry)
 {
     start_gdal();
@@ -238,6 +207,8 @@ void write_map(const char *path, const places *p, int geometry)
                 .driver = map_driver_for(path),
                 .trouble = text_of("cannot write %s", path),
                 .geometry = geometry};
+    w.corner = (const point *)field_of(p->map, TPK_FIELD_SYMBOL, 0, &w.corner_count);
+    w.corner_count /= 2;
     const char *extension = is(&w, "ESRI Shapefile") ? ".shp" : strrchr(path, '.');
     GDALDriverH driver = GDALGetDriverByName(w.driver);
     check_gdal(driver != NULL, text_of("%s: this GDAL has no driver for it", w.trouble));
@@ -250,8 +221,12 @@ void write_map(const char *path, const places *p, int geometry)
                           strchr("`~!@#$%^&*()+-={}|[]\\:\";'<>?,./", *name);
     write_layer(&w, handle, reserved || is(&w, "ESRI Shapefile") ? "layout" : name);
     GDALClose(handle);
-    check_gdal(true, w.trouble);
+    check_written(&w, text_of("%s/layout%s", FOLDER, extension));
     check_gdal(move_to_disk(extension, path), w.trouble);
     if (is(&w, "ESRI Shapefile"))
         move_companions(path);
+    /* SQLite would replay the old file's journal onto the new one. */
+    static const char *const journals[] = {"-wal", "-shm", "-journal"};
+    for (size_t k = 0; is(&w, "GPKG") && k < LENGTH_OF(journals); k++)
+        remove_on_commit(text_of("%s%s", followed(path), journals[k]));
 }

@@ -9,12 +9,12 @@ OGRSpatialReferenceH crs_named(const char *name);
 OGRSpatialReferenceH projected_crs_named(const char *name);
 
 /* An equal-area projection for regions that stand at these longitudes and latitudes. */
-OGRSpatialReferenceH crs_to_suit(const point *sites, size_t count);
+OGRSpatialReferenceH crs_to_suit(const point *sites, size_t count, tpk_map *map);
 
 const char *wkt_of(OGRSpatialReferenceH crs);
 
-/* The longitude opposite the projection's seam. */
-double central_meridian_of(OGRSpatialReferenceH crs);
+/* In degrees; the projection's seam is opposite. What a projection does not name is 0. */
+point centre_of(OGRSpatialReferenceH crs);
 
 OGRCoordinateTransformationH transformation(OGRSpatialReferenceH from, OGRSpatialReferenceH to);
 

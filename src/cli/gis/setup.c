@@ -5,7 +5,7 @@
 
 enum { MOST_WARNINGS = 5 };
 
-static const char *first_error;
+static const char *first_error; /* since the last call that was judged */
 static bool relaying;
 
 static void CPL_STDCALL hear(CPLErr level, CPLErrorNum number, const char *message)
@@ -14,7 +14,9 @@ static void CPL_STDCALL hear(CPLErr level, CPLErrorNum number, const char *messa
     (void)number;
     if (level >= CE_Failure && !first_error)
         first_error = text_of("%s", message);
-    if (level == CE_Warning && relaying && relayed++ < MOST_WARNINGS)
+    /* dBase warns of a large number with decimals, although the field was made to fit it. */
+    if (level == CE_Warning && relaying && !strstr(message, "not successfully written") &&
+        relayed++ < MOST_WARNINGS)
         warn("%s", message);
 }
 
@@ -43,6 +45,7 @@ void start_gdal(void)
     }
     started = true;
     first_error = NULL;
+    CPLErrorReset();
 }
 
 void require_gdal(const char *what)
@@ -51,19 +54,11 @@ void require_gdal(const char *what)
     start_gdal();
 }
 
-const char *take_gdal_error(void)
-{
-    const char *error = first_error;
-    first_error = NULL;
-    return error;
-}
-
 void check_gdal(bool ok, const char *what)
 {
-    if (first_error)
-        fail("%s: %s", what, first_error);
     if (!ok)
-        fail("%s", what);
+        fail("%s%s%s", what, first_error ? ": " : "", first_error ? first_error : "");
+    first_error = NULL;
 }
 
 void relay_gdal_warnings(bool relay) { relaying = relay; }

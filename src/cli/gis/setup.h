@@ -1,6 +1,6 @@
-/* Starting GDAL with the network shut off, and hearing of its errors. */
-#ifndef CLI_GIS_SETUP_H
-#define CLI_GIS_SETUP_H
+/* Starting GDAL with the network shut off, and hearing why its calls fail. */
+#ifndef CLI_SETUP_H
+#define CLI_SETUP_H
 
 #include <gdal.h>
 #include <ogr_api.h>
@@ -11,10 +11,8 @@
 /* May be called again. Forgets the errors so far. */
 void start_gdal(void);
 
-/* The first error since the last call, or NULL. */
-const char *take_gdal_error(void);
-
-/* Fails with `what` and GDAL's reason if `ok` is false or GDAL has reported an error. */
+/* GDAL logs errors that it then gets over, so a call is judged by what it returns. If that was not
+ * `ok`, this fails with `what` and the reason that GDAL gave. */
 void check_gdal(bool ok, const char *what);
 
 /* Whether GDAL's warnings reach the user. They do not at first. */

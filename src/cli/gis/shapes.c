@@ -166,9 +166,13 @@ shape cut_at_seam(shape s, double meridian)
     }
     OGR_G_DestroyGeometry(s);
     shift(cut, 0, meridian - SEAM, meridian + SEAM);
-    OGR_G_Segmentize(cut, LONGEST_SIDE);
-    take_gdal_error();
     return cut;
+}
+
+shape densified(shape s)
+{
+    OGR_G_Segmentize(s, LONGEST_SIDE);
+    return s;
 }
 
 shape repaired(shape s)
@@ -177,46 +181,52 @@ shape repaired(shape s)
     shape polygons = valid ? gathered(valid, wkbPolygon) : NULL;
     OGR_G_DestroyGeometry(valid);
     OGR_G_DestroyGeometry(polygons ? s : NULL);
-    /* GEOS objects to rings of under four points. */
-    take_gdal_error();
     return polygons ? polygons : s;
 }
 
-point anchor_of(shape s)
+static shape mean_of_points(shape points)
 {
-    OGRGeometryH largest = part(s, 0);
-    if (!is_polygonal(s))
-        return vertex(largest, 0);
-    double most = 0;
-    for (int k = 0; k < parts_of(s); k++) {
-        const double area = OGR_G_Area(part(s, k));
-        largest = area > most ? part(s, k) : largest;
-        most = fmax(most, area);
-    }
-    const OGREnvelope bounds = envelope_of(largest);
-    point anchor = {(bounds.MinX + bounds.MaxX) / 2, (bounds.MinY + bounds.MaxY) / 2};
-    OGRGeometryH centroid = OGR_G_CreateGeometry(wkbPoint);
-    if (most > 0 && OGR_G_Centroid(largest, centroid) == OGRERR_NONE && !OGR_G_IsEmpty(centroid)) {
-        /* An invalid polygon's centroid can be anywhere. */
-        const point p = vertex(centroid, 0);
-        if (p.x >= bounds.MinX && p.x <= bounds.MaxX && p.y >= bounds.MinY && p.y <= bounds.MaxY)
-            anchor = p;
-    }
-    OGR_G_DestroyGeometry(centroid);
-    take_gdal_error();
-    return anchor;
+    OGRGeometryH mean = OGR_G_CreateGeometry(wkbPoint);
+    shape s = OGR_G_Centroid(points, mean) == OGRERR_NONE ? gathered(mean, wkbPoint) : NULL;
+    OGR_G_DestroyGeometry(mean);
+    return s;
 }
 
-void add_outline(outlines *all, shape s, size_t region)
+shape united(shape *parts, size_t count)
 {
-    for (int k = 0; k < parts_of(s); k++)
-        for (int r = 0; r < parts_of(part(s, k)); r++) {
-            OGRGeometryH border = part(part(s, k), r);
-            const ring added = {region, all->point_count, (size_t)OGR_G_GetPointCount(border)};
-            all->point_count += added.count;
-            all->points = reserve(all->points, all->point_count + 1, sizeof(point));
-            point *to = all->points + added.first;
-            OGR_G_GetPoints(border, &to->x, sizeof *to, &to->y, sizeof *to, NULL, 0);
-            APPEND(all->rings, all->ring_count, added);
-        }
+    OGRGeometryH all = OGR_G_CreateGeometry(wkbGeometryCollection);
+    for (size_t k = 0; k < count; k++)
+        OGR_G_AddGeometryDirectly(all, parts[k]);
+    shape apart = shape_of(all);
+    OGRGeometryH joined = is_polygonal(apart) ? OGR_G_UnionCascaded(apart) : NULL;
+    shape whole = is_polygonal(apart) ? gathered(joined, wkbPolygon) : mean_of_points(apart);
+    OGR_G_DestroyGeometry(joined);
+    OGR_G_DestroyGeometry(whole ? apart : NULL);
+    return whole ? whole : apart;
+}
+
+static void add_ring(rings *all, OGRGeometryH line, size_t region, bool is_hole)
+{
+    const int count = OGR_G_GetPointCount(line);
+    if (count == 0)
+        return;
+    all->xy = reserve(all->xy, all->point_count + (size_t)count, sizeof(point));
+    point *to = all->xy + all->point_count;
+    OGR_G_GetPoints(line, &to->x, sizeof *to, &to->y, sizeof *to, NULL, 0);
+    all->point_count += (size_t)count;
+    all->region = reserve(all->region, all->count + 1, sizeof *all->region);
+    all->hole = reserve(all->hole, all->count + 1, sizeof *all->hole);
+    all->region[all->count] = (int32_t)region;
+    all->hole[all->count] = is_hole && all->count && all->region[all->count - 1] == (int32_t)region;
+    APPEND(all->size, all->count, count);
+}
+
+void add_rings(rings *all, shape s, size_t region)
+{
+    for (int k = 0; k < parts_of(s); k++) {
+        if (!is_polygonal(s))
+            add_ring(all, part(s, k), region, false);
+        for (int r = 0; is_polygonal(s) && r < parts_of(part(s, k)); r++)
+            add_ring(all, part(part(s, k), r), region, r > 0);
+    }
 }

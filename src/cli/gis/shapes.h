@@ -23,9 +23,12 @@ shape cut_at_seam(shape s, double meridian);
 /* Polygons that collapse to nothing are left as they are. */
 shape repaired(shape s);
 
-/* The centroid of the largest polygon, or the first point. */
-point anchor_of(shape s);
+/* For degrees: with points along its sides, so that they bend with a projection. */
+shape densified(shape s);
 
-void add_outline(outlines *all, shape s, size_t region);
+/* One shape without the borders between these; for points, their mean. */
+shape united(shape *parts, size_t count);
+
+void add_rings(rings *all, shape s, size_t region);
 
 #endif

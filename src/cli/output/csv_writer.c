@@ -1,8 +1,7 @@
-#include <stdlib.h>
 #include <string.h>
 
 #include "numerals.h"
-#include "table/numbers.h"
+#include "table/cells.h"
 #include "writers.h"
 
 /* Spreadsheets look past leading blanks. A negative number is no formula. */
@@ -38,7 +37,9 @@ static void put_cell(FILE *out, const char *text)
         putc('"', out);
 }
 
-typedef enum content { INPUT, ID, FRAME, X, Y, RADIUS } content;
+typedef enum content { INPUT, ID, FRAME, X, Y, RADIUS, ROW, COLUMN } content;
+
+enum { MOST_OF_OURS = 7 };
 
 typedef struct field {
     const char *name;
@@ -50,10 +51,14 @@ typedef struct field {
  * otherwise; any other column of the same name makes way. */
 static size_t plan_fields(const places *p, field *fields)
 {
-    const field ours[] = {
-        {"x", X, p->x}, {"y", Y, p->y}, {"r", RADIUS, p->r}, {"frame", FRAME, NULL}};
-    const size_t used = p->frame_count > 1 ? 4 : 3;
-    size_t count = 0;
+    field ours[MOST_OF_OURS] = {{"x", X, p->x}, {"y", Y, p->y}, {"r", RADIUS, p->r}};
+    size_t used = 3, count = 0;
+    if (p->frame_count > 1)
+        ours[used++] = (field){"frame", FRAME, NULL};
+    if (p->cells) {
+        ours[used++] = (field){"row", ROW, NULL};
+        ours[used++] = (field){"column", COLUMN, NULL};
+    }
     bool has_id = false;
     for (size_t k = 0; k < p->table.width; k++)
         has_id |= same_name(p->table.columns[k].name, "id");
@@ -77,18 +82,20 @@ static size_t plan_fields(const places *p, field *fields)
 static void put_field(FILE *out, const places *p, const frame *f, size_t row, field what)
 {
     switch (what.content) {
-    case INPUT: put_cell(out, what.column->cell[row]); break;
+    case INPUT: put_cell(out, column_at(what.column, (size_t)(f - p->frames))->cell[row]); break;
     case ID: put_cell(out, id_of(p, row)); break;
     case FRAME: put_cell(out, f->name); break;
     case X: fputs(exact_numeral(f->position[row].x).text, out); break;
     case Y: fputs(exact_numeral(f->position[row].y).text, out); break;
+    case ROW: fputs(exact_numeral(p->cells[2 * row]).text, out); break;
+    case COLUMN: fputs(exact_numeral(p->cells[2 * row + 1]).text, out); break;
     case RADIUS: fputs(exact_numeral(f->radius[row]).text, out); break;
     }
 }
 
 void write_layout_csv(FILE *out, const places *p)
 {
-    field *fields = NEW(field, p->table.width + 5);
+    field *fields = NEW(field, p->table.width + MOST_OF_OURS);
     const size_t width = plan_fields(p, fields);
     for (size_t k = 0; k < width; k++) {
         put_cell(out, fields[k].name);
@@ -102,31 +109,15 @@ void write_layout_csv(FILE *out, const places *p)
             }
 }
 
-/* By their ends, and the heaviest first. */
-static int compare_edges(const void *first, const void *second)
-{
-    const edge *a = first, *b = second;
-    if (a->source != b->source || a->target != b->target)
-        return a->source != b->source ? a->source - b->source : a->target - b->target;
-    return (a->weight < b->weight) - (a->weight > b->weight);
-}
-
 void write_edges_csv(FILE *out, const places *p)
 {
-    edge *edges = NEW(edge, p->edge_count);
-    for (size_t k = 0; k < p->edge_count; k++) {
-        const edge e = p->edges[k];
-        edges[k] = e.source < e.target ? e : (edge){e.target, e.source, e.weight};
-    }
-    qsort(edges, p->edge_count, sizeof *edges, compare_edges);
+    size_t count = 0;
+    const double *edges = field_of(p->map, TPK_FIELD_EDGES, 0, &count);
     fputs("source,target,weight\n", out);
-    for (const edge *e = edges; e < edges + p->edge_count; e++) {
-        const bool repeated = e > edges && e[-1].source == e->source && e[-1].target == e->target;
-        if (repeated || e->source == e->target || e->weight == 0)
-            continue;
-        put_cell(out, id_of(p, (size_t)e->source));
+    for (const double *e = edges; e < edges + count; e += 3) {
+        put_cell(out, id_of(p, (size_t)e[0]));
         putc(',', out);
-        put_cell(out, id_of(p, (size_t)e->target));
-        fprintf(out, ",%s\n", exact_numeral(e->weight).text);
+        put_cell(out, id_of(p, (size_t)e[1]));
+        fprintf(out, ",%s\n", exact_numeral(e[2]).text);
     }
 }

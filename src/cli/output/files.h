@@ -16,6 +16,9 @@ void protect_input(const char *path);
 /* Fails if writing here cannot work or would destroy an input, so that it shows before the run. */
 void check_output(const char *path);
 
+/* The path with its links followed. The file itself need not exist. */
+const char *followed(const char *path);
+
 FILE *begin_file(const char *path);
 void end_file(FILE *file);
 

@@ -3,148 +3,12 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #include "encoding.h"
+#include "header.h"
 
-enum { LONGEST_LINE = 64 << 20, MOST_COLUMNS = 16384, MOST_TITLE_LINES = 40 };
-static const uint64_t LARGEST_FILE = (uint64_t)16 << 30;
-
-/* Cuts text into records, in place. */
-typedef struct scanner {
-    char *at;
-    char delimiter;
-    size_t line;       /* of `at` */
-    const char *fault; /* why the latest record is malformed, or NULL */
-    char **field;
-    size_t fields;
-} scanner;
-
-static bool ends_field(const scanner *s, char c)
-{
-    return c == s->delimiter || c == '\n' || c == '\r' || c == '\0';
-}
-
-/* The bytes of a space or no-break space here, or 0. */
-static size_t blank_at(const scanner *s, const char *at)
-{
-    if (at[0] == '\xc2' && at[1] == '\xa0')
-        return 2;
-    return *at == ' ' || (*at == '\t' && s->delimiter != '\t');
-}
-
-static void skip_blanks(scanner *s)
-{
-    while (blank_at(s, s->at))
-        s->at += blank_at(s, s->at);
-}
-
-/* These two return the end of the field's text. */
-static char *scan_plain(scanner *s)
-{
-    char *end = s->at;
-    while (!ends_field(s, *s->at)) {
-        size_t blank = blank_at(s, s->at);
-        s->at += blank ? blank : 1;
-        end = blank ? end : s->at;
-    }
-    return end;
-}
-
-static char *scan_quoted(scanner *s)
-{
-    char *end = s->at++;
-    for (; *s->at != '"' || s->at[1] == '"'; s->at++) {
-        if (!*s->at) {
-            s->fault = "a quote is opened and never closed";
-            return end;
-        }
-        s->line += *s->at == '\n' || (*s->at == '\r' && s->at[1] != '\n');
-        s->at += *s->at == '"';
-        *end++ = *s->at;
-    }
-    s->at++;
-    skip_blanks(s);
-    if (!ends_field(s, *s->at)) {
-        s->fault = "text follows a closing quote; a quote within quotes must be doubled";
-        scan_plain(s);
-    }
-    return end;
-}
-
-static void scan_record(scanner *s)
-{
-    s->fields = 0;
-    s->fault = NULL;
-    for (char after = s->delimiter; after == s->delimiter;) {
-        skip_blanks(s);
-        if (s->fields < MOST_COLUMNS)
-            APPEND(s->field, s->fields, s->at);
-        else
-            s->fault = "there are more than 16384 columns";
-        char *end = *s->at == '"' ? scan_quoted(s) : scan_plain(s);
-        after = *s->at;
-        s->at += after != '\0';
-        while (after == '\r' && s->at[0] == '\r' && s->at[1] == '\n')
-            s->at++;
-        s->at += after == '\r' && *s->at == '\n';
-        *end = '\0';
-    }
-    s->line++;
-}
-
-/* The fields up to the last that holds something. */
-static size_t used_fields(const scanner *s)
-{
-    size_t used = s->fields;
-    while (used && !*s->field[used - 1])
-        used--;
-    return used;
-}
-
-/* ---- Finding the header ---- */
-
-/* Expected names count most, then the number of fields that are filled. */
-static size_t header_score(const scanner *s, const char *const *expected)
-{
-    size_t score = 0;
-    for (size_t k = 0; k < s->fields; k++) {
-        bool known = false;
-        for (const char *const *name = expected; *name && *s->field[k]; name++)
-            known |= same_name(s->field[k], *name);
-        score += (known ? MOST_COLUMNS : 0U) + (*s->field[k] != '\0');
-    }
-    return score;
-}
-
-static scanner find_header(char *text, const char *const *expected)
-{
-    scanner best = {.at = text, .delimiter = ',', .line = 1}, trial = {0};
-    size_t best_score = 0;
-    char *copy = NULL;
-    for (size_t line = 1; *text && line <= MOST_TITLE_LINES;) {
-        const size_t length = strcspn(text, "\r\n");
-        copy = reserve(copy, length + 1, 1);
-        for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
-            trial.at = memcpy(copy, text, length);
-            copy[length] = '\0';
-            trial.delimiter = *delimiter;
-            scan_record(&trial);
-            const size_t score = header_score(&trial, expected);
-            /* A row of data may be fuller than the header above it, but does not displace it. */
-            if (score > best_score && (best.line == line || best_score < 2 ||
-                                       score / MOST_COLUMNS > best_score / MOST_COLUMNS)) {
-                best = (scanner){.at = text, .delimiter = *delimiter, .line = line};
-                best_score = score;
-            }
-        }
-        text += length;
-        text += text[0] == '\r' && text[1] == '\n' ? 2 : *text != '\0';
-        line++;
-    }
-    return best;
-}
-
-/* ---- The table ---- */
+enum { LONGEST_LINE = 64 << 20, LONGEST_NOTES = 1 << 16 };
 
 static void read_header(table *t, scanner *s, const source *from)
 {
@@ -171,6 +35,91 @@ static void check_record(const table *t, const scanner *s, size_t line, size_t h
              s->fields > t->width ? "; a value that holds the delimiter needs quotes" : "");
 }
 
+/* ---- Notes under the table ---- */
+
+static bool is_headed_as_note(const char *text)
+{
+    static const char *const words[] = {"source", "note",  "footnote",    "quelle",
+                                        "fuente", "fonte", "last update", "data from"};
+    for (size_t k = 0; k < LENGTH_OF(words); k++)
+        if (strncasecmp(text, words[k], strlen(words[k])) == 0 && strchr(text, ':'))
+            return true;
+    return *text == '*' || strncmp(text, "\u00a9", 2) == 0;
+}
+
+/* A row whose values are all missing has a name, and not a sentence, in its first cell. */
+static bool looks_like_note(const scanner *s, size_t width, bool after_gap)
+{
+    const char *text = s->field[0];
+    size_t words = 1;
+    for (const char *c = text; *c; c++)
+        words += *c == ' ';
+    if (is_headed_as_note(text))
+        return s->fields != width || used_fields(s) == 1 || after_gap;
+    if (s->fields < width)
+        return after_gap ? words > 1 || used_fields(s) == 1
+                         : words > 2 || (words > 1 && strchr(text, ':'));
+    return used_fields(s) == 1 && (words > 7 || (after_gap && words > 1));
+}
+
+static bool only_notes_follow(const scanner *s, size_t width)
+{
+    if (strnlen(s->at, LONGEST_NOTES) == LONGEST_NOTES)
+        return false;
+    for (scanner rest = {.at = text_of("%s", s->at), .delimiter = s->delimiter}; *rest.at;) {
+        scan_record(&rest);
+        const bool is_row = rest.fields >= width && used_fields(&rest) > (width > 3 ? 2U : 1U);
+        if (is_row && !is_headed_as_note(rest.field[0]))
+            return false;
+    }
+    return true;
+}
+
+static void drop_last_lines(char *text, size_t lines)
+{
+    for (char *end = text + strlen(text); lines > 0 && end > text; lines--) {
+        while (end > text && strchr("\r\n", end[-1]))
+            end--;
+        while (end > text && !strchr("\r\n", end[-1]))
+            end--;
+        *end = '\0';
+    }
+}
+
+/* ---- The table ---- */
+
+static void read_rows(table *t, scanner *s, bool finds_notes)
+{
+    size_t *lines = NULL, most_fields = s->fields, trials = 0;
+    for (bool after_gap = false; *s->at;) {
+        const size_t line = s->line;
+        scan_record(s);
+        if (!s->fault && used_fields(s) == 0) {
+            after_gap = true;
+            continue;
+        }
+        if (finds_notes && t->rows && t->width > 1 && looks_like_note(s, t->width, after_gap) &&
+            trials++ < 100 && only_notes_follow(s, t->width)) {
+            warn("%s, line %zu: \"%.*s\" and what follows it is taken as notes; --footer-rows says "
+                 "how many there are",
+                 t->name, line, bytes_within(s->field[0], 40), s->field[0]);
+            break;
+        }
+        after_gap = false;
+        /* Some programs end every row but the header with a delimiter. */
+        most_fields += t->rows == 0 && s->fields == most_fields + 1;
+        check_record(t, s, line, most_fields);
+        for (size_t k = 0; k < t->width; k++) {
+            column *c = &t->columns[k];
+            c->cell = reserve((void *)c->cell, t->rows + 1, sizeof *c->cell);
+            c->cell[t->rows] = s->field[k];
+        }
+        APPEND(lines, t->rows, line);
+    }
+    for (size_t k = 0; k < t->width; k++)
+        t->columns[k].line = lines;
+}
+
 table parse_csv(const char *name, const char *bytes, size_t size, csv_dialect dialect,
                 const char *const *expected)
 {
@@ -179,30 +128,17 @@ table parse_csv(const char *name, const char *bytes, size_t size, csv_dialect di
     size = strlen(text);
     if (size && text[size - 1] == '\x1a')
         text[size - 1] = '\0';
+    if (dialect.knows_footer)
+        drop_last_lines(text, dialect.footer_rows);
 
     scanner s = find_header(text, expected);
     source *from = NEW(source, 1);
-    *from = (source){name, "line", s.delimiter, dialect.decimal};
+    *from = (source){name, "line", s.delimiter, dialect.decimal, dialect.missing};
     table t = {.name = name};
     read_header(&t, &s, from);
-    size_t *lines = NULL, most_fields = s.fields;
-    while (*s.at) {
-        const size_t line = s.line;
-        scan_record(&s);
-        if (!s.fault && used_fields(&s) == 0)
-            continue;
-        /* Some programs end every row but the header with a delimiter. */
-        most_fields += t.rows == 0 && s.fields == most_fields + 1;
-        check_record(&t, &s, line, most_fields);
-        for (size_t k = 0; k < t.width; k++) {
-            column *c = &t.columns[k];
-            c->cell = reserve((void *)c->cell, t.rows + 1, sizeof *c->cell);
-            c->cell[t.rows] = s.field[k];
-        }
-        APPEND(lines, t.rows, line);
-    }
-    for (size_t k = 0; k < t.width; k++)
-        t.columns[k].line = lines;
+    read_rows(&t, &s, !dialect.knows_footer);
+    take_descriptions(&t, dialect.header_rows);
+    split_composite_column(&t);
     return t;
 }
 

@@ -7,6 +7,10 @@
 typedef struct csv_dialect {
     const char *encoding; /* NULL to detect it */
     unsigned decimal;
+    text_list missing;
+    size_t header_rows; /* 0 to detect them */
+    size_t footer_rows;
+    bool knows_footer;
 } csv_dialect;
 
 /* `expected` lists likely column names and ends with NULL. The line and delimiter that reveal

@@ -63,32 +63,99 @@ static const char *marked_encoding(const char *bytes, size_t size)
 
 static void refuse_binary(const char *name, const char *text, size_t size)
 {
-    if (size >= 4 && (memcmp(text, "PK\3\4", 4) == 0 || memcmp(text, "\xd0\xcf\x11\xe0", 4) == 0))
-        fail("%s is a workbook or an archive; save the table as CSV", name);
-    if (size >= 2 && memcmp(text, "\x1f\x8b", 2) == 0)
-        fail("%s is compressed; unpack it first", name);
+    static const char *const signatures[][2] = {
+        {"PK\3\4", "a workbook or an archive; give it its extension, such as .xlsx or .zip"},
+        {"\xd0\xcf\x11\xe0", "a workbook; give it its extension, .xls"},
+        {"\x1f\x8b", "compressed; unpack it first"},
+        {"PAR1\x15", "Parquet; give it its extension, .parquet"},
+        {"SQLite format 3", "a database; if it is a GeoPackage, give it its extension, .gpkg"},
+        {"<?xml", "XML; if it is a map, give it its extension, .kml or .gml"},
+        {"{\"type\":", "JSON; if it is a map, give it its extension, .geojson or .topojson"},
+        {"%PDF-", "a PDF, and not a table"}};
+    for (size_t k = 0; k < LENGTH_OF(signatures); k++)
+        if (size >= strlen(signatures[k][0]) &&
+            memcmp(text, signatures[k][0], strlen(signatures[k][0])) == 0)
+            fail("%s is %s", name, signatures[k][1]);
     const char *zero = memchr(text, 0, size);
     if (zero)
         fail("%s, line %zu: there is a zero byte, so this is not a text file", name,
              line_at(text, zero));
 }
 
-static char *convert(const char *name, const char *bytes, size_t size, const char *encoding)
+/* Returns 0, or the reason why the text stops at *end. */
+static int transcode(const char *bytes, size_t size, const char *encoding, char **text, char **end)
 {
-    size_t room = 3 * size + 4;
-    char *text = NEW(char, room + 1), *out = text, *in = (char *)bytes;
+    size_t room = 4 * size + 8;
+    char *in = (char *)bytes;
+    *end = *text = NEW(char, room + 4);
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         fail("the encoding \"%s\" is unknown; 'iconv -l' lists those there are", encoding);
-    const bool failed = iconv(converter, &in, &size, &out, &room) == (size_t)-1;
-    const bool cut_short = failed && errno == EINVAL;
+    const int reason = iconv(converter, &in, &size, end, &room) == (size_t)-1 ? errno : 0;
+    /* Some encodings hold a letter back, in case an accent follows it. */
+    (void)iconv(converter, NULL, NULL, end, &room);
     iconv_close(converter);
-    if (failed)
+    return reason;
+}
+
+static char *convert_text(const char *name, const char *bytes, size_t size, const char *encoding)
+{
+    char *text = NULL, *end = NULL;
+    const int reason = transcode(bytes, size, encoding, &text, &end);
+    if (reason)
         fail("%s, line %zu: %s %s; name the file's encoding with --encoding", name,
-             line_at(text, out),
-             cut_short ? "the file ends within a character of" : "the text is not valid", encoding);
-    refuse_binary(name, text, (size_t)(out - text));
+             line_at(text, end),
+             reason == EINVAL ? "the file ends within a character of" : "the text is not valid",
+             encoding);
+    refuse_binary(name, text, (size_t)(end - text));
     return text;
+}
+
+char *convert_field(const char *name, const char *field, const char *encoding)
+{
+    char *text = NULL, *end = NULL;
+    const int reason = transcode(field, strlen(field), encoding, &text, &end);
+    if (reason && reason != EINVAL)
+        fail("%s has text that is not valid %s; name its encoding with --encoding", name, encoding);
+    return text;
+}
+
+/* A file that is UTF-8 but for a few bytes was pasted together, and only those are converted. */
+static char *guess_at(const char *name, const char *text, size_t size)
+{
+    size_t whole = 0, stray = 0;
+    const char *first = NULL;
+    for (const char *next = text; *next;) {
+        const char *at = next;
+        const uint32_t c = next_character(&next);
+        stray += c == NOT_UTF8;
+        whole += c >= 0x80 && c != NOT_UTF8;
+        first = c == NOT_UTF8 && !first ? at : first;
+    }
+    if (whole == 0 || 2 * whole < stray) {
+        char *converted = convert_text(name, text, size, "WINDOWS-1252");
+        warn("%s is not UTF-8 and is read as Windows-1252; --encoding names another", name);
+        return converted;
+    }
+    char *mended = NEW(char, size + 2 * stray + 1), *out = mended;
+    const char *meaning[256] = {0};
+    for (const char *next = text; *next;) {
+        const char *at = next;
+        if (next_character(&next) != NOT_UTF8) {
+            out = (char *)memcpy(out, at, (size_t)(next - at)) + (next - at);
+            continue;
+        }
+        const char **known = &meaning[(unsigned char)*at];
+        if (!*known)
+            *known = strchr("\x81\x8d\x8f\x90\x9d", *at)
+                         ? "\ufffd"
+                         : convert_text(name, at, 1, "WINDOWS-1252");
+        out = stpcpy(out, *known);
+    }
+    warn("%s, line %zu: %zu stray byte%s in UTF-8 text read as Windows-1252; --encoding names the "
+         "file's encoding",
+         name, line_at(text, first), stray, plural(stray));
+    return mended;
 }
 
 char *decode_text(const char *name, const char *bytes, size_t size, const char *encoding)
@@ -96,14 +163,11 @@ char *decode_text(const char *name, const char *bytes, size_t size, const char *
     const char *marked = marked_encoding(bytes, size);
     char *text = NULL;
     if (marked || encoding) {
-        text = convert(name, bytes, size, marked ? marked : encoding);
+        text = convert_text(name, bytes, size, marked ? marked : encoding);
     } else {
         refuse_binary(name, bytes, size);
         text = memcpy(NEW(char, size + 1), bytes, size);
-        if (!is_utf8(text)) {
-            text = convert(name, bytes, size, "WINDOWS-1252");
-            warn("%s is not UTF-8 and is read as Windows-1252; --encoding names another", name);
-        }
+        text = is_utf8(text) ? text : guess_at(name, text, size);
     }
     while (strncmp(text, "\xef\xbb\xbf", 3) == 0)
         text += 3;

@@ -7,6 +7,9 @@
 /* The bytes as a UTF-8 string without a byte-order mark. `encoding` is NULL to detect it. */
 char *decode_text(const char *name, const char *bytes, size_t size, const char *encoding);
 
+/* A field of a map, whose fixed width may have cut its last character in two. */
+char *convert_field(const char *name, const char *field, const char *encoding);
+
 /* The code point at *text, which is advanced past it. A byte that is not UTF-8 gives NOT_UTF8. */
 enum { NOT_UTF8 = 0x110000 };
 uint32_t next_character(const char **text);

@@ -4,73 +4,148 @@
 
 #include "keys.h"
 
+enum { MOST_QUOTED = 10, LONGEST_COMPARED = 64 };
+
+typedef struct side {
+    const table *table;
+    const column *key;
+} side;
+
+join_keys parse_join(const char *operand, bool exact)
+{
+    const char *equals = strchr(operand, '=');
+    return (join_keys){equals ? text_of("%.*s", (int)(equals - operand), operand) : operand,
+                       equals ? equals + 1 : operand, exact};
+}
+
 /* For each row, the row of the data that it takes. Several rows may share a key, but two
  * spellings of a key may not both claim a row: only the exact one keeps it. */
-static size_t *match_rows(const table *t, const column *key, const table *data,
-                          const column *data_key)
+static size_t *match_rows(side own, side data, bool exact)
 {
-    const key_index index = index_keys(data_key, data->rows, "key");
-    size_t *match = NEW(size_t, t->rows);
-    const char **claimed_as = NEW(const char *, data->rows);
-    bool *contested = NEW(bool, data->rows);
-    for (size_t row = 0; row < t->rows; row++) {
-        const size_t at = match[row] = find_key(&index, key->cell[row]);
+    key_index index =
+        index_keys(data.key, data.table->rows, "key",
+                   "; if each has several rows, --time COLUMN makes frames of them and "
+                   "--where COLUMN=VALUE picks one");
+    const char **key = own.key->cell, **claimed_as = NEW(const char *, data.table->rows);
+    size_t *match = NEW(size_t, own.table->rows), loose = 0, example = 0;
+    bool *contested = NEW(bool, data.table->rows);
+    for (size_t row = 0; row < own.table->rows; row++) {
+        size_t at = find_key(&index, key[row]);
+        at = match[row] = at == NOT_FOUND && !exact ? find_key_loosely(&index, key[row]) : at;
         if (at == NOT_FOUND)
             continue;
-        contested[at] |= claimed_as[at] && strcmp(claimed_as[at], key->cell[row]) != 0;
-        claimed_as[at] = key->cell[row];
+        contested[at] |= claimed_as[at] && strcmp(claimed_as[at], key[row]) != 0;
+        claimed_as[at] = key[row];
     }
-    for (size_t row = 0; row < t->rows; row++)
+    for (size_t row = 0; row < own.table->rows; row++) {
         if (match[row] != NOT_FOUND && contested[match[row]] &&
-            strcmp(key->cell[row], data_key->cell[match[row]]) != 0)
+            strcmp(key[row], data.key->cell[match[row]]) != 0)
             match[row] = NOT_FOUND;
+        if (match[row] != NOT_FOUND && find_key(&index, key[row]) == NOT_FOUND && !loose++)
+            example = row;
+    }
+    if (loose)
+        warn("%zu key%s of %s matched in another spelling, as \"%s\" did \"%s\"; --exact-keys "
+             "forbids that",
+             loose, plural(loose), data.table->name, data.key->cell[match[example]], key[example]);
     return match;
 }
 
-static void report_unmatched(const table *t, const column *key, const table *data,
-                             const column *data_key, const size_t *match)
+/* Levenshtein's, over the first bytes. */
+static size_t edit_distance(const char *a, const char *b)
 {
-    examples without_data = {0}, unused = {.text = "none"};
-    bool *used = NEW(bool, data->rows);
-    for (size_t row = 0; row < t->rows; row++) {
-        if (match[row] == NOT_FOUND)
-            add_example(&without_data, key->cell[row], 10);
-        else
-            used[match[row]] = true;
+    size_t cost[LONGEST_COMPARED + 1];
+    const size_t columns = strnlen(b, LONGEST_COMPARED);
+    for (size_t j = 0; j <= columns; j++)
+        cost[j] = j;
+    for (size_t i = 0; a[i] && i < LONGEST_COMPARED; i++) {
+        size_t diagonal = cost[0]++;
+        for (size_t j = 1; j <= columns; j++) {
+            const size_t changed = diagonal + (a[i] != b[j - 1]),
+                         gapped = 1 + (cost[j] < cost[j - 1] ? cost[j] : cost[j - 1]);
+            diagonal = cost[j];
+            cost[j] = changed < gapped ? changed : gapped;
+        }
     }
-    for (size_t row = 0; row < data->rows; row++)
-        if (!used[row])
-            add_example(&unused, data_key->cell[row], 10);
-    if (t->rows && without_data.count == t->rows)
-        fail("no key matches: %s has %s, and %s has %s", t->name, without_data.text, data->name,
+    return cost[columns];
+}
+
+/* Short codes and numbers are all close to each other, and get no suggestion. */
+static const char *closest_to(const char *key, text_list unused)
+{
+    const char *wanted = loose_key(key), *closest = NULL;
+    size_t least = strlen(wanted) / 3 + 1;
+    if (strlen(wanted) < 4 || !wanted[strspn(wanted, "-0123456789")])
+        return NULL;
+    for (size_t k = 0; k < unused.count && k < 100000; k++) {
+        const char *other = loose_key(unused.item[k]);
+        const bool is_part = strlen(other) >= 4 && (strstr(other, wanted) || strstr(wanted, other));
+        size_t distance = edit_distance(wanted, other);
+        distance = is_part && distance > strlen(wanted) / 3 ? strlen(wanted) / 3 : distance;
+        if (distance < least) {
+            least = distance;
+            closest = unused.item[k];
+        }
+    }
+    return closest;
+}
+
+static void add_unmatched(examples *list, side own, size_t row, text_list unused)
+{
+    const char *key = own.key->cell[row];
+    add_example(list, key, MOST_QUOTED);
+    if (list->count > MOST_QUOTED)
+        return;
+    const char *closest = closest_to(key, unused), *name = name_of_row(own.table, row);
+    if (closest)
+        list->text =
+            text_of("%s (closest: \"%.*s\")", list->text, bytes_within(closest, 60), closest);
+    else if (strcmp(name, key) != 0)
+        list->text = text_of("%s (%.*s)", list->text, bytes_within(name, 60), name);
+}
+
+static void report_unmatched(side own, side data, const size_t *match)
+{
+    bool *used = NEW(bool, data.table->rows);
+    for (size_t row = 0; row < own.table->rows; row++)
+        if (match[row] != NOT_FOUND)
+            used[match[row]] = true;
+    examples without_data = {0}, unused = {.text = "none"};
+    text_list spare = {0};
+    for (size_t row = 0; row < data.table->rows; row++)
+        if (!used[row]) {
+            add_example(&unused, data.key->cell[row], MOST_QUOTED);
+            APPEND(spare.item, spare.count, data.key->cell[row]);
+        }
+    for (size_t row = 0; row < own.table->rows; row++)
+        if (match[row] == NOT_FOUND)
+            add_unmatched(&without_data, own, row, spare);
+    const char *here = own.table->name, *there = data.table->name;
+    if (own.table->rows && without_data.count == own.table->rows)
+        fail("no key matches: %s has %s, and %s has %s", here, without_data.text, there,
              unused.text);
     if (without_data.count)
         warn("%zu key%s of %s did not match a row of %s: %s", without_data.count,
-             plural(without_data.count), t->name, data->name, without_data.text);
+             plural(without_data.count), here, there, without_data.text);
     if (unused.count)
         warn("%zu key%s of %s did not match a row of %s: %s", unused.count, plural(unused.count),
-             data->name, t->name, unused.text);
+             there, here, unused.text);
 }
 
-void join_tables(table *t, const char *key, const table *data, const char *data_key)
+void join_tables(table *t, const table *data, join_keys keys)
 {
-    const column *own = require_column(t, key), *other = require_column(data, data_key);
-    const size_t *match = match_rows(t, own, data, other);
-    report_unmatched(t, own, data, other, match);
-    const bool key_is_shared = same_name(own->name, other->name);
-
-    size_t *lines = NEW(size_t, t->rows);
-    for (size_t row = 0; row < t->rows; row++)
-        lines[row] = match[row] == NOT_FOUND ? 0 : other->line[match[row]];
+    const side own = {t, require_column(t, keys.own)},
+               other = {data, require_column(data, keys.data)};
+    const size_t *match = match_rows(own, other, keys.exact);
+    report_unmatched(own, other, match);
+    const bool key_is_shared = same_name(own.key->name, other.key->name);
     for (const column *c = data->columns; c < data->columns + data->width; c++) {
-        if (c == other && key_is_shared)
+        if (c == other.key && key_is_shared)
             continue;
-        column joined = {c->name, NEW(const char *, t->rows), c->source, lines, false, 0, 0};
-        for (size_t row = 0; row < t->rows; row++)
-            joined.cell[row] = match[row] == NOT_FOUND ? NULL_CELL : c->cell[match[row]];
         for (column *old = t->columns; old < t->columns + t->width; old++)
             if (old->source != c->source && same_name(old->name, c->name))
                 old->name = unused_name(t, old->name);
-        APPEND(t->columns, t->width, joined);
+        APPEND(t->columns, t->width, select_cells(c, data->times.count, match, t->rows));
     }
+    t->times = data->times.count ? data->times : t->times;
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "folding.h"
+
 typedef struct key_slot {
     const char *key; /* NULL while free */
     size_t value;
@@ -37,20 +39,43 @@ static const char *without_zeros(const char *key)
     return key;
 }
 
-key_index index_keys(const column *c, size_t rows, const char *what)
+/* The code in a Census GEO_ID such as 0400000US01, or an id that our own CSV had to defuse. */
+static const char *without_prefix(const char *key)
 {
-    key_index index = {map_for(rows), map_for(rows)};
+    const char *code = strstr(key, "US");
+    if (code && code - key >= 7 && code - key <= 9 && strspn(key, "0123456789") >= 3 && code[2] &&
+        !code[2 + strspn(code + 2, "0123456789")])
+        return code + 2;
+    return key + (key[0] == '\'' && key[1] && strchr("=+-@ \t\r", key[1]));
+}
+
+const char *loose_key(const char *key)
+{
+    char *folded = fold_text(without_prefix(key));
+    for (size_t length = strlen(folded); length > 1 && folded[length - 1] == '*';)
+        folded[--length] = '\0';
+    return without_zeros(folded);
+}
+
+static void add_if_unique(const key_map *map, const char *key, size_t row)
+{
+    key_slot *slot = slot_of(map, key);
+    *slot = (key_slot){key, slot->key ? NOT_FOUND : row};
+}
+
+key_index index_keys(const column *c, size_t rows, const char *what, const char *advice)
+{
+    key_index index = {.exact = map_for(rows), .numeric = map_for(rows), .column = c, .rows = rows};
     for (size_t row = 0; row < rows; row++) {
         const char *key = c->cell[row];
         if (!*key)
             continue;
-        key_slot *exact = slot_of(&index.exact, key),
-                 *loose = slot_of(&index.loose, without_zeros(key));
+        key_slot *exact = slot_of(&index.exact, key);
         if (exact->key)
-            fail("%s: duplicate %s \"%.60s\", first seen at %s %zu", place_of(c, row), what, key,
-                 c->source->unit, c->line[exact->value]);
+            fail("%s: duplicate %s \"%.*s\", first seen at %s %zu%s", place_of(c, row), what,
+                 bytes_within(key, 60), key, c->source->unit, c->line[exact->value], advice);
         *exact = (key_slot){key, row};
-        *loose = (key_slot){without_zeros(key), loose->key ? NOT_FOUND : row};
+        add_if_unique(&index.numeric, without_zeros(key), row);
     }
     return index;
 }
@@ -59,8 +84,20 @@ size_t find_key(const key_index *index, const char *key)
 {
     const key_slot *slot = slot_of(&index->exact, key);
     if (!slot->key)
-        slot = slot_of(&index->loose, without_zeros(key));
+        slot = slot_of(&index->numeric, without_zeros(key));
     return slot->key ? slot->value : NOT_FOUND;
+}
+
+size_t find_key_loosely(key_index *index, const char *key)
+{
+    if (!index->loose.slots) {
+        index->loose = map_for(index->rows);
+        for (size_t row = 0; row < index->rows; row++)
+            add_if_unique(&index->loose, loose_key(index->column->cell[row]), row);
+    }
+    const char *loose = loose_key(key);
+    const key_slot *slot = slot_of(&index->loose, loose);
+    return slot->key && *loose ? slot->value : NOT_FOUND;
 }
 
 categories categorise(const column *c, size_t rows)

@@ -10,14 +10,24 @@ typedef struct key_map {
 } key_map;
 
 typedef struct key_index {
-    key_map exact, loose;
+    key_map exact, numeric;
+    key_map loose; /* made when first needed */
+    const column *column;
+    size_t rows;
 } key_index;
 
-/* Fails if a key occurs twice; `what` names it in the message. Empty keys are left out. */
-key_index index_keys(const column *c, size_t rows, const char *what);
+/* Fails if a key occurs twice; `what` and `advice` go into the message. Empty keys are left out. */
+key_index index_keys(const column *c, size_t rows, const char *what, const char *advice);
 
 /* The row with this key, or the only one that differs in leading zeros alone, or NOT_FOUND. */
 size_t find_key(const key_index *index, const char *key);
+
+/* The only row whose loose key is the same, or NOT_FOUND. */
+size_t find_key_loosely(key_index *index, const char *key);
+
+/* What is left without case, accents, spaces, leading zeros, a footnote's star or a known prefix.
+ */
+const char *loose_key(const char *key);
 
 /* The cells numbered by first appearance. An empty cell is -1. */
 typedef struct categories {

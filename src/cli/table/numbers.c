@@ -1,108 +1,20 @@
 #include "numbers.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-enum { LONGEST_NUMBER = 400 };
-
-static bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
-/* Advances past the first of the tokens that is there, and says whether one was. */
-static bool accept(const char **text, const char *const *tokens)
+/* The decimal marks under which this is a number or missing. Dollars and pounds have points. */
+static unsigned readings_of(const column *c, size_t row)
 {
-    for (; !is_digit(**text) && **text && *tokens; tokens++)
-        if (strncmp(*text, *tokens, strlen(*tokens)) == 0) {
-            *text += strlen(*tokens);
-            return true;
-        }
-    return false;
-}
-
-static const char *const minus_signs[] = {"-", "\u2212", NULL};
-static const char *const spaces[] = {" ", "\u00a0", "\u202f", "\u2009", NULL};
-static const char *const apostrophes[] = {"'", "\u2019", NULL};
-static const char *const currencies[] = {"$", "\u20ac", "\u00a3", "\u00a5", NULL};
-
-static size_t copy_digits(const char **text, char **out)
-{
-    size_t count = 0;
-    for (; is_digit(**text); count++)
-        *(*out)++ = *(*text)++;
-    return count;
-}
-
-/* Groups have three digits, or two before the last as in India. Returns false if they do not. */
-static bool copy_whole_part(const char **text, char **out, char separator)
-{
-    const bool may_group = **text != '0';
-    size_t digits = copy_digits(text, out), groups = 0;
-    for (const char *next = *text; digits; next = *text, groups++) {
-        bool separated = *next == separator ? (next++, true)
-                                            : accept(&next, spaces) || accept(&next, apostrophes);
-        if (!separated || !is_digit(*next))
-            break;
-        if (!may_group || digits > 3 || (groups && digits < 2))
-            return false;
-        *text = next;
-        digits = copy_digits(text, out);
-    }
-    return !groups || digits == 3;
-}
-
-static void skip_decoration(const char **text)
-{
-    while (accept(text, spaces) || accept(text, currencies))
-        continue;
-}
-
-bool parse_number(const char *text, unsigned decimal, double *value)
-{
-    char plain[LONGEST_NUMBER + 2], *out = plain, *end = NULL;
-    if (strnlen(text, LONGEST_NUMBER) == LONGEST_NUMBER)
-        return false;
-    skip_decoration(&text);
-    if (accept(&text, minus_signs))
-        *out++ = '-';
-    else
-        text += *text == '+';
-    accept(&text, currencies);
-    if (!copy_whole_part(&text, &out, decimal == DECIMAL_POINT ? ',' : '.'))
-        return false;
-    if (*text == (decimal == DECIMAL_POINT ? '.' : ',')) {
-        *out++ = '.';
-        text++;
-        copy_digits(&text, &out);
-    }
-    if (*text == 'e' || *text == 'E') {
-        *out++ = *text++;
-        if (*text == '-' || *text == '+')
-            *out++ = *text++;
-        copy_digits(&text, &out);
-    }
-    skip_decoration(&text);
-    *out = '\0';
-    *value = strtod(plain, &end);
-    return !*text && end == out && out != plain && isfinite(*value);
-}
-
-bool is_missing(const char *text)
-{
-    static const char *const words[] = {"",     "NA", "N/A", "#N/A", "NaN",    "null",
-                                        "none", "-",  ".",   "..",   "\u2013", "\u2014"};
-    for (size_t k = 0; !is_digit(*text) && k < LENGTH_OF(words); k++)
-        if (strcasecmp(text, words[k]) == 0)
-            return true;
-    return false;
-}
-
-/* The decimal marks under which this is a number. */
-static unsigned readings_of(const char *text)
-{
-    double ignored = 0;
-    return (parse_number(text, DECIMAL_POINT, &ignored) ? DECIMAL_POINT : 0U) |
-           (parse_number(text, DECIMAL_COMMA, &ignored) ? DECIMAL_COMMA : 0U);
+    const reading point = read_cell(c->cell[row], DECIMAL_POINT, c->source);
+    if (point.kind != NOT_A_NUMBER && !strpbrk(c->cell[row], ".,"))
+        return DECIMAL_EITHER;
+    if (point.unit && c->source->delimiter != ';' &&
+        (*point.unit == '$' || strcmp(point.unit, "\u00a3") == 0))
+        return DECIMAL_POINT;
+    return (point.kind != NOT_A_NUMBER ? DECIMAL_POINT : 0U) |
+           (read_cell(c->cell[row], DECIMAL_COMMA, c->source).kind != NOT_A_NUMBER ? DECIMAL_COMMA
+                                                                                   : 0U);
 }
 
 /* The marks under which the whole column is numbers. */
@@ -110,38 +22,66 @@ static unsigned readings_of_column(const table *t, const column *c)
 {
     unsigned readings = DECIMAL_EITHER;
     for (size_t row = 0; row < t->rows && readings; row++)
-        readings &= is_missing(c->cell[row]) ? DECIMAL_EITHER : readings_of(c->cell[row]);
+        readings &= readings_of(c, row);
     return readings;
+}
+
+static bool is_code(const char *cell) { return cell[0] == '0' && cell[1] >= '0' && cell[1] <= '9'; }
+
+bool holds_plain_numbers(const table *t, const column *c)
+{
+    const unsigned readings = readings_of_column(t, c);
+    bool any = false;
+    for (size_t row = 0; readings && row < t->rows; row++) {
+        const cell_kind kind =
+            read_cell(c->cell[row], readings & DECIMAL_POINT ? DECIMAL_POINT : DECIMAL_COMMA,
+                      c->source)
+                .kind;
+        if (is_code(c->cell[row]) || (kind != PLAIN_NUMBER && kind != MISSING))
+            return false;
+        any |= kind == PLAIN_NUMBER;
+    }
+    return any;
 }
 
 bool holds_quantities(const table *t, const column *c)
 {
-    bool any = false;
-    for (size_t row = 0; row < t->rows; row++) {
-        if (c->cell[row][0] == '0' && is_digit(c->cell[row][1]))
+    size_t count = 0, words = 0;
+    for (size_t row = 0; !c->number && row < t->rows; row++) {
+        if (is_code(c->cell[row]))
             return false;
-        any |= !is_missing(c->cell[row]);
+        const unsigned readings = readings_of(c, row);
+        words += !readings;
+        count += readings &&
+                 is_number(read_cell(c->cell[row],
+                                     readings == DECIMAL_COMMA ? DECIMAL_COMMA : DECIMAL_POINT,
+                                     c->source)
+                               .kind);
     }
-    return any && readings_of_column(t, c);
+    return c->number || count > 2 * words;
 }
 
 static unsigned mark_of_file(const table *t, const source *from)
 {
     unsigned readings = DECIMAL_EITHER;
-    for (const column *c = t->columns; c < t->columns + t->width; c++) {
-        unsigned own = c->source == from ? readings_of_column(t, c) : 0;
-        readings &= own ? own : DECIMAL_EITHER;
-    }
+    for (const column *c = t->columns; c < t->columns + t->width; c++)
+        for (size_t time = 0; time < (c->by_time ? t->times.count : 1); time++) {
+            const unsigned own =
+                c->source == from && !c->number ? readings_of_column(t, column_at(c, time)) : 0;
+            readings &= own ? own : DECIMAL_EITHER;
+        }
     return readings;
 }
 
-static unsigned choose_mark(const table *t, const column *c)
+static unsigned choose_mark(const table *t, const column *c, remarks *noted)
 {
     if (c->source->decimal != DECIMAL_EITHER)
         return c->source->decimal;
     size_t doubtful = NOT_FOUND;
     for (size_t row = 0; row < t->rows; row++) {
-        unsigned readings = strpbrk(c->cell[row], ".,") ? readings_of(c->cell[row]) : 0;
+        const unsigned readings = strpbrk(c->cell[row], ".,") && strpbrk(c->cell[row], "0123456789")
+                                      ? readings_of(c, row)
+                                      : 0;
         if (readings == DECIMAL_POINT || readings == DECIMAL_COMMA)
             return readings;
         doubtful = readings && doubtful == NOT_FOUND ? row : doubtful;
@@ -149,32 +89,89 @@ static unsigned choose_mark(const table *t, const column *c)
     const unsigned mark = doubtful == NOT_FOUND ? DECIMAL_POINT : mark_of_file(t, c->source);
     if (mark == DECIMAL_POINT || mark == DECIMAL_COMMA)
         return mark;
-    /* Where commas part the fields, a point is a decimal point. */
-    if (c->source->delimiter != ',' || strchr(c->cell[doubtful], ','))
+    /* Where commas part the fields, a point is a decimal point, and a comma is likely to group. */
+    if (c->source->delimiter != ',')
         fail("%s: \"%s\" in column \"%s\" could be a decimal or a number of thousands; say which "
              "with --decimal point or --decimal comma",
              place_of(c, doubtful), c->cell[doubtful], c->name);
+    if (strchr(c->cell[doubtful], ',') && !noted->guessed_thousands) {
+        warn("%s: the comma in \"%s\" is taken to group thousands; --decimal comma makes it a "
+             "decimal",
+             place_of(c, doubtful), c->cell[doubtful]);
+        noted->guessed_thousands = true;
+    }
     return DECIMAL_POINT;
 }
 
-double *read_numbers(const table *t, const column *c, gaps missing)
+static _Noreturn void refuse_cell(const column *c, size_t row, unsigned mark, gaps missing)
 {
-    const unsigned mark = choose_mark(t, c);
-    double *numbers = NEW(double, t->rows);
+    const char *cell = c->cell[row], *expected = "a finite number";
+    if (!*cell)
+        fail("%s: column \"%s\" is empty", place_of(c, row), c->name);
+    if (readings_of(c, row) == (DECIMAL_EITHER ^ mark))
+        expected = mark == DECIMAL_POINT ? "written with a decimal point, as expected here"
+                                         : "written with a decimal comma, as expected here";
+    else if (missing == GAPS_ALLOWED)
+        expected = "a finite number; if it means no data, name it with --missing";
+    fail("%s: \"%.*s\" in column \"%s\" is not %s", place_of(c, row), bytes_within(cell, 60), cell,
+         c->name, expected);
+}
+
+static void note(remarks *noted, examples *list, const column *c, size_t row)
+{
+    if (!noted->first_place)
+        noted->first_place = place_of(c, row);
+    /* Each spelling is quoted once. */
+    if (list->count && list->count < 4 && strstr(list->text, text_of("\"%s\"", c->cell[row])))
+        list->count++;
+    else
+        add_example(list, c->cell[row], 3);
+}
+
+static reading reading_at(const column *c, size_t row, unsigned mark)
+{
+    if (!c->number)
+        return read_cell(c->cell[row], mark, c->source);
+    if (stands_for_missing(c->number[row], c->source))
+        return (reading){.kind = MARKED_MISSING, .value = NAN};
+    if (isinf(c->number[row]))
+        return (reading){.kind = NOT_A_NUMBER};
+    return (reading){isnan(c->number[row]) ? MISSING : PLAIN_NUMBER, c->number[row], c->unit};
+}
+
+numbers read_numbers(const table *t, const column *c, gaps missing, remarks *noted)
+{
+    remarks unheard = {0};
+    noted = noted ? noted : &unheard;
+    const unsigned mark = c->number ? DECIMAL_POINT : choose_mark(t, c, noted);
+    double *value = NEW(double, t->rows);
+    const char *unit = NULL;
     for (size_t row = 0; row < t->rows; row++) {
-        const char *cell = c->cell[row];
-        if (parse_number(cell, mark, &numbers[row]))
-            continue;
-        numbers[row] = NAN;
-        if (missing == GAPS_ALLOWED && is_missing(cell))
-            continue;
-        if (!*cell)
-            fail("%s: column \"%s\" is empty", place_of(c, row), c->name);
-        const char *expected = !readings_of(cell) ? "a finite number"
-                               : mark == DECIMAL_POINT
-                                   ? "written with a decimal point, as expected here"
-                                   : "written with a decimal comma, as expected here";
-        fail("%s: \"%.60s\" in column \"%s\" is not %s", place_of(c, row), cell, c->name, expected);
+        const reading found = reading_at(c, row, mark);
+        if (found.kind == NOT_A_NUMBER || (missing == NO_GAPS && !is_number(found.kind)))
+            refuse_cell(c, row, mark, missing);
+        if (unit && found.unit && strcmp(unit, found.unit) != 0)
+            fail("%s: column \"%s\" mixes the units %s and %s", place_of(c, row), c->name, unit,
+                 found.unit);
+        if (found.kind == MARKED_MISSING || found.kind == FLAGGED_NUMBER)
+            note(noted, found.kind == MARKED_MISSING ? &noted->marks : &noted->flags, c, row);
+        unit = found.unit ? found.unit : unit;
+        value[row] = found.value;
     }
-    return numbers;
+    return (numbers){value, unit};
+}
+
+void warn_of_remarks(const remarks *noted)
+{
+    const size_t marks = noted->marks.count, flags = noted->flags.count;
+    if (!marks && !flags)
+        return;
+    warn("%s%s%s, first at %s; --missing names more marks for no data",
+         marks ? text_of("%zu cell%s read as no data (%s)", marks, plural(marks), noted->marks.text)
+               : "",
+         marks && flags ? " and " : "",
+         flags ? text_of("%zu number%s read without a flag or footnote (%s)", flags, plural(flags),
+                         noted->flags.text)
+               : "",
+         noted->first_place);
 }

@@ -1,21 +1,32 @@
-/* Numbers as people write them. */
+/* A column of numbers. */
 #ifndef CLI_NUMBERS_H
 #define CLI_NUMBERS_H
 
-#include "table.h"
+#include "cells.h"
 
-/* One finite number, with this decimal mark and any thousands separators. */
-bool parse_number(const char *text, unsigned decimal, double *value);
+/* Whether every cell is a plain number or missing, and none a code such as 007. */
+bool holds_plain_numbers(const table *t, const column *c);
 
-/* Empty, "NA", "null" and the like. */
-bool is_missing(const char *text);
-
-/* Whether the column holds numbers only, and no code such as 007. */
+/* Whether the column is meant as numbers, whatever its odd cells. */
 bool holds_quantities(const table *t, const column *c);
 
-/* A column's numbers. The decimal mark is settled for the column as a whole, or else by the rest
- * of its file; if that leaves a number ambiguous, it is an error. Missing numbers are NaN. */
+/* What reading has passed over, in any number of columns. Starts zeroed. */
+typedef struct remarks {
+    examples marks, flags;
+    const char *first_place;
+    bool guessed_thousands;
+} remarks;
+
+typedef struct numbers {
+    const double *value; /* NaN where missing */
+    const char *unit;    /* may be NULL */
+} numbers;
+
+/* The decimal mark is settled for the column as a whole, or else by the rest of its file; if that
+ * leaves a number ambiguous, it is an error. `noted` may be NULL. */
 typedef enum gaps { NO_GAPS, GAPS_ALLOWED } gaps;
-double *read_numbers(const table *t, const column *c, gaps missing);
+numbers read_numbers(const table *t, const column *c, gaps missing, remarks *noted);
+
+void warn_of_remarks(const remarks *noted);
 
 #endif

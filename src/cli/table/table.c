@@ -1,6 +1,7 @@
 #include "table.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 const char NULL_CELL[] = "";
@@ -15,6 +16,21 @@ bool same_name(const char *a, const char *b)
         if (!*a)
             return true;
     }
+}
+
+bool is_among(const char *name, const char *const *names)
+{
+    while (*names && !same_name(name, *names))
+        names++;
+    return *names != NULL;
+}
+
+bool is_blank(const table *t, const column *c)
+{
+    for (size_t row = 0; row < t->rows; row++)
+        if (*c->cell[row])
+            return false;
+    return true;
 }
 
 static const column *only_match(const table *t, const char *name, bool exact)
@@ -74,4 +90,48 @@ const char *unused_name(const table *t, const char *name)
         k = taken ? 0 : k + 1;
     }
     return name;
+}
+
+const char *name_of_row(const table *t, size_t row)
+{
+    static const char *const headings[] = {"name", "id"};
+    for (size_t k = 0; k < LENGTH_OF(headings); k++)
+        for (const column *c = t->columns; c < t->columns + t->width; c++)
+            if (same_name(c->name, headings[k]) && *c->cell[row])
+                return c->cell[row];
+    return t->width ? text_of("%s %zu", t->columns->source->unit, t->columns->line[row])
+                    : text_of("%zu", origin_of(t, row));
+}
+
+column select_cells(const column *c, size_t times, const size_t *rows, size_t count)
+{
+    column selected = *c;
+    const char **cell = NEW(const char *, count);
+    size_t *line = NEW(size_t, count);
+    double *number = c->number ? NEW(double, count) : NULL;
+    for (size_t k = 0; k < count; k++) {
+        const bool found = rows[k] != NOT_FOUND;
+        cell[k] = found ? c->cell[rows[k]] : NULL_CELL;
+        line[k] = found ? c->line[rows[k]] : 0;
+        if (number)
+            number[k] = found ? c->number[rows[k]] : NAN;
+    }
+    selected.cell = cell;
+    selected.line = line;
+    selected.number = number;
+    selected.by_time = c->by_time ? NEW(column, times) : NULL;
+    for (size_t k = 0; c->by_time && k < times; k++)
+        selected.by_time[k] = select_cells(&c->by_time[k], 0, rows, count);
+    return selected;
+}
+
+table select_rows(const table *t, const size_t *rows, size_t count)
+{
+    size_t *origin = NEW(size_t, count);
+    table selected = {t->name, count, t->width, NEW(column, t->width), origin, t->times};
+    for (size_t k = 0; k < count; k++)
+        origin[k] = origin_of(t, rows[k]);
+    for (size_t k = 0; k < t->width; k++)
+        selected.columns[k] = select_cells(&t->columns[k], t->times.count, rows, count);
+    return selected;
 }

@@ -12,28 +12,54 @@ typedef struct source {
     const char *name;
     const char *unit; /* "line" or "feature" */
     char delimiter;
-    unsigned decimal; /* what is known without looking at the numbers */
+    unsigned decimal;  /* what is known without looking at the numbers */
+    text_list missing; /* the user's own marks for no data */
 } source;
 
 typedef struct column {
     const char *name;
     const char **cell; /* never NULL; a map's null is NULL_CELL */
     const source *source;
-    const size_t *line; /* of each cell in its source */
-    bool typed;         /* a map gave it the OGR type and subtype below */
+    const size_t *line;   /* of each cell in its source */
+    const double *number; /* NULL unless the source had numbers, and not text. NaN for null */
+    bool typed;           /* a map gave it the OGR type and subtype below */
     int type, subtype;
+    const char *description, *unit; /* may be NULL */
+    /* With --time, the column at each time if it varies. Its own cells are the first filled ones.
+     */
+    struct column *by_time;
 } column;
 
 typedef struct table {
     const char *name;
     size_t rows, width;
     column *columns;
+    const size_t *origin; /* of each row, its number from 0 as it was read; NULL if the same */
+    text_list times;
 } table;
+
+static inline size_t origin_of(const table *t, size_t row)
+{
+    return t->origin ? t->origin[row] : row;
+}
+static inline const column *column_at(const column *c, size_t time)
+{
+    return c->by_time ? &c->by_time[time] : c;
+}
+
+/* These rows, in this order. A row that is NOT_FOUND is empty. */
+column select_cells(const column *c, size_t times, const size_t *rows, size_t count);
+table select_rows(const table *t, const size_t *rows, size_t count);
 
 extern const char NULL_CELL[];
 
 /* Case, spaces and underscores do not count. */
 bool same_name(const char *a, const char *b);
+
+/* The same for a list that ends with NULL. */
+bool is_among(const char *name, const char *const *names);
+
+bool is_blank(const table *t, const column *c);
 
 /* The column of that name, or NULL. An exact match wins; two that match equally are an error. */
 const column *find_column(const table *t, const char *name);
@@ -47,6 +73,9 @@ const char *list_columns(const table *t);
 
 /* "file, line 7", for a message. */
 const char *place_of(const column *c, size_t row);
+
+/* What to call a row in a warning: its name or id, or else its place. */
+const char *name_of_row(const table *t, size_t row);
 
 /* A name that no column has: this one, or with "input_" before it. */
 const char *unused_name(const table *t, const char *name);

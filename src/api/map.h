@@ -1,0 +1,72 @@
+/* The map's handle. map.c takes its input, map_layout.c works with a simulator, map_fields.c gives
+ * the numbers and map_picture.c the picture.
+ *
+ * Each part that can be replaced has an arena. A new part is built in a new arena and then takes
+ * the old one's place, so a call that fails changes nothing. */
+#ifndef TPK_MAP_H
+#define TPK_MAP_H
+
+#include "map/settings.h"
+
+enum { TPK_ROLE_COUNT = TPK_ROLE_ATTRIBUTE + 1 };
+
+/* What follows from the regions, sizes and settings. It is made when first needed. */
+typedef struct tpk_plan {
+    tpk_arena arena;
+    size_t layout_count; /* 0 while there is no plan */
+    tpk_symbol symbol;
+    tpk_scale scale;
+    double **radius; /* of each layout */
+    vec2 **position; /* NULL until that layout is kept */
+    vec2 **film;
+    size_t film_length, film_seen, film_interval;
+} tpk_plan;
+
+struct tpk_map {
+    tpk_allocator allocator;
+    tpk_error error;
+    tpk_warnings warnings;
+    tpk_settings settings;
+
+    tpk_regions regions;
+    tpk_outlines base_map;
+    tpk_edge_list extra_edges;
+    tpk_columns columns[TPK_ROLE_COUNT];
+    tpk_arena region_arena, base_arena, extra_arena, column_arena[TPK_ROLE_COUNT];
+
+    tpk_edge_list edges; /* its array is NULL until they are found */
+    tpk_plan plan;
+    tpk_arena edge_arena, projection_arena, picture_arena;
+};
+
+static inline tpk_arena tpk_map_arena(tpk_map *map) { return tpk_arena_on(&map->allocator); }
+
+/* Puts a new arena in an old one's place, unless the status or the new arena tells of a failure. */
+tpk_status tpk_map_adopt(tpk_map *map, tpk_arena *old, tpk_arena *fresh, tpk_status status);
+
+/* Releases the arena. The status is that of a lack of memory, there or for a warning. */
+tpk_status tpk_map_end_work(tpk_map *map, tpk_arena *scratch, tpk_status status);
+
+void tpk_map_drop_plan(tpk_map *map);
+tpk_status tpk_map_require_edges(tpk_map *map);
+tpk_status tpk_map_require_plan(tpk_map *map);
+tpk_status tpk_map_check_frame(tpk_map *map, size_t frame);
+tpk_status tpk_map_require_layout(tpk_map *map, size_t frame);
+
+/* The columns of values, or else those of radii. */
+tpk_columns tpk_map_frames(const tpk_map *map);
+
+/* The column that names the regions best, or NULL. */
+const tpk_column *tpk_map_names(const tpk_map *map, tpk_arena *scratch);
+
+/* TPK_NO_SYMBOL without a grid. */
+tpk_symbol tpk_map_tile(const tpk_map *map);
+
+/* Every layout, with the insets moved in if they are `wanted`. */
+tpk_status tpk_map_shots(tpk_map *map, bool wanted, tpk_arena *scratch, tpk_shot **shots,
+                         tpk_insets *insets);
+
+const vec2 *tpk_moved_in(const vec2 *position, size_t count, const tpk_insets *insets,
+                         tpk_arena *scratch);
+
+#endif

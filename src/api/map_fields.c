@@ -1,0 +1,113 @@
+/* The numbers that a map gives out. */
+#include "map.h"
+#include "map/insets.h"
+
+const vec2 *tpk_moved_in(const vec2 *position, size_t count, const tpk_insets *insets,
+                         tpk_arena *scratch)
+{
+    vec2 *moved = insets->count ? tpk_arena_copy(scratch, position, count, sizeof *moved) : NULL;
+    for (size_t i = 0; moved && i < count; i++)
+        if (insets->of[i] != TPK_MAINLAND)
+            moved[i] = add(moved[i], insets->shift[insets->of[i]]);
+    return moved ? moved : position;
+}
+
+tpk_status tpk_map_shots(tpk_map *map, bool wanted, tpk_arena *scratch, tpk_shot **shots,
+                         tpk_insets *insets)
+{
+    const size_t layouts = tpk_map_layout_count(map), count = map->regions.count;
+    for (size_t f = 0; f < layouts; f++)
+        TPK_TRY(tpk_map_require_layout(map, f));
+    *insets = (tpk_insets){.of = TPK_NEW(scratch, int32_t, count)};
+    *shots = TPK_NEW(scratch, tpk_shot, layouts);
+    if (scratch->failed)
+        return TPK_OUT_OF_MEMORY(&map->error);
+    for (size_t f = 0; f < layouts; f++)
+        (*shots)[f] = (tpk_shot){f, map->plan.position[f], map->plan.radius[f]};
+    const tpk_laid_out laid_out = {&map->regions, map->edges, *shots, layouts, map->plan.symbol};
+    if (wanted)
+        tpk_place_insets(&laid_out, insets, scratch);
+    for (size_t f = 0; f < layouts; f++)
+        (*shots)[f].position = tpk_moved_in((*shots)[f].position, count, insets, scratch);
+    return scratch->failed ? TPK_OUT_OF_MEMORY(&map->error) : TPK_OK;
+}
+
+typedef struct numbers {
+    const double *value;
+    size_t count;
+} numbers;
+
+static tpk_status find_positions(tpk_map *map, size_t frame, tpk_arena *scratch, numbers *found)
+{
+    TPK_TRY(tpk_map_require_layout(map, frame));
+    *found = (numbers){(const double *)map->plan.position[frame], 2 * map->regions.count};
+    if (map->settings.insets != TPK_INSETS_ALL)
+        return TPK_OK;
+    tpk_shot *shots = NULL;
+    TPK_TRY(tpk_map_shots(map, true, scratch, &shots, &(tpk_insets){0}));
+    found->value = (const double *)shots[frame].position;
+    return TPK_OK;
+}
+
+static tpk_status find_edges(tpk_map *map, tpk_arena *scratch, numbers *found)
+{
+    TPK_TRY(tpk_map_require_edges(map));
+    double *triples = TPK_NEW(scratch, double, 3 * map->edges.count);
+    for (size_t k = 0; triples && k < map->edges.count; k++) {
+        triples[3 * k] = map->edges.edge[k].i;
+        triples[3 * k + 1] = map->edges.edge[k].j;
+        triples[3 * k + 2] = map->edges.edge[k].weight;
+    }
+    *found = (numbers){triples, 3 * map->edges.count};
+    return TPK_OK;
+}
+
+static numbers find_symbol(const tpk_map *map, tpk_arena *scratch)
+{
+    vec2 *corner = TPK_NEW(scratch, vec2, TPK_MOST_CORNERS);
+    const tpk_symbol symbol = tpk_map_tile(map) ? tpk_map_tile(map) : map->plan.symbol;
+    return (numbers){(const double *)corner, corner ? 2 * tpk_corners_of(symbol, corner) : 0};
+}
+
+static tpk_status find_field(tpk_map *map, tpk_field field, size_t frame, tpk_arena *scratch,
+                             numbers *found)
+{
+    const size_t count = map->regions.count;
+    switch (field) {
+    case TPK_FIELD_ANCHORS:
+        *found = (numbers){(const double *)map->regions.anchor, 2 * count};
+        return TPK_OK;
+    case TPK_FIELD_AREAS: *found = (numbers){map->regions.area, count}; return TPK_OK;
+    case TPK_FIELD_EDGES: return find_edges(map, scratch, found);
+    case TPK_FIELD_RADII:
+        TPK_TRY(tpk_map_require_plan(map));
+        *found = (numbers){map->plan.radius[frame], count};
+        return TPK_OK;
+    case TPK_FIELD_POSITIONS: return find_positions(map, frame, scratch, found);
+    case TPK_FIELD_CELLS: return TPK_OK;
+    case TPK_FIELD_SYMBOL: *found = find_symbol(map, scratch); return TPK_OK;
+    default:
+        return TPK_FAIL(&map->error, TPK_ERROR_UNKNOWN_KEY, "there is no field with the key %d",
+                        (int)field);
+    }
+}
+
+tpk_status tpk_map_get(tpk_map *map, tpk_field field, size_t frame, double *values, size_t capacity,
+                       size_t *count)
+{
+    TPK_TRY(tpk_map_check_frame(map, frame));
+    tpk_arena scratch = tpk_map_arena(map);
+    numbers found = {0};
+    tpk_status status = find_field(map, field, frame, &scratch, &found);
+    if (status == TPK_OK && !scratch.failed) {
+        if (count)
+            *count = found.count;
+        if (values && capacity < found.count)
+            status = TPK_FAIL(&map->error, TPK_ERROR_SHORT_BUFFER,
+                              "the output has room for %zu numbers, but there are %zu", capacity,
+                              found.count);
+        for (size_t k = 0; values && status == TPK_OK && k < found.count; k++)
+            values[k] = found.value[k];
+    }
+    return tpk_map_end_work(map, &scratch, status);
+}

@@ -1,0 +1,183 @@
+/* From a map and its layouts to a scene. */
+#include <string.h>
+
+#include "map.h"
+#include "map/names.h"
+#include "picture/svg.h"
+
+static const double SYMBOL_IN_TILE = 0.9; /* the largest, as a share of the tile's radius */
+
+static tpk_columns choose_labels(const tpk_map *map, tpk_arena *scratch)
+{
+    if (map->columns[TPK_ROLE_LABEL].count)
+        return map->columns[TPK_ROLE_LABEL];
+    const tpk_columns others = map->columns[TPK_ROLE_ATTRIBUTE];
+    const tpk_column *found[] = {tpk_find_names(others, map->regions.count, scratch),
+                                 tpk_find_codes(others, map->regions.count, scratch)};
+    tpk_columns labels = {0};
+    for (size_t k = 0; k < TPK_LENGTH_OF(found); k++)
+        if (found[k] && (k == 0 || found[k] != found[0]))
+            TPK_APPEND(scratch, labels.column, labels.count, *found[k]);
+    return labels;
+}
+
+static const tpk_outlines *outlines_of(tpk_map *map)
+{
+    static const tpk_outlines none = {0};
+    for (size_t i = 0; i < map->regions.count; i++)
+        if (map->regions.area[i] > 0)
+            return &map->regions.outlines;
+    if (map->settings.style.outlines)
+        tpk_warn(&map->warnings, "`outlines` has no effect, since the input has no polygons; "
+                                 "`base_map` puts a map behind points");
+    return &none;
+}
+
+/* On tiles, values are colours, or the sizes of circles within. */
+static void fill_tiles(const tpk_map *map, tpk_scene *scene)
+{
+    const int32_t asked = map->settings.tile_values;
+    scene->tile_radius = scene->count ? map->plan.radius[0][0] : 1;
+    if (!scene->frames.count || asked == TPK_TILE_VALUES_COLOR ||
+        (asked == TPK_TILE_VALUES_AUTO && !scene->colours.count)) {
+        scene->symbol = TPK_NO_SYMBOL;
+        scene->scale = NULL;
+        scene->colours = scene->colours.count ? scene->colours : scene->frames;
+        return;
+    }
+    tpk_size_rules rules = map->settings.sizes;
+    rules.max_radius = SYMBOL_IN_TILE * scene->tile_radius;
+    const tpk_scale scale = tpk_choose_scale(&map->regions, scene->frames, &rules, scene->arena);
+    scene->scale = tpk_arena_copy(scene->arena, &scale, 1, sizeof scale);
+    scene->symbol = TPK_CIRCLE;
+}
+
+static const double *radii_in_tiles(const tpk_scene *scene, size_t frame)
+{
+    double *radius = TPK_NEW(scene->arena, double, scene->count);
+    for (size_t i = 0; radius && scene->scale && i < scene->count; i++)
+        radius[i] = tpk_radius_of(scene->scale, tpk_value_in(scene, frame, i));
+    return radius;
+}
+
+static tpk_status find_frame(tpk_map *map, tpk_columns series, tpk_arena *scratch, size_t *frame)
+{
+    for (*frame = 0; *frame < series.count; ++*frame)
+        if (strcmp(series.column[*frame].name, map->settings.frame) == 0)
+            return TPK_OK;
+    tpk_examples names = {.text.arena = scratch};
+    for (size_t k = 0; k < series.count; k++)
+        tpk_add_example(&names, series.column[k].name);
+    return TPK_FAIL(&map->error, TPK_ERROR_INVALID,
+                    "`frame`: there is no \"%.60s\" among the frames %s", map->settings.frame,
+                    tpk_string(&names.text));
+}
+
+/* The frames from `first` up to `end`. */
+static void show_frames(const tpk_map *map, tpk_scene *scene, const tpk_shot *layouts, size_t first,
+                        size_t end)
+{
+    tpk_shot *shots = TPK_NEW(scene->arena, tpk_shot, end - first);
+    for (size_t f = first; shots && f < end; f++) {
+        const tpk_shot *layout = &layouts[map->plan.layout_count > 1 ? f : 0];
+        shots[f - first] = (tpk_shot){f, layout->position,
+                                      scene->tile ? radii_in_tiles(scene, f) : layout->radius};
+    }
+    scene->shots = shots;
+    scene->shot_count = end - first;
+}
+
+static void show_film(const tpk_map *map, tpk_scene *scene, const tpk_shot *last)
+{
+    const size_t length = map->plan.film_length;
+    tpk_shot *shots = TPK_NEW(scene->arena, tpk_shot, length + 1);
+    for (size_t k = 0; shots && k <= length; k++) {
+        shots[k] = *last;
+        if (k < length)
+            shots[k].position =
+                tpk_moved_in(map->plan.film[k], scene->count, scene->insets, scene->arena);
+    }
+    scene->shots = shots;
+    scene->shot_count = length + 1;
+    scene->still = length;
+    scene->is_film = true;
+}
+
+static tpk_status choose_shots(tpk_map *map, tpk_format format, tpk_scene *scene,
+                               const tpk_shot *layouts)
+{
+    const tpk_columns series =
+        scene->frames.count > 1 || scene->colours.count < 2 ? scene->frames : scene->colours;
+    if (scene->colours.count > 1 && scene->colours.count != series.count)
+        return TPK_FAIL(
+            &map->error, TPK_ERROR_INVALID,
+            "there are %zu frames, and %zu columns for `color`; give one, or one for each",
+            series.count, scene->colours.count);
+    size_t first = 0, end = series.count ? series.count : 1;
+    if (map->settings.frame) {
+        TPK_TRY(find_frame(map, series, scene->arena, &first));
+        end = first + 1;
+    } else if (format == TPK_FORMAT_STILL && end > 1) {
+        first = end - 1;
+        tpk_warn(&map->warnings,
+                 tpk_print(scene->arena,
+                           "a still shows the last frame, \"%s\"; `frame` names another",
+                           series.column[first].name));
+    }
+    if (end - first < series.count)
+        scene->frame_name = series.column[first].name;
+    if (map->plan.film_length && series.count < 2 && format != TPK_FORMAT_STILL && !scene->tile)
+        show_film(map, scene, layouts);
+    else
+        show_frames(map, scene, layouts, first, end);
+    return scene->arena->failed ? TPK_OUT_OF_MEMORY(&map->error) : TPK_OK;
+}
+
+static tpk_status draw(tpk_map *map, tpk_format format, tpk_text *out, tpk_arena *scratch)
+{
+    tpk_shot *layouts = NULL;
+    tpk_insets insets;
+    TPK_TRY(
+        tpk_map_shots(map, map->settings.insets != TPK_INSETS_NONE, scratch, &layouts, &insets));
+    const bool has_values = map->columns[TPK_ROLE_VALUE].count > 0;
+    tpk_scene scene = {.arena = scratch,
+                       .warnings = &map->warnings,
+                       .style = &map->settings.style,
+                       .count = map->regions.count,
+                       .symbol = map->plan.symbol,
+                       .tile = tpk_map_tile(map),
+                       .insets = &insets,
+                       .frames = tpk_map_frames(map),
+                       .has_values = has_values,
+                       .scale = has_values ? &map->plan.scale : NULL,
+                       .colours = map->columns[TPK_ROLE_COLOR],
+                       .labels = choose_labels(map, scratch),
+                       .names = tpk_map_names(map, scratch),
+                       .anchor = map->regions.anchor,
+                       .regions = outlines_of(map),
+                       .base_map = &map->base_map,
+                       .edges = map->edges.edge,
+                       .edge_count = map->edges.count};
+    if (scene.tile)
+        fill_tiles(map, &scene);
+    TPK_TRY(choose_shots(map, format, &scene, layouts));
+    return (format == TPK_FORMAT_HTML ? tpk_put_html : tpk_put_svg)(out, &scene, &map->error);
+}
+
+tpk_status tpk_map_draw(tpk_map *map, tpk_format format, const char **text)
+{
+    if (!map)
+        return TPK_ERROR_INVALID;
+    if (!text)
+        return TPK_FAIL(&map->error, TPK_ERROR_INVALID, "the output is NULL");
+    if (format < TPK_FORMAT_SVG || format > TPK_FORMAT_HTML)
+        return TPK_FAIL(&map->error, TPK_ERROR_UNKNOWN_KEY, "there is no format with the key %d",
+                        (int)format);
+    tpk_arena scratch = tpk_map_arena(map), arena = tpk_map_arena(map);
+    tpk_text out = {.arena = &arena};
+    const tpk_status status = draw(map, format, &out, &scratch);
+    TPK_TRY(
+        tpk_map_adopt(map, &map->picture_arena, &arena, tpk_map_end_work(map, &scratch, status)));
+    *text = tpk_string(&out);
+    return TPK_OK;
+}

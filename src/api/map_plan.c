@@ -1,0 +1,150 @@
+/* What follows from a map's input: its edges, its names and its radii. */
+#include <string.h>
+
+#include "map.h"
+#include "map/names.h"
+
+tpk_columns tpk_map_frames(const tpk_map *map)
+{
+    return map->columns[map->columns[TPK_ROLE_VALUE].count ? TPK_ROLE_VALUE : TPK_ROLE_RADIUS];
+}
+
+tpk_symbol tpk_map_tile(const tpk_map *map)
+{
+    static const tpk_symbol tiles[] = {[TPK_GRID_NONE] = TPK_NO_SYMBOL,
+                                       [TPK_GRID_HEXAGON] = TPK_HEXAGON,
+                                       [TPK_GRID_SQUARE] = TPK_SQUARE};
+    return tiles[map->settings.grid];
+}
+
+size_t tpk_map_layout_count(const tpk_map *map)
+{
+    if (!map)
+        return 0;
+    return tpk_map_tile(map) || !tpk_map_frames(map).count ? 1 : tpk_map_frames(map).count;
+}
+
+const tpk_column *tpk_map_names(const tpk_map *map, tpk_arena *scratch)
+{
+    const tpk_columns labels = map->columns[TPK_ROLE_LABEL],
+                      others = map->columns[TPK_ROLE_ATTRIBUTE];
+    const size_t count = map->regions.count;
+    const tpk_column *names = tpk_find_names(labels, count, scratch);
+    if (!names || names == tpk_find_codes(labels, count, scratch))
+        names = tpk_find_names(others, count, scratch);
+    if (!names && labels.count)
+        names = labels.column;
+    return names ? names : tpk_find_ids(others);
+}
+
+tpk_status tpk_map_require_edges(tpk_map *map)
+{
+    if (map->edges.edge)
+        return TPK_OK;
+    tpk_arena scratch = tpk_map_arena(map), arena = tpk_map_arena(map);
+    const tpk_edge_list found =
+        tpk_find_neighbours(&map->regions, &map->settings.borders, &scratch);
+    tpk_edge_list all = {.count = found.count + map->extra_edges.count};
+    all.edge = TPK_NEW(&arena, tpk_edge, all.count);
+    for (size_t k = 0; all.edge && k < all.count; k++)
+        all.edge[k] = k < found.count ? found.edge[k] : map->extra_edges.edge[k - found.count];
+    TPK_TRY(tpk_map_adopt(map, &map->edge_arena, &arena, tpk_map_end_work(map, &scratch, TPK_OK)));
+    if (found.count)
+        tpk_tidy_edges(&all);
+    map->edges = all;
+    return TPK_OK;
+}
+
+static tpk_status check_values(tpk_map *map, tpk_arena *scratch)
+{
+    const tpk_columns frames = tpk_map_frames(map);
+    const bool are_values = map->columns[TPK_ROLE_VALUE].count > 0;
+    size_t missing = 0, zero = 0, beyond = 0;
+    const tpk_column *names = tpk_map_names(map, scratch);
+    tpk_examples empty = {.text.arena = scratch};
+    for (size_t i = 0; i < map->regions.count; i++) {
+        const size_t before = missing + zero;
+        for (size_t f = 0; f < frames.count; f++) {
+            const double value = frames.column[f].number[i];
+            missing += isnan(value) != 0;
+            zero += value == 0 && are_values;
+            beyond += fabs(value) > map->settings.sizes.max_value;
+        }
+        if (missing + zero > before && empty.count <= TPK_MOST_EXAMPLES)
+            tpk_add_example(&empty, tpk_name_of(names, i, scratch));
+    }
+    if (missing && missing == frames.count * map->regions.count)
+        return TPK_FAIL(&map->error, TPK_ERROR_INVALID, "the column \"%.60s\" has no values%s",
+                        frames.column->name, frames.count > 1 ? ", and nor have the others" : "");
+    if (empty.count && !tpk_map_tile(map))
+        tpk_warn(&map->warnings,
+                 tpk_print(scratch, "%zu value%s got radius 0 (%zu zero, %zu missing): %s",
+                           missing + zero, tpk_plural(missing + zero), zero, missing,
+                           tpk_string(&empty.text)));
+    if (beyond)
+        tpk_warn(&map->warnings,
+                 tpk_print(scratch, "%zu value%s above `max_value`, on the same scale", beyond,
+                           beyond == 1 ? " is" : "s are"));
+    return TPK_OK;
+}
+
+static tpk_status plan_radii(tpk_map *map, tpk_plan *plan, tpk_arena *scratch)
+{
+    const size_t count = map->regions.count;
+    const tpk_columns frames = tpk_map_tile(map) ? (tpk_columns){0} : tpk_map_frames(map);
+    tpk_size_rules rules = map->settings.sizes;
+    if (!isnan(rules.fill) && !isnan(rules.max_radius))
+        return TPK_FAIL(&map->error, TPK_ERROR_INVALID, "give `fill` or `max_radius`, not both");
+    TPK_TRY(check_values(map, scratch));
+    const bool are_radii = frames.count && !map->columns[TPK_ROLE_VALUE].count;
+    const bool as_given =
+        are_radii && isnan(rules.fill) && isnan(rules.max_radius) && isnan(rules.max_value);
+    rules.scale = are_radii ? TPK_SCALE_LINEAR : rules.scale;
+    if (!as_given && count)
+        plan->scale = tpk_choose_scale(&map->regions, frames, &rules, scratch);
+    if (plan->symbol == TPK_SQUARE && isnan(rules.max_radius))
+        plan->scale.factor *= sqrt(TPK_PI) / 2;
+    for (size_t f = 0; f < plan->layout_count; f++) {
+        double *radius = plan->radius[f] = TPK_NEW(&plan->arena, double, count);
+        for (size_t i = 0; radius && i < count; i++) {
+            const double value = frames.count ? frames.column[f].number[i] : 1;
+            radius[i] = as_given ? fmax(value, 0) : tpk_radius_of(&plan->scale, value);
+        }
+    }
+    return TPK_OK;
+}
+
+tpk_status tpk_map_require_plan(tpk_map *map)
+{
+    if (map->plan.layout_count)
+        return TPK_OK;
+    tpk_plan plan = {.arena = tpk_map_arena(map),
+                     .layout_count = tpk_map_layout_count(map),
+                     .symbol = map->plan.symbol ? map->plan.symbol : TPK_CIRCLE};
+    plan.radius = TPK_NEW(&plan.arena, double *, plan.layout_count);
+    plan.position = TPK_NEW(&plan.arena, vec2 *, plan.layout_count);
+    tpk_arena scratch = tpk_map_arena(map);
+    const tpk_status status = plan.arena.failed ? TPK_OK : plan_radii(map, &plan, &scratch);
+    TPK_TRY(
+        tpk_map_adopt(map, &map->plan.arena, &plan.arena, tpk_map_end_work(map, &scratch, status)));
+    map->plan = plan;
+    return TPK_OK;
+}
+
+tpk_status tpk_map_check_frame(tpk_map *map, size_t frame)
+{
+    if (!map)
+        return TPK_ERROR_INVALID;
+    if (frame >= tpk_map_layout_count(map))
+        return TPK_FAIL(&map->error, TPK_ERROR_INVALID, "there is no frame %zu among %zu", frame,
+                        tpk_map_layout_count(map));
+    return TPK_OK;
+}
+
+tpk_status tpk_map_require_layout(tpk_map *map, size_t frame)
+{
+    if (!map->plan.layout_count || !map->plan.position[frame])
+        return TPK_FAIL(&map->error, TPK_ERROR_INVALID,
+                        "frame %zu has no layout; tpk_map_keep_layout() gives it one", frame);
+    return TPK_OK;
+}

@@ -1,0 +1,200 @@
+#include "text.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { REPLACEMENT = 0xfffd, MOST_DIGITS = 340 };
+
+void tpk_put_bytes(tpk_text *text, const char *bytes, size_t size)
+{
+    char *grown = tpk_arena_reserve(text->arena, text->bytes, text->length + size + 1, 1);
+    if (!grown)
+        return;
+    text->bytes = grown;
+    memcpy(grown + text->length, bytes, size);
+    tpk_cut_back(text, text->length + size);
+}
+
+static void put_string(tpk_text *text, const char *string)
+{
+    tpk_put_bytes(text, string, strlen(string));
+}
+
+static void put_digits(tpk_text *text, uint64_t number, unsigned base, int least)
+{
+    char digits[MOST_DIGITS], *start = digits + sizeof digits;
+    for (; number || least > 0; number /= base, least--)
+        *--start = "0123456789abcdef"[number % base];
+    tpk_put_bytes(text, start, (size_t)(digits + sizeof digits - start));
+}
+
+double tpk_shift_point(double value, int exponent)
+{
+    return exponent < 0 ? value / pow(10, -exponent) : value * pow(10, exponent);
+}
+
+/* At most 18 decimals. */
+static void put_fixed(tpk_text *text, double value, int decimals)
+{
+    uint64_t one = 1;
+    for (int k = 0; k < decimals; k++)
+        one *= 10;
+    const double scaled = round(fabs(value) * (double)one);
+    if (!(scaled < 1e19)) {
+        char whole[MOST_DIGITS];
+        (void)snprintf(whole, sizeof whole, "%.0f", value);
+        put_string(text, whole);
+        return;
+    }
+    if (value < 0 && scaled > 0)
+        put_string(text, "-");
+    put_digits(text, (uint64_t)scaled / one, 10, 1);
+    if (decimals > 0) {
+        put_string(text, ".");
+        put_digits(text, (uint64_t)scaled % one, 10, decimals);
+    }
+}
+
+static void put_length(tpk_text *text, double value)
+{
+    const double hundredths = round(fabs(value) * 100);
+    put_fixed(text, value, (fmod(hundredths, 100) != 0) + (fmod(hundredths, 10) != 0));
+}
+
+static void put_scientific(tpk_text *text, double value)
+{
+    const int exponent = fabs(value) > 1e-300 && isfinite(value) ? (int)log10(fabs(value)) : 0;
+    put_fixed(text, tpk_shift_point(value, -exponent), 14);
+    put_string(text, "e");
+    put_fixed(text, exponent, 0);
+}
+
+static void put_formatted(tpk_text *text, const char *format, va_list arguments)
+{
+    for (;; format++) {
+        const size_t plain = strcspn(format, "%");
+        tpk_put_bytes(text, format, plain);
+        format += plain;
+        if (!*format++)
+            return;
+        const int precision = *format == '.' ? va_arg(arguments, int) : -1;
+        format += strspn(format, ".*06z");
+        switch (*format) {
+        case 'c': tpk_put_bytes(text, &(char){(char)va_arg(arguments, int)}, 1); break;
+        case 'd': put_fixed(text, va_arg(arguments, int), 0); break;
+        case 'e': put_scientific(text, va_arg(arguments, double)); break;
+        case 'f': put_fixed(text, va_arg(arguments, double), precision); break;
+        case 'g': put_length(text, va_arg(arguments, double)); break;
+        case 'u': put_digits(text, va_arg(arguments, size_t), 10, 1); break;
+        case 'x': put_digits(text, va_arg(arguments, unsigned), 16, 6); break;
+        case 's': {
+            const char *string = va_arg(arguments, const char *);
+            tpk_put_bytes(text, string, precision < 0 ? strlen(string) : (size_t)precision);
+            break;
+        }
+        default: put_string(text, "%");
+        }
+    }
+}
+
+void tpk_put(tpk_text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    put_formatted(text, format, arguments);
+    va_end(arguments);
+}
+
+const char *tpk_print(tpk_arena *arena, const char *format, ...)
+{
+    tpk_text text = {.arena = arena};
+    va_list arguments;
+    va_start(arguments, format);
+    put_formatted(&text, format, arguments);
+    va_end(arguments);
+    return tpk_string(&text);
+}
+
+const char *tpk_trimmed(tpk_arena *arena, const char *start, const char *end)
+{
+    while (start < end && *start == ' ')
+        start++;
+    while (end > start && end[-1] == ' ')
+        end--;
+    return tpk_print(arena, "%.*s", (int)(end - start), start);
+}
+
+uint32_t tpk_next_character(const char **text)
+{
+    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)(*text)++;
+    if (bytes[0] < 0x80)
+        return bytes[0];
+    if (bytes[0] < 0xc0 || bytes[0] > 0xf4)
+        return REPLACEMENT;
+    const unsigned more = 1U + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
+    uint32_t code = bytes[0] & (0x3fU >> more);
+    for (unsigned k = 1; k <= more; k++) {
+        if ((bytes[k] & 0xc0) != 0x80)
+            return REPLACEMENT;
+        code = code << 6 | (bytes[k] & 0x3fU);
+    }
+    if (code < least[more] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
+        return REPLACEMENT;
+    *text += more;
+    return code;
+}
+
+static double read_sign(const char **text)
+{
+    const bool negative = **text == '-';
+    *text += negative || **text == '+';
+    return negative ? -1 : 1;
+}
+
+/* Appends digits to a number, and counts them. */
+static int read_digits(const char **text, double *number)
+{
+    int count = 0;
+    for (; tpk_is_digit(**text) && count < MOST_DIGITS; count++)
+        *number = 10 * *number + (*(*text)++ - '0');
+    return count;
+}
+
+bool tpk_read_number(const char **text, double *value)
+{
+    const char *at = *text;
+    const double sign = read_sign(&at);
+    double digits = 0, exponent = 0;
+    const int whole = read_digits(&at, &digits);
+    int decimals = 0;
+    if (*at == '.') {
+        at++;
+        decimals = read_digits(&at, &digits);
+    }
+    if (whole + decimals == 0)
+        return false;
+    if (tpk_lower(*at) == 'e') {
+        const char *after = at + 1;
+        const double direction = read_sign(&after);
+        if (read_digits(&after, &exponent) > 0)
+            at = after;
+        exponent = direction * fmin(exponent, 1000);
+    }
+    *value = sign * tpk_shift_point(digits, (int)exponent - decimals);
+    if (isfinite(*value))
+        *text = at;
+    return isfinite(*value);
+}
+
+bool tpk_starts_with(const char *text, const char *start)
+{
+    for (; *start; text++, start++)
+        if (tpk_lower(*text) != tpk_lower(*start))
+            return false;
+    return true;
+}
+
+bool tpk_same_word(const char *a, const char *b) { return tpk_starts_with(a, b) && !a[strlen(b)]; }

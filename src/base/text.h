@@ -1,0 +1,61 @@
+/* Writing and reading text, the same in every locale. */
+#ifndef TPK_TEXT_H
+#define TPK_TEXT_H
+
+#include "arena.h"
+
+/* Starts with its arena alone. If memory runs short it stops growing, and the arena says so. */
+typedef struct tpk_text {
+    tpk_arena *arena;
+    char *bytes;
+    size_t length;
+} tpk_text;
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#define TPK_PRINTF_LIKE __attribute__((format(printf, 2, 3)))
+#else
+#define TPK_PRINTF_LIKE
+#endif
+
+/* As printf, with %%, %c, %s, %.*s, %d, %zu, %06x, %.*f and %e alone, and with %g for a length on
+ * the page: to a hundredth, without trailing zeros. */
+TPK_PRINTF_LIKE void tpk_put(tpk_text *text, const char *format, ...);
+void tpk_put_bytes(tpk_text *text, const char *bytes, size_t size);
+
+/* The same into a new string, which is "" if memory is short. */
+TPK_PRINTF_LIKE const char *tpk_print(tpk_arena *arena, const char *format, ...);
+
+/* A copy of this stretch, without the spaces at its ends. */
+const char *tpk_trimmed(tpk_arena *arena, const char *start, const char *end);
+
+static inline const char *tpk_string(const tpk_text *text)
+{
+    return text->bytes ? text->bytes : "";
+}
+
+static inline void tpk_cut_back(tpk_text *text, size_t length)
+{
+    text->length = length;
+    if (text->bytes)
+        text->bytes[length] = '\0';
+}
+
+/* The code point at *text, which is advanced past it. A byte that is not UTF-8 gives U+FFFD. */
+uint32_t tpk_next_character(const char **text);
+
+/* Reads a number such as -1.5e3 and advances past it. False if there is none. */
+bool tpk_read_number(const char **text, double *value);
+
+/* value * 10^exponent, rounded once where the power is exact. */
+double tpk_shift_point(double value, int exponent);
+
+static inline bool tpk_is_digit(char c) { return c >= '0' && c <= '9'; }
+static inline int tpk_lower(char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; }
+
+/* These two disregard the case of ASCII letters. */
+bool tpk_starts_with(const char *text, const char *start);
+bool tpk_same_word(const char *a, const char *b);
+
+static inline const char *tpk_plural(size_t count) { return count == 1 ? "" : "s"; }
+
+#endif

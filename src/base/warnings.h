@@ -1,0 +1,25 @@
+/* What a call has to say although it succeeds. */
+#ifndef TPK_WARNINGS_H
+#define TPK_WARNINGS_H
+
+#include "text.h"
+
+typedef struct tpk_warnings {
+    tpk_arena arena; /* says whether one was lost for lack of memory */
+    const char **item;
+    size_t count;
+} tpk_warnings;
+
+/* Copies the message, unless it is there already. */
+void tpk_warn(tpk_warnings *warnings, const char *message);
+
+/* Counts things for a message, and quotes the first few. */
+typedef struct tpk_examples {
+    tpk_text text;
+    size_t count;
+} tpk_examples;
+
+enum { TPK_MOST_EXAMPLES = 5 };
+void tpk_add_example(tpk_examples *examples, const char *name);
+
+#endif

@@ -1,0 +1,24 @@
+/* Reading the input and the tables of --data, and making one table of them. */
+#ifndef CLI_TABLES_H
+#define CLI_TABLES_H
+
+#include "gis.h"
+
+bool is_map_file(const char *path);
+
+/* CSV or a workbook. `expected` lists likely column names, and ends with NULL. */
+table read_table(const char *path, const char *sheet, const arguments *args,
+                 const char *const *expected);
+
+/* The user's marks for no data. */
+text_list marks_for_missing(const arguments *args);
+
+/* The sheet for the input if that is a workbook, and else NULL. */
+const char *sheet_of_input(const arguments *args);
+
+/* Applies --where, --time and each --join. `identity` tells the input's regions apart if it has a
+ * row for each time. */
+table combine_tables(table input, const arguments *args,
+                     const column *(*identity)(const table *, const arguments *));
+
+#endif

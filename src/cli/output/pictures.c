@@ -1,0 +1,91 @@
+#include "pictures.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool is_rendered(const char *path)
+{
+    return has_extension(path, ".png") || has_extension(path, ".pdf");
+}
+
+bool is_picture(const char *path)
+{
+    return is_rendered(path) || has_extension(path, ".svg") || has_extension(path, ".html");
+}
+
+#ifdef HAVE_LIBRSVG
+#include <cairo-pdf.h>
+#include <librsvg/rsvg.h>
+
+static const double PNG_SCALE = 2; /* sharp on the screens of phones */
+static const double POINTS_PER_PIXEL = 0.75;
+static const double LONGEST_PNG = 16000;
+
+void check_picture(const char *path) { (void)path; }
+
+/* Errors of the stream show when it is closed. */
+static cairo_status_t put_bytes(void *out, const unsigned char *bytes, unsigned int size)
+{
+    fwrite(bytes, 1, size, out);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static void render(FILE *out, const char *path, const char *svg)
+{
+    GError *error = NULL;
+    GInputStream *stream = g_memory_input_stream_new_from_data(svg, (gssize)strlen(svg), NULL);
+    RsvgHandle *handle =
+        rsvg_handle_new_from_stream_sync(stream, NULL, RSVG_HANDLE_FLAG_UNLIMITED, NULL, &error);
+    g_object_unref(stream);
+    RsvgRectangle page = {0};
+    if (!handle || !rsvg_handle_get_intrinsic_size_in_pixels(handle, &page.width, &page.height))
+        fail("cannot write %s: %s", path, error ? error->message : "the picture has no size");
+    const bool is_png = has_extension(path, ".png");
+    const double scale =
+        is_png ? fmin(PNG_SCALE, LONGEST_PNG / fmax(page.width, page.height)) : POINTS_PER_PIXEL;
+    page = (RsvgRectangle){0, 0, scale * page.width, scale * page.height};
+    cairo_surface_t *surface =
+        is_png ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)page.width, (int)page.height)
+               : cairo_pdf_surface_create_for_stream(put_bytes, out, page.width, page.height);
+    cairo_t *pen = cairo_create(surface);
+    const bool drawn = rsvg_handle_render_document(handle, pen, &page, &error);
+    cairo_destroy(pen);
+    g_object_unref(handle);
+    cairo_status_t status =
+        is_png ? cairo_surface_write_to_png_stream(surface, put_bytes, out) : CAIRO_STATUS_SUCCESS;
+    cairo_surface_finish(surface);
+    status = status ? status : cairo_surface_status(surface);
+    cairo_surface_destroy(surface);
+    if (!drawn || status)
+        fail("cannot write %s: %s", path, error ? error->message : cairo_status_to_string(status));
+}
+#else
+void check_picture(const char *path)
+{
+    if (is_rendered(path))
+        fail("writing %s needs librsvg, which this topopack was built without. Install it (on "
+             "Debian: apt "
+             "install librsvg2-dev) and build again with -Dlibrsvg=enabled. .svg works without it",
+             path);
+}
+
+static void render(FILE *out, const char *path, const char *svg)
+{
+    (void)out, (void)svg;
+    check_picture(path);
+}
+#endif
+
+void write_picture(FILE *out, const char *path, tpk_map *map)
+{
+    tpk_format format = has_extension(path, ".html") ? TPK_FORMAT_HTML : TPK_FORMAT_SVG;
+    format = is_rendered(path) ? TPK_FORMAT_STILL : format;
+    const char *text = NULL;
+    const tpk_status status = tpk_map_draw(map, format, &text);
+    if (status != TPK_OK)
+        (status == TPK_ERROR_INVALID ? fail_usage : fail)("%s", with_flags(tpk_map_error(map)));
+    if (is_rendered(path))
+        render(out, path, text);
+    else
+        fputs(text, out);
+}

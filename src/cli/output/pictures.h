@@ -1,0 +1,16 @@
+/* The library's pictures, as files. */
+#ifndef CLI_PICTURES_H
+#define CLI_PICTURES_H
+
+#include <stdio.h>
+
+#include "arguments.h"
+
+bool is_picture(const char *path);
+
+/* Fails if this build cannot write the picture. */
+void check_picture(const char *path);
+
+void write_picture(FILE *out, const char *path, tpk_map *map);
+
+#endif

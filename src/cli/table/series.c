@@ -1,0 +1,226 @@
+#include "series.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cells.h"
+#include "keys.h"
+
+static const char DIGITS[] = "0123456789";
+
+/* ---- Ranges ---- */
+
+static double number_in(const char *text)
+{
+    double number = 0;
+    return parse_number(text, DECIMAL_POINT, &number) ? number : NAN;
+}
+
+static bool is_empty(const table *t, const column *c)
+{
+    for (size_t row = 0; row < t->rows; row++) {
+        const cell_kind kind = read_cell(c->cell[row], DECIMAL_POINT, c->source).kind;
+        if (kind != MISSING && kind != MARKED_MISSING)
+            return false;
+    }
+    return true;
+}
+
+/* Years go by their numbers, wherever their columns stand, and other names by their places. */
+static column_list between(const table *t, const char *first, const char *last)
+{
+    column_list found = {0};
+    const double from = number_in(first), to = number_in(last);
+    if (isnan(from) || isnan(to)) {
+        const column *c = require_column(t, first), *end = require_column(t, last);
+        for (; c != end; c += c < end ? 1 : -1)
+            APPEND(found.item, found.count, c);
+        APPEND(found.item, found.count, end);
+        return found;
+    }
+    for (const column *c = t->columns; c < t->columns + t->width; c++) {
+        const double year = number_in(c->name);
+        if (!(year >= fmin(from, to) && year <= fmax(from, to)))
+            continue;
+        APPEND(found.item, found.count, c);
+        for (size_t k = found.count - 1;
+             k && (number_in(found.item[k - 1]->name) > year) == (from < to); k--) {
+            found.item[k] = found.item[k - 1];
+            found.item[k - 1] = c;
+        }
+    }
+    if (!found.count)
+        require_column(t, first);
+    return found;
+}
+
+static void add_range(const table *t, const char *range, column_list *list)
+{
+    const char *colon = strchr(range, ':'), *first = text_of("%.*s", (int)(colon - range), range);
+    const column_list all = between(t, first, colon + 1);
+    const size_t before = list->count;
+    for (size_t k = 0; k < all.count; k++)
+        if (!is_empty(t, all.item[k]))
+            APPEND(list->item, list->count, all.item[k]);
+    if (list->count == before)
+        fail("the columns %s have no values", range);
+    const char *from = list->item[before]->name, *to = list->item[list->count - 1]->name;
+    if (list->count - before < all.count || !same_name(from, first) || !same_name(to, colon + 1))
+        warn("of %s, only %zu columns have values, from \"%s\" to \"%s\"", range,
+             list->count - before, from, to);
+}
+
+static void add_named(const table *t, const char *name, column_list *list)
+{
+    if (!find_column(t, name) && strchr(name, ':')) {
+        add_range(t, name, list);
+        return;
+    }
+    const column *c = require_column(t, name);
+    for (size_t time = 0; time < (c->by_time ? t->times.count : 1); time++)
+        APPEND(list->item, list->count, column_at(c, time));
+}
+
+column_list columns_named(const table *t, text_list operands)
+{
+    column_list list = {0};
+    for (size_t k = 0; k < operands.count; k++) {
+        const char *rest = operands.item[k];
+        for (const char *comma; !find_column(t, rest) && (comma = strchr(rest, ','));
+             rest = comma + 1)
+            add_named(t, text_of("%.*s", (int)(comma - rest), rest), &list);
+        add_named(t, rest, &list);
+    }
+    return list;
+}
+
+/* ---- Long tables ---- */
+
+static int compare_numbers(const void *first, const void *second)
+{
+    const double a = number_in(*(const char *const *)first),
+                 b = number_in(*(const char *const *)second);
+    return (a > b) - (a < b);
+}
+
+/* Runs of digits compare as numbers, so that 2020-9 comes before 2020-10. */
+static int compare_dates(const void *first, const void *second)
+{
+    const char *a = *(const char *const *)first, *b = *(const char *const *)second;
+    while (*a && *b) {
+        const size_t here = strspn(a, DIGITS), there = strspn(b, DIGITS),
+                     length = here && there ? here : 1;
+        const int order = here && there && here != there ? (here > there) - (here < there)
+                                                         : strncmp(a, b, length);
+        if (order)
+            return order;
+        a += length;
+        b += length;
+    }
+    return (*a != '\0') - (*b != '\0');
+}
+
+/* Numbers and dates that start with the year are sorted. Other names keep the table's order. */
+text_list find_times(const table *tables, size_t count, const char *name)
+{
+    column all = {0};
+    size_t cells = 0;
+    bool found = false;
+    for (const table *t = tables; t < tables + count; t++) {
+        const column *c = find_column(t, name);
+        found |= c != NULL;
+        for (size_t row = 0; c && row < t->rows; row++)
+            APPEND(all.cell, cells, c->cell[row]);
+    }
+    if (!found)
+        require_column(&tables[count - 1], name);
+    const categories kinds = categorise(&all, cells);
+    if (!kinds.count)
+        fail("the column \"%s\" of --time is empty", name);
+    bool numbers = true, dates = true;
+    for (size_t k = 0; k < kinds.count; k++) {
+        numbers &= !isnan(number_in(kinds.name[k]));
+        dates &= strspn(kinds.name[k], DIGITS) == 4;
+    }
+    if (numbers || dates)
+        qsort((void *)kinds.name, kinds.count, sizeof *kinds.name,
+              numbers ? compare_numbers : compare_dates);
+    return (text_list){kinds.count, kinds.name};
+}
+
+/* The row of each time and key, or NOT_FOUND. */
+static size_t *place_rows(const table *t, categories keys, const column *time, text_list times)
+{
+    if ((double)keys.count * (double)times.count > 20.0 * (double)t->rows + 1e5)
+        fail("%s has %zu times in column \"%s\" for %zu keys, and too few rows to fill them",
+             t->name, times.count, time->name, keys.count);
+    const column listed = {.cell = times.item};
+    const key_index index = index_keys(&listed, times.count, "", "");
+    size_t *row_at = NEW(size_t, keys.count * times.count), timeless = 0;
+    for (size_t k = 0; k < keys.count * times.count; k++)
+        row_at[k] = NOT_FOUND;
+    for (size_t row = 0; row < t->rows; row++) {
+        timeless += !*time->cell[row];
+        if (keys.of[row] < 0 || !*time->cell[row])
+            continue;
+        size_t *slot =
+            &row_at[find_key(&index, time->cell[row]) * keys.count + (size_t)keys.of[row]];
+        if (*slot != NOT_FOUND)
+            fail("%s: duplicate key \"%.60s\" at the time \"%.60s\", first seen at %s %zu; --where "
+                 "COLUMN=VALUE picks among such rows",
+                 place_of(time, row), keys.name[keys.of[row]], time->cell[row], time->source->unit,
+                 time->line[*slot]);
+        *slot = row;
+    }
+    if (timeless)
+        warn("left out %zu row%s of %s without a time", timeless, plural(timeless), t->name);
+    return row_at;
+}
+
+/* Numbers always go by time, so that a gap in them stays a gap. Names and codes do if they vary. */
+static column spread_column(const column *c, const size_t *row_at, size_t keys, text_list times)
+{
+    size_t *first = NEW(size_t, keys);
+    bool varies = false, has_gaps = false, is_numeric = true;
+    for (size_t key = 0; key < keys; key++) {
+        first[key] = NOT_FOUND;
+        for (size_t time = 0; time < times.count; time++) {
+            const size_t row = row_at[time * keys + key];
+            has_gaps |= row == NOT_FOUND;
+            if (row == NOT_FOUND)
+                continue;
+            varies |= first[key] != NOT_FOUND && strcmp(c->cell[row], c->cell[first[key]]) != 0;
+            is_numeric = is_numeric &&
+                         (read_cell(c->cell[row], DECIMAL_POINT, c->source).kind != NOT_A_NUMBER ||
+                          read_cell(c->cell[row], DECIMAL_COMMA, c->source).kind != NOT_A_NUMBER);
+            if (first[key] == NOT_FOUND || !*c->cell[first[key]])
+                first[key] = row;
+        }
+    }
+    column spread = select_cells(c, 0, first, keys);
+    spread.by_time = varies || (has_gaps && is_numeric) ? NEW(column, times.count) : NULL;
+    for (size_t time = 0; spread.by_time && time < times.count; time++) {
+        spread.by_time[time] = select_cells(c, 0, row_at + time * keys, keys);
+        spread.by_time[time].name = times.item[time];
+        spread.by_time[time].description = c->description ? c->description : c->name;
+    }
+    return spread;
+}
+
+void spread_over_time(table *t, const column *key, const column *time, text_list times)
+{
+    const categories keys = categorise(key, t->rows);
+    const size_t *row_at = place_rows(t, keys, time, times);
+    size_t *origin = NEW(size_t, keys.count);
+    for (size_t row = t->rows; row-- > 0;)
+        if (keys.of[row] >= 0)
+            origin[keys.of[row]] = origin_of(t, row);
+    table spread = {t->name, keys.count, t->width, NEW(column, t->width), origin, times};
+    for (size_t k = 0; k < t->width; k++) {
+        spread.columns[k] = spread_column(&t->columns[k], row_at, keys.count, times);
+        if (&t->columns[k] == key)
+            spread.columns[k].by_time = NULL;
+    }
+    *t = spread;
+}

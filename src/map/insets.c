@@ -1,0 +1,173 @@
+#include "insets.h"
+
+#include "far_groups.h"
+#include "picture/room.h"
+
+/* These two are shares of the mainland's longer side. */
+static const double PADDING = 0.012;   /* between a frame and its circles */
+static const double CLEARANCE = 0.012; /* between a frame and all else */
+
+static const double WORTH_MOVING = 1.15; /* a group that adds less to the page's area stays */
+
+/* What a place costs, against a turn of one radian from the true direction. */
+static const double GROWTH_COST = 2.5; /* for doubling the page */
+static const double DISTANCE_COST =
+    1; /* for a page's diagonal from where that direction leaves it */
+
+enum { ROOM_CELLS = 400, PLACES_ACROSS = 100 };
+
+typedef struct group {
+    box bounds; /* of its circles, in all frames */
+    box homes;  /* of its anchors */
+} group;
+
+static box reach_of(const tpk_laid_out *map, size_t region)
+{
+    box bounds = empty_box();
+    for (const tpk_shot *f = map->frames; f < map->frames + map->frame_count; f++)
+        bounds = box_union(bounds, disc_box(f->position[region], f->radius[region]));
+    return bounds;
+}
+
+/* The mainland is group[-1]. */
+static void measure(const tpk_laid_out *map, const bool *drawn, const tpk_insets *insets,
+                    group *groups)
+{
+    for (int32_t k = TPK_MAINLAND; k < (int32_t)insets->count; k++)
+        groups[k] = (group){empty_box(), empty_box()};
+    for (size_t i = 0; i < map->regions->count; i++) {
+        group *g = &groups[insets->of[i]];
+        if (drawn[i])
+            *g = (group){box_union(g->bounds, reach_of(map, i)),
+                         box_union(g->homes, disc_box(map->regions->anchor[i], 0))};
+    }
+}
+
+/* Drops the groups that hardly enlarge the page, and lists the others largest first. */
+static void keep_costly(const tpk_laid_out *map, tpk_insets *insets, const group *groups)
+{
+    const box mainland = groups[TPK_MAINLAND].bounds;
+    bool costly[TPK_MOST_INSETS];
+    int32_t number[TPK_MOST_INSETS];
+    const size_t before = insets->count;
+    for (size_t k = 0; k < before; k++) {
+        costly[k] =
+            box_area(box_union(mainland, groups[k].bounds)) > WORTH_MOVING * box_area(mainland);
+        insets->count -= !costly[k];
+    }
+    for (size_t k = 0; k < before; k++) {
+        number[k] = costly[k] ? 0 : TPK_MAINLAND;
+        for (size_t other = 0; costly[k] && other < before; other++) {
+            const double excess = box_area(groups[other].bounds) - box_area(groups[k].bounds);
+            number[k] += costly[other] && (excess > 0 || (excess == 0 && other < k));
+        }
+    }
+    for (size_t i = 0; i < map->regions->count; i++)
+        if (insets->of[i] != TPK_MAINLAND)
+            insets->of[i] = number[insets->of[i]];
+}
+
+/* From the mainland's middle to where a frame that comes in from this direction would meet it. */
+static vec2 find_shore(const tpk_room *room, box frame, box mainland, vec2 direction)
+{
+    const vec2 far =
+        scale(direction, (longer_side(mainland) + longer_side(frame)) / length(direction));
+    const vec2 home = subtract(box_centre(mainland), box_centre(frame));
+    int step = PLACES_ACROSS;
+    while (
+        step > 1 &&
+        tpk_room_is_free(room, shifted(frame, add(home, scale(far, (double)step / PLACES_ACROSS)))))
+        step--;
+    return scale(far, (double)step / PLACES_ACROSS);
+}
+
+static double cost_of(box frame, box page, box mainland, vec2 shore)
+{
+    const vec2 seen = subtract(box_centre(frame), box_centre(mainland));
+    const double turn = atan2(cross(shore, seen), dot(shore, seen));
+    return square(turn) + GROWTH_COST * (box_area(box_union(page, frame)) / box_area(page) - 1) +
+           DISTANCE_COST * distance(seen, shore) / length(box_size(mainland));
+}
+
+/* The shift that takes a frame to the best free place. */
+static vec2 find_place(const tpk_room *room, box frame, box page, box mainland, vec2 direction)
+{
+    const double clearance = CLEARANCE * longer_side(mainland);
+    const vec2 beside = add(box_size(frame), (vec2){3 * clearance, 3 * clearance});
+    const vec2 first = subtract(subtract(page.low, beside), frame.low);
+    const vec2 span = add(box_size(page), add(beside, (vec2){3 * clearance, 3 * clearance}));
+    const vec2 shore = find_shore(room, frame, mainland, direction);
+    vec2 best = first;
+    double least = HUGE_VAL;
+    for (int row = 0; row <= PLACES_ACROSS; row++)
+        for (int column = 0; column <= PLACES_ACROSS; column++) {
+            const vec2 shift =
+                add(first, (vec2){span.x * column / PLACES_ACROSS, span.y * row / PLACES_ACROSS});
+            const box place = shifted(frame, shift);
+            const double cost = cost_of(place, page, mainland, shore);
+            if (cost < least && tpk_room_is_free(room, widened(place, clearance))) {
+                least = cost;
+                best = shift;
+            }
+        }
+    return best;
+}
+
+static bool fill_room(tpk_room *room, const tpk_laid_out *map, const tpk_insets *insets, box area,
+                      tpk_arena *scratch)
+{
+    if (!tpk_room_init(room, scratch, area, ROOM_CELLS))
+        return false;
+    for (const tpk_shot *f = map->frames; f < map->frames + map->frame_count; f++)
+        for (size_t i = 0; i < map->regions->count; i++) {
+            if (insets->of[i] != TPK_MAINLAND || f->radius[i] == 0)
+                continue;
+            const double corner = map->symbol == TPK_CIRCLE ? 0 : f->radius[i];
+            tpk_room_take(room, disc_box(f->position[i], corner), f->radius[i] - corner);
+        }
+    return true;
+}
+
+static void place_groups(const tpk_laid_out *map, const bool *drawn, tpk_insets *insets,
+                         const group *groups, tpk_arena *scratch)
+{
+    const group *mainland = &groups[TPK_MAINLAND];
+    const double side = longer_side(mainland->bounds);
+    tpk_room room;
+    if (!fill_room(&room, map, insets, widened(mainland->bounds, side), scratch))
+        return;
+    box page = mainland->bounds;
+    for (size_t k = 0; k < insets->count; k++) {
+        const box frame = widened(groups[k].bounds, PADDING * side);
+        const vec2 direction = subtract(box_centre(groups[k].homes), box_centre(mainland->homes));
+        insets->shift[k] = find_place(&room, frame, page, mainland->bounds, direction);
+        insets->frame[k] = shifted(frame, insets->shift[k]);
+        tpk_room_take(&room, insets->frame[k], 0);
+        page = box_union(page, insets->frame[k]);
+        /* The marks of regions without data come along. */
+        for (size_t i = 0; i < map->regions->count; i++)
+            if (!drawn[i] && box_holds(frame, reach_of(map, i)))
+                insets->of[i] = (int32_t)k;
+    }
+}
+
+void tpk_place_insets(const tpk_laid_out *map, tpk_insets *insets, tpk_arena *scratch)
+{
+    insets->count = 0;
+    bool *drawn = TPK_NEW(scratch, bool, map->regions->count);
+    if (!drawn)
+        return;
+    for (const tpk_shot *f = map->frames; f < map->frames + map->frame_count; f++)
+        for (size_t i = 0; i < map->regions->count; i++)
+            drawn[i] |= f->radius[i] > 0;
+    const size_t far = tpk_find_far_groups(map->regions, map->edges, drawn, insets->of, scratch);
+    if (far == 0 || far > TPK_MOST_INSETS)
+        return;
+    insets->count = far;
+    group all[1 + TPK_MOST_INSETS], *groups = all + 1;
+    measure(map, drawn, insets, groups);
+    keep_costly(map, insets, groups);
+    measure(map, drawn, insets, groups);
+    if (insets->count)
+        place_groups(map, drawn, insets, groups, scratch);
+}

@@ -1,0 +1,18 @@
+/* Moving far groups in beside the mainland, after the layout: whole, and at the same scale. */
+#ifndef TPK_MAP_INSETS_H
+#define TPK_MAP_INSETS_H
+
+#include "neighbours.h"
+
+typedef struct tpk_laid_out {
+    const tpk_regions *regions;
+    tpk_edge_list edges;
+    const tpk_shot *frames;
+    size_t frame_count;
+    tpk_symbol symbol;
+} tpk_laid_out;
+
+/* `insets->of` comes with room for each region. `scratch` says whether memory was short. */
+void tpk_place_insets(const tpk_laid_out *map, tpk_insets *insets, tpk_arena *scratch);
+
+#endif

@@ -1,0 +1,16 @@
+/* Which of a table's columns say what its regions are called. */
+#ifndef TPK_MAP_NAMES_H
+#define TPK_MAP_NAMES_H
+
+#include "picture/scene.h"
+
+/* The column that reads most like plain names, or NULL. */
+const tpk_column *tpk_find_names(tpk_columns columns, size_t count, tpk_arena *scratch);
+
+/* A column of short codes in capitals, such as "WY" or "NOR", or NULL. */
+const tpk_column *tpk_find_codes(tpk_columns columns, size_t count, tpk_arena *scratch);
+
+/* A column that is headed "id", or NULL. */
+const tpk_column *tpk_find_ids(tpk_columns columns);
+
+#endif

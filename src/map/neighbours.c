@@ -1,0 +1,232 @@
+#include "neighbours.h"
+
+#include <stdlib.h>
+
+#include "borders.h"
+
+/* These three are shares of the root of the smaller region's area. */
+static const double USUAL_SNAP = 0.002;
+static const double EXACT = 1e-7;        /* what rounding may part */
+static const double LEAST_OVERLAP = 0.2; /* less border within another region is a corner */
+
+static const double PARALLEL = 0.25;   /* the tangent of the angle that a sliver may open at */
+static const double LEAST_STRETCH = 3; /* in snaps; a shorter near miss is a corner */
+static const double LEAST_WEIGHT = 1e-3;
+
+/* What one region has in common with another. */
+typedef struct meeting {
+    double exact, near; /* lengths of border */
+    bool touches, crosses, listed;
+} meeting;
+
+typedef struct tolerance {
+    double exact, snap;
+    bool corners;
+} tolerance;
+
+/* Until they are weighed, an edge's weight is the length of its border. */
+typedef struct search {
+    const tpk_regions *regions;
+    const tpk_border_rules *rules;
+    tpk_arena *arena;
+    tpk_borders borders;
+    meeting *with; /* for each region: with the one at hand */
+    size_t *met, met_count;
+    tpk_edge_list found;
+} search;
+
+/* ---- Two segments ---- */
+
+/* p as seen from a segment: how far along it, and how far aside. */
+static vec2 relative_to(const vec2 *segment, vec2 p)
+{
+    const vec2 along =
+        scale(subtract(segment[1], segment[0]), 1 / distance(segment[0], segment[1]));
+    return (vec2){dot(along, subtract(p, segment[0])), cross(along, subtract(p, segment[0]))};
+}
+
+/* How much of a segment from 0 to `side` has the line from p to q within `reach` beside it. */
+static double stretch_within(double side, vec2 p, vec2 q, double reach)
+{
+    double from = greater(lesser(p.x, q.x), 0), to = lesser(greater(p.x, q.x), side);
+    const double slope = (q.y - p.y) / (q.x - p.x);
+    if (to <= from || fabs(slope) > PARALLEL)
+        return 0;
+    if (slope == 0)
+        return fabs(p.y) <= reach ? to - from : 0;
+    const double one = p.x + (reach - p.y) / slope, other = p.x - (reach + p.y) / slope;
+    from = greater(from, lesser(one, other));
+    to = lesser(to, greater(one, other));
+    return greater(to - from, 0);
+}
+
+static bool comes_within(const vec2 *segment, vec2 p, double reach)
+{
+    const box side = {{0, 0}, {distance(segment[0], segment[1]), 0}};
+    return box_gap(side, disc_box(relative_to(segment, p), 0)) <= reach;
+}
+
+static void compare_segments(const vec2 *a, const vec2 *b, tolerance t, meeting *m)
+{
+    const double side = distance(a[0], a[1]);
+    if (side == 0 || distance(b[0], b[1]) == 0)
+        return;
+    const vec2 p = relative_to(a, b[0]), q = relative_to(a, b[1]);
+    m->exact += stretch_within(side, p, q, t.exact);
+    m->near += stretch_within(side, p, q, t.snap);
+    if (lesser(p.y, q.y) < -t.exact && greater(p.y, q.y) > t.exact) {
+        const double at = p.x + (q.x - p.x) * p.y / (p.y - q.y);
+        m->crosses |= at >= 0 && at <= side;
+    }
+    if (t.corners && !m->touches)
+        m->touches = comes_within(a, b[0], t.snap) || comes_within(b, a[0], t.snap);
+}
+
+static void compare_runs(const tpk_run *a, const tpk_run *b, tolerance t, meeting *m)
+{
+    for (const vec2 *segment = a->point; segment < a->point + a->segments; segment++) {
+        const box reach = widened(bounding_box(segment, NULL, 2), t.snap);
+        for (size_t k = 0; k < b->segments && boxes_meet(reach, b->bounds); k++)
+            if (boxes_meet(reach, bounding_box(b->point + k, NULL, 2)))
+                compare_segments(segment, b->point + k, t, m);
+    }
+}
+
+/* ---- Two regions ---- */
+
+static tolerance tolerance_between(const search *s, size_t a, size_t b)
+{
+    const double size = sqrt(lesser(s->regions->area[a], s->regions->area[b]));
+    const double snap = isnan(s->rules->snap) ? USUAL_SNAP * size : s->rules->snap;
+    return (tolerance){EXACT * size, greater(snap, EXACT * size), s->rules->corners};
+}
+
+static void search_round(search *s, const tpk_run *run)
+{
+    const box reach = widened(run->bounds, tolerance_between(s, run->region, run->region).snap);
+    tpk_walk walk;
+    tpk_walk_begin(&walk, &s->borders.tree, reach);
+    for (const tpk_leaf *leaf; (leaf = tpk_walk_next(&walk, &s->borders.tree));)
+        for (size_t k = 0; k < TPK_FAN && !isnan(leaf->x[k]); k++) {
+            const tpk_run *other = &s->borders.runs[leaf->index[k]];
+            if (other->region <= run->region || !boxes_meet(reach, other->bounds))
+                continue;
+            meeting *m = &s->with[other->region];
+            if (!m->listed)
+                s->met[s->met_count++] = other->region;
+            m->listed = true;
+            compare_runs(run, other, tolerance_between(s, run->region, other->region), m);
+        }
+}
+
+static void add_edge(search *s, size_t a, size_t b, double border)
+{
+    const tpk_edge edge = {(uint32_t)fewer(a, b), (uint32_t)(a + b - fewer(a, b)), border};
+    TPK_APPEND(s->arena, s->found.edge, s->found.count, edge);
+}
+
+static void link_if_overlapping(search *s, size_t a, size_t b)
+{
+    const size_t smaller = s->regions->area[a] < s->regions->area[b] ? a : b;
+    const double within = tpk_border_within(&s->borders, smaller, a + b - smaller);
+    if (within > LEAST_OVERLAP * sqrt(s->regions->area[smaller]))
+        add_edge(s, a, b, within);
+}
+
+static void link_bordering(search *s, size_t region)
+{
+    for (size_t r = s->borders.first_run[region]; r < s->borders.first_run[region + 1]; r++)
+        search_round(s, &s->borders.runs[r]);
+    for (size_t k = 0; k < s->met_count; k++) {
+        meeting *m = &s->with[s->met[k]];
+        const tolerance t = tolerance_between(s, region, s->met[k]);
+        if (m->touches || m->near > LEAST_STRETCH * t.snap || m->exact > 1000 * t.exact)
+            add_edge(s, region, s->met[k], greater(m->near, 1e-300));
+        else if (m->crosses)
+            link_if_overlapping(s, region, s->met[k]);
+        *m = (meeting){0};
+    }
+    s->met_count = 0;
+}
+
+/* To a region that has no hole for it. */
+static void link_enclave(search *s, const tpk_tree *regions, size_t inner)
+{
+    const vec2 anchor = s->regions->anchor[inner];
+    tpk_walk walk;
+    tpk_walk_begin(&walk, regions, disc_box(anchor, 0));
+    for (const tpk_leaf *leaf; (leaf = tpk_walk_next(&walk, regions));)
+        for (size_t k = 0; k < TPK_FAN && !isnan(leaf->x[k]); k++) {
+            const size_t outer = leaf->index[k];
+            if (outer != inner && box_holds(s->borders.bounds[outer], s->borders.bounds[inner]) &&
+                tpk_region_holds(&s->borders, outer, anchor))
+                link_if_overlapping(s, inner, outer);
+        }
+}
+
+/* ---- The map ---- */
+
+static int compare_edges(const void *first, const void *second)
+{
+    const tpk_edge *a = first, *b = second;
+    if (a->i != b->i)
+        return a->i < b->i ? -1 : 1;
+    if (a->j != b->j)
+        return a->j < b->j ? -1 : 1;
+    return (a->weight < b->weight) - (a->weight > b->weight);
+}
+
+void tpk_tidy_edges(tpk_edge_list *list)
+{
+    if (!list->count)
+        return;
+    qsort(list->edge, list->count, sizeof *list->edge, compare_edges);
+    tpk_edge *end = list->edge;
+    for (const tpk_edge *e = list->edge; e < list->edge + list->count; e++)
+        if (e->i != e->j && e->weight > 0 &&
+            (end == list->edge || end[-1].i != e->i || end[-1].j != e->j))
+            *end++ = *e;
+    list->count = (size_t)(end - list->edge);
+}
+
+/* A share differs by which end it is seen from, and the larger counts. */
+static void weigh(search *s, double *area_around)
+{
+    const double *area = s->regions->area, *perimeter = s->borders.perimeter;
+    tpk_edge *const first = s->found.edge, *const end = first + s->found.count;
+    for (const tpk_edge *e = first; e < end; e++) {
+        area_around[e->i] += area[e->j];
+        area_around[e->j] += area[e->i];
+    }
+    for (tpk_edge *e = first; e < end; e++) {
+        double share = 1;
+        if (s->rules->weights == TPK_WEIGHTS_BORDER)
+            share = e->weight / lesser(perimeter[e->i], perimeter[e->j]);
+        else if (s->rules->weights == TPK_WEIGHTS_AREA)
+            share = fmax(area[e->i] / area_around[e->j], area[e->j] / area_around[e->i]);
+        e->weight = clamp(share, LEAST_WEIGHT, 1);
+    }
+}
+
+tpk_edge_list tpk_find_neighbours(const tpk_regions *regions, const tpk_border_rules *rules,
+                                  tpk_arena *scratch)
+{
+    search s = {.regions = regions, .rules = rules, .arena = scratch};
+    if (!tpk_borders_init(&s.borders, regions, scratch) || !s.borders.run_count)
+        return s.found;
+    s.with = TPK_NEW(scratch, meeting, regions->count);
+    s.met = TPK_NEW(scratch, size_t, regions->count);
+    double *area_around = TPK_NEW(scratch, double, regions->count);
+    tpk_tree tree;
+    if (!tpk_tree_of_boxes(&tree, scratch, s.borders.bounds, sizeof(box), regions->count))
+        return s.found;
+    for (size_t i = 0; i < regions->count; i++) {
+        link_bordering(&s, i);
+        if (regions->area[i] > 0)
+            link_enclave(&s, &tree, i);
+    }
+    tpk_tidy_edges(&s.found);
+    if (s.found.count)
+        weigh(&s, area_around);
+    return s.found;
+}

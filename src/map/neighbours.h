@@ -1,0 +1,26 @@
+/* Which regions share a stretch of border, overlap, or lie one within the other. */
+#ifndef TPK_MAP_NEIGHBOURS_H
+#define TPK_MAP_NEIGHBOURS_H
+
+#include "regions.h"
+
+enum { TPK_WEIGHTS_BINARY, TPK_WEIGHTS_BORDER, TPK_WEIGHTS_AREA };
+
+typedef struct tpk_border_rules {
+    double snap; /* NaN to go by the regions' size */
+    int32_t corners, weights;
+} tpk_border_rules;
+
+typedef struct tpk_edge_list {
+    tpk_edge *edge;
+    size_t count;
+} tpk_edge_list;
+
+/* The list comes from `scratch`, which says whether memory was short. */
+tpk_edge_list tpk_find_neighbours(const tpk_regions *regions, const tpk_border_rules *rules,
+                                  tpk_arena *scratch);
+
+/* Sorts edges with i <= j, keeps the heaviest of each pair, and drops loops and weight 0. */
+void tpk_tidy_edges(tpk_edge_list *list);
+
+#endif

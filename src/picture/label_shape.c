@@ -1,0 +1,72 @@
+#include "label_shape.h"
+
+#include <string.h>
+
+enum { LONGEST_NAME = 120 };
+static const double LARGEST_TYPE = 20;
+static const double PADDING = 0.06;
+
+double tpk_type_size_for(double radius)
+{
+    return round(2 * clamp(0.2 * radius + 3.5, TPK_SMALLEST_TYPE, LARGEST_TYPE)) / 2;
+}
+
+/* The radius of the smallest symbol that holds the label. */
+static double reach_of(const tpk_label *label, tpk_symbol symbol)
+{
+    double reach = 0;
+    for (size_t k = 0; k < label->lines; k++) {
+        const double away = fabs((double)k - (double)(label->lines - 1) / 2);
+        const vec2 corner = {tpk_width_of(label->line[k], TPK_REGULAR) / 2,
+                             TPK_LABEL_LEADING * away + TPK_CAPITAL_HEIGHT / 2};
+        reach = greater(reach, symbol == TPK_SQUARE ? greater(corner.x, corner.y) + 2 * PADDING
+                                                    : length(corner));
+    }
+    return reach + PADDING * greater(reach - 1, 1);
+}
+
+/* A line may end before a space, or after a hyphen. */
+static bool may_break(const char *at) { return *at == ' ' || (at[-1] == '-' && *at); }
+
+/* The tightest of the labels that set `rest` on so many more lines. */
+static tpk_label tightest(tpk_label begun, tpk_line rest, size_t lines, const char *value,
+                          tpk_symbol symbol)
+{
+    if (lines == 1) {
+        if (rest.start < rest.end)
+            begun.line[begun.lines++] = rest;
+        begun.ends_with_value = value != NULL;
+        if (value)
+            begun.line[begun.lines++] = tpk_whole(value);
+        return begun;
+    }
+    tpk_label best = {0};
+    begun.lines++;
+    for (const char *at = rest.start + 1; at + 1 < rest.end; at++) {
+        if (!may_break(at))
+            continue;
+        begun.line[begun.lines - 1] = (tpk_line){rest.start, at};
+        const tpk_label trial =
+            tightest(begun, (tpk_line){at + (*at == ' '), rest.end}, lines - 1, value, symbol);
+        if (trial.lines && (!best.lines || reach_of(&trial, symbol) < reach_of(&best, symbol)))
+            best = trial;
+    }
+    return best;
+}
+
+tpk_label tpk_fit_label(const char *name, const char *value, tpk_symbol symbol, double radius)
+{
+    const tpk_line text = tpk_whole(name);
+    for (size_t lines = 1; lines < TPK_MOST_LINES && text.end - text.start <= LONGEST_NAME;
+         lines++) {
+        if (lines > 1 &&
+            (text.end - text.start < 3 || radius < TPK_LABEL_LEADING * (double)lines / 2))
+            break;
+        const tpk_label label = tightest((tpk_label){0}, text, lines, value, symbol);
+        /* A name that only just fits on one line looks better on two. */
+        const double slack = lines == 1 && strchr(name, ' ') && radius > 2.5 ? 1.1 : 1;
+        if (label.lines && slack * reach_of(&label, symbol) <= radius)
+            return label;
+    }
+    return (tpk_label){0};
+}

@@ -1,0 +1,47 @@
+#include "room.h"
+
+typedef struct cells {
+    size_t left, right, top, bottom; /* the second of each pair is one past the end */
+} cells;
+
+bool tpk_room_init(tpk_room *room, tpk_arena *arena, box area, size_t cells_across)
+{
+    const double cell = longer_side(area) / (double)cells_across;
+    *room = (tpk_room){.area = area,
+                       .cell = cell,
+                       .columns = (size_t)lesser(box_size(area).x / cell, (double)cells_across) + 1,
+                       .rows = (size_t)lesser(box_size(area).y / cell, (double)cells_across) + 1};
+    room->taken = TPK_NEW(arena, bool, room->columns * room->rows);
+    return room->taken != NULL;
+}
+
+static cells cells_under(const tpk_room *room, box b)
+{
+    const vec2 low = scale(subtract(b.low, room->area.low), 1 / room->cell);
+    const vec2 high = scale(subtract(b.high, room->area.low), 1 / room->cell);
+    const double columns = (double)room->columns, rows = (double)room->rows;
+    return (cells){(size_t)clamp(low.x, 0, columns), (size_t)clamp(high.x + 1, 0, columns),
+                   (size_t)clamp(low.y, 0, rows), (size_t)clamp(high.y + 1, 0, rows)};
+}
+
+void tpk_room_take(tpk_room *room, box core, double reach)
+{
+    const cells c = cells_under(room, widened(core, reach));
+    for (size_t row = c.top; row < c.bottom; row++)
+        for (size_t column = c.left; column < c.right; column++) {
+            const vec2 middle = {(double)column + 0.5, (double)row + 0.5};
+            const box cell =
+                disc_box(add(room->area.low, scale(middle, room->cell)), room->cell / 2);
+            room->taken[row * room->columns + column] |= box_gap(cell, core) <= reach;
+        }
+}
+
+bool tpk_room_is_free(const tpk_room *room, box wanted)
+{
+    const cells c = cells_under(room, wanted);
+    for (size_t row = c.top; row < c.bottom; row++)
+        for (size_t column = c.left; column < c.right; column++)
+            if (room->taken[row * room->columns + column])
+                return false;
+    return true;
+}

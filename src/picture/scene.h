@@ -1,0 +1,114 @@
+/* All that a picture shows, in the map's own coordinates. */
+#ifndef TPK_PICTURE_SCENE_H
+#define TPK_PICTURE_SCENE_H
+
+#include "base/edge.h"
+#include "base/error.h"
+#include "base/warnings.h"
+#include "scale.h"
+
+/* One of `number` and `text` is NULL. No data is NaN or "". */
+typedef struct tpk_column {
+    const char *name, *unit;
+    const double *number;
+    const char **text;
+} tpk_column;
+
+typedef struct tpk_columns {
+    tpk_column *column;
+    size_t count;
+} tpk_columns;
+
+/* A ring ends on its first point, unless that is its only one. */
+typedef struct tpk_ring {
+    size_t region, first, count;
+    bool is_hole;
+} tpk_ring;
+
+typedef struct tpk_outlines {
+    vec2 *points;
+    tpk_ring *rings; /* in the order of their regions */
+    size_t ring_count, region_count;
+} tpk_outlines;
+
+typedef enum tpk_symbol { TPK_NO_SYMBOL, TPK_CIRCLE, TPK_SQUARE, TPK_HEXAGON } tpk_symbol;
+
+enum { TPK_MOST_CORNERS = 64, TPK_MOST_INSETS = 12, TPK_MAINLAND = -1 };
+
+/* Of the symbol that is 2 wide, anticlockwise. Returns their number. */
+size_t tpk_corners_of(tpk_symbol symbol, vec2 corner[TPK_MOST_CORNERS]);
+
+/* Far groups of regions, moved in beside the others. */
+typedef struct tpk_insets {
+    size_t count;
+    vec2 shift[TPK_MOST_INSETS];
+    box frame[TPK_MOST_INSETS]; /* after the shift */
+    int32_t *of;                /* each region's inset, or TPK_MAINLAND; NULL without insets */
+} tpk_insets;
+
+static inline int32_t tpk_inset_of(const tpk_insets *insets, size_t region)
+{
+    return insets->count ? insets->of[region] : TPK_MAINLAND;
+}
+
+/* A frame of a series, or a moment of a run. */
+typedef struct tpk_shot {
+    size_t frame;
+    const vec2 *position;
+    const double *radius;
+} tpk_shot;
+
+enum { TPK_PALETTE_AUTO, TPK_PALETTE_SEQUENTIAL, TPK_PALETTE_CATEGORICAL, TPK_PALETTE_DIVERGING };
+
+/* A text that is not set is NULL, and a number NaN. */
+typedef struct tpk_style {
+    const char *title, *subtitle, *source, *size_title, *color_title;
+    const char *colors, *breaks, *categories;
+    double width, page_radius;
+    int32_t palette, labels, label_values, outlines, links, flip_y;
+} tpk_style;
+
+typedef struct tpk_scene {
+    tpk_arena *arena; /* for all that drawing needs */
+    tpk_warnings *warnings;
+    const tpk_style *style;
+
+    size_t count;
+    const tpk_shot *shots;
+    size_t shot_count, still; /* the still is for renderers that show no motion */
+    bool is_film;             /* the shots are moments of a run, and not frames */
+    tpk_symbol symbol, tile;
+    double tile_radius;
+    const tpk_insets *insets; /* the shots include their shifts */
+
+    const char *frame_name; /* of the one frame that is shown of a series; else NULL */
+    tpk_columns frames;     /* the columns that size the symbols; none if all are equal */
+    bool has_values;        /* and not radii */
+    const tpk_scale *scale; /* NULL if sizes need no legend */
+    tpk_columns colours, labels;
+    const tpk_column *names; /* may be NULL */
+
+    const vec2 *anchor;
+    const tpk_outlines *regions, *base_map;
+    const tpk_edge *edges;
+    size_t edge_count;
+} tpk_scene;
+
+/* 1 on a map without values. */
+static inline double tpk_value_in(const tpk_scene *scene, size_t frame, size_t region)
+{
+    return scene->frames.count
+               ? scene->frames.column[scene->frames.count > 1 ? frame : 0].number[region]
+               : 1;
+}
+
+/* Whether the region has a symbol or a tile in any shot. */
+bool tpk_is_drawn(const tpk_scene *scene, size_t region);
+
+/* A legend's heading: the user's, or else the name of a single column, or else "". */
+const char *tpk_heading_of(tpk_columns columns, const char *given);
+
+/* Its name, or else its number. */
+const char *tpk_name_of(const tpk_column *names, size_t region, tpk_arena *arena);
+
+#endif

@@ -1,0 +1,151 @@
+#include "timeline.h"
+
+#include <string.h>
+
+static const double FILM_SECONDS = 6;
+static const double BEAT = 1; /* the stay on one of a few frames, and the move to the next */
+static const double LONG_SECONDS = 14; /* for many frames, which flow without a stay */
+static const double FINAL_STAY = 0.15; /* as a share of that */
+enum { FEW_FRAMES = 12 };
+
+/* A year, or one with a month or quarter: 1990, 1990-07, 1990Q3. Else NaN. */
+static double year_of(const char *name)
+{
+    const char *at = name + strcspn(name, "0123456789");
+    if (strspn(at, "0123456789") != 4)
+        return NAN;
+    double year = 0, part = 1;
+    for (int k = 0; k < 4; k++)
+        year = 10 * year + (*at++ - '0');
+    const double parts = strpbrk(at, "Qq") ? 4 : 12;
+    at += strcspn(at, "0123456789");
+    if (*at && (!tpk_read_number(&at, &part) || *at || part > parts))
+        return NAN;
+    return year + (part - 1) / parts;
+}
+
+/* The length of the move to each shot, with a mean of 1. Returns whether all are the same. */
+static bool measure_moves(const tpk_scene *scene, double *move)
+{
+    const size_t count = scene->shot_count;
+    bool by_years = !scene->is_film, even = true;
+    double sum = 0;
+    for (size_t k = 1; by_years && k < count; k++) {
+        const tpk_column *frames =
+            scene->frames.count > 1 ? scene->frames.column : scene->colours.column;
+        move[k] = year_of(frames[k].name) - year_of(frames[k - 1].name);
+        by_years = move[k] > 0;
+        even &= fabs(move[k] - move[1]) < 1e-9;
+        sum += move[k];
+    }
+    for (size_t k = 1; k < count; k++)
+        move[k] = by_years && !even ? move[k] * (double)(count - 1) / sum : 1;
+    return even || !by_years;
+}
+
+bool tpk_plan_timeline(const tpk_scene *scene, tpk_timeline *timeline)
+{
+    const size_t count = scene->shot_count;
+    *timeline = (tpk_timeline){.key_times = ""};
+    if (count == 1)
+        return true;
+    double *move = TPK_NEW(scene->arena, double, count),
+           *beat = TPK_NEW(scene->arena, double, 2 * count + 1);
+    timeline->shot = TPK_NEW(scene->arena, size_t, 2 * count);
+    timeline->time = TPK_NEW(scene->arena, double, count);
+    if (scene->arena->failed)
+        return false;
+    const bool even = measure_moves(scene, move), stays = !scene->is_film && count <= FEW_FRAMES;
+    const size_t final_stay = scene->is_film ? 0 : (size_t)ceil(FINAL_STAY * (double)count);
+    size_t keys = 0;
+    double now = 0;
+    for (size_t k = 0; k < count; k++) {
+        const size_t held = k + 1 == count && !stays ? final_stay : stays;
+        timeline->time[k] = now + move[k] + (stays ? 0.5 : 0);
+        for (size_t repeat = 0; repeat <= held; repeat++) {
+            now += repeat ? 1 : move[k];
+            beat[keys] = now;
+            timeline->shot[keys++] = k;
+        }
+    }
+    timeline->key_count = keys;
+    timeline->seconds = stays ? BEAT * now : lesser(LONG_SECONDS, 0.7 * BEAT * now);
+    timeline->seconds = scene->is_film ? FILM_SECONDS : round(100 * timeline->seconds) / 100;
+    for (size_t k = 0; k < count; k++)
+        timeline->time[k] *= timeline->seconds / now;
+    tpk_text times = {.arena = scene->arena};
+    for (size_t k = 0; !even && k < keys; k++)
+        tpk_put(&times, "%s%.*f%s", k ? ";" : " keyTimes=\"", 4, beat[k] / now,
+                k + 1 < keys ? "" : "\"");
+    timeline->key_times = tpk_string(&times);
+    timeline->timing = tpk_print(scene->arena, " dur=\"%gs\" %s", timeline->seconds,
+                                 scene->is_film ? "fill=\"freeze\"" : "repeatCount=\"indefinite\"");
+    return !scene->arena->failed;
+}
+
+/* Whether the text from `start` on is the same as the `size` bytes at `other`. */
+static bool repeats(const tpk_text *out, size_t start, size_t other, size_t size)
+{
+    return out->length - start == size &&
+           memcmp(tpk_string(out) + start, tpk_string(out) + other, size) == 0;
+}
+
+void tpk_put_motion(tpk_text *out, const tpk_scene *scene, const tpk_timeline *timeline,
+                    const char *attribute, tpk_track *value, const void *item)
+{
+    if (!timeline->key_count)
+        return;
+    const size_t before = out->length;
+    if (strcmp(attribute, "translate") == 0)
+        tpk_put(out, "<animateTransform attributeName=\"transform\" type=\"translate\" values=\"");
+    else
+        tpk_put(out, "<animate attributeName=\"%s\" values=\"", attribute);
+    const size_t first = out->length;
+    value(out, scene->shots, item);
+    const size_t size = out->length - first;
+    bool changes = false;
+    for (size_t k = 1; k < timeline->key_count; k++) {
+        tpk_put(out, ";");
+        const size_t start = out->length;
+        value(out, &scene->shots[timeline->shot[k]], item);
+        changes |= !repeats(out, start, first, size);
+    }
+    tpk_put(out, "\"%s%s/>", timeline->key_times, timeline->timing);
+    if (!changes)
+        tpk_cut_back(out, before);
+}
+
+void tpk_put_jumps(tpk_text *out, const tpk_scene *scene, const tpk_timeline *timeline,
+                   const char *attribute, tpk_track *value, const void *item)
+{
+    if (!timeline->key_count)
+        return;
+    const size_t before = out->length;
+    tpk_put(out, "<animate attributeName=\"%s\" calcMode=\"discrete\" values=\"", attribute);
+    size_t last = out->length;
+    value(out, scene->shots, item);
+    tpk_text times = {.arena = out->arena};
+    for (size_t k = 1; k < scene->shot_count; k++) {
+        const size_t end = out->length;
+        tpk_put(out, ";");
+        const size_t start = out->length;
+        value(out, &scene->shots[k], item);
+        if (repeats(out, start, last, end - last)) {
+            tpk_cut_back(out, end);
+            continue;
+        }
+        last = start;
+        tpk_put(&times, ";%.*f", 4,
+                (timeline->time[k - 1] + timeline->time[k]) / 2 / timeline->seconds);
+    }
+    tpk_put(out, "\" keyTimes=\"0%s\"%s/>", tpk_string(&times), timeline->timing);
+    if (!times.length)
+        tpk_cut_back(out, before);
+    tpk_arena_give_back(out->arena, times.bytes);
+}
+
+void tpk_visibility(tpk_text *out, const tpk_shot *shot, const void *stay)
+{
+    const tpk_stay *during = stay;
+    tpk_put(out, "%s", shot >= during->first && shot <= during->last ? "visible" : "hidden");
+}

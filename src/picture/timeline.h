@@ -1,0 +1,38 @@
+/* When each shot is shown. An element is written as it stands in one shot, for renderers that
+ * show no motion, with SMIL children for the rest. */
+#ifndef TPK_PICTURE_TIMELINE_H
+#define TPK_PICTURE_TIMELINE_H
+
+#include "scene.h"
+
+typedef struct tpk_timeline {
+    size_t key_count; /* 0 for a still */
+    size_t *shot;     /* at each key */
+    double *time;     /* of each shot, in seconds: the middle of its stay */
+    double seconds;
+    const char *key_times; /* an attribute, or "" if the keys are evenly spaced */
+    const char *timing;    /* attributes */
+} tpk_timeline;
+
+/* False if memory is short. */
+bool tpk_plan_timeline(const tpk_scene *scene, tpk_timeline *timeline);
+
+/* Writes the value that one attribute of an item has in a shot. */
+typedef void tpk_track(tpk_text *out, const tpk_shot *shot, const void *item);
+
+/* Writes nothing if the value never changes. The attribute "translate" moves a group. */
+void tpk_put_motion(tpk_text *out, const tpk_scene *scene, const tpk_timeline *timeline,
+                    const char *attribute, tpk_track *value, const void *item);
+
+/* The same for a value that jumps half way between shots. */
+void tpk_put_jumps(tpk_text *out, const tpk_scene *scene, const tpk_timeline *timeline,
+                   const char *attribute, tpk_track *value, const void *item);
+
+/* Some shots in a row, and the track of `visibility` that shows an element during them. */
+typedef struct tpk_stay {
+    const tpk_shot *first, *last;
+} tpk_stay;
+
+void tpk_visibility(tpk_text *out, const tpk_shot *shot, const void *stay);
+
+#endif
