@@ -167,12 +167,14 @@ enum {
     TPK_OPTION_SEED = 28,
     TPK_OPTION_SAVE_HISTORY = 29,
     TPK_OPTION_THREADS = 30,
-    TPK_OPTION_INSTRUCTION_SET = 31
+    TPK_OPTION_INSTRUCTION_SET = 31,
+    TPK_OPTION_SHAPE = 32
 };
 
 /* Values of the options that are choices. */
 enum { TPK_SOLVER_FORCES = 0, TPK_SOLVER_EQUILIBRIUM = 1 };
 enum { TPK_FORCE_MODE_DIRECTION = 0, TPK_FORCE_MODE_LINEAR = 1, TPK_FORCE_MODE_NORMALIZED = 2 };
+enum { TPK_SHAPE_CIRCLE = 0, TPK_SHAPE_SQUARE = 1 }; /* a square's radius is half its side */
 enum { TPK_ISA_AUTO = 0, TPK_ISA_BASELINE = 1, TPK_ISA_AVX2 = 2, TPK_ISA_AVX512 = 3 };
 
 /* Every value travels as a double; its kind says which doubles are valid. */
@@ -187,7 +189,7 @@ TPK_API tpk_status tpk_sim_set_option(tpk_sim *sim, tpk_option option, double va
 TPK_API tpk_status tpk_sim_set_choice(tpk_sim *sim, tpk_option option, const char *choice);
 TPK_API tpk_status tpk_sim_get_option(tpk_sim *sim, tpk_option option, double *value);
 
-/* "compact", "balanced", "touching" or "geographic". Sets every option but `seed`,
+/* "compact", "balanced", "touching" or "geographic". Sets every option but `shape`, `seed`,
  * `save_history`, `threads` and `instruction_set`, so call it before changing others. */
 TPK_API tpk_status tpk_sim_set_preset(tpk_sim *sim, const char *preset);
 
@@ -300,7 +302,9 @@ enum {
     TPK_MEASURE_STRAYS = 6,
     TPK_MEASURE_SHAPE_ERROR = 7,
     TPK_MEASURE_MOVED = 8,
-    TPK_MEASURE_DENSITY = 9
+    TPK_MEASURE_DENSITY = 9,
+    TPK_MEASURE_BEARING = 10,
+    TPK_MEASURE_LOST = 11
 };
 
 TPK_API tpk_status tpk_sim_get_measure(tpk_sim *sim, tpk_measure measure, double *value);

@@ -153,8 +153,9 @@ TPK_API int32_t tpk_setting_is_style(tpk_setting setting);
 /* One for each column of values or radii, and 1 if there is none or the map is tiled. */
 TPK_API size_t tpk_map_layout_count(const tpk_map *map);
 
-/* Frame 0 gives the simulator its circles and edges; set pins and groups after it. A later frame
- * changes the radii, so that the run goes on from the frame before. Options are left alone. */
+/* Frame 0 gives the simulator its circles and edges; set its `shape` before, and pins and groups
+ * after. A later frame changes the radii, so that the run goes on from the frame before. Options
+ * are left alone. */
 TPK_API tpk_status tpk_map_load(tpk_map *map, tpk_sim *sim, size_t frame);
 
 /* Takes the simulator's layout as that of the frame. With a `grid` it first turns the layout into

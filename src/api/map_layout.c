@@ -44,6 +44,10 @@ tpk_status tpk_map_load(tpk_map *map, tpk_sim *sim, size_t frame)
     TPK_TRY(relay(map, sim, tpk_sim_check_idle(sim)));
     if (frame > 0)
         return load_later_frame(map, sim, frame);
+    const tpk_symbol symbol = sim->options.shape == TPK_SHAPE_SQUARE ? TPK_SQUARE : TPK_CIRCLE;
+    if (map->plan.symbol != symbol)
+        tpk_map_drop_plan(map);
+    map->plan.symbol = symbol;
     TPK_TRY(tpk_map_require_edges(map));
     TPK_TRY(tpk_map_require_plan(map));
     TPK_TRY(relay(map, sim,

@@ -32,6 +32,10 @@ static tpk_status build_work(tpk_sim *sim)
 static tpk_status admit(tpk_sim *sim, tpk_state state, bool forced)
 {
     const tpk_options *options = &sim->options;
+    if (options->shape != TPK_SHAPE_CIRCLE && options->solver == TPK_SOLVER_FORCES)
+        return TPK_FAIL(&sim->error, TPK_ERROR_INVALID,
+                        "the force engine packs circles alone; for squares, choose the preset "
+                        "touching or geographic");
     if (options->save_history && !forced)
         TPK_TRY(
             tpk_history_check_size(options->max_iterations + 2.0, sim->input.count, &sim->error));

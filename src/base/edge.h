@@ -1,11 +1,24 @@
+/* Edges as a list, and as the neighbours of each node. */
 #ifndef TPK_EDGE_H
 #define TPK_EDGE_H
 
-#include <stdint.h>
+#include "arena.h"
 
 typedef struct tpk_edge {
     uint32_t i, j;
     double weight;
 } tpk_edge;
+
+typedef struct tpk_adjacency {
+    size_t *first; /* count + 1 offsets */
+    uint32_t *other;
+} tpk_adjacency;
+
+/* False if memory is short. */
+bool tpk_adjacency_init(tpk_adjacency *adjacency, tpk_arena *arena, size_t nodes,
+                        const tpk_edge *edges, size_t count);
+
+/* By i, then j, in linear time. False if memory is short. */
+bool tpk_sort_edges(tpk_edge *edges, size_t count, size_t nodes, const tpk_allocator *allocator);
 
 #endif

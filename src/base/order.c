@@ -7,7 +7,10 @@ enum { SMALLEST_CELL = 8 };
 TPK_INLINE bool precedes(const tpk_site *a, const tpk_site *b, size_t axis)
 {
     double u = a->key[axis], v = b->key[axis];
-    return u == v ? a->index < b->index : u < v;
+    if (u != v)
+        return u < v;
+    return a->key[1 - axis] == b->key[1 - axis] ? a->index < b->index
+                                                : a->key[1 - axis] < b->key[1 - axis];
 }
 
 TPK_INLINE void swap(tpk_site *a, tpk_site *b)
@@ -87,7 +90,7 @@ vec2 tpk_median_site(tpk_site *sites, size_t count)
 }
 
 /* In fixed point, where addition is exact: two words of 32 bits each below the largest number. */
-double tpk_sum(const double *numbers, size_t count)
+double tpk_exact_sum(const double *numbers, size_t count)
 {
     double largest = 0;
     for (size_t k = 0; k < count; k++)
@@ -118,6 +121,9 @@ static void split_cells(tpk_site *sites, size_t count)
         sites += front;
         count -= front;
     }
+    for (size_t k = 1; k < count; k++)
+        for (size_t at = k; at > 0 && precedes(&sites[at], &sites[at - 1], 0); at--)
+            swap(&sites[at], &sites[at - 1]);
 }
 
 void tpk_sort_in_space(const vec2 *points, size_t count, tpk_site *sites)

@@ -1,4 +1,5 @@
-/* Sorting, along an axis and in space. Ties go by index, so a result is the same everywhere. */
+/* Sorting, along an axis and in space. Ties go by the other axis and only then by index, so
+ * the order of distinct points does not depend on the order in which they come. */
 #ifndef TPK_ORDER_H
 #define TPK_ORDER_H
 
@@ -29,7 +30,7 @@ vec2 tpk_median_site(tpk_site *sites, size_t count);
 void tpk_sort(tpk_site *sites, size_t count, size_t axis);
 
 /* The sum of numbers that are not negative, with the same bits in whatever order they come. */
-double tpk_sum(const double *numbers, size_t count);
+double tpk_exact_sum(const double *numbers, size_t count);
 
 /* Lists the points in the order of a k-d tree: from 8 up, every aligned run whose length is a
  * power of two is one cell. Unlike a space-filling curve, this does not mind outliers. */

@@ -8,7 +8,7 @@
 #include "multilevel.h"
 
 /* One slot more than is remembered, for the step being tried. */
-enum { TPK_MEMORY = 5, TPK_SLOTS = TPK_MEMORY + 1 };
+enum { TPK_MEMORY = 4, TPK_SLOTS = TPK_MEMORY + 1 };
 
 typedef struct tpk_descent {
     tpk_energy *energy;

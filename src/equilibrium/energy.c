@@ -1,12 +1,10 @@
 #include "energy.h"
 
-static const double CUSHION = 0.01;   /* of a size */
 static const float GRIP_FROM = 0.02F; /* the stretch at which two cushions touch, about */
 static const float NEARLY = 0.08F;    /* of the smaller size: a gap that stiffens as a contact */
-static const float CAUTION = 0.06F;   /* of the hardness, for contacts yet to be made */
 
 /* The preconditioner's view, which leaves out how far each term is from its minimum. */
-static const double LEAST_LINK = 0.12, PER_GRIP = 5, PER_HARDNESS = 0.2, CONTACT_GAP = 0.45;
+static const double LEAST_LINK = 0.12, PER_GRIP = 5, CONTACT_GAP = 0.45;
 static const double LEAST_ANCHOR = 0.01; /* keeps the matrix regular where nothing pulls home */
 
 bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *model)
@@ -23,7 +21,7 @@ bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *
         return false;
     for (size_t i = 0; i < problem->count; i++) {
         double size = greater(problem->size[i], TPK_LEAST_SIZE);
-        energy->padded[i] = size + CUSHION * lesser(size, 2);
+        energy->padded[i] = size + model->recipe->cushion * lesser(size, 2);
         energy->size[i] = (float)energy->padded[i];
     }
     return true;
@@ -79,12 +77,14 @@ TPK_INLINE curve turning(float t, tpk_turn_shape s)
 }
 
 TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_terms terms,
-                            const tpk_recipe *recipe)
+                            const tpk_recipe *recipe, uint32_t shape)
 {
     /* In units of the rest length, and never quite 0. */
     const float per_rest = links->per_rest[k];
     const vec2f v = scalef(delta, per_rest), bearing = links->bearing[k];
-    const float d = sqrtf(dotf(v, v) + 1e-3F), per_d = 1 / d, q = d - 1;
+    const float d = sqrtf(dotf(v, v) + 1e-3F), per_d = 1 / d;
+    const tpk_gap gap = tpk_soft_norm(v, d, terms.squareness, terms.crease, shape);
+    const float q = gap.d - 1;
     const vec2f u = scalef(v, per_d);
     const float cosine = dotf(u, bearing), pull = links->pull[k], push = links->push[k];
     const float a = links->grip[k], b = q > 0 ? pull : push, c = terms.turn * links->turn[k];
@@ -92,22 +92,23 @@ TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_t
     const curve turn = turning(greaterf(1 - cosine, 0), recipe->turn_shape);
 
     const float sideways = c * turn.slope * per_d;
-    const float outward = a * grip.slope + b * tug.slope + sideways * cosine;
+    const vec2f slope = add_scaled(scalef(add_scaled(bearing, -cosine, u), -sideways),
+                                   a * grip.slope + b * tug.slope, gap.outward);
     const float stiffness = a * grip.stiffness + b * tug.stiffness + sideways * per_d;
-    return load_of(scalef(add_scaled(scalef(u, outward), -sideways, bearing), per_rest),
-                   0.5F * stiffness * per_rest * per_rest,
+    return load_of(scalef(slope, per_rest), 0.5F * stiffness * per_rest * per_rest,
                    0.5F * (a * grip.value + b * tug.value + c * turn.value));
 }
 
 /* The depth counts against both sizes, so that a small circle cannot hide in a large one. Large
  * circles bear the pressure of whole regions, so their stiffness has a floor. */
-TPK_INLINE tpk_load overlapping(vec2f delta, vec2f sizes, float hardness, float firmness)
+TPK_INLINE tpk_load overlapping(vec2f delta, vec2f sizes, tpk_terms terms, float firmness,
+                                uint32_t shape)
 {
-    const float d = sqrtf(dotf(delta, delta)) + 1e-12F, depth = greaterf(sizes.x + sizes.y - d, 0);
-    const float product = sizes.x * sizes.y;
-    const float per_d_stiffness = 0.25F * hardness * (1 + firmness * product) / (product * d);
-    const float stiffness = per_d_stiffness * d;
-    return load_of(scalef(delta, -per_d_stiffness * depth), 0.5F * stiffness,
+    const tpk_gap gap =
+        tpk_soft_norm(delta, sqrtf(dotf(delta, delta)) + 1e-12F, terms.squareness, 1e-6F, shape);
+    const float depth = greaterf(sizes.x + sizes.y - gap.d, 0);
+    const float stiffness = 0.25F * terms.hardness * (1 / (sizes.x * sizes.y) + firmness);
+    return load_of(scalef(gap.outward, -stiffness * depth), 0.5F * stiffness,
                    0.25F * stiffness * depth * depth);
 }
 
@@ -146,7 +147,7 @@ TPK_INLINE void scatter(tpk_batch batch, const tpk_load *restrict load, tpk_load
     }
 }
 
-TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk)
+TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk, uint32_t shape)
 {
     const tpk_links links = energy->model->links;
     const tpk_terms terms = energy->terms;
@@ -163,29 +164,33 @@ TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk)
                 load[k] = unfolding(&links, offset + k, delta[k], &recipe);
         else
             for (size_t k = 0; k < padded; k++)
-                load[k] = linking(&links, offset + k, delta[k], terms, &recipe);
+                load[k] = linking(&links, offset + k, delta[k], terms, &recipe, shape);
         scatter(batch, load, energy->load);
     }
 }
 
 /* A bit for each pair of one vector that overlaps, or nearly. */
-TPK_INLINE uint32_t close_bits(const vec2f *delta, const vec2f *sizes)
+TPK_INLINE uint32_t close_bits(const vec2f *delta, const vec2f *sizes, uint32_t shape)
 {
     uint32_t bits = 0;
     TPK_ACROSS_LANES
     for (uint32_t l = 0; l < TPK_WIDE; l++) {
         const float reach = sizes[l].x + sizes[l].y + NEARLY * lesserf(sizes[l].x, sizes[l].y);
-        bits |= (uint32_t)(dotf(delta[l], delta[l]) < reach * reach) << l;
+        const vec2f squares = {delta[l].x * delta[l].x, delta[l].y * delta[l].y};
+        const float apart =
+            shape == TPK_SHAPE_SQUARE ? greaterf(squares.x, squares.y) : squares.x + squares.y;
+        bits |= (uint32_t)(apart < reach * reach) << l;
     }
     return bits;
 }
 
 /* Most listed pairs are within the margin only. This moves the others to the front. */
-TPK_INLINE size_t keep_close(tpk_batch batch, vec2f *delta, vec2f *sizes, tpk_pair *close)
+TPK_INLINE size_t keep_close(tpk_batch batch, vec2f *delta, vec2f *sizes, tpk_pair *close,
+                             uint32_t shape)
 {
     uint64_t bits[TPK_BATCH / 64] = {0};
     for (size_t k = 0; k < batch.count; k += TPK_WIDE)
-        bits[k / 64] |= (uint64_t)close_bits(delta + k, sizes + k) << k % 64;
+        bits[k / 64] |= (uint64_t)close_bits(delta + k, sizes + k, shape) << k % 64;
     size_t count = 0;
     for (size_t first = 0; first < batch.count; first += 64)
         for (uint64_t left = bits[first / 64]; left; left &= left - 1, count++) {
@@ -197,9 +202,10 @@ TPK_INLINE size_t keep_close(tpk_batch batch, vec2f *delta, vec2f *sizes, tpk_pa
     return count;
 }
 
-TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk)
+TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk, uint32_t shape)
 {
-    const float hardness = energy->terms.hardness, firmness = energy->model->recipe->firmness;
+    const tpk_terms terms = energy->terms;
+    const float firmness = energy->model->recipe->firmness;
     const float *size = energy->size;
     const vec2 *position = energy->position;
     TPK_EACH_BATCH (batch, &energy->problem->broadphase.nearby[chunk].list) {
@@ -213,9 +219,9 @@ TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk)
             gather_one(position, pair, &delta[k]);
             sizes[k] = (vec2f){size[pair.i], size[pair.j]};
         }
-        const size_t count = keep_close(batch, delta, sizes, close);
+        const size_t count = keep_close(batch, delta, sizes, close, shape);
         for (size_t k = 0; k < tpk_padded(count); k++)
-            load[k] = overlapping(delta[k], sizes[k], hardness, firmness);
+            load[k] = overlapping(delta[k], sizes[k], terms, firmness, shape);
         scatter((tpk_batch){.pair = close, .count = count, .inner = batch.inner}, load,
                 energy->load);
     }
@@ -287,15 +293,15 @@ TPK_INLINE void evaluate(const tpk_energy *energy, size_t chunk)
     const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
     start_with_homes(energy, span);
     add_attractions(energy, span);
-    add_links(energy, chunk);
+    TPK_FOR_SHAPE(problem->options->shape, add_links, energy, chunk);
     if (!energy->terms.unfolding) {
-        add_overlaps(energy, chunk);
+        TPK_FOR_SHAPE(problem->options->shape, add_overlaps, energy, chunk);
         add_walls(energy, span);
     }
 
     const tpk_load *restrict load = energy->load;
     const float *restrict size = energy->size;
-    const float caution = CAUTION * energy->terms.hardness;
+    const float caution = energy->model->recipe->caution * energy->terms.hardness;
     vec2f *restrict gradient = energy->gradient;
     float *restrict compliance = energy->compliance;
     double share[TPK_MAX_CHUNK];
@@ -358,9 +364,10 @@ double tpk_contact_stiffness(const tpk_energy *energy, tpk_pair pair)
     const double a = energy->padded[pair.i], b = energy->padded[pair.j];
     const vec2 delta =
         subtract(energy->problem->position[pair.j], energy->problem->position[pair.i]);
-    if (dot(delta, delta) > square(a + b + CONTACT_GAP * lesser(a, b)))
+    if (tpk_squared_norm(delta, energy->problem->options->shape) >
+        square(a + b + CONTACT_GAP * lesser(a, b)))
         return 0;
-    return PER_HARDNESS * energy->terms.hardness / 4 *
+    return energy->model->recipe->per_hardness * energy->terms.hardness / 4 *
            (1 / (a * b) + energy->model->recipe->firmness);
 }
 

@@ -6,13 +6,14 @@
 
 /* The form that the energy has in one phase of a run. */
 typedef struct tpk_terms {
-    bool unfolding;    /* stage 1: links are plain springs, and overlaps do not count */
-    float hardness;    /* the stiffness of overlaps and of the frame */
-    float grip_width;  /* the stretch at which the grip gives up */
-    float turn;        /* multiplies each link's own weight */
-    double home, core; /* stiffness of the pulls to the home and to the pivot */
-    double stay;       /* of the pull to `start` */
-    double per_leash;  /* 1 / the distance from home at which that pull stops growing */
+    bool unfolding;           /* stage 1: links are plain springs, and overlaps do not count */
+    float hardness;           /* the stiffness of overlaps and of the frame */
+    float grip_width;         /* the stretch at which the grip gives up */
+    float squareness, crease; /* of squares; see tpk_soft_norm() */
+    float turn;               /* multiplies each link's own weight */
+    double home, core;        /* stiffness of the pulls to the home and to the pivot */
+    double stay;              /* of the pull to `start` */
+    double per_leash;         /* 1 / the distance from home at which that pull stops growing */
 } tpk_terms;
 
 /* What a term adds to a circle, laid out so that adding it is one vector operation. */

@@ -7,8 +7,7 @@
 #include "layout/solver.h"
 #include "layout/spread.h"
 
-enum { LEAST_STEPS = 5, MOST_STEPS = 250 }; /* of a phase; the last has no limit */
-enum { PHASES = 6, LIST_LIFE = 4 /* steps */ };
+enum { LEAST_STEPS = 5, MOST_UNFOLDING_STEPS = 250 };
 static const double SMALL_MAP = 100;  /* circles; a map this small can stay nearer home */
 static const double MISLEADING = 0.5; /* the share of a fall in energy that was missed overlaps */
 static const double SHORTER = 0.5, LONGER = 1.3; /* the stride, after a list misled or did not */
@@ -92,7 +91,7 @@ static tpk_status resolve(void *self, bool *over)
 {
     solver *s = self;
     tpk_problem *problem = s->problem;
-    *over = descend(s, s->model.recipe->unfolding_tolerance) || s->steps >= MOST_STEPS;
+    *over = descend(s, s->model.recipe->unfolding_tolerance) || s->steps >= MOST_UNFOLDING_STEPS;
     if (*over && problem->framed)
         tpk_squeeze_into(problem->frame, problem->position, problem->radius, problem->count);
     if (*over)
@@ -102,9 +101,15 @@ static tpk_status resolve(void *self, bool *over)
 
 /* ---- Stage 2 ---- */
 
+static uint32_t last_phase(const solver *s)
+{
+    return (uint32_t)greater(s->model.recipe->phases - 0.5, 1);
+}
+
 static double ramp(const solver *s, tpk_ramp range)
 {
-    return range.first * tpk_power((double)range.last / range.first, s->phase / (PHASES - 1.0));
+    return range.first *
+           tpk_power((double)range.last / range.first, (double)s->phase / last_phase(s));
 }
 
 static void choose_terms(solver *s)
@@ -114,6 +119,8 @@ static void choose_terms(solver *s)
         .hardness = (float)ramp(s, recipe->hardness),
         .grip_width = (float)ramp(s, recipe->grip_width),
         .turn = (float)ramp(s, recipe->turn_gain),
+        .squareness = (float)ramp(s, (tpk_ramp){recipe->first_squareness, 1}),
+        .crease = (float)ramp(s, recipe->crease),
         .home = home_stiffness(s, ramp(s, recipe->home)),
         .per_leash = recipe->per_leash,
         .stay = s->staying ? STAY : 0,
@@ -160,7 +167,7 @@ static tpk_status begin_packing(void *self, tpk_start start)
     s->packing = true;
     if (start == TPK_START_AFRESH || resumes)
         return begin_phase(s, start == TPK_START_AFRESH ? 0 : s->phase);
-    TPK_TRY(begin_phase(s, PHASES - 1));
+    TPK_TRY(begin_phase(s, last_phase(s)));
     if (misfit(s) <= SLIGHT_MISFIT)
         return TPK_OK;
     s->staying = false;
@@ -172,7 +179,7 @@ static tpk_status begin_packing(void *self, tpk_start start)
 static tpk_status keep_lists_fresh(solver *s)
 {
     tpk_broadphase *broadphase = &s->problem->broadphase;
-    if (++s->list_age < LIST_LIFE)
+    if (++s->list_age + 0.5 < s->model.recipe->list_life)
         return TPK_OK;
     const size_t builds = broadphase->builds;
     TPK_TRY(tpk_problem_find_pairs(s->problem));
@@ -194,8 +201,8 @@ static tpk_status pack(void *self, tpk_motion *motion, bool *converged)
     TPK_TRY(s->disturbed ? begin_phase(s, s->phase) : keep_lists_fresh(s));
     const bool stalled = descend(s, ramp(s, s->model.recipe->tolerance));
     *motion = tpk_statistics_update(&s->statistics, s->problem->next);
-    *converged = stalled && s->phase + 1 == PHASES;
-    if (s->phase + 1 < PHASES && (stalled || s->steps >= MOST_STEPS))
+    *converged = stalled && s->phase == last_phase(s);
+    if (s->phase < last_phase(s) && (stalled || (float)s->steps >= s->model.recipe->most_steps))
         return begin_phase(s, s->phase + 1);
     return TPK_OK;
 }

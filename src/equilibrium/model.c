@@ -1,7 +1,10 @@
 #include "model.h"
 
+#include "base/power.h"
 #include "base/random.h"
+#include "base/sets.h"
 #include "scaffold.h"
+#include "sightlines.h"
 
 static const double JITTER = 1e-7;       /* of the map's size, or of the mean radius if less */
 static const double MOST_FILL = 0.5;     /* of the homes' box, beyond which they are scaled up */
@@ -55,7 +58,7 @@ static double roomy_scale(const tpk_model *model, const tpk_problem *problem)
     const box bounds = bounding_box(model->offset, NULL, problem->count);
     double room = 0, width = 0;
     for (size_t i = 0; i < problem->count; i++) {
-        room += TPK_PI * square(problem->size[i]) / MOST_FILL;
+        room += tpk_shape_area(problem->options->shape) * square(problem->size[i]) / MOST_FILL;
         width = greater(width, 2 * problem->size[i]);
     }
     const double side = longer_side(bounds);
@@ -75,20 +78,46 @@ static double touching_scale(const tpk_model *model, const tpk_problem *problem,
     return tpk_median_site(sites, samples).x;
 }
 
-static double expected_scale(const tpk_model *model, const tpk_problem *problem, tpk_site *sites)
+/* How far the edges speak for the whole map: the share of the circles that have one, and the
+ * share that the largest connected part holds. */
+typedef struct linkage {
+    double linked, connected;
+} linkage;
+
+static linkage linkage_of(const tpk_problem *problem, tpk_arena *scratch)
+{
+    uint32_t *set = tpk_new_sets(scratch, problem->count),
+             *members = TPK_NEW(scratch, uint32_t, problem->count);
+    double linked = 0, largest = 0;
+    for (size_t k = 0; set && k < problem->edge_count; k++)
+        tpk_unite(set, problem->edges[k].i, problem->edges[k].j);
+    for (size_t i = 0; set && members && i < problem->count; i++) {
+        const uint32_t size = ++members[tpk_set_of(set, i)];
+        linked += (size > 1) + (size == 2);
+        largest = greater(largest, size);
+    }
+    return (linkage){linked / (double)problem->count, largest / (double)problem->count};
+}
+
+static double expected_scale(const tpk_model *model, const tpk_problem *problem, tpk_site *sites,
+                             tpk_arena *scratch)
 {
     const double roomy = roomy_scale(model, problem);
     if (model->keeps_gaps && (roomy <= 1 || problem->pinned || problem->framed))
         return 1;
     if (!problem->edge_count)
         return roomy;
-    const double touching = LOOSENESS * touching_scale(model, problem, sites);
+    const linkage share = linkage_of(problem, scratch);
+    const double say = clamp(2 * share.linked - 0.5, 0, 1), at_home = greater(roomy, 1);
+    /* Edges within small clusters, or between circles on one spot, can ask for any scale. */
+    const double most = greater(roomy * (1.5 + 8.5 * square(share.connected)),
+                                tpk_power(100, 2 * share.connected - 1));
+    const double asked = clamp(LOOSENESS * touching_scale(model, problem, sites),
+                               (1 - share.connected) * roomy, most);
+    const double touching = at_home * tpk_power(asked / at_home, say);
     /* The box overstates the room of a map with remote islands, which its edges do not. The
      * square lets that take effect gradually. */
-    if (model->keeps_gaps)
-        return clamp(touching, roomy, roomy * lesser(roomy, 10));
-    /* The cap is for edges between circles on one spot, which ask for any scale. */
-    return lesser(touching, greater(10 * roomy, 100));
+    return model->keeps_gaps ? clamp(touching, roomy, roomy * lesser(roomy, 10)) : touching;
 }
 
 static bool allocate_links(tpk_links *links, tpk_arena *arena)
@@ -148,11 +177,28 @@ static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k
     links->bearing[k] = narrow(bearing_of(model, problem, pair, is_edge));
 }
 
+static void describe_sightline(tpk_model *model, const tpk_problem *problem, size_t k,
+                               double weight)
+{
+    tpk_links *links = &model->links;
+    const tpk_pair pair = links->graph.pair[k];
+    const double on_map = model->scale * distance(model->offset[pair.i], model->offset[pair.j]);
+    const double rest = greater(touching_distance(problem, pair.i, pair.j), lesser(on_map, 1e15));
+    links->unfolded[k] = (float)(model->recipe->room * rest);
+    links->turn[k] = (float)(model->recipe->sight_turn * model->topology_weight * weight);
+    links->per_rest[k] = (float)(1 / rest);
+    links->bearing[k] = narrow(bearing_of(model, problem, pair, true));
+}
+
 static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratch)
 {
     tpk_links *links = &model->links;
     size_t count = 0;
-    const tpk_edge *edges = tpk_edges_with_scaffold(problem, model->offset, scratch, &count);
+    tpk_edge *edges = tpk_edges_with_scaffold(problem, model->offset, scratch, &count);
+    const size_t first_sightline = count;
+    if (edges && !model->keeps_gaps &&
+        !tpk_add_sightlines(problem, model->offset, model->recipe->detour, scratch, &edges, &count))
+        return false;
     uint32_t *degree = TPK_NEW(scratch, uint32_t, problem->count);
     if (!edges || !degree ||
         !tpk_graph_init(&links->graph, &problem->arena, problem->chunks, edges, count) ||
@@ -173,7 +219,10 @@ static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratc
         const tpk_pair pair = links->graph.pair[k];
         const double reliance =
             USUAL_DEGREE / clamp(lesser(degree[pair.i], degree[pair.j]), 1, USUAL_DEGREE);
-        describe_link(model, problem, k, lesser(weight, HEAVIEST_EDGE), reliance);
+        if (edge < first_sightline)
+            describe_link(model, problem, k, lesser(weight, HEAVIEST_EDGE), reliance);
+        else
+            describe_sightline(model, problem, k, edges[edge].weight);
     }
     return true;
 }
@@ -183,7 +232,7 @@ bool tpk_model_init(tpk_model *model, tpk_problem *problem)
     tpk_arena scratch = tpk_arena_on(problem->arena.allocator);
     tpk_site *sites = TPK_NEW(&scratch, tpk_site, problem->count);
     const bool keeps_gaps = problem->options->keep_gaps || problem->edge_count == 0;
-    *model = (tpk_model){.recipe = tpk_recipe_for(keeps_gaps),
+    *model = (tpk_model){.recipe = tpk_recipe_for(keeps_gaps, problem->options->shape),
                          .keeps_gaps = keeps_gaps,
                          .offset = TPK_NEW(&problem->arena, vec2, problem->count)};
     bool made = sites && model->offset;
@@ -191,8 +240,8 @@ bool tpk_model_init(tpk_model *model, tpk_problem *problem)
         weigh_wishes(model, problem->options);
         model->pivot = median_point(problem->home, problem->count, sites);
         place_homes(model, problem);
-        model->scale = expected_scale(model, problem, sites);
-        made = make_links(model, problem, &scratch);
+        model->scale = expected_scale(model, problem, sites, &scratch);
+        made = !scratch.failed && make_links(model, problem, &scratch);
     }
     tpk_arena_clear(&scratch);
     return made;

@@ -5,9 +5,6 @@
 enum { LONGEST_MEAN_ROW = 32, MOST_PARTS = 4, LEAST_TO_PART = 100 };
 static const double STRONG = 0.25;    /* of a node's strongest link */
 static const double SMOOTHING = 0.67; /* the weight of the Jacobi step that blurs the aggregates */
-/* Added to each coarse stiffness. An island on slack tethers would otherwise be sent so far that
- * the limit on moves tears it apart. */
-static const double DRAG = 0.2;
 static const uint32_t FREE = UINT32_MAX;
 
 /* Symmetric. Off the diagonal it holds couplings: the entries with their sign changed. */
@@ -308,7 +305,7 @@ static void release_levels(tpk_multilevel *multilevel)
     }
 }
 
-static bool build_levels(tpk_multilevel *multilevel, matrix fine, tpk_arena *scratch)
+static bool build_levels(tpk_multilevel *multilevel, matrix fine, double drag, tpk_arena *scratch)
 {
     uint32_t *aggregate = TPK_NEW(scratch, uint32_t, fine.count);
     for (bool more = !scratch->failed; more;) {
@@ -324,7 +321,7 @@ static bool build_levels(tpk_multilevel *multilevel, matrix fine, tpk_arena *scr
         more = join_parts(&job) && count > 1 && multilevel->depth < TPK_MAX_LEVELS;
         const double *diagonal = job.coarse.diagonal;
         for (size_t i = 0; i < count; i++)
-            level->compliance[i] = (float)(1 / (greater(diagonal[i], 0) + DRAG));
+            level->compliance[i] = (float)(1 / (greater(diagonal[i], 0) + drag));
         release_matrix(&fine, scratch);
         fine = job.coarse;
     }
@@ -338,8 +335,8 @@ bool tpk_multilevel_build(tpk_multilevel *multilevel, const tpk_energy *energy)
     multilevel->arena = &energy->problem->arena;
     tpk_arena scratch = tpk_arena_on(multilevel->arena->allocator);
     matrix fine;
-    bool built =
-        make_laplacian(&fine, &scratch, energy) && build_levels(multilevel, fine, &scratch);
+    bool built = make_laplacian(&fine, &scratch, energy) &&
+                 build_levels(multilevel, fine, energy->model->recipe->drag, &scratch);
     tpk_arena_clear(&scratch);
     return built;
 }

@@ -4,6 +4,7 @@
 #define TPK_RECIPE_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 /* From the first phase of stage 2 to the last, by equal factors. */
 typedef struct tpk_ramp {
@@ -25,18 +26,30 @@ typedef struct tpk_recipe {
     /* Links */
     float grip, pull, turn;
     float tether, tether_turn; /* for links that hold a gap open */
+    float sight_turn, detour;  /* for sightlines, and the path that makes one needless */
     float knee;                /* the stretch at which the pull levels off */
     tpk_turn_shape turn_shape;
 
     /* Circles */
     float firmness; /* the least stiffness of an overlap, over that of two mean circles */
+    float cushion;  /* of a size; it takes up what overlap remains */
     float per_leash, group;
 
-    /* Stage 2 */
+    /* The preconditioner's view of the hardness: of contacts, and of those yet to be made */
+    float per_hardness, caution;
+    float drag; /* added to each coarse stiffness, or an island on slack tethers would be torn apart
+                 */
+
+    /* Stage 2. A count is rounded. */
+    float phases, most_steps, list_life;
     tpk_ramp hardness, grip_width, turn_gain, home;
     tpk_ramp coarse_gain, list_margin, tolerance;
+
+    /* Squares */
+    float first_squareness;
+    tpk_ramp crease;
 } tpk_recipe;
 
-const tpk_recipe *tpk_recipe_for(bool keeps_gaps);
+const tpk_recipe *tpk_recipe_for(bool keeps_gaps, uint32_t shape);
 
 #endif

@@ -2,15 +2,10 @@
 
 #include <string.h>
 
+#include "base/sets.h"
+
 enum { QUADRANTS = 4 };
 static const uint32_t NOBODY = UINT32_MAX;
-
-static uint32_t root_of(uint32_t *parent, uint32_t i)
-{
-    while (parent[i] != i)
-        i = parent[i] = parent[parent[i]];
-    return i;
-}
 
 /* Names each circle's component, and returns the largest if it has an edge. */
 static uint32_t label_components(const tpk_problem *problem, uint32_t *component, uint32_t *members)
@@ -18,13 +13,11 @@ static uint32_t label_components(const tpk_problem *problem, uint32_t *component
     for (uint32_t i = 0; i < problem->count; i++)
         component[i] = i;
     for (size_t k = 0; k < problem->edge_count; k++) {
-        uint32_t a = root_of(component, problem->edges[k].i);
-        uint32_t b = root_of(component, problem->edges[k].j);
-        component[a > b ? a : b] = a > b ? b : a;
+        tpk_unite(component, problem->edges[k].i, problem->edges[k].j);
     }
     uint32_t largest = 0;
     for (uint32_t i = 0; i < problem->count; i++) {
-        component[i] = root_of(component, i);
+        component[i] = tpk_set_of(component, i);
         if (++members[component[i]] > members[largest])
             largest = component[i];
     }

@@ -4,6 +4,7 @@
 #define TPK_SINGLE_H
 
 #include "base/kernel.h"
+#include "layout/distance.h"
 
 /* Arrays are padded to whole vectors of this many floats, so that loops have no scalar tail. */
 enum { TPK_WIDE = 16 };
@@ -23,6 +24,27 @@ TPK_INLINE float dotf(vec2f a, vec2f b) { return a.x * b.x + a.y * b.y; }
 TPK_INLINE vec2f add_scaled(vec2f a, float s, vec2f b)
 {
     return (vec2f){a.x + s * b.x, a.y + s * b.y};
+}
+
+/* The distance of layout/distance.h, and its gradient. */
+typedef struct tpk_gap {
+    float d;
+    vec2f outward;
+} tpk_gap;
+
+/* A square starts round, and gets its corners as `squareness` rises to 1. `soft` rounds off the
+ * crease along its diagonals. `straight` is the length of v, and not 0. */
+TPK_INLINE tpk_gap tpk_soft_norm(vec2f v, float straight, float squareness, float soft,
+                                 uint32_t shape)
+{
+    const tpk_gap round = {straight, scalef(v, 1 / straight)};
+    if (shape == TPK_SHAPE_CIRCLE)
+        return round;
+    const float excess = fabsf(v.x) - fabsf(v.y), root = sqrtf(excess * excess + soft * soft);
+    const float sideways = 0.5F + 0.5F * excess / root, rest = 1 - squareness;
+    const vec2f outward = {copysignf(sideways, v.x), copysignf(1 - sideways, v.y)};
+    return (tpk_gap){rest * round.d + squareness * 0.5F * (fabsf(v.x) + fabsf(v.y) + root),
+                     add_scaled(scalef(round.outward, rest), squareness, outward)};
 }
 
 TPK_INLINE size_t tpk_padded(size_t count) { return (count + TPK_WIDE - 1) / TPK_WIDE * TPK_WIDE; }

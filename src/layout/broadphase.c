@@ -65,7 +65,8 @@ TPK_INLINE void load_chunk(const build *job, size_t chunk)
 TPK_KERNEL(load_chunk);
 
 /* Bit 8a + k says whether circle first + a reaches entry k of the leaf. */
-TPK_INLINE uint64_t meetings(const tpk_broadphase *b, tpk_span group, const tpk_leaf *leaf)
+TPK_INLINE uint64_t meetings(const tpk_broadphase *b, tpk_span group, const tpk_leaf *leaf,
+                             uint32_t shape)
 {
     uint64_t lane[TPK_FAN] = {0}, met = 0;
     for (size_t i = group.end; i-- > group.first;) {
@@ -73,7 +74,7 @@ TPK_INLINE uint64_t meetings(const tpk_broadphase *b, tpk_span group, const tpk_
         const double reach = b->reach[i];
         TPK_ACROSS_LANES
         for (size_t k = 0; k < TPK_FAN; k++) {
-            double apart = square(leaf->x[k] - p.x) + square(leaf->y[k] - p.y);
+            double apart = tpk_squared_norm((vec2){leaf->x[k] - p.x, leaf->y[k] - p.y}, shape);
             lane[k] = lane[k] << TPK_FAN | (apart < square(leaf->reach[k] + reach));
         }
     }
@@ -103,7 +104,7 @@ TPK_INLINE bool list_group(const tpk_broadphase *b, tpk_span chunk, tpk_span gro
         if (at->back - at->front <= (ptrdiff_t)TPK_FAN * TPK_FAN)
             return false;
         at->visits++;
-        uint64_t met = meetings(b, group, leaf);
+        uint64_t met = TPK_FOR_SHAPE(b->shape, meetings, b, group, leaf);
         if (!b->order && leaf->index[0] == group.first)
             met &= 0x0080c0e0f0f8fcfeU; /* above the diagonal */
         for (; met; met &= met - 1) {

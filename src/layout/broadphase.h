@@ -8,6 +8,7 @@
 
 #include "base/executor.h"
 #include "base/tree.h"
+#include "distance.h"
 #include "pairs.h"
 
 typedef struct tpk_near {
@@ -25,9 +26,10 @@ typedef struct tpk_broadphase {
     tpk_near *nearby; /* for each chunk */
 
     const double *size; /* pairs touch at size[i] + size[j] ... */
-    double range;       /* ... and are wanted up to this many times that distance */
-    double margin;      /* for a circle of size 1 */
-    double thrift;      /* the share of the margin that the lists can afford */
+    uint32_t shape;
+    double range;  /* ... and are wanted up to this many times that distance */
+    double margin; /* for a circle of size 1 */
+    double thrift; /* the share of the margin that the lists can afford */
 
     vec2 *anchor; /* the positions that the lists were made for */
     double *reach, *leeway;

@@ -1,9 +1,11 @@
 #include "feasibility.h"
 
 #include "base/tree.h"
+#include "distance.h"
 
 /* `clearance` is the least gap that counts as no overlap; it may be negative. */
-static tpk_status check_frame(const tpk_input *input, double clearance, tpk_error *error)
+static tpk_status check_frame(const tpk_input *input, double clearance, uint32_t shape,
+                              tpk_error *error)
 {
     const box frame = input->frame;
     const vec2 side = box_size(frame);
@@ -20,7 +22,7 @@ static tpk_status check_frame(const tpk_input *input, double clearance, tpk_erro
             error->culprit[0] = (int32_t)i;
             return TPK_FAIL(error, TPK_ERROR_NO_FIT, "circle %zu %s", i, fault);
         }
-        area += TPK_PI * square(greater(r + clearance / 2, 0));
+        area += tpk_shape_area(shape) * square(greater(r + clearance / 2, 0));
     }
     double rim = greater(clearance, 0), room = (side.x + rim) * (side.y + rim);
     if (area > room)
@@ -32,6 +34,7 @@ static tpk_status check_frame(const tpk_input *input, double clearance, tpk_erro
 
 typedef struct pins {
     size_t count;
+    uint32_t shape;
     vec2 *centre;
     double *reach;
     uint32_t *circle;
@@ -48,17 +51,19 @@ static size_t first_overlapping(const pins *p, size_t a)
         for (size_t k = 0; k < TPK_FAN; k++) {
             size_t b = leaf->index[k];
             if (b > a && b < first &&
-                distance(p->centre[a], p->centre[b]) < p->reach[a] + p->reach[b])
+                tpk_norm(subtract(p->centre[a], p->centre[b]), p->shape) <
+                    p->reach[a] + p->reach[b])
                 first = b;
         }
     return first;
 }
 
-static tpk_status check_pins(const tpk_input *input, double clearance, tpk_arena *arena,
-                             tpk_error *error)
+static tpk_status check_pins(const tpk_input *input, double clearance, uint32_t shape,
+                             tpk_arena *arena, tpk_error *error)
 {
     const size_t most = tpk_pin_count(input);
-    pins p = {.centre = TPK_NEW(arena, vec2, most),
+    pins p = {.shape = shape,
+              .centre = TPK_NEW(arena, vec2, most),
               .reach = TPK_NEW(arena, double, most),
               .circle = TPK_NEW(arena, uint32_t, most)};
     if (arena->failed)
@@ -89,11 +94,11 @@ tpk_status tpk_check_feasible(const tpk_input *input, const tpk_options *options
     const double clearance =
         (options->spacing - options->overlap_tolerance) * tpk_mean_radius(input);
     if (input->framed)
-        TPK_TRY(check_frame(input, clearance, error));
+        TPK_TRY(check_frame(input, clearance, options->shape, error));
     if (tpk_pin_count(input) < 2)
         return TPK_OK;
     tpk_arena scratch = tpk_arena_on(input->arena.allocator);
-    tpk_status status = check_pins(input, clearance, &scratch, error);
+    tpk_status status = check_pins(input, clearance, options->shape, &scratch, error);
     tpk_arena_clear(&scratch);
     return status;
 }

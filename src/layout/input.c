@@ -2,6 +2,8 @@
 
 #include <float.h>
 
+#include "base/order.h"
+
 /* What is wrong with a number, or NULL. */
 static const char *fault_of(double value, bool may_be_negative, double limit)
 {
@@ -106,26 +108,8 @@ tpk_status tpk_input_init(tpk_input *input, const tpk_allocator *allocator, cons
     return TPK_OK;
 }
 
-/* A stable counting sort by one end. `tally` has room for circles + 1. */
-static void sort_by_end(const tpk_edge *from, tpk_edge *to, size_t count, bool by_j,
-                        uint32_t *tally, size_t circles)
+static size_t merge_repeats(tpk_edge *edges, size_t count)
 {
-    for (size_t i = 0; i <= circles; i++)
-        tally[i] = 0;
-    for (size_t k = 0; k < count; k++)
-        tally[(by_j ? from[k].j : from[k].i) + 1]++;
-    for (size_t i = 0; i < circles; i++)
-        tally[i + 1] += tally[i];
-    for (size_t k = 0; k < count; k++)
-        to[tally[by_j ? from[k].j : from[k].i]++] = from[k];
-}
-
-/* Sorting also makes the layout independent of the order in which edges were given. */
-static size_t merge_repeats(tpk_edge *edges, size_t count, tpk_edge *spare, uint32_t *tally,
-                            size_t circles)
-{
-    sort_by_end(edges, spare, count, true, tally, circles);
-    sort_by_end(spare, edges, count, false, tally, circles);
     size_t kept = 0;
     for (size_t k = 0; k < count; k++) {
         if (kept && edges[kept - 1].i == edges[k].i && edges[kept - 1].j == edges[k].j)
@@ -156,23 +140,21 @@ tpk_status tpk_edges_from_pairs(tpk_input *input, const int32_t *pairs, const do
                                 tpk_error *error)
 {
     TPK_TRY(check_pairs(input->count, pairs, weights, count, error));
-    tpk_arena scratch = tpk_arena_on(input->arena.allocator);
-    tpk_edge *spare = TPK_NEW(&scratch, tpk_edge, count);
-    uint32_t *tally = TPK_NEW(&scratch, uint32_t, input->count + 1);
-    tpk_edge *list = spare && tally ? TPK_NEW(&input->arena, tpk_edge, count) : NULL;
-    if (list) {
-        size_t listed = 0;
-        for (size_t k = 0; k < count; k++) {
-            uint32_t a = (uint32_t)pairs[2 * k], b = (uint32_t)pairs[2 * k + 1];
-            double weight = weights ? weights[k] : 1;
-            if (a != b && weight > 0)
-                list[listed++] = (tpk_edge){a < b ? a : b, a < b ? b : a, weight};
-        }
-        *edges = list;
-        *edge_count = merge_repeats(list, listed, spare, tally, input->count);
+    tpk_edge *list = TPK_NEW(&input->arena, tpk_edge, count);
+    size_t listed = 0;
+    for (size_t k = 0; list && k < count; k++) {
+        uint32_t a = (uint32_t)pairs[2 * k], b = (uint32_t)pairs[2 * k + 1];
+        double weight = weights ? weights[k] : 1;
+        if (a != b && weight > 0)
+            list[listed++] = (tpk_edge){a < b ? a : b, a < b ? b : a, weight};
     }
-    tpk_arena_clear(&scratch);
-    return list ? TPK_OK : TPK_OUT_OF_MEMORY(error);
+    if (!list || !tpk_sort_edges(list, listed, input->count, input->arena.allocator)) {
+        tpk_arena_give_back(&input->arena, list);
+        return TPK_OUT_OF_MEMORY(error);
+    }
+    *edges = list;
+    *edge_count = merge_repeats(list, listed);
+    return TPK_OK;
 }
 
 /* Counts the edges, and lists them unless `edges` is NULL. */
@@ -210,9 +192,7 @@ tpk_status tpk_edges_from_matrix(tpk_input *input, const double *matrix, tpk_edg
 
 double tpk_mean_radius(const tpk_input *input)
 {
-    double sum = 0;
-    for (size_t i = 0; i < input->count; i++)
-        sum += input->radius[i];
+    const double sum = tpk_exact_sum(input->radius, input->count);
     /* Underflow must not pass for radii that are all 0. */
     return sum > 0 ? greater(sum / (double)input->count, DBL_MIN) : 0;
 }

@@ -1,11 +1,14 @@
 #include "metrics.h"
 
 #include "base/hull.h"
-#include "base/tree.h"
+#include "base/nearest.h"
+#include "distance.h"
 
 static const double VISIBLE_CUT = 1e-3;  /* mean radii */
 static const double CONTACT_SLACK = 0.1; /* of the sum of two radii */
 static const double STRAY_GAP = 10;      /* mean radii */
+
+static const double LOST_TURN = 45; /* degrees */
 
 /* Counting takes as long as there are overlaps, so it stops at this many leaves of the tree. */
 static const double MOST_VISITS = 2e7, MOST_VISITS_PER_CIRCLE = 200;
@@ -14,11 +17,18 @@ typedef struct survey {
     const tpk_input *input;
     const vec2 *layout;
     double unit, spacing, tolerance; /* in the caller's units */
+    uint32_t shape;
     tpk_arena *scratch;
     tpk_error *error;
 } survey;
 
 static double ratio_or_nan(double a, double b) { return b > 0 ? a / b : NAN; }
+
+static double degrees_between(vec2 was, vec2 now)
+{
+    const double sine = cross(was, now), cosine = dot(was, now);
+    return sine == 0 && cosine == 0 ? 0 : fabs(atan2(sine, cosine)) * 180 / TPK_PI;
+}
 
 static tpk_status measure_overlaps(const survey *s, tpk_metrics *m)
 {
@@ -37,8 +47,9 @@ static tpk_status measure_overlaps(const survey *s, tpk_metrics *m)
         tpk_walk_begin(&walk, &tree, disc_box(s->layout[i], radius[i] + s->spacing));
         for (const tpk_leaf *leaf; (leaf = tpk_walk_next(&walk, &tree)); visits++)
             for (size_t k = 0; k < TPK_FAN; k++) {
-                double clear = distance(s->layout[i], (vec2){leaf->x[k], leaf->y[k]}) - radius[i] -
-                               leaf->reach[k];
+                double clear =
+                    tpk_norm(subtract(s->layout[i], (vec2){leaf->x[k], leaf->y[k]}), s->shape) -
+                    radius[i] - leaf->reach[k];
                 bool larger =
                     radius[i] == leaf->reach[k] ? i < leaf->index[k] : radius[i] > leaf->reach[k];
                 if (clear < s->spacing && larger) {
@@ -68,9 +79,8 @@ static tpk_status measure_edges(const survey *s, tpk_metrics *m)
     for (const tpk_edge *e = input->edges; e && e < input->edges + input->edge_count; e++) {
         vec2 was = subtract(input->origin[e->j], input->origin[e->i]);
         vec2 now = subtract(s->layout[e->j], s->layout[e->i]);
-        double d = length(now), radii = input->radius[e->i] + input->radius[e->j];
-        double sine = cross(was, now), cosine = dot(was, now);
-        double turned = sine == 0 && cosine == 0 ? 0 : fabs(atan2(sine, cosine)) * 180 / TPK_PI;
+        double d = tpk_norm(now, s->shape), radii = input->radius[e->i] + input->radius[e->j];
+        double turned = degrees_between(was, now);
         contacts += d - s->spacing <= (1 + CONTACT_SLACK) * radii;
         stretch += ratio_or_nan(d, radii + s->spacing);
         angle += turned;
@@ -121,10 +131,32 @@ static tpk_status measure_density(const survey *s, tpk_metrics *m)
     return TPK_OK;
 }
 
-enum family { OVERLAPS, EDGES, SHAPE, DENSITY };
+static tpk_status measure_bearings(const survey *s, tpk_metrics *m)
+{
+    const vec2 *origin = s->input->origin;
+    const size_t count = s->input->count;
+    tpk_tree tree;
+    if (!tpk_tree_build(&tree, s->scratch, origin, NULL, count))
+        return TPK_OUT_OF_MEMORY(s->error);
+    double sum = 0, lost = 0;
+    for (size_t entry = 0; entry < count && count > 1; entry++) {
+        const tpk_nearest around = tpk_find_nearest(&tree, entry, TPK_MOST_NEAREST);
+        double turn = 0;
+        for (size_t k = 0; k < around.count; k++)
+            turn += degrees_between(subtract(origin[around.index[k]], origin[around.of]),
+                                    subtract(s->layout[around.index[k]], s->layout[around.of]));
+        sum += turn / (double)around.count;
+        lost += turn > LOST_TURN * (double)around.count;
+    }
+    m->value[TPK_MEASURE_BEARING] = count > 1 ? sum / (double)count : NAN;
+    m->value[TPK_MEASURE_LOST] = lost;
+    return TPK_OK;
+}
+
+enum family { OVERLAPS, EDGES, SHAPE, DENSITY, BEARINGS };
 
 static tpk_status (*const families[])(const survey *, tpk_metrics *) = {
-    measure_overlaps, measure_edges, measure_shape, measure_density};
+    measure_overlaps, measure_edges, measure_shape, measure_density, measure_bearings};
 
 static const struct {
     const char *name;
@@ -140,6 +172,8 @@ static const struct {
     [TPK_MEASURE_SHAPE_ERROR] = {"shape_error", SHAPE},
     [TPK_MEASURE_MOVED] = {"moved", SHAPE},
     [TPK_MEASURE_DENSITY] = {"density", DENSITY},
+    [TPK_MEASURE_BEARING] = {"bearing", BEARINGS},
+    [TPK_MEASURE_LOST] = {"lost", BEARINGS},
 };
 
 tpk_status tpk_metrics_require(tpk_metrics *metrics, tpk_measure measure, const tpk_input *input,
@@ -159,8 +193,8 @@ tpk_status tpk_metrics_require(tpk_metrics *metrics, tpk_measure measure, const 
     tpk_arena scratch = tpk_arena_on(input->arena.allocator);
     const double unit = tpk_mean_radius(input);
     const survey s = {
-        input,    layout, unit, options->spacing * unit, options->overlap_tolerance * unit,
-        &scratch, error};
+        input,          layout,   unit, options->spacing * unit, options->overlap_tolerance * unit,
+        options->shape, &scratch, error};
     tpk_status status = families[family](&s, metrics);
     tpk_arena_clear(&scratch);
     if (status == TPK_OK)

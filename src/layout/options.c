@@ -30,6 +30,8 @@ static const char *const solvers[] = {"forces", "equilibrium", NULL};
 static const char *const force_modes[] = {"direction", "linear", "normalized", NULL};
 static const char *const instruction_sets[] = {"auto", "baseline", "avx2", "avx512", NULL};
 
+static const char *const shapes[] = {"circle", "square", NULL};
+
 #define FIELD(name) #name, offsetof(tpk_options, name)
 #define REAL(name, fallback, low, high) FIELD(name), TPK_KIND_REAL, fallback, low, high, NULL
 #define INTEGER(name, fallback, low, high) FIELD(name), TPK_KIND_INTEGER, fallback, low, high, NULL
@@ -106,6 +108,8 @@ static const entry table[] = {
         "Most threads to use; 0 means all cores"},
     [TPK_OPTION_INSTRUCTION_SET] = {CHOICE(instruction_set, instruction_sets),
         BOTH | EXECUTION | NOT_PRESET, "Vector instructions to use; all give the same bits"},
+    [TPK_OPTION_SHAPE] = {CHOICE(shape, shapes), EQUILIBRIUM | NOT_PRESET,
+        "Circles, or squares whose radius is half a side"},
 };
 /* clang-format on */
 
@@ -127,7 +131,7 @@ static void touching(tpk_options *o)
     o->compactness = 0;
     o->topology_weight = 1;
     o->neighbor_weight = 1;
-    o->origin_weight = 0.1;
+    o->origin_weight = 0.5;
     o->max_iterations = 3000;
 }
 
@@ -260,7 +264,7 @@ tpk_change tpk_options_compare(const tpk_options *before, const tpk_options *aft
 {
     tpk_change change = TPK_CHANGE_NONE;
     for (const entry *e = table; e < table + OPTION_COUNT; e++) {
-        bool read = e->traits & (1U << after->solver);
+        bool read = (e->traits & (1U << after->solver)) || e == &table[TPK_OPTION_SHAPE];
         if (!read || (e->traits & EXECUTION) || load(before, e) == load(after, e))
             continue;
         if (!(e->traits & STOPPING))

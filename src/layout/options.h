@@ -13,7 +13,7 @@ typedef struct tpk_options {
     double max_expansion_factor, global_step_fraction, local_step_fraction;
     double topology_gate_distance, max_step, size_sensitivity;
     double contact_tolerance, contact_transfer_ratio, contact_elasticity;
-    uint32_t solver, keep_gaps, force_mode;
+    uint32_t solver, shape, keep_gaps, force_mode;
     uint32_t expansion_max_iterations, contact_iterations, overlap_projection_iters;
     uint32_t step_smoothing_window, convergence_window, adaptive_ema;
     uint32_t max_iterations, settle, seed, save_history, threads, instruction_set;

@@ -101,7 +101,8 @@ static void import_circles(tpk_problem *problem, const tpk_input *input)
     problem->edge_count = input->edge_count;
     for (size_t k = 0; k < input->edge_count; k++) {
         tpk_edge edge = input->edges[k];
-        problem->edges[k] = (tpk_edge){problem->slot[edge.i], problem->slot[edge.j], edge.weight};
+        const uint32_t a = problem->slot[edge.i], b = problem->slot[edge.j];
+        problem->edges[k] = (tpk_edge){a < b ? a : b, a < b ? b : a, edge.weight};
     }
 }
 
@@ -141,9 +142,14 @@ tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input)
     TPK_TRY(check_precision(problem, input, bounds));
     if (!choose_order_and_offset(problem, input) || !allocate(problem, input))
         return TPK_OUT_OF_MEMORY(problem->error);
+    problem->broadphase.shape = problem->options->shape;
     if (input->framed)
         problem->offset = keep_within(input->frame, problem->offset, 0);
     import_circles(problem, input);
+    /* With that, nothing depends on the order of the caller's rows. */
+    if (!tpk_sort_edges(problem->edges, problem->edge_count, problem->count,
+                        problem->arena.allocator))
+        return TPK_OUT_OF_MEMORY(problem->error);
     if (input->framed && !import_frame(problem, input->frame))
         return TPK_OUT_OF_MEMORY(problem->error);
     problem->centre = area_centroid(problem->home, problem->radius, problem->count);

@@ -4,13 +4,14 @@ TPK_INLINE void find_tightest(tpk_problem *problem, size_t chunk)
 {
     const tpk_near *nearby = &problem->broadphase.nearby[chunk];
     const double coincident = problem->coincident;
+    const uint32_t shape = problem->options->shape;
     double tightest = 1;
     TPK_EACH_BATCH (batch, &nearby->list) {
         vec2 delta[TPK_BATCH];
         double ratio[TPK_BATCH];
         tpk_gather(batch, problem->position, delta);
         for (size_t k = 0; k < batch.count; k++) {
-            double d = length(delta[k]),
+            double d = tpk_norm(delta[k], shape),
                    needed = nearby->touch[batch.start + k] / greater(d, coincident);
             ratio[k] = d > coincident ? needed : 1;
         }

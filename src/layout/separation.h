@@ -21,7 +21,7 @@ TPK_INLINE vec2 tpk_parting_direction(const tpk_problem *problem, tpk_pair pair)
  * to the distance `aim` * T. */
 TPK_INLINE void tpk_find_pushes(const tpk_problem *problem, const tpk_near *nearby, tpk_batch batch,
                                 double aim, double share, double *restrict overlap,
-                                vec2 *restrict push)
+                                vec2 *restrict push, uint32_t shape)
 {
     const double *restrict touch = nearby->touch + batch.start;
     const double coincident = problem->coincident;
@@ -29,13 +29,14 @@ TPK_INLINE void tpk_find_pushes(const tpk_problem *problem, const tpk_near *near
     tpk_gather(batch, problem->position, delta);
     int64_t coinciding = 0;
     for (size_t k = 0; k < batch.count; k++) {
-        double d = length(delta[k]);
+        double d = tpk_norm(delta[k], shape);
         overlap[k] = touch[k] - d;
-        push[k] = scale(delta[k], share * greater(aim * touch[k] - d, 0) / greater(d, coincident));
+        push[k] = scale(tpk_outward(delta[k], shape),
+                        share * greater(aim * touch[k] - d, 0) / greater(d, coincident));
         coinciding += d <= coincident;
     }
     for (size_t k = 0; coinciding && k < batch.count; k++) {
-        double d = length(delta[k]);
+        double d = tpk_norm(delta[k], shape);
         if (d <= coincident)
             push[k] = scale(tpk_parting_direction(problem, batch.pair[k]),
                             share * greater(aim * touch[k] - d, 0));

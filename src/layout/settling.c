@@ -1,14 +1,18 @@
 #include "settling.h"
 
+#include <string.h>
+
 #include "scaling.h"
 #include "separation.h"
 
-enum { PASSES_PER_ROUND = 200, FREE_ROUNDS = 8, LAST_ROUND = 24 };
-static const double MARGIN = 0.15,
-                    WIDE_MARGIN = 0.6; /* the second once a round has not been enough */
+enum { LEAST_PASSES = 200, LIST_LIFE = 12, GENTLE_PASSES = 100, FREE_ROUNDS = 8, LAST_ROUND = 24 };
+enum { NARROW_PASSES = 12 }; /* most runs end within these, and so need little margin */
+static const double MARGIN = 0.15, WIDE_MARGIN = 0.5;
+static const double AT_REST = 1e-5; /* the speed at which a free circle stops */
 static const double FIRST_OVERSHOOT = 5e-4, OVERSHOOT_GROWTH = 1.08, MOST_OVERSHOOT = 0.02;
-static const double HARMLESS_SHIFT = 0.05; /* in the first round; it doubles with each */
-static const double MOST_MOMENTUM = 0.97;
+static const double GENTLE_OVERSHOOT = 0.005; /* at first: more would part neighbours */
+static const double HARMLESS_SHIFT = 0.05;    /* in the first round; it doubles with each */
+static const double COASTING = 0.8;           /* of the momentum, for a circle that has come free */
 
 static double rounding_now(const tpk_problem *problem)
 {
@@ -37,6 +41,8 @@ tpk_status tpk_settling_begin(tpk_settling *settling, tpk_problem *problem)
         settling->velocity = TPK_NEW(&problem->arena, vec2, problem->count);
         settling->contacts = TPK_NEW(&problem->arena, double, problem->count);
         settling->residue = TPK_NEW(&problem->arena, double, problem->chunks.count);
+        for (size_t k = 0; k < 2; k++)
+            settling->stirring[k] = TPK_NEW(&problem->arena, uint8_t, problem->chunks.count);
         if (problem->arena.failed)
             return TPK_OUT_OF_MEMORY(problem->error);
         settling->problem = problem;
@@ -59,7 +65,8 @@ TPK_INLINE void sum_pushes(const tpk_settling *s, size_t chunk)
     TPK_EACH_BATCH (batch, &nearby->list) {
         double overlap[TPK_BATCH], pushing[TPK_BATCH];
         vec2 push[TPK_BATCH];
-        tpk_find_pushes(problem, nearby, batch, s->aim, 1, overlap, push);
+        TPK_FOR_SHAPE(problem->options->shape, tpk_find_pushes, problem, nearby, batch, s->aim, 1,
+                      overlap, push);
         for (size_t k = 0; k < batch.count; k++) {
             pushing[k] = dot(push[k], push[k]) > 0 ? 1 : 0;
             overlap[k] = greater(overlap[k], 0);
@@ -81,14 +88,29 @@ TPK_INLINE void sum_pushes(const tpk_settling *s, size_t chunk)
     s->residue[chunk] = residue;
 }
 
+/* A chunk that did not move has the same positions in both arrays. */
+TPK_INLINE bool may_sleep(const tpk_settling *s, size_t chunk)
+{
+    const tpk_problem *problem = s->problem;
+    const tpk_pair_list *list = &problem->broadphase.nearby[chunk].list;
+    const unsigned shift = tpk_lowest_bit(problem->chunks.size);
+    bool quiet = s->pass > 0 && !s->stirring[0][chunk];
+    for (size_t k = list->inner; quiet && k < list->count; k++)
+        quiet = !s->stirring[0][list->pair[k].j >> shift];
+    return quiet;
+}
+
 TPK_INLINE void relax(const tpk_settling *s, size_t chunk)
 {
     tpk_problem *problem = s->problem;
+    s->stirring[1][chunk] = false;
+    if (may_sleep(s, chunk))
+        return;
     const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
     const vec2 *restrict position = problem->position;
     vec2 *restrict next = problem->next, *restrict velocity = s->velocity;
     double *restrict contacts = s->contacts;
-    const double momentum = s->momentum;
+    const double momentum = s->momentum, coasts = tpk_may_expand(problem) ? COASTING : 0.5;
     for (size_t i = span.first; i < span.end; i++) {
         next[i] = (vec2){0, 0};
         contacts[i] = 0;
@@ -97,12 +119,18 @@ TPK_INLINE void relax(const tpk_settling *s, size_t chunk)
     /* Dividing by the contacts keeps the pass stable, and makes large circles move less. A circle
      * that has come free soon stops. */
     for (size_t i = span.first; i < span.end; i++) {
-        vec2 kept = scale(velocity[i], contacts[i] > 0 ? momentum : momentum / 2);
+        const double coasting =
+            dot(velocity[i], velocity[i]) > AT_REST * AT_REST ? momentum * coasts : 0;
+        vec2 kept = scale(velocity[i], contacts[i] > 0 ? momentum : coasting);
         next[i] = add(position[i], add(kept, scale(next[i], 1 / (1 + contacts[i]))));
     }
     tpk_problem_propose(problem, chunk);
-    for (size_t i = span.first; i < span.end; i++)
+    int64_t moving = 0;
+    for (size_t i = span.first; i < span.end; i++) {
         velocity[i] = subtract(next[i], position[i]);
+        moving += fabs(velocity[i].x) + fabs(velocity[i].y) > 0;
+    }
+    s->stirring[1][chunk] = moving > 0;
 }
 TPK_KERNEL(relax);
 
@@ -132,8 +160,9 @@ static void shake(tpk_settling *s)
         const tpk_near *nearby = &problem->broadphase.nearby[chunk];
         for (size_t k = 0; k < nearby->list.count; k++) {
             tpk_pair pair = nearby->list.pair[k];
-            double overlap =
-                nearby->touch[k] - distance(problem->position[pair.i], problem->position[pair.j]);
+            double overlap = nearby->touch[k] - tpk_norm(subtract(problem->position[pair.i],
+                                                                  problem->position[pair.j]),
+                                                         problem->options->shape);
             /* The smaller circle of a pair is the one to go, unless it cannot. */
             bool first = problem->size[pair.i] < problem->size[pair.j];
             if (problem->pinned && (problem->pinned[pair.i] || problem->pinned[pair.j]))
@@ -178,16 +207,45 @@ static tpk_status give_up(const tpk_problem *problem, double worst)
                     obstacle, worst);
 }
 
+/* One circle that is shot out of a jam outruns the lists at once, so a free layout makes do with
+ * them for a few passes. Sets whether they are complete. */
+static tpk_status refresh_lists(tpk_settling *s, bool *complete)
+{
+    tpk_problem *problem = s->problem;
+    tpk_broadphase *broadphase = &problem->broadphase;
+    if (s->round == 0 && s->pass == NARROW_PASSES)
+        tpk_broadphase_want(broadphase, s->size, 1 + MOST_OVERSHOOT, WIDE_MARGIN);
+    *complete = ++s->list_age >= LIST_LIFE || s->pass < NARROW_PASSES || !broadphase->valid ||
+                !tpk_may_expand(problem);
+    const size_t builds = broadphase->builds;
+    if (*complete)
+        TPK_TRY(tpk_problem_find_pairs(problem));
+    if (builds != broadphase->builds) {
+        s->list_age = 0;
+        memset(s->stirring[0], true, problem->chunks.count);
+    }
+    return TPK_OK;
+}
+
+/* A push crosses a jam at about one circle a pass, so a large map needs long rounds. */
+static uint32_t passes_per_round(const tpk_problem *problem)
+{
+    return (uint32_t)greater(LEAST_PASSES,
+                             tpk_may_expand(problem) ? 2 * sqrt((double)problem->count) : 0);
+}
+
 tpk_status tpk_settling_iterate(tpk_settling *settling, bool *settled)
 {
     tpk_problem *problem = settling->problem;
-    if (settling->pass == PASSES_PER_ROUND)
+    if (settling->pass == passes_per_round(problem))
         TPK_TRY(end_round(settling));
-    TPK_TRY(tpk_problem_find_pairs(problem));
-    settling->momentum = lesser(settling->pass / (settling->pass + 4.0), MOST_MOMENTUM);
+    bool complete = false;
+    TPK_TRY(refresh_lists(settling, &complete));
+    settling->momentum =
+        lesser(settling->pass / (settling->pass + 4.0), 1 - 6.0 / passes_per_round(problem));
     tpk_each_chunk(problem, &relax_kernel, settling);
     const double worst = tpk_peak(problem->outcome, problem->chunks.count);
-    if (worst <= problem->options->overlap_tolerance) {
+    if (worst <= problem->options->overlap_tolerance && complete) {
         *settled = rounding_now(problem) <= settling->rounding;
         if (!*settled)
             begin_round(settling);
@@ -198,7 +256,11 @@ tpk_status tpk_settling_iterate(tpk_settling *settling, bool *settled)
     tpk_problem_accept(problem);
     /* A frame may have no room for the overshoot, so every other round does without. */
     if (!problem->framed || settling->round % 2 == 0)
-        settling->aim = 1 + lesser((settling->aim - 1) * OVERSHOOT_GROWTH, MOST_OVERSHOOT);
+        settling->aim =
+            1 + lesser((settling->aim - 1) * OVERSHOOT_GROWTH,
+                       settling->round || settling->pass > GENTLE_PASSES ? MOST_OVERSHOOT
+                                                                         : GENTLE_OVERSHOOT);
+    memcpy(settling->stirring[0], settling->stirring[1], problem->chunks.count);
     settling->pass++;
     return TPK_OK;
 }

@@ -4,7 +4,9 @@
  * touching distance. Momentum carries it across a jam, and aiming slightly beyond touching ends
  * the approach. The passes come in rounds. After a round that did not finish, a free layout is
  * expanded if little is needed, and at last whatever is needed. With pins or a frame, circles
- * that are stuck are shaken instead, and the last round ends in failure. */
+ * that are stuck are shaken instead, and the last round ends in failure.
+ *
+ * Jams are local, so a chunk sleeps while nothing in it or beside it moves. */
 #ifndef TPK_SETTLING_H
 #define TPK_SETTLING_H
 
@@ -14,11 +16,12 @@ typedef struct tpk_settling {
     tpk_problem *problem;
     double *size; /* padded, so that rounding to the caller's coordinates keeps the promise */
     vec2 *velocity;
-    double *contacts; /* how many circles pushed each one in the latest pass */
-    double *residue;  /* the sum of each chunk's overlaps */
+    double *contacts;     /* how many circles pushed each one in the latest pass */
+    double *residue;      /* the sum of each chunk's overlaps */
+    uint8_t *stirring[2]; /* whether each chunk moved in the pass before, and in this one */
     double rounding, aim, momentum;
     double last_residue; /* at the end of the round before */
-    uint32_t pass, round;
+    uint32_t pass, round, list_age;
 } tpk_settling;
 
 /* `settling` is zeroed for a new problem, and may be begun again for the same one. */

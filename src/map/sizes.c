@@ -46,7 +46,7 @@ static double occupied_area(const tpk_regions *regions, tpk_arena *scratch)
 
 static double area_to_cover(const tpk_regions *regions, double fill, tpk_arena *scratch)
 {
-    const double land = tpk_sum(regions->area, regions->count);
+    const double land = tpk_exact_sum(regions->area, regions->count);
     const double area =
         (isnan(fill) ? USUAL_FILL : fill) * (land > 0 ? land : hull_area(regions, scratch));
     const double occupied = land > 0 || !isnan(fill) ? 0 : occupied_area(regions, scratch);
@@ -61,7 +61,7 @@ static double fullest(const tpk_scale *scale, tpk_columns frames, size_t count, 
     for (size_t f = 0; area && f < frames.count; f++) {
         for (size_t i = 0; i < count; i++)
             area[i] = TPK_PI * square(tpk_radius_of(scale, frames.column[f].number[i]));
-        most = greater(most, tpk_sum(area, count));
+        most = greater(most, tpk_exact_sum(area, count));
     }
     return most;
 }

@@ -14,8 +14,13 @@ typedef struct side {
 join_keys parse_join(const char *operand, bool exact)
 {
     const char *equals = strchr(operand, '=');
-    return (join_keys){equals ? text_of("%.*s", (int)(equals - operand), operand) : operand,
-                       equals ? equals + 1 : operand, exact};
+    join_keys keys = {equals ? text_of("%.*s", (int)(equals - operand), operand) : operand,
+                      equals ? equals + 1 : operand, exact};
+    /* Of Eurostat's composite column, the last part is the place. */
+    const char *backslash = strchr(keys.data, '\\'), *comma = strrchr(keys.data, ',');
+    if (equals && comma && backslash > comma)
+        keys.data = text_of("%.*s", (int)(backslash - comma - 1), comma + 1);
+    return keys;
 }
 
 /* For each row, the row of the data that it takes. Several rows may share a key, but two

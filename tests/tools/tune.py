@@ -1,0 +1,216 @@
+#!/usr/bin/env python3
+"""Chooses the constants of src/equilibrium/recipe.c, by a CMA-ES search.
+
+    tune.py RECIPE CASE... [--check CASE...] [--minutes N] [--write]
+
+A case is a folder with circles.csv and edges.csv. The search weighs quality against time on all of
+them, and keeps the floors of docs/performance.md on those that have any. Cases after --check have
+no say, and show whether the result holds elsewhere. Needs a C compiler, numpy and cma.
+"""
+
+import argparse
+import ctypes
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from multiprocessing import Pool
+from pathlib import Path
+
+import cma
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "tests/bench"))
+import cases  # noqa: E402
+
+SOURCE = ROOT / "src/equilibrium/recipe.c"
+NUMBER = re.compile(r"(?<![\w.])\d[\d.]*(?:e-\d+)?F?")
+Scores = dict[str, float]
+
+# What a measure costs, and the change in it that counts as one step past a floor.
+MEASURES = {
+    "contacts": (-100, 0.01),
+    "angle": (1.2, 0.4),
+    "flipped": (300, 0.002),
+    "shape_error": (25, 0.01),
+    "bearing": (0.3, 1),
+    "lost": (0, 3),
+    "strays": (0, 2),
+    "moved": (0, 0.1),
+}
+FLOORS: dict[str, dict[str, Scores]] = {
+    "CLOSING_GAPS": {
+        "us-states": dict(contacts=0.77, angle=15, flipped=0, shape_error=0.27, lost=0, strays=0),
+        "world": dict(contacts=0.77, angle=14, flipped=0.004, shape_error=0.13, lost=0, strays=0),
+        "us-counties": dict(
+            contacts=0.64, angle=17, flipped=0.002, shape_error=0.22, lost=15, strays=1
+        ),
+        "france-communes": dict(
+            contacts=0.63, angle=17, flipped=0.002, shape_error=0.14, lost=145, strays=5
+        ),
+    },
+    "CLOSING_SQUARES": {
+        "us-states": dict(contacts=0.76, angle=15),
+        "world": dict(contacts=0.74, angle=14),
+        "us-counties": dict(contacts=0.6, angle=18),
+    },
+    "KEEPING_GAPS": {
+        "us-counties": dict(angle=12, flipped=0.004, moved=3),
+        "world-cities": dict(moved=7.5),
+    },
+}
+MARGIN = 0.35  # of a step, so that a change of the last bit does not break a floor
+
+
+def build(folder: Path) -> Path:
+    listed = (ROOT / "src/meson.build").read_text().split(")")[0]
+    sources = [ROOT / "src" / name for name in re.findall(r"'(\S+\.c)'", listed)]
+    flags = "-O3 -shared -fPIC -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math"
+    paths = [f"-I{ROOT}/include", f"-I{ROOT}/src", "-o", str(folder / "tuning.so")]
+    subprocess.run(["cc", "-DTPK_TUNING", *flags.split(), *paths, *sources, "-lm"], check=True)
+    return folder / "tuning.so"
+
+
+def block_of(recipe: str) -> re.Match[str]:
+    found = re.search(rf"RECIPE {recipe} = {{\n(.*?)\n}};", SOURCE.read_text(), re.DOTALL)
+    assert found
+    return found
+
+
+class Trial:
+    """Runs the library with other constants. They are floats, in the order of the source."""
+
+    def __init__(self, library: Path, recipe: str, folders: list[Path]) -> None:
+        self.library, self.recipe = ctypes.CDLL(str(library)), recipe
+        self.library.tpk_sim_new.restype = ctypes.c_void_p
+        self.library.tpk_measure_name.restype = ctypes.c_char_p
+        self.cases = {folder.name: cases.read(folder) for folder in folders}
+        count = len(NUMBER.findall(block_of(recipe)[1]))
+        self.constants = (ctypes.c_float * count).in_dll(self.library, recipe)
+
+    def run(self, case: cases.Case) -> Scores:
+        lib, size = self.library, ctypes.c_size_t
+        sim, value = ctypes.c_void_p(lib.tpk_sim_new()), ctypes.c_double()
+        xy, radii, edges = case.xy.copy(), case.radii.copy(), case.edges.astype(np.int32)
+        began = time.thread_time()
+        lib.tpk_sim_set_preset(sim, b"geographic" if self.recipe == "KEEPING_GAPS" else b"touching")
+        lib.tpk_sim_set_choice(
+            sim, lib.tpk_option_find(b"shape"), b"square" if "SQUARES" in self.recipe else b"circle"
+        )
+        lib.tpk_sim_set_circles(sim, xy.ctypes, radii.ctypes, size(case.count))
+        lib.tpk_sim_set_edges(sim, edges.ctypes, None, size(len(edges)))
+        lib.tpk_sim_run(sim)
+        scores = {"seconds": time.thread_time() - began}
+        for key in range(lib.tpk_measure_count()):
+            lib.tpk_sim_get_measure(sim, key, ctypes.byref(value))
+            scores[lib.tpk_measure_name(key).decode()] = float(np.nan_to_num(value.value))
+        for key, name in (2, "steps"), (10, "passes"):
+            lib.tpk_sim_get_result(sim, key, ctypes.byref(value))
+            scores[name] = value.value
+        lib.tpk_sim_free(sim)
+        return scores
+
+    def scores(self, constants: np.ndarray) -> dict[str, Scores]:
+        self.constants[:] = constants.tolist()
+        return {name: self.run(case) for name, case in self.cases.items()}
+
+    def cost(self, constants: np.ndarray, haste: float) -> float:
+        total = weights = breach = 0.0
+        for name, found in self.scores(constants).items():
+            weight = self.cases[name].count ** 0.4
+            if self.recipe == "KEEPING_GAPS":
+                quality = (
+                    30 * np.log(found["moved"] + 0.3) + found["angle"] + 0.3 * found["bearing"]
+                )
+            else:
+                quality = sum(price * found[key] for key, (price, _) in MEASURES.items())
+                quality += 150 * (found["lost"] + 3 * found["strays"]) / self.cases[name].count
+            total += weight * (quality + haste * np.log(found["seconds"]))
+            weights += weight
+            total += 1e3 * weight * (found["overlaps"] > 0)
+            breach += self.shortfall(name, found)
+        return total / weights + breach
+
+    def shortfall(self, name: str, found: Scores) -> float:
+        steps = 0.0
+        for key, floor in FLOORS[self.recipe].get(name, {}).items():
+            past = (found[key] - floor) / MEASURES[key][1] * (-1 if key == "contacts" else 1)
+            steps += max(past + (MARGIN if floor else 0), 0)
+        return steps
+
+
+trial: Trial
+
+
+def cost(job: tuple[np.ndarray, float]) -> float:
+    return trial.cost(*job)
+
+
+def rounded(constants: np.ndarray) -> np.ndarray:
+    return np.array([float(f"{value:.3g}") for value in constants])
+
+
+def search(start: np.ndarray, arguments: argparse.Namespace) -> np.ndarray:
+    """Over the logarithms of the constants. Those that are 0 stay so."""
+    free = start > 0
+
+    def constants(x: np.ndarray) -> np.ndarray:
+        factors = np.ones(len(start))
+        factors[free] = np.exp(x)
+        return rounded(start * factors)
+
+    options = {"verbose": -9, "CMA_diagonal": True, "bounds": [-3, 3], "seed": 1}
+    strategy = cma.CMAEvolutionStrategy(np.zeros(free.sum()), arguments.spread, options)
+    end = time.monotonic() + 60 * arguments.minutes
+    best, least = start, trial.cost(start, arguments.haste)
+    with Pool(arguments.jobs) as pool:
+        while time.monotonic() < end:
+            points = strategy.ask()
+            costs = pool.map(cost, [(constants(x), arguments.haste) for x in points], 1)
+            strategy.tell(points, costs)
+            if min(costs) < least:
+                best, least = constants(points[int(np.argmin(costs))]), min(costs)
+            print(f"median {np.median(costs):.2f}, best {least:.2f}", file=sys.stderr, flush=True)
+    return best
+
+
+def show(scores: dict[str, Scores]) -> None:
+    keys = ["seconds", "steps", "passes", *MEASURES]
+    print(f"{'':16}", *(f"{key[:8]:>8}" for key in keys))
+    for name, found in scores.items():
+        print(f"{name:16}", *(f"{found[key]:8.4g}" for key in keys))
+
+
+def write(recipe: str, constants: np.ndarray) -> None:
+    block, values = block_of(recipe), iter(constants)
+    numbers = NUMBER.sub(lambda _: re.sub(r"^(\d+)F", r"\1", f"{next(values):g}F"), block[1])
+    SOURCE.write_text(block.string[: block.start(1)] + numbers + block.string[block.end(1) :])
+
+
+def main() -> None:
+    global trial
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("recipe", choices=FLOORS)
+    parser.add_argument("cases", type=Path, nargs="+")
+    parser.add_argument("--check", type=Path, nargs="*", default=[])
+    parser.add_argument("--minutes", type=float, default=30)
+    parser.add_argument(
+        "--haste", type=float, default=4, help="points of contacts for a factor e in time"
+    )
+    parser.add_argument("--spread", type=float, default=0.2, help="of the first trials")
+    parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument("--write", action="store_true")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        library = build(Path(folder))
+        trial = Trial(library, arguments.recipe, arguments.cases)
+        best = search(rounded(np.array(trial.constants[:])), arguments)
+        show(Trial(library, arguments.recipe, arguments.cases + arguments.check).scores(best))
+    if arguments.write:
+        write(arguments.recipe, best)
+
+
+if __name__ == "__main__":
+    main()
