@@ -175,7 +175,8 @@ enum {
     TPK_FIELD_EDGES = 2,     /* the lower region, the higher and the weight of each edge */
     TPK_FIELD_RADII = 3,     /* of each circle; half the width of a square or tile */
     TPK_FIELD_POSITIONS = 4, /* x and y of each circle. This and the next need the layout */
-    TPK_FIELD_CELLS = 5,     /* row and column of each tile, from the top left; none for circles */
+    TPK_FIELD_CELLS = 5,     /* row and column of each tile, from the top left; none for circles.
+                                Odd rows of hexagons stand half a column to the right */
     TPK_FIELD_SYMBOL = 6     /* x and y of the corners of the shape of radius 1, anticlockwise */
 };
 

@@ -78,6 +78,11 @@ map_sources = files(
   'picture/svg.c',
   'picture/symbols.c',
   'picture/timeline.c',
+  'tiles/annealing.c',
+  'tiles/board.c',
+  'tiles/mending.c',
+  'tiles/paths.c',
+  'tiles/tiles.c',
   'base/text.c',
   'base/warnings.c',
 )

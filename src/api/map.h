@@ -16,8 +16,9 @@ typedef struct tpk_plan {
     size_t layout_count; /* 0 while there is no plan */
     tpk_symbol symbol;
     tpk_scale scale;
-    double **radius; /* of each layout */
-    vec2 **position; /* NULL until that layout is kept */
+    double tile_radius; /* 0 until there are tiles */
+    double **radius;    /* of each layout */
+    vec2 **position;    /* NULL until that layout is kept */
     vec2 **film;
     size_t film_length, film_seen, film_interval;
 } tpk_plan;
@@ -62,7 +63,8 @@ const tpk_column *tpk_map_names(const tpk_map *map, tpk_arena *scratch);
 /* TPK_NO_SYMBOL without a grid. */
 tpk_symbol tpk_map_tile(const tpk_map *map);
 
-/* Every layout, with the insets moved in if they are `wanted`. */
+/* Every layout, with the insets moved in if they are `wanted`. A tile's radius is half its width.
+ */
 tpk_status tpk_map_shots(tpk_map *map, bool wanted, tpk_arena *scratch, tpk_shot **shots,
                          tpk_insets *insets);
 

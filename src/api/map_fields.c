@@ -12,6 +12,15 @@ const vec2 *tpk_moved_in(const vec2 *position, size_t count, const tpk_insets *i
     return moved ? moved : position;
 }
 
+static const double *radii_of(const tpk_map *map, size_t frame, tpk_arena *scratch)
+{
+    double *radius =
+        map->plan.tile_radius > 0 ? TPK_NEW(scratch, double, map->regions.count) : NULL;
+    for (size_t i = 0; radius && i < map->regions.count; i++)
+        radius[i] = map->plan.tile_radius;
+    return radius ? radius : map->plan.radius[frame];
+}
+
 tpk_status tpk_map_shots(tpk_map *map, bool wanted, tpk_arena *scratch, tpk_shot **shots,
                          tpk_insets *insets)
 {
@@ -23,8 +32,9 @@ tpk_status tpk_map_shots(tpk_map *map, bool wanted, tpk_arena *scratch, tpk_shot
     if (scratch->failed)
         return TPK_OUT_OF_MEMORY(&map->error);
     for (size_t f = 0; f < layouts; f++)
-        (*shots)[f] = (tpk_shot){f, map->plan.position[f], map->plan.radius[f]};
-    const tpk_laid_out laid_out = {&map->regions, map->edges, *shots, layouts, map->plan.symbol};
+        (*shots)[f] = (tpk_shot){f, map->plan.position[f], radii_of(map, f, scratch)};
+    const tpk_laid_out laid_out = {&map->regions, map->edges,       *shots,
+                                   layouts,       map->plan.symbol, tpk_map_tile(map)};
     if (wanted)
         tpk_place_insets(&laid_out, insets, scratch);
     for (size_t f = 0; f < layouts; f++)
@@ -41,11 +51,37 @@ static tpk_status find_positions(tpk_map *map, size_t frame, tpk_arena *scratch,
 {
     TPK_TRY(tpk_map_require_layout(map, frame));
     *found = (numbers){(const double *)map->plan.position[frame], 2 * map->regions.count};
-    if (map->settings.insets != TPK_INSETS_ALL)
+    /* Tiles have no true places to keep. */
+    if (map->settings.insets == TPK_INSETS_NONE ||
+        (map->settings.insets == TPK_INSETS_PICTURES && !tpk_map_tile(map)))
         return TPK_OK;
     tpk_shot *shots = NULL;
     TPK_TRY(tpk_map_shots(map, true, scratch, &shots, &(tpk_insets){0}));
     found->value = (const double *)shots[frame].position;
+    return TPK_OK;
+}
+
+/* Odd rows of hexagons stand half a column to the right. */
+static tpk_status find_cells(tpk_map *map, tpk_arena *scratch, numbers *found)
+{
+    TPK_TRY(find_positions(map, 0, scratch, found));
+    const size_t count = map->regions.count;
+    const vec2 *position = (const vec2 *)found->value;
+    const box bounds = bounding_box(position, NULL, count);
+    const bool is_hexagonal = tpk_map_tile(map) == TPK_HEXAGON;
+    const double pitch = 2 * map->plan.tile_radius;
+    double *cell = TPK_NEW(scratch, double, 2 * count), first = HUGE_VAL;
+    for (size_t i = 0; cell && i < count; i++) {
+        const double down = map->settings.style.flip_y ? position[i].y - bounds.low.y
+                                                       : bounds.high.y - position[i].y;
+        cell[2 * i] = round(down / pitch / (is_hexagonal ? sqrt(0.75) : 1));
+        cell[2 * i + 1] =
+            (position[i].x - bounds.low.x) / pitch - (is_hexagonal ? fmod(cell[2 * i], 2) / 2 : 0);
+        first = lesser(first, cell[2 * i + 1]);
+    }
+    for (size_t i = 0; cell && i < count; i++)
+        cell[2 * i + 1] = round(cell[2 * i + 1] - first);
+    found->value = cell;
     return TPK_OK;
 }
 
@@ -81,10 +117,10 @@ static tpk_status find_field(tpk_map *map, tpk_field field, size_t frame, tpk_ar
     case TPK_FIELD_EDGES: return find_edges(map, scratch, found);
     case TPK_FIELD_RADII:
         TPK_TRY(tpk_map_require_plan(map));
-        *found = (numbers){map->plan.radius[frame], count};
+        *found = (numbers){radii_of(map, frame, scratch), count};
         return TPK_OK;
     case TPK_FIELD_POSITIONS: return find_positions(map, frame, scratch, found);
-    case TPK_FIELD_CELLS: return TPK_OK;
+    case TPK_FIELD_CELLS: return tpk_map_tile(map) ? find_cells(map, scratch, found) : TPK_OK;
     case TPK_FIELD_SYMBOL: *found = find_symbol(map, scratch); return TPK_OK;
     default:
         return TPK_FAIL(&map->error, TPK_ERROR_UNKNOWN_KEY, "there is no field with the key %d",

@@ -1,6 +1,7 @@
 /* From a map to a simulator, and back. */
 #include "map.h"
 #include "simulator.h"
+#include "tiles/tiles.h"
 
 enum { MOST_SHOTS = 64, FILM_POINTS = 500000 };
 
@@ -45,6 +46,9 @@ tpk_status tpk_map_load(tpk_map *map, tpk_sim *sim, size_t frame)
     if (frame > 0)
         return load_later_frame(map, sim, frame);
     const tpk_symbol symbol = sim->options.shape == TPK_SHAPE_SQUARE ? TPK_SQUARE : TPK_CIRCLE;
+    if (symbol == TPK_SQUARE && tpk_map_tile(map))
+        return TPK_FAIL(&map->error, TPK_ERROR_INVALID,
+                        "`shape` cannot apply to a `grid`, whose tiles have their own");
     if (map->plan.symbol != symbol)
         tpk_map_drop_plan(map);
     map->plan.symbol = symbol;
@@ -53,6 +57,7 @@ tpk_status tpk_map_load(tpk_map *map, tpk_sim *sim, size_t frame)
     TPK_TRY(relay(map, sim,
                   tpk_sim_begin_map(sim, (const double *)map->regions.anchor, map->plan.radius[0],
                                     map->regions.count, map->edges.edge, map->edges.count)));
+    sim->input.is_for_tiles = tpk_map_tile(map) != TPK_NO_SYMBOL;
     map->plan.film_length = map->plan.film_seen = 0;
     return TPK_OK;
 }
@@ -64,15 +69,58 @@ static vec2 *room_for_layout(tpk_map *map, vec2 **slot)
     return *slot;
 }
 
+static tpk_status turn_into_tiles(tpk_map *map, tpk_sim *sim, vec2 *position)
+{
+    if (sim->input.framed || tpk_pin_count(&sim->input))
+        return TPK_FAIL(&map->error, TPK_ERROR_INVALID, "`%s` cannot apply to a `grid`",
+                        sim->input.framed ? "bounds" : "pin");
+    const tpk_tiling tiling = {.count = map->regions.count,
+                               .origin = map->regions.anchor,
+                               .edges = map->edges.edge,
+                               .edge_count = map->edges.count,
+                               .is_hexagonal = tpk_map_tile(map) == TPK_HEXAGON,
+                               .pitch = (2 + sim->options.spacing) * tpk_mean_radius(&sim->input),
+                               .seed = sim->options.seed};
+    if (tiling.count && !(tiling.pitch > 0))
+        return TPK_FAIL(&map->error, TPK_ERROR_INVALID,
+                        "the simulator does not hold this map; load frame 0 first");
+    if (!tpk_tile(&tiling, position, &map->allocator))
+        return TPK_OUT_OF_MEMORY(&map->error);
+    TPK_TRY(relay(map, sim, tpk_sim_set_positions(sim, (const double *)position, tiling.count)));
+    map->plan.tile_radius = tiling.pitch / 2;
+    return TPK_OK;
+}
+
+/* The force engine has nothing that brings back a circle which its first stage has flung out. */
+static void warn_of_strays(tpk_map *map, tpk_sim *sim, tpk_arena *scratch)
+{
+    double strays = 0;
+    if (sim->options.solver == TPK_SOLVER_FORCES &&
+        tpk_sim_get_measure(sim, TPK_MEASURE_STRAYS, &strays) == TPK_ERROR_NO_MEMORY)
+        scratch->failed = true;
+    if (strays > 0)
+        tpk_warn(&map->warnings,
+                 tpk_print(scratch,
+                           "%.*f circle%s strayed far from all neighbours; try `preset` touching",
+                           0, strays, strays == 1 ? " has" : "s have"));
+}
+
 tpk_status tpk_map_keep_layout(tpk_map *map, tpk_sim *sim, size_t frame)
 {
     TPK_TRY(tpk_map_check_frame(map, frame));
     TPK_TRY(check_match(map, sim));
-    vec2 *position = room_for_layout(map, &map->plan.position[frame]);
+    tpk_arena scratch = tpk_map_arena(map);
+    warn_of_strays(map, sim, &scratch);
+    TPK_TRY(tpk_map_end_work(map, &scratch, TPK_OK));
+    vec2 *position = TPK_NEW(&map->plan.arena, vec2, map->regions.count);
     if (!position)
         return TPK_OUT_OF_MEMORY(&map->error);
     tpk_sim_export(sim, position);
-    return TPK_OK;
+    const tpk_status status = tpk_map_tile(map) ? turn_into_tiles(map, sim, position) : TPK_OK;
+    if (status == TPK_OK)
+        tpk_swap_points(&position, &map->plan.position[frame]);
+    tpk_arena_give_back(&map->plan.arena, position);
+    return status;
 }
 
 /* When the film is full, every other shot is dropped and the interval doubles. */

@@ -37,7 +37,9 @@ static const tpk_outlines *outlines_of(tpk_map *map)
 static void fill_tiles(const tpk_map *map, tpk_scene *scene)
 {
     const int32_t asked = map->settings.tile_values;
-    scene->tile_radius = scene->count ? map->plan.radius[0][0] : 1;
+    scene->tile_radius = scene->count ? map->plan.tile_radius : 1;
+    if (!scene->has_values)
+        scene->frames = (tpk_columns){0};
     if (!scene->frames.count || asked == TPK_TILE_VALUES_COLOR ||
         (asked == TPK_TILE_VALUES_AUTO && !scene->colours.count)) {
         scene->symbol = TPK_NO_SYMBOL;
@@ -160,6 +162,8 @@ static tpk_status draw(tpk_map *map, tpk_format format, tpk_text *out, tpk_arena
                        .edge_count = map->edges.count};
     if (scene.tile)
         fill_tiles(map, &scene);
+    else if (map->settings.tile_values != TPK_TILE_VALUES_AUTO)
+        tpk_warn(&map->warnings, "`tile_values` has no effect without a `grid`");
     TPK_TRY(choose_shots(map, format, &scene, layouts));
     return (format == TPK_FORMAT_HTML ? tpk_put_html : tpk_put_svg)(out, &scene, &map->error);
 }

@@ -10,8 +10,8 @@
 
 #include "geometry.h"
 
-/* GCC for Windows does not align the stack for AVX, so Windows gets the baseline. */
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
+/* GCC for Windows does not align the stack for AVX, and so gets the baseline. */
+#if defined(__x86_64__) && defined(__GNUC__) && (!defined(_WIN32) || defined(__clang__))
 #define TPK_X86_KERNELS 1
 #else
 #define TPK_X86_KERNELS 0

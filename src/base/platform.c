@@ -106,6 +106,28 @@ uint32_t tpk_core_count(void)
     return system.dwNumberOfProcessors;
 }
 
+#elif defined(__wasi__)
+
+/* One core, so none of the rest is ever called. */
+uint32_t tpk_core_count(void) { return 1; }
+int64_t tpk_process_id(void) { return 1; }
+
+bool tpk_thread_start(tpk_thread *thread, void (*main)(void *), void *argument)
+{
+    (void)thread, (void)main, (void)argument;
+    return false;
+}
+
+void tpk_signal_wait_while(tpk_signal *signal, tpk_atomic *counter, int64_t value)
+{
+    (void)signal, (void)counter, (void)value;
+}
+void tpk_thread_join(tpk_thread *thread) { (void)thread; }
+void tpk_spin(uint32_t turn) { (void)turn; }
+bool tpk_signal_init(tpk_signal *signal) { return signal != NULL; }
+void tpk_signal_destroy(tpk_signal *signal) { (void)signal; }
+void tpk_signal_wake_all(tpk_signal *signal) { (void)signal; }
+
 #else
 
 #include <sched.h>

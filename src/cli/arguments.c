@@ -263,6 +263,21 @@ static void read_named(parser *p, const char *word)
 
 static size_t pipes_in(const char *path) { return path && strcmp(path, "-") == 0; }
 
+static void check_grid(const arguments *args)
+{
+    const struct {
+        const char *flag;
+        bool is_given;
+    } others[] = {{"--pin", args->pin != NULL},
+                  {"--bounds", !isnan(args->bounds[0])},
+                  {"--radius", args->radii.count > 0},
+                  {"--animate", args->animate},
+                  {"--shape", option_given(args, TPK_OPTION_SHAPE) == TPK_SHAPE_SQUARE}};
+    for (size_t k = 0; k < LENGTH_OF(others); k++)
+        if (others[k].is_given)
+            fail_usage("%s cannot apply to the tiles of --grid", others[k].flag);
+}
+
 static void check_combination(const arguments *args, tpk_sim *sim)
 {
     if (!args->input)
@@ -277,6 +292,14 @@ static void check_combination(const arguments *args, tpk_sim *sim)
         fail_usage("--dissolve adds up values, and radii do not add up; give --value");
     if (args->has_setting[TPK_SETTING_FILL] && args->has_setting[TPK_SETTING_MAX_RADIUS])
         fail_usage("give --fill or --max-radius, not both");
+    if (args->has_setting[TPK_SETTING_GRID])
+        check_grid(args);
+    double solver = option_given(args, TPK_OPTION_SOLVER);
+    if (isnan(solver) && args->preset)
+        (void)tpk_sim_get_option(sim, TPK_OPTION_SOLVER, &solver);
+    if (solver == TPK_SOLVER_FORCES && option_given(args, TPK_OPTION_SHAPE) == TPK_SHAPE_SQUARE)
+        fail_usage(
+            "--shape square needs the equilibrium solver; the force engine packs circles alone");
     size_t pipes = pipes_in(args->input) + pipes_in(args->edges);
     for (size_t k = 0; k < args->data.count; k++)
         pipes += pipes_in(args->data.item[k]);

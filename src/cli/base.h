@@ -11,7 +11,8 @@
 #define LENGTH_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define NOT_FOUND SIZE_MAX
 #define PI 3.14159265358979323846
-#define LARGEST_FILE ((uint64_t)16 << 30)
+#define LARGEST_FILE_GIB 16
+#define LARGEST_FILE (LARGEST_FILE_GIB * 0x1p30)
 
 enum { EXIT_USAGE = 2 };
 

@@ -10,6 +10,7 @@ static const double JITTER = 1e-7;       /* of the map's size, or of the mean ra
 static const double MOST_FILL = 0.5;     /* of the homes' box, beyond which they are scaled up */
 static const double HEAVIEST_EDGE = 100; /* over the mean weight */
 static const double USUAL_DEGREE = 6;
+static const double EXCLAVE = 2.5;
 static const double LOOSENESS = 1.2; /* of the median edge in a finished layout */
 
 static void weigh_wishes(tpk_model *model, const tpk_options *o)
@@ -190,6 +191,32 @@ static void describe_sightline(tpk_model *model, const tpk_problem *problem, siz
     links->bearing[k] = narrow(bearing_of(model, problem, pair, true));
 }
 
+/* An edge much longer than the others at both its ends, as from France to Brazil, is an exclave's.
+ * Where no link gives up, it would draw continents together. The others pull harder on a large map,
+ * whose sparse parts have farther to go. */
+static void weigh_pulls_for_tiles(tpk_model *model, const tpk_problem *problem,
+                                  const uint32_t *degree, tpk_arena *scratch)
+{
+    double *closeness = TPK_NEW(scratch, double, problem->count);
+    for (const tpk_edge *e = problem->edges; closeness && e < problem->edges + problem->edge_count;
+         e++) {
+        const double d = greater(distance(model->offset[e->i], model->offset[e->j]), 1e-100);
+        closeness[e->i] += 1 / d / degree[e->i];
+        closeness[e->j] += 1 / d / degree[e->j];
+    }
+    const double firmness = clamp(tpk_power((double)problem->count / 200, 0.6), 1, 5);
+    tpk_links *links = &model->links;
+    for (size_t k = 0; closeness && k < links->graph.size; k++) {
+        const tpk_pair pair = links->graph.pair[k];
+        const double excess = distance(model->offset[pair.i], model->offset[pair.j]) *
+                              lesser(closeness[pair.i], closeness[pair.j]);
+        if (links->graph.edge[k] >= problem->edge_count)
+            continue;
+        links->pull[k] *=
+            (float)(excess > EXCLAVE ? square(square(EXCLAVE / excess)) / 4 : firmness);
+    }
+}
+
 static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratch)
 {
     tpk_links *links = &model->links;
@@ -224,7 +251,9 @@ static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratc
         else
             describe_sightline(model, problem, k, edges[edge].weight);
     }
-    return true;
+    if (problem->is_for_tiles)
+        weigh_pulls_for_tiles(model, problem, degree, scratch);
+    return !scratch->failed;
 }
 
 bool tpk_model_init(tpk_model *model, tpk_problem *problem)
@@ -232,9 +261,10 @@ bool tpk_model_init(tpk_model *model, tpk_problem *problem)
     tpk_arena scratch = tpk_arena_on(problem->arena.allocator);
     tpk_site *sites = TPK_NEW(&scratch, tpk_site, problem->count);
     const bool keeps_gaps = problem->options->keep_gaps || problem->edge_count == 0;
-    *model = (tpk_model){.recipe = tpk_recipe_for(keeps_gaps, problem->options->shape),
-                         .keeps_gaps = keeps_gaps,
-                         .offset = TPK_NEW(&problem->arena, vec2, problem->count)};
+    *model = (tpk_model){
+        .recipe = tpk_recipe_for(keeps_gaps, problem->options->shape, problem->is_for_tiles),
+        .keeps_gaps = keeps_gaps,
+        .offset = TPK_NEW(&problem->arena, vec2, problem->count)};
     bool made = sites && model->offset;
     if (made) {
         weigh_wishes(model, problem->options);

@@ -115,9 +115,46 @@ RECIPE KEEPING_GAPS = {
     .crease = {0.2F, 0.03F},
 };
 
-const tpk_recipe *tpk_recipe_for(bool keeps_gaps, uint32_t shape)
+/* No link gives up, so that the map closes without a tear. Chosen by eye. */
+RECIPE BEFORE_TILES = {
+    .room = 0.86F,
+    .slack = 0.05F,
+    .shear = 0.97F,
+    .unfolding_home = 0.56F,
+    .unfolding_tolerance = 0.0084F,
+    .grip = 0,
+    .pull = 0.46F,
+    .turn = 1.5F,
+    .tether = 0.1F,
+    .tether_turn = 0.18F,
+    .sight_turn = 0.22F,
+    .detour = 2.2F,
+    .knee = 2.4F,
+    .turn_shape = {0.33F, 0.042F, 4.3F, 0.5F},
+    .firmness = 0.1F,
+    .cushion = 0.01F,
+    .per_leash = 0,
+    .group = 0.6F,
+    .per_hardness = 0.2F,
+    .caution = 0.06F,
+    .drag = 0.2F,
+    .phases = 3,
+    .most_steps = 250,
+    .list_life = 4,
+    .hardness = {12, 80},
+    .grip_width = {0.5F, 0.14F},
+    .turn_gain = {0.75F, 1},
+    .home = {6, 6},
+    .coarse_gain = {0.92F, 0.11F},
+    .list_margin = {0.8F, 0.4F},
+    .tolerance = {0.02F, 0.02F},
+};
+
+const tpk_recipe *tpk_recipe_for(bool keeps_gaps, uint32_t shape, bool is_for_tiles)
 {
     if (keeps_gaps)
         return &KEEPING_GAPS;
+    if (is_for_tiles)
+        return &BEFORE_TILES;
     return shape == TPK_SHAPE_SQUARE ? &CLOSING_SQUARES : &CLOSING_GAPS;
 }

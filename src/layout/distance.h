@@ -6,14 +6,15 @@
 #include "base/geometry.h"
 #include "topopack.h"
 
+/* An x of NaN, as in a tree's unused entries, gives NaN. */
 TPK_INLINE double tpk_norm(vec2 v, uint32_t shape)
 {
-    return shape == TPK_SHAPE_SQUARE ? greater(fabs(v.x), fabs(v.y)) : length(v);
+    return shape == TPK_SHAPE_SQUARE ? greater(fabs(v.y), fabs(v.x)) : length(v);
 }
 
 TPK_INLINE double tpk_squared_norm(vec2 v, uint32_t shape)
 {
-    return shape == TPK_SHAPE_SQUARE ? greater(v.x * v.x, v.y * v.y) : dot(v, v);
+    return shape == TPK_SHAPE_SQUARE ? greater(v.y * v.y, v.x * v.x) : dot(v, v);
 }
 
 /* The direction in which that distance grows fastest, times the distance. */

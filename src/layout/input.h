@@ -14,9 +14,10 @@ typedef struct tpk_input {
     vec2 *position; /* the layout; a live problem may be ahead of it */
     vec2 *origin;
     double *radius;
-    tpk_edge *edges; /* distinct, with i < j */
-    uint8_t *pinned; /* 0 or 1 */
-    int32_t *group;  /* negative for none */
+    tpk_edge *edges;   /* distinct, with i < j */
+    uint8_t *pinned;   /* 0 or 1 */
+    int32_t *group;    /* negative for none */
+    bool is_for_tiles; /* the layout is a step on the way to a grid */
     bool framed;
     box frame;
 } tpk_input;

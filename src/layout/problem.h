@@ -35,7 +35,7 @@ typedef struct tpk_problem {
     tpk_groups groups;
     uint8_t *pinned; /* NULL without pins */
     vec2 *pin;
-    bool framed;
+    bool framed, is_for_tiles;
     box frame;
 
     tpk_broadphase broadphase;

@@ -89,20 +89,37 @@ static double cost_of(box frame, box page, box mainland, vec2 shore)
            DISTANCE_COST * distance(seen, shore) / length(box_size(mainland));
 }
 
-/* The shift that takes a frame to the best free place. */
-static vec2 find_place(const tpk_room *room, box frame, box page, box mainland, vec2 direction)
+static double tile_radius(const tpk_laid_out *map)
 {
-    const double clearance = CLEARANCE * longer_side(mainland);
-    const vec2 beside = add(box_size(frame), (vec2){3 * clearance, 3 * clearance});
+    return map->tile ? map->frames->radius[0] : 0;
+}
+
+static vec2 on_grid(const tpk_laid_out *map, vec2 shift)
+{
+    if (!map->tile)
+        return shift;
+    const double pitch = 2 * tile_radius(map),
+                 height = map->tile == TPK_HEXAGON ? pitch * sqrt(0.75) : pitch;
+    const double rows = round(shift.y / height), stagger = map->tile == TPK_HEXAGON ? rows / 2 : 0;
+    return (vec2){pitch * (round(shift.x / pitch - stagger) + stagger), rows * height};
+}
+
+/* The shift that takes a frame to the best free place. */
+static vec2 find_place(const tpk_laid_out *map, const tpk_room *room, box frame, box page,
+                       box mainland, vec2 direction)
+{
+    const double clearance = greater(CLEARANCE * longer_side(mainland), 0.4 * tile_radius(map));
+    const double aside = 3 * clearance + 2 * tile_radius(map);
+    const vec2 beside = add(box_size(frame), (vec2){aside, aside});
     const vec2 first = subtract(subtract(page.low, beside), frame.low);
-    const vec2 span = add(box_size(page), add(beside, (vec2){3 * clearance, 3 * clearance}));
+    const vec2 span = add(box_size(page), add(beside, (vec2){aside, aside}));
     const vec2 shore = find_shore(room, frame, mainland, direction);
-    vec2 best = first;
+    vec2 best = on_grid(map, first);
     double least = HUGE_VAL;
     for (int row = 0; row <= PLACES_ACROSS; row++)
         for (int column = 0; column <= PLACES_ACROSS; column++) {
-            const vec2 shift =
-                add(first, (vec2){span.x * column / PLACES_ACROSS, span.y * row / PLACES_ACROSS});
+            const vec2 shift = on_grid(map, add(first, (vec2){span.x * column / PLACES_ACROSS,
+                                                              span.y * row / PLACES_ACROSS}));
             const box place = shifted(frame, shift);
             const double cost = cost_of(place, page, mainland, shore);
             if (cost < least && tpk_room_is_free(room, widened(place, clearance))) {
@@ -122,7 +139,7 @@ static bool fill_room(tpk_room *room, const tpk_laid_out *map, const tpk_insets 
         for (size_t i = 0; i < map->regions->count; i++) {
             if (insets->of[i] != TPK_MAINLAND || f->radius[i] == 0)
                 continue;
-            const double corner = map->symbol == TPK_CIRCLE ? 0 : f->radius[i];
+            const double corner = map->symbol == TPK_CIRCLE && !map->tile ? 0 : f->radius[i];
             tpk_room_take(room, disc_box(f->position[i], corner), f->radius[i] - corner);
         }
     return true;
@@ -138,9 +155,10 @@ static void place_groups(const tpk_laid_out *map, const bool *drawn, tpk_insets 
         return;
     box page = mainland->bounds;
     for (size_t k = 0; k < insets->count; k++) {
-        const box frame = widened(groups[k].bounds, PADDING * side);
+        const box frame =
+            widened(groups[k].bounds, greater(PADDING * side, 0.3 * tile_radius(map)));
         const vec2 direction = subtract(box_centre(groups[k].homes), box_centre(mainland->homes));
-        insets->shift[k] = find_place(&room, frame, page, mainland->bounds, direction);
+        insets->shift[k] = find_place(map, &room, frame, page, mainland->bounds, direction);
         insets->frame[k] = shifted(frame, insets->shift[k]);
         tpk_room_take(&room, insets->frame[k], 0);
         page = box_union(page, insets->frame[k]);

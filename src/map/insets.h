@@ -9,7 +9,7 @@ typedef struct tpk_laid_out {
     tpk_edge_list edges;
     const tpk_shot *frames;
     size_t frame_count;
-    tpk_symbol symbol;
+    tpk_symbol symbol, tile; /* tiles stay on their grid */
 } tpk_laid_out;
 
 /* `insets->of` comes with room for each region. `scratch` says whether memory was short. */

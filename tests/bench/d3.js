@@ -34,9 +34,9 @@ function layOut(allowed) {
   return { nodes, ticks, seconds: ((now() - began) * TICKS) / ticks };
 }
 
-for (const began = now(); now() - began < 1;) layOut(1);
+for (const began = now(); now() - began < 1; ) layOut(1);
 const runs = [];
-for (const began = now(); runs.length % 2 === 0 || now() - began < 8;)
+for (const began = now(); runs.length % 2 === 0 || now() - began < 8; )
   runs.push(layOut(Number(mostSeconds)));
 const median = runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
 writeFileSync(layoutPath, Float64Array.from(median.nodes.flatMap((node) => [node.x, node.y])));

@@ -52,8 +52,8 @@ const char *local_path(const char *path)
     const char *absolute = *path == '/' || !here ? path : text_of("%s/%s", here, path);
     free(here);
     const double size = is_archive(path) ? unpacked_size(absolute) : (double)status.st_size;
-    if (size > (double)LARGEST_FILE)
-        fail("%s is larger than the limit of %d GiB", path, (int)(LARGEST_FILE >> 30));
+    if (size > LARGEST_FILE)
+        fail("%s is larger than the limit of %d GiB", path, LARGEST_FILE_GIB);
     if (size > SLOW_TO_OPEN && has_audience())
         show_progress("opening %s", path);
     return absolute;

@@ -63,8 +63,8 @@ const char *sheet_as_csv(const char *path, const char *sheet)
                 APPEND(csv.bytes, csv.length, ',');
             put_cell(&csv, OGR_F_GetFieldAsString(row, k));
         }
-        if (csv.length > LARGEST_FILE)
-            fail("%s is larger than the limit of %d GiB", path, (int)(LARGEST_FILE >> 30));
+        if ((double)csv.length > LARGEST_FILE)
+            fail("%s is larger than the limit of %d GiB", path, LARGEST_FILE_GIB);
     }
     /* A sheet is parsed when it is first used, and a fault then shows as its early end. */
     check_gdal(CPLGetLastErrorType() < CE_Failure, text_of("cannot read %s", path));

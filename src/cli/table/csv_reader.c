@@ -154,8 +154,8 @@ static char *read_bytes(FILE *file, const char *name, size_t *size)
         unbroken = broken ? 0 : unbroken + got;
         if (unbroken > LONGEST_LINE)
             fail("%s has a line longer than the limit of %d MiB", name, LONGEST_LINE >> 20);
-        if (*size > LARGEST_FILE)
-            fail("%s is larger than the limit of %d GiB", name, (int)(LARGEST_FILE >> 30));
+        if ((double)*size > LARGEST_FILE)
+            fail("%s is larger than the limit of %d GiB", name, LARGEST_FILE_GIB);
     }
     if (ferror(file))
         fail("cannot read %s: %s", name, strerror(errno));

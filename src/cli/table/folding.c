@@ -31,6 +31,18 @@ static char *decomposed(const char *text)
     free(mapped);
     return copy;
 }
+#elif defined(__wasm__)
+/* The host has Unicode's tables. It writes at most `room` bytes, with the final 0. */
+__attribute__((import_module("host"), import_name("decompose"))) void
+host_decompose(const char *text, char *out, size_t room);
+
+static char *decomposed(const char *text)
+{
+    const size_t room = 4 * strlen(text) + 1;
+    char *out = NEW(char, room);
+    host_decompose(text, out, room);
+    return out;
+}
 #else
 static char *decomposed(const char *text) { return text_of("%s", text); }
 #endif

@@ -1,17 +1,21 @@
 """Dorling cartograms: circles that do not overlap, and keep their neighbours and directions."""
 
 from ._carto_flow import TopologyPreservingSimulator
+from ._cartogram import Cartogram, cartogram
 from ._layout import Layout
-from ._library import NoFitError, PinsOverlapError, version
+from ._library import NoFitError, PinsOverlapError, TopopackWarning, version
 from ._simulator import Simulator, Step, pack
 
 __version__ = version()
 __all__ = [
+    "Cartogram",
     "Layout",
     "NoFitError",
     "PinsOverlapError",
     "Simulator",
     "Step",
     "TopologyPreservingSimulator",
+    "TopopackWarning",
+    "cartogram",
     "pack",
 ]

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import floats, indices, vector
+from ._arrays import Floats, floats, indices, vector
 from ._library import Handle
 
 
@@ -25,11 +25,31 @@ def _set_sparse(handle: Handle, matrix: Any, count: int) -> None:
     _set_pairs(handle, np.column_stack([entries.row, entries.col]), entries.data, count)
 
 
+def aligned(edges: Any, index: Any, homes: Floats) -> Any:
+    """The matrix of libpysal's W or Graph, in the order of the index if its ids are from there."""
+    if not hasattr(getattr(edges, "sparse", None), "tocoo"):
+        return edges
+    matrix = edges.sparse.tocsr()
+    ids = list(edges.unique_ids if hasattr(edges, "unique_ids") else getattr(edges, "id_order", ()))
+    place = {name: k for k, name in enumerate(ids)}
+    if index is None or not index.is_unique or not all(label in place for label in index):
+        return matrix
+    order = [place[label] for label in index]
+    by_ids = matrix[order][:, order]
+    if ids != list(range(len(homes))):
+        return by_ids
+
+    # The ids 0, 1, 2, ... may be labels or places. Neighbours are near each other, which tells.
+    def length(candidate: Any) -> float:
+        first, second = candidate.nonzero()
+        return float(np.hypot(*(homes[first] - homes[second]).T).sum())
+
+    return min(matrix, by_ids, key=length)
+
+
 def set_edges(handle: Handle, edges: Any, weights: ArrayLike | None, count: int) -> None:
     if edges is None:
         edges = ()
-    if hasattr(getattr(edges, "sparse", None), "tocoo"):  # libpysal's W and Graph
-        edges = edges.sparse
     sparse = hasattr(edges, "tocoo")
     array = edges if sparse else floats("edges", edges)
     if array.shape == (0,):

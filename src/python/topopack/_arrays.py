@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._library import warn
+
 Floats = NDArray[np.float64]
 
 
@@ -26,7 +28,31 @@ def vector(name: str, values: ArrayLike, count: int) -> Floats:
     return array
 
 
+def index_of(*columns: Any) -> Any:
+    """The pandas index of the first that has one, or None."""
+    indexes = [getattr(column, "index", None) for column in columns]
+    return next((index for index in indexes if hasattr(index, "get_indexer")), None)
+
+
+def in_order(column: Any, index: Any) -> Any:
+    """A Series that has these labels in another order is put in theirs."""
+    own = index_of(column)
+    if own is None or index is None or not (own.is_unique and index.is_unique):
+        return column
+    return column.loc[index] if len(own) == len(index) and own.isin(index).all() else column
+
+
+def _coordinates(name: str, shapes: Any) -> Any:
+    if not (shapes.geom_type == "Point").all():
+        raise ValueError(f"{name} must be points, such as gdf.centroid; cartogram() takes polygons")
+    if shapes.crs is not None and shapes.crs.is_geographic:
+        warn(f"{name} are in degrees, which the radii must be too; to_crs() projects them")
+    return np.column_stack([shapes.geometry.x, shapes.geometry.y])
+
+
 def points(name: str, values: ArrayLike) -> Floats:
+    if hasattr(values, "geom_type") and hasattr(values, "crs"):
+        values = _coordinates(name, values)
     array = floats(name, values)
     if array.shape == (0,):
         return array.reshape(0, 2)

@@ -21,6 +21,7 @@ class Layout:
     results: dict[str, Any]
     measures: dict[str, float]
     history: list[Floats] | None = field(default=None, repr=False)
+    shape: str = "circle"
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.positions, self.results, self.measures))
@@ -35,12 +36,12 @@ class Layout:
     ) -> Any:
         """Draws the circles on matplotlib axes, and returns the axes.
 
-        `values` colours the circles, and `style` goes to matplotlib's EllipseCollection. A label
+        `values` colours the circles, and `style` goes to matplotlib's collection. A label
         that would be too small to read is left out.
         """
         try:
             from matplotlib import pyplot
-            from matplotlib.collections import EllipseCollection
+            from matplotlib.collections import EllipseCollection, PolyCollection
         except ImportError as error:
             raise ImportError("plotting needs matplotlib: pip install matplotlib") from error
 
@@ -51,18 +52,24 @@ class Layout:
             style["array"] = vector("values", values, len(self.radii))
         elif not style.keys() & {"color", "facecolor", "facecolors", "fc"}:
             style["facecolor"] = _FILL
-        size = 2 * self.radii
-        circles = EllipseCollection(
-            size,
-            size,
-            0,
-            units="xy",
-            offsets=self.positions,
-            offset_transform=ax.transData,
-            **style,
-        )
+        size, reach = 2 * self.radii, self.radii[:, np.newaxis]
+        circles: Any
+        if self.shape == "square":
+            corners = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]])
+            circles = PolyCollection(
+                list(self.positions[:, None] + reach[:, None] * corners), **style
+            )
+        else:
+            circles = EllipseCollection(
+                size,
+                size,
+                0,
+                units="xy",
+                offsets=self.positions,
+                offset_transform=ax.transData,
+                **style,
+            )
         ax.add_collection(circles, autolim=False)
-        reach = self.radii[:, np.newaxis]
         ax.update_datalim(np.vstack([self.positions - reach, self.positions + reach]))
         ax.autoscale_view()
         ax.set_aspect("equal")

@@ -1,10 +1,13 @@
 """The C library, through ctypes, which releases the GIL for each call."""
 
 import ctypes
+import inspect
 import threading
+import warnings
 import weakref
 from ctypes import byref, c_char_p, c_double, c_int32, c_size_t, c_void_p
 from enum import IntEnum
+from functools import cache
 from importlib.resources import files
 from typing import Any
 
@@ -19,6 +22,10 @@ class NoFitError(ValueError):
 
 class PinsOverlapError(ValueError):
     """Two pinned circles overlap. The message gives their indices."""
+
+
+class TopopackWarning(UserWarning):
+    """Something was guessed, left out or is likely to look wrong."""
 
 
 class Stage(IntEnum):
@@ -68,59 +75,80 @@ _METHODS: dict[str, tuple[Any, ...]] = {
 _c = ctypes.CDLL(str(files("topopack") / "libtopopack.so"))
 
 
-def _function(name: str, result: Any, *arguments: Any) -> Any:
+@cache
+def function(name: str, result: Any, *arguments: Any) -> Any:
     return ctypes.CFUNCTYPE(result, *arguments)((f"tpk_{name}", _c))
 
 
-def _names(table: str) -> list[str]:
-    name = _function(f"{table}_name", c_char_p, c_int32)
-    return [name(key).decode() for key in range(_function(f"{table}_count", c_int32)())]
+def names_of(table: str) -> list[str]:
+    name = function(f"{table}_name", c_char_p, c_int32)
+    return [name(key).decode() for key in range(function(f"{table}_count", c_int32)())]
 
 
-_methods = {name: _function(f"sim_{name}", c_int32, c_void_p, *a) for name, a in _METHODS.items()}
-_new = _function("sim_new", c_void_p)
-_free = _function("sim_free", None, c_void_p)
-_error = _function("sim_error", c_char_p, c_void_p)
-_stage = _function("sim_stage", c_int32, c_void_p)
-_edge_count = _function("sim_edge_count", c_size_t, c_void_p)
-_history_length = _function("sim_history_length", c_size_t, c_void_p)
-_status_name = _function("status_name", c_char_p, c_int32)
-_stop_reason_name = _function("stop_reason_name", c_char_p, c_int32)
-_result_kind = _function("result_kind", c_int32, c_int32)
+_stage = function("sim_stage", c_int32, c_void_p)
+_suggest_preset = function("sim_suggest_preset", c_char_p, c_void_p)
+_history_length = function("sim_history_length", c_size_t, c_void_p)
+_status_name = function("status_name", c_char_p, c_int32)
+_stop_reason_name = function("stop_reason_name", c_char_p, c_int32)
+_result_kind = function("result_kind", c_int32, c_int32)
 
-OPTIONS = {name: key for key, name in enumerate(_names("option"))}
-RESULTS = {name: key for key, name in enumerate(_names("result"))}
-MEASURES = {name: key for key, name in enumerate(_names("measure"))}
+OPTIONS = {name: key for key, name in enumerate(names_of("option"))}
+RESULTS = {name: key for key, name in enumerate(names_of("result"))}
+MEASURES = {name: key for key, name in enumerate(names_of("measure"))}
 
 
 def version() -> str:
-    return str(_function("version_string", c_char_p)().decode())
+    return str(function("version_string", c_char_p)().decode())
 
 
-class Handle:
-    """A tpk_sim. The lock keeps two threads from being in the library with it at once."""
+def warn(message: str) -> None:
+    """As from the first caller outside this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, TopopackWarning, stacklevel=level)
 
-    def __init__(self) -> None:
-        self._sim = _new()
-        if not self._sim:
+
+class NativeHandle:
+    """The lock keeps two threads from being in the library with one handle at once."""
+
+    def __init__(self, kind: str, methods: dict[str, tuple[Any, ...]]) -> None:
+        self._kind, self._methods = kind, methods
+        self.pointer = function(f"{kind}_new", c_void_p)()
+        if not self.pointer:
             raise MemoryError
-        self._lock = threading.RLock()
+        self.lock = threading.RLock()
         # Not at exit, when a daemon thread may still be running it.
-        weakref.finalize(self, _free, self._sim).atexit = False
+        weakref.finalize(
+            self, function(f"{kind}_free", None, c_void_p), self.pointer
+        ).atexit = False
 
     def __reduce__(self) -> str:
-        raise TypeError("a simulator cannot be copied or pickled; its Layout can")
+        raise TypeError("this cannot be copied or pickled; a Layout or a GeoDataFrame can")
 
     def call(self, method: str, *arguments: Any) -> None:
         passed = [a.ctypes.data if isinstance(a, np.ndarray) else a for a in arguments]
-        with self._lock:
-            if status := _methods[method](self._sim, *passed):
+        native = function(f"{self._kind}_{method}", c_int32, c_void_p, *self._methods[method])
+        with self.lock:
+            if status := native(self.pointer, *passed):
+                message = function(f"{self._kind}_error", c_char_p, c_void_p)(self.pointer)
                 error = _ERRORS.get(_status_name(status), ValueError)
-                raise error(_error(self._sim).decode(errors="replace"))
+                raise error(message.decode(errors="replace"))
+
+
+class Handle(NativeHandle):
+    """A tpk_sim."""
+
+    def __init__(self) -> None:
+        super().__init__("sim", _METHODS)
+
+    def suggest_preset(self) -> str:
+        with self.lock:
+            return str(_suggest_preset(self.pointer).decode())
 
     def begin(self, method: str, *arguments: Any) -> None:
         """Calls `run` or `run_stage`, but for one iteration only."""
-        with self._lock:
+        with self.lock:
             try:
                 self.call("set_observer", _c.tpk_python_pause, None)
                 self.call(method, *arguments)
@@ -128,16 +156,12 @@ class Handle:
                 self.call("set_observer", None, None)
 
     def stage(self) -> int:
-        with self._lock:
-            return int(_stage(self._sim))
-
-    def edge_count(self) -> int:
-        with self._lock:
-            return int(_edge_count(self._sim))
+        with self.lock:
+            return int(_stage(self.pointer))
 
     def history_length(self) -> int:
-        with self._lock:
-            return int(_history_length(self._sim))
+        with self.lock:
+            return int(_history_length(self.pointer))
 
     def set_option(self, name: str, value: Value) -> None:
         if isinstance(value, str):
@@ -155,7 +179,9 @@ class Handle:
 
     def measure(self, name: str) -> float:
         value = self._get("get_measure", MEASURES[name])
-        return int(value) if name in ("overlaps", "strays") and value.is_integer() else value
+        return (
+            int(value) if name in ("overlaps", "strays", "lost") and value.is_integer() else value
+        )
 
     def result(self, name: str) -> Any:
         value = _TYPE_OF_KIND[_result_kind(RESULTS[name])](self._get("get_result", RESULTS[name]))

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._adjacency import set_edges
-from ._arrays import Floats, group_numbers, pin_flags, points, vector
+from ._adjacency import aligned, set_edges
+from ._arrays import Floats, group_numbers, in_order, index_of, pin_flags, points, vector
 from ._layout import Layout
-from ._library import MEASURES, OPTIONS, RESULTS, Handle, Stage, Value
+from ._library import MEASURES, OPTIONS, RESULTS, Handle, Stage, Value, warn
+from ._map import MapHandle
 from ._progress import ProgressBar
 
 _GROUP_WEIGHT = 0.5
@@ -48,21 +49,36 @@ class Simulator:
     ) -> None:
         start = points("positions", positions)
         self._count = len(start)
-        self._radii = vector("radii", radii, self._count)
+        self._index = index_of(positions, radii)
+        self._homes = (
+            start
+            if original_positions is None
+            else points("original_positions", original_positions)
+        )
+        self._radii = vector("radii", in_order(radii, self._index), self._count)
         self._handle = Handle()
         self._handle.call("set_circles", start, self._radii, self._count)
         if original_positions is not None:
-            origins = points("original_positions", original_positions)
-            self._handle.call("set_original_positions", origins, len(origins))
+            self._handle.call("set_original_positions", self._homes, len(self._homes))
         self.set_edges(edges, weights)
+        self._configure(preset, options)
         self.set_pins(pins)
         self.set_groups(groups)
         self.set_bounds(bounds)
-        if preset is None:
-            preset = "touching" if self._handle.edge_count() else "geographic"
-        self._handle.call("set_preset", str(preset).encode())
-        if groups is not None:
-            options.setdefault("group_weight", _GROUP_WEIGHT)
+
+    @classmethod
+    def _of_map(
+        cls, source: MapHandle, count: int, preset: str | None, options: dict[str, Value]
+    ) -> "Simulator":
+        simulator = cls((), (), **options)
+        source.with_simulator("load", simulator._handle, 0)
+        simulator._count = count
+        simulator._configure(preset, options)
+        return simulator
+
+    def _configure(self, preset: str | None, options: dict[str, Value]) -> None:
+        self._has_group_weight = False
+        self._handle.call("set_preset", str(preset or self._handle.suggest_preset()).encode())
         self.set_options(**{"threads": 0, **options})
 
     def set_options(self, **options: Value) -> None:
@@ -74,12 +90,13 @@ class Simulator:
             trial.set_option(name, value)
         for name, value in options.items():
             self._handle.set_option(name, value)
+        self._has_group_weight |= "group_weight" in options
 
     def set_edges(self, edges: Any, weights: ArrayLike | None = None) -> None:
-        set_edges(self._handle, edges, weights, self._count)
+        set_edges(self._handle, aligned(edges, self._index, self._homes), weights, self._count)
 
     def set_radii(self, radii: ArrayLike) -> None:
-        checked = vector("radii", radii, self._count)
+        checked = vector("radii", in_order(radii, self._index), self._count)
         self._handle.call("set_radii", checked, self._count)
         self._radii = checked
 
@@ -98,10 +115,13 @@ class Simulator:
         self._handle.call("set_pins", flags, self._count)
 
     def set_groups(self, groups: ArrayLike | None) -> None:
+        """`group_weight` becomes 0.5, unless it has been given."""
         if groups is None:
             self._handle.call("set_groups", None, 0)
         else:
             self._handle.call("set_groups", group_numbers(groups, self._count), self._count)
+            if not self._has_group_weight:
+                self._handle.set_option("group_weight", _GROUP_WEIGHT)
 
     def set_bounds(self, bounds: ArrayLike | None) -> None:
         if bounds is None:
@@ -139,9 +159,21 @@ class Simulator:
 
     def run(self, *, callback: Callback | None = None, progress: bool = False) -> Layout:
         """Runs to the end, from the current layout. A callback that returns True stops it early."""
-        finished = self._drive(None, Stage.DONE, callback, progress)
-        results = self.results | ({} if finished else {"stop_reason": "cancelled"})
-        return Layout(self.positions, self.radii, results, self.measures, self._history())
+        finished = self._run_to_end(callback, progress)
+        results = self.results | (
+            {} if finished else {"stop_reason": "cancelled", "converged": False}
+        )
+        if finished:
+            self._warn_of_strays()
+        shape = "square" if self._handle.option("shape") else "circle"
+        return Layout(self.positions, self.radii, results, self.measures, self._history(), shape)
+
+    def _run_to_end(self, callback: Callback | None, progress: bool) -> bool:
+        return self._drive(None, Stage.DONE, callback, progress)
+
+    def _warn_of_strays(self) -> None:
+        if not self._handle.option("solver") and (strays := self._handle.measure("strays")) > 0:
+            warn(f"{strays} of the circles strayed far from all neighbours; try preset='touching'")
 
     def _motion(self) -> tuple[float, float]:
         return self._handle.result("final_drift"), self._handle.result("final_jitter")
@@ -207,8 +239,9 @@ def pack(
     """Lays out circles so that none overlap.
 
     Args:
-        positions: (n, 2) centres on the map, in the unit of the radii.
+        positions: (n, 2) centres on the map, in the unit of the radii, or a GeoSeries of points.
         edges: an (m, 2) array of pairs, a dense or sparse matrix, or libpysal weights.
+            Weights and a Series of radii are aligned with the index of `positions`, if it has one.
         preset: "touching" with edges and "geographic" without, unless given.
         weights: one for each pair of `edges`.
         original_positions: where the circles belong, if not at `positions`.

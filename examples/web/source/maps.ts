@@ -1,0 +1,73 @@
+/** Reading GeoJSON and TopoJSON. */
+import type { Feature, FeatureCollection, Geometry, Position } from "geojson";
+import { feature } from "topojson-client";
+
+type Topology = Parameters<typeof feature>[0];
+
+export interface MapFile {
+  name: string;
+  /** Empty for GeoJSON. */
+  layers: string[];
+  features(layer: string): Feature[];
+}
+
+export function readMap(name: string, text: string): MapFile {
+  let content: FeatureCollection | Topology | null;
+  try {
+    content = JSON.parse(text);
+  } catch (error) {
+    throw new Error(`${name} is not GeoJSON or TopoJSON: ${(error as Error).message}`);
+  }
+  if (
+    content?.type === "FeatureCollection" &&
+    Array.isArray(content.features) &&
+    content.features.length
+  ) {
+    const { features } = content;
+    return { name, layers: [], features: () => features };
+  }
+  if (content?.type !== "Topology" || !Object.keys(content.objects ?? {}).length)
+    throw new Error(`${name} holds no features of GeoJSON, and no objects of TopoJSON`);
+  const topology = content,
+    layers = Object.keys(topology.objects);
+  const features = (layer: string): Feature[] => {
+    const found = feature(topology, topology.objects[layers.includes(layer) ? layer : layers[0]]);
+    return "features" in found ? found.features : [found];
+  };
+  return { name, layers, features };
+}
+
+export function propertiesAsCsv(features: Feature[]): string {
+  const rows = features.map(
+    ({ id, properties }, k) =>
+      new Map(Object.entries({ ...(id !== undefined && { id }), ...properties, "#": k })),
+  );
+  const names = [...new Set(["#", ...rows.flatMap((row) => [...row.keys()])])];
+  const line = (cells: unknown[]): string =>
+    cells
+      .map(
+        (cell) =>
+          `"${(typeof cell === "object" && cell ? JSON.stringify(cell) : String(cell ?? "")).replaceAll('"', '""')}"`,
+      )
+      .join();
+  return [line(names), ...rows.map((row) => line(names.map((name) => row.get(name))))].join("\n");
+}
+
+function outerRings(shape: Geometry | null): Position[][] {
+  if (shape?.type === "Polygon") return shape.coordinates.slice(0, 1);
+  return shape?.type === "MultiPolygon"
+    ? shape.coordinates.flatMap((rings) => rings.slice(0, 1))
+    : [];
+}
+
+/** Enough to tell a country from its islet. */
+export function roughArea({ geometry }: Feature): number {
+  const area = (ring: Position[]): number =>
+    ring.reduce((sum, [x, y], k) => sum + x * ring.at(k - 1)![1] - y * ring.at(k - 1)![0], 0);
+  return outerRings(geometry).reduce((sum, ring) => sum + Math.abs(area(ring)), 0);
+}
+
+export const isOnScreen = (features: Feature[]): boolean =>
+  features.every(({ geometry }) =>
+    outerRings(geometry).every((ring) => ring.flat().every((value) => Math.abs(value) < 5000)),
+  );

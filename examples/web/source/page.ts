@@ -1,0 +1,179 @@
+/** The form, and what follows from each change to it. */
+import { ask, byId } from "./ask.js";
+import { type Choices, command, EXAMPLES, USUAL_CONTACTS } from "./choices.js";
+import { asPng, download } from "./downloads.js";
+import { allowDragging } from "./dragging.js";
+import { controlSeries } from "./series.js";
+import type { Jobs, Upload } from "./worker.js";
+
+type Opened = Awaited<ReturnType<Jobs["open"]>>;
+
+const NARROW = 700;
+const form = byId<HTMLFormElement>("choices"),
+  picture = byId("picture"),
+  examples = byId<HTMLSelectElement>("example");
+const field = (name: keyof Choices): HTMLSelectElement =>
+  form.elements.namedItem(name) as HTMLSelectElement;
+const choices = (): Choices =>
+  Object.fromEntries(
+    [...form.querySelectorAll<HTMLInputElement>("[name]")].map(({ name, value }) => [name, value]),
+  ) as Choices;
+
+let opened: Opened,
+  svgText = "",
+  pending = 0;
+
+/** A failure leaves the picture as it is. */
+async function attempt(work: () => Promise<unknown>): Promise<void> {
+  picture.ariaBusy = String(++pending > 0);
+  try {
+    await work();
+    byId("error").textContent = "";
+  } catch (error) {
+    byId("error").textContent = (error as Error).message;
+  }
+  picture.ariaBusy = String(--pending > 0);
+}
+
+async function show(): Promise<void> {
+  const chosen = choices();
+  const drawn = await ask(
+    "show",
+    chosen,
+    picture.clientWidth < NARROW ? Math.max(picture.clientWidth, 280) : undefined,
+  );
+  svgText = drawn.svg;
+  picture.replaceChildren(
+    new DOMParser().parseFromString(svgText, "image/svg+xml").documentElement,
+  );
+  picture.className = drawn.canDrag ? "draggable" : "";
+  controlSeries(picture.querySelector("svg")!);
+  byId("hint").hidden = !drawn.canDrag;
+  byId("status").textContent = drawn.status;
+  byId("warnings").replaceChildren(
+    ...drawn.warnings.map((textContent) =>
+      Object.assign(document.createElement("li"), { textContent }),
+    ),
+  );
+  byId("command").textContent = command(chosen, opened.mapName, opened.dataName);
+}
+
+function offer(name: keyof Choices, values: string[], none?: string, chosen = ""): void {
+  const options = values.map((value) => new Option(value, value));
+  field(name).replaceChildren(...(none ? [new Option(none, "")] : []), ...options);
+  if (values.includes(chosen)) field(name).value = chosen;
+}
+
+function offerColumns(
+  { layers, mapColumns, dataColumns, mapKey, dataKey, dataName }: Opened,
+  layer: string,
+): void {
+  const names = (columns: { name: string }[]): string[] => [
+    ...new Set(columns.map(({ name }) => name)),
+  ];
+  const all = [...dataColumns, ...mapColumns];
+  const numeric = names(all.filter(({ isNumeric }) => isNumeric));
+  const years = numeric.filter((name) => /^\d{4}$/.test(name));
+  const ranges = years.length > 1 ? [`${years[0]}:${years.at(-1)}`] : [];
+  const time = names(dataColumns).find((name) => /^(year|time|date|time_period)$/i.test(name));
+  const sizes = [...ranges, ...numeric];
+  offer("layer", layers, undefined, layer);
+  offer("mapKey", names(mapColumns), undefined, mapKey);
+  offer("dataKey", names(dataColumns), undefined, dataKey);
+  offer("time", names(dataColumns), "None", time);
+  offer(
+    "value",
+    sizes,
+    "All equal",
+    sizes.find((name) => ![mapKey, dataKey, time, "id"].includes(name)),
+  );
+  offer("color", [...ranges, ...names(all)], "One colour");
+  offer("label", names(all.filter(({ isNumeric }) => !isNumeric)), "Automatic");
+  for (const part of form.querySelectorAll<HTMLElement>(".joined")) part.hidden = !dataName;
+  form.querySelector<HTMLElement>(".layered")!.hidden = layers.length < 2;
+}
+
+async function open(uploads: Upload[], preset: Partial<Choices>): Promise<void> {
+  const layer = preset.layer ?? field("layer").value;
+  opened = await ask("open", uploads, layer);
+  offerColumns(opened, layer);
+  for (const [name, value] of Object.entries(preset)) field(name as keyof Choices).value = value;
+  await show();
+}
+
+const BLANK = { title: "", source: "", colors: "" };
+
+async function openExample(): Promise<void> {
+  const example = EXAMPLES[Number(examples.value)];
+  const fetched = example.files.map(async (name) => ({
+    name,
+    bytes: new Uint8Array(await (await fetch(name)).arrayBuffer()),
+  }));
+  await open(await Promise.all(fetched), { ...BLANK, ...example.choices });
+}
+
+async function openFiles(files: File[]): Promise<void> {
+  if (!files.length) return;
+  await open(
+    await Promise.all(
+      files.map(async (file) => ({
+        name: file.name,
+        bytes: new Uint8Array(await file.arrayBuffer()),
+      })),
+    ),
+    BLANK,
+  );
+  examples.selectedIndex = -1;
+}
+
+form.addEventListener("submit", (event) => event.preventDefault());
+form.addEventListener("change", ({ target }) => {
+  const { id, name, value, files } = target as HTMLInputElement;
+  if (name === "contacts") field("preset").value = Number(value) ? "touching" : "geographic";
+  if (name === "preset")
+    field("contacts").value = String(value === "geographic" ? 0 : USUAL_CONTACTS);
+  if (id === "example") void attempt(openExample);
+  else if (id === "files") void attempt(() => openFiles([...files!]));
+  else void attempt(name === "layer" ? () => open([], {}) : show);
+});
+
+document.addEventListener("dragover", (event) => {
+  event.preventDefault();
+  document.body.classList.add("dropping");
+});
+document.addEventListener("dragleave", () => document.body.classList.remove("dropping"));
+document.addEventListener("drop", (event) => {
+  event.preventDefault();
+  document.body.classList.remove("dropping");
+  void attempt(() => openFiles([...event.dataTransfer!.files]));
+});
+
+for (const button of form.querySelectorAll<HTMLElement>("[data-format]"))
+  button.onclick = () =>
+    attempt(async () => {
+      const { format } = button.dataset;
+      const content =
+        format === "csv"
+          ? new Blob([await ask("csv")], { type: "text/csv" })
+          : new Blob([svgText], { type: "image/svg+xml" });
+      download(format === "png" ? await asPng(content) : content, `cartogram.${format}`);
+    });
+
+byId("copy").onclick = () =>
+  attempt(async () => {
+    await navigator.clipboard.writeText(byId("command").textContent!);
+    byId("status").textContent = "The command is copied.";
+  });
+
+allowDragging(
+  picture,
+  (text) => (byId("status").textContent = text),
+  (moved) =>
+    void moved.then(
+      () => attempt(show),
+      (error) => attempt(() => show().then(() => Promise.reject(error))),
+    ),
+);
+
+examples.replaceChildren(...EXAMPLES.map(({ name }, k) => new Option(name, String(k))));
+void attempt(openExample);

@@ -1,0 +1,91 @@
+// @ts-check
+// Compiles the library twice, since most programs need the simulator alone, and bundles the package.
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { compile, fromRoot } from "./compile.js";
+
+/** @param {string} path */
+const read = (path) => readFileSync(fromRoot(path), "utf8");
+
+/** @param {string[]} headers */
+function usedFunctions(headers) {
+  const source = readdirSync("source")
+    .map((name) => readFileSync(`source/${name}`, "utf8"))
+    .join();
+  const declared = headers.flatMap(
+    (name) => read(`include/${name}`).match(/\btpk_\w+(?=\()/g) ?? [],
+  );
+  return [...new Set(declared)].filter(
+    (name) =>
+      source.includes(`${name}(`) || name.match(/_(option|setting)_(count|name|help|kind|choice)$/),
+  );
+}
+
+/** @param {string} name @param {string} lists @param {string[]} headers */
+function embed(name, lists, headers) {
+  // Hexadecimal compresses far better than base 64, whose groups hide what repeats.
+  const sources = [...lists.matchAll(/'(\S+\.c)'/g)].map((match) => fromRoot(`src/${match[1]}`));
+  const binary = compile(sources, usedFunctions(headers), `generated/${name}.wasm`, [
+    "-O2",
+    `-I${fromRoot("src")}`,
+  ]);
+  writeFileSync(
+    `generated/${name}.ts`,
+    `export const binary: string = "${binary.toString("hex")}";\n`,
+  );
+  return binary;
+}
+
+/** The types of the options and settings, from the library's tables. @param {Buffer} binary */
+function writeTypes(binary) {
+  const stubs = new Proxy({}, { get: () => () => 0 });
+  /** @type {any} */
+  const c = new WebAssembly.Instance(new WebAssembly.Module(binary), {
+    wasi_snapshot_preview1: stubs,
+  }).exports;
+  /** @param {number} at */
+  const text = (at) => Buffer.from(c.memory.buffer, at, 400).toString().split("\0")[0];
+  const tables = Object.entries({ option: "Options", setting: "Settings" }).map(([table, type]) => {
+    let fields = "";
+    for (let key = 0; key < c[`tpk_${table}_count`](); key++) {
+      const choices = [];
+      for (let at; (at = c[`tpk_${table}_choice`](key, choices.length)); )
+        choices.push(`"${text(at)}"`);
+      const kinds = ["number", "number", "boolean", choices.join(" | "), "Text"];
+      const name = text(c[`tpk_${table}_name`](key)).replace(/_(.)/g, (_, first) =>
+        first.toUpperCase(),
+      );
+      fields += `  /** ${text(c[`tpk_${table}_help`](key))} */\n  ${name}?: ${kinds[c[`tpk_${table}_kind`](key)]};\n`;
+    }
+    return `export interface ${type} {\n${fields}}\n`;
+  });
+  const textType =
+    "type Text = string | number | readonly (string | number)[] | Record<string, string>;\n";
+  writeFileSync("generated/tables.ts", textType + tables.join(""));
+}
+
+process.chdir(fromRoot("src/js"));
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("generated", { recursive: true });
+const lists = read("src/meson.build").split("library_sources")[0];
+embed("simulator", lists.split("map_sources")[0], ["topopack.h"]);
+writeTypes(embed("whole", lists, ["topopack.h", "topopack_map.h"]));
+
+await build({
+  entryPoints: ["source/pack.ts", "source/cartogram.ts"],
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: "esm",
+  target: "es2020",
+});
+writeFileSync(
+  "dist/index.js",
+  'export { pack, Simulator, TopopackError } from "./pack.js";\nexport { cartogram } from "./cartogram.js";\n',
+);
+const credits = ["d3-geo", "d3-array"].map(
+  (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`)}`,
+);
+writeFileSync("dist/THIRD_PARTY.txt", credits.join("\n"));
+copyFileSync(fromRoot("LICENSE"), "LICENSE");

@@ -1,0 +1,2 @@
+export * from "./cartogram.js";
+export * from "./pack.js";

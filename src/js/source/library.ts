@@ -1,0 +1,100 @@
+/** The C library. Its memory may move at any call, so no view of it is ever kept. */
+
+/** `code` is the library's name for the status, such as "invalid" or "no_fit". */
+export class TopopackError extends Error {
+  override name = "TopopackError";
+  readonly code: string;
+
+  constructor(message: string, code = "invalid") {
+    super(message);
+    this.code = code;
+  }
+}
+
+type Numbers = Float64Array | Int32Array | Uint8Array;
+/** Text and arrays are copied in for the length of one call. */
+export type Argument = number | string | Numbers | readonly string[] | null;
+type Functions = Record<string, (...parameters: number[]) => number>;
+
+export const camelCase = (name: string): string =>
+  name.replace(/_(.)/g, (_, first: string) => first.toUpperCase());
+export const snakeCase = (name: string): string =>
+  name.replace(/[A-Z]/g, (first) => `_${first.toLowerCase()}`);
+
+export class Library {
+  readonly c: Functions;
+  private readonly memory: WebAssembly.Memory;
+
+  constructor(hex: string) {
+    const digit = (at: number): number => (hex.charCodeAt(at) % 16) + (hex[at] > "9" ? 9 : 0);
+    const bytes = new Uint8Array(hex.length / 2);
+    for (let k = 0; k < bytes.length; k++) bytes[k] = 16 * digit(2 * k) + digit(2 * k + 1);
+    // The C library's own start-up refers to files, which are never used.
+    const stubs = new Proxy({}, { get: () => () => 0 });
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
+      wasi_snapshot_preview1: stubs,
+    });
+    this.c = exports as Functions;
+    this.memory = exports.memory as WebAssembly.Memory;
+    this.c._initialize();
+  }
+
+  text(pointer: number): string {
+    const bytes = new Uint8Array(this.memory.buffer, pointer >>> 0);
+    return new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(0)));
+  }
+
+  /** Text with the library's `names` as they are written here. */
+  message(pointer: number): string {
+    return this.text(pointer).replace(/`\w+`/g, camelCase);
+  }
+
+  /** Runs `use` with pointers to copies of the arguments, and releases those afterwards. */
+  lend<T>(values: Argument[], use: (...pointers: number[]) => T): T {
+    const held: number[] = [];
+    const copy = (value: Argument): number => {
+      if (value === null || typeof value === "number") return value ?? 0;
+      if (typeof value === "string")
+        return copy(new TextEncoder().encode(`${value.replaceAll("\0", "\ufffd")}\0`));
+      if (!ArrayBuffer.isView(value)) return copy(Int32Array.from(value, copy));
+      const pointer = this.c.malloc(value.byteLength + 1) >>> 0;
+      if (!pointer) throw new TopopackError("out of memory", "no_memory");
+      held.push(pointer);
+      new Uint8Array(this.memory.buffer, pointer).set(
+        new Uint8Array(value.buffer, value.byteOffset, value.byteLength),
+      );
+      return pointer;
+    };
+    try {
+      return use(...values.map(copy));
+    } finally {
+      for (const pointer of held) this.c.free(pointer);
+    }
+  }
+
+  /** The doubles that `fill` writes. */
+  doubles(count: number, fill: (pointer: number) => void): Float64Array {
+    return this.lend([new Float64Array(count)], (pointer) => {
+      fill(pointer);
+      return new Float64Array(this.memory.buffer, pointer, count).slice();
+    });
+  }
+
+  /** The pointer or size that `fill` writes. */
+  word(fill: (pointer: number) => void): number {
+    return this.lend([new Int32Array(1)], (pointer) => {
+      fill(pointer);
+      return new Uint32Array(this.memory.buffer, pointer, 1)[0];
+    });
+  }
+
+  fail(status: number, message: number): never {
+    throw new TopopackError(this.message(message), this.text(this.c.tpk_status_name(status)));
+  }
+}
+
+/** Compiles the library when it is first needed, so that importing it has no effect. */
+export function lazily(hex: string): () => Library {
+  let library: Library | undefined;
+  return () => (library ??= new Library(hex));
+}

@@ -1,0 +1,162 @@
+/** A tpk_map. */
+import type { Settings } from "../generated/tables.js";
+import type { Rings } from "./geometry.js";
+import { type Argument, type Library, snakeCase, TopopackError } from "./library.js";
+import type { Sim } from "./sim.js";
+
+export const Role = { value: 0, radius: 1, color: 2, label: 3, attribute: 4 } as const;
+export const Field = { anchors: 0, edges: 2, radii: 3, positions: 4, cells: 5, symbol: 6 } as const;
+export const Format = { svg: 0, still: 1, html: 2 } as const;
+
+export interface Column {
+  name: string;
+  unit?: string;
+  cells: Float64Array | string[];
+}
+
+const FIRST_TEXT_KIND = 3;
+
+/** Lists and objects in the form that the library reads. */
+function asText(value: unknown): string {
+  if (typeof value !== "object" || Array.isArray(value)) return String(value);
+  return Object.entries(value!)
+    .map((entry) => entry.join("="))
+    .join();
+}
+
+export class NativeMap {
+  private readonly library: Library;
+  private readonly pointer: number;
+
+  constructor(library: Library) {
+    this.library = library;
+    this.pointer = library.c.tpk_map_new();
+    if (!this.pointer) throw new TopopackError("out of memory", "no_memory");
+  }
+
+  free(): void {
+    this.library.c.tpk_map_free(this.pointer);
+  }
+
+  private call(
+    run: (c: Library["c"], map: number, ...pointers: number[]) => number,
+    ...values: Argument[]
+  ): void {
+    const { c } = this.library;
+    const status = this.library.lend(values, (...pointers) => run(c, this.pointer, ...pointers));
+    if (status) this.library.fail(status, c.tpk_map_error(this.pointer));
+  }
+
+  /** -1 if there is no such setting. */
+  static keyOf(library: Library, name: string): number {
+    return library.lend([snakeCase(name)], (text) => library.c.tpk_setting_find(text));
+  }
+
+  static isStyle(library: Library, name: string): boolean {
+    return library.c.tpk_setting_is_style(NativeMap.keyOf(library, name)) === 1;
+  }
+
+  /** Undefined and null restore the default. */
+  set(settings: Settings): void {
+    for (const [name, value] of Object.entries(settings)) {
+      const key = NativeMap.keyOf(this.library, name);
+      const isDefault = value === undefined || value === null;
+      if (this.library.c.tpk_setting_kind(key) >= FIRST_TEXT_KIND || typeof value === "string")
+        this.call(
+          (c, map, text) => c.tpk_map_set_text(map, key, text),
+          isDefault ? null : asText(value),
+        );
+      else this.call((c, map) => c.tpk_map_set_number(map, key, isDefault ? NaN : Number(value)));
+    }
+  }
+
+  suggestProjection(lonlat: Float64Array): string {
+    return this.library.text(
+      this.library.word((out) =>
+        this.call(
+          (c, map, places) => c.tpk_map_suggest_projection(map, places, lonlat.length / 2, out),
+          lonlat,
+        ),
+      ),
+    );
+  }
+
+  setRegions({ xy, sizes, regions, holes }: Rings): void {
+    this.call(
+      (c, map, ...arrays) => c.tpk_map_set_regions(map, ...arrays, sizes.length),
+      xy,
+      sizes,
+      regions,
+      holes,
+    );
+  }
+
+  setBaseMap({ xy, sizes, regions }: Rings): void {
+    this.call(
+      (c, map, ...arrays) => c.tpk_map_set_base_map(map, ...arrays, sizes.length),
+      xy,
+      sizes,
+      regions,
+    );
+  }
+
+  setExtraEdges(pairs: Int32Array, weights: Float64Array): void {
+    this.call(
+      (c, map, ...arrays) => c.tpk_map_set_extra_edges(map, ...arrays, weights.length),
+      pairs,
+      weights,
+    );
+  }
+
+  setColumns(role: number, columns: readonly Column[]): void {
+    this.call((c, map) => c.tpk_map_remove_columns(map, role));
+    for (const { name, unit, cells } of columns)
+      if (cells instanceof Float64Array)
+        this.call(
+          (c, map, ...rest) => c.tpk_map_add_numbers(map, role, ...rest, cells.length),
+          name,
+          unit ?? null,
+          cells,
+        );
+      else
+        this.call(
+          (c, map, ...rest) => c.tpk_map_add_texts(map, role, ...rest, cells.length),
+          name,
+          cells,
+        );
+  }
+
+  get layoutCount(): number {
+    return this.library.c.tpk_map_layout_count(this.pointer);
+  }
+
+  load(sim: Sim, frame: number): void {
+    this.call((c, map) => c.tpk_map_load(map, sim.pointer, frame));
+  }
+
+  keepLayout(sim: Sim, frame: number): void {
+    this.call((c, map) => c.tpk_map_keep_layout(map, sim.pointer, frame));
+  }
+
+  get(field: number, frame = 0): Float64Array {
+    const count = this.library.word((out) =>
+      this.call((c, map) => c.tpk_map_get(map, field, frame, 0, 0, out)),
+    );
+    return this.library.doubles(count, (out) =>
+      this.call((c, map) => c.tpk_map_get(map, field, frame, out, count, 0)),
+    );
+  }
+
+  draw(format: number): string {
+    return this.library.text(
+      this.library.word((out) => this.call((c, map) => c.tpk_map_draw(map, format, out))),
+    );
+  }
+
+  get warnings(): string[] {
+    const all: string[] = [];
+    for (let text; (text = this.library.c.tpk_map_warning(this.pointer, all.length)); )
+      all.push(this.library.message(text));
+    return all;
+  }
+}

@@ -1,0 +1,151 @@
+/** A tpk_sim. */
+import type { Options } from "../generated/tables.js";
+import { type Argument, camelCase, type Library, snakeCase, TopopackError } from "./library.js";
+
+export type Preset = "touching" | "geographic" | "balanced" | "compact";
+export type Bounds = readonly [xmin: number, ymin: number, xmax: number, ymax: number];
+
+export interface RunOptions extends Options {
+  /** "touching" with links, and "geographic" without, unless given. */
+  preset?: Preset;
+  /** Every circle lies within this rectangle. */
+  bounds?: Bounds;
+}
+
+/** One that is undefined, such as `contacts` without links, is NaN. */
+export type Measures = Record<
+  | "overlaps"
+  | "worstOverlap"
+  | "contacts"
+  | "stretch"
+  | "angle"
+  | "flipped"
+  | "strays"
+  | "shapeError"
+  | "moved"
+  | "density"
+  | "bearing"
+  | "lost",
+  number
+>;
+
+export interface Results {
+  converged: boolean;
+  stopReason: string;
+  iterations: number;
+  [name: string]: number | boolean | string;
+}
+
+const GROUP_WEIGHT = 0.5;
+const BOOLEAN = 2;
+
+export class Sim {
+  readonly library: Library;
+  private handle: number;
+
+  constructor(library: Library) {
+    this.library = library;
+    this.handle = library.c.tpk_sim_new();
+    if (!this.handle) throw new TopopackError("out of memory", "no_memory");
+  }
+
+  free(): void {
+    this.library.c.tpk_sim_free(this.handle);
+    this.handle = 0;
+  }
+
+  get pointer(): number {
+    if (!this.handle) throw new TopopackError("the simulator has been freed");
+    return this.handle;
+  }
+
+  get count(): number {
+    return this.library.c.tpk_sim_circle_count(this.pointer);
+  }
+
+  check(status: number): void {
+    if (status) this.library.fail(status, this.library.c.tpk_sim_error(this.pointer));
+  }
+
+  call(
+    run: (c: Library["c"], sim: number, ...pointers: number[]) => number,
+    ...values: Argument[]
+  ): void {
+    this.library.lend(values, (...pointers) =>
+      this.check(run(this.library.c, this.pointer, ...pointers)),
+    );
+  }
+
+  setOptions(options: Options): void {
+    for (const [name, value] of Object.entries(options)) {
+      const key = this.library.lend([snakeCase(name)], (text) =>
+        this.library.c.tpk_option_find(text),
+      );
+      if (key < 0) throw new TopopackError(`there is no option "${name}"`, "unknown_key");
+      // WebAssembly has one thread here.
+      if (value === undefined || name === "threads") continue;
+      if (typeof value === "string")
+        this.call((c, sim, text) => c.tpk_sim_set_choice(sim, key, text), value);
+      else this.call((c, sim) => c.tpk_sim_set_option(sim, key, Number(value)));
+    }
+  }
+
+  /** After the circles and edges are set. `groups` has a label, or null, for each circle. */
+  configure({ preset, bounds, ...options }: RunOptions, groups?: readonly unknown[]): void {
+    const suggested =
+      options.solver === "forces"
+        ? "balanced"
+        : this.library.text(this.library.c.tpk_sim_suggest_preset(this.pointer));
+    this.call((c, sim, name) => c.tpk_sim_set_preset(sim, name), preset ?? suggested);
+    this.setOptions({ ...(groups && { groupWeight: GROUP_WEIGHT }), ...options });
+    if (bounds) this.call((c, sim) => c.tpk_sim_set_bounds(sim, ...bounds));
+    if (!groups) return;
+    const numbers = new Map([...new Set(groups)].map((label, k) => [label, k]));
+    const each = Int32Array.from(groups, (label) =>
+      label === null || label === undefined ? -1 : numbers.get(label)!,
+    );
+    this.call((c, sim, array) => c.tpk_sim_set_groups(sim, array, each.length), each);
+  }
+
+  setPins(pins: Uint8Array): void {
+    this.call((c, sim, array) => c.tpk_sim_set_pins(sim, array, pins.length), pins);
+  }
+
+  setPositions(xy: Float64Array): void {
+    this.call((c, sim, array) => c.tpk_sim_set_positions(sim, array, xy.length / 2), xy);
+  }
+
+  run(): void {
+    this.call((c, sim) => c.tpk_sim_run(sim));
+  }
+
+  get positions(): Float64Array {
+    return this.library.doubles(2 * this.count, (xy) =>
+      this.call((c, sim) => c.tpk_sim_get_positions(sim, xy, this.count)),
+    );
+  }
+
+  get measures(): Measures {
+    const { c } = this.library;
+    const entries = Array.from({ length: c.tpk_measure_count() }, (_, key) => [
+      camelCase(this.library.text(c.tpk_measure_name(key))),
+      this.library.doubles(1, (value) =>
+        this.check(c.tpk_sim_get_measure(this.pointer, key, value)),
+      )[0],
+    ]);
+    return Object.fromEntries(entries) as Measures;
+  }
+
+  get results(): Results {
+    const { c } = this.library;
+    const entries = Array.from({ length: c.tpk_result_count() }, (_, key) => {
+      const name = camelCase(this.library.text(c.tpk_result_name(key)));
+      const [value] = this.library.doubles(1, (out) =>
+        this.check(c.tpk_sim_get_result(this.pointer, key, out)),
+      );
+      if (name === "stopReason") return [name, this.library.text(c.tpk_stop_reason_name(value))];
+      return [name, c.tpk_result_kind(key) === BOOLEAN ? value !== 0 : value];
+    });
+    return Object.fromEntries(entries) as Results;
+  }
+}

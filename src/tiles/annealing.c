@@ -1,0 +1,130 @@
+/* Regions move to vacant cells nearby, or change places. A worse board is accepted now and then,
+ * less often as it cools. */
+#include "base/random.h"
+#include "board.h"
+
+/* The energy, in units of one pair of neighbours that does not share a side. */
+static const double TURN = 1.9;     /* for about a radian */
+static const double STRETCH = 0.3;  /* for each pitch between neighbours */
+static const double COHESION = 0.2; /* gained by any two tiles of one land side by side */
+static const double INLAND = 0.55;  /* and more for each that has no coast, which closes cracks */
+static const double STRAIT = 1.1;   /* for tiles of two lands side by side */
+static const double HOME = 0.05;    /* for each pitch from the target */
+
+enum { MOST_WEIGHED = 32 }; /* a hub with more neighbours than this stays where it is */
+
+static double edge_energy(vec2 apart, vec2 bearing)
+{
+    const double d = length(apart), turn = sqrt(greater(2 - 2 * dot(apart, bearing) / d, 0));
+    return (d > 1.2) + STRETCH * d + TURN * turn * (1 + turn / 4);
+}
+
+/* All the terms that involve one region. Its edge to `other` is left to that one. */
+static double energy_of(tpk_board *board, uint32_t region, uint32_t other, double share_of_pairs)
+{
+    if (region == TPK_VACANT)
+        return 0;
+    const uint32_t cell = board->cell_of[region];
+    const vec2 centre = board->cell[cell].centre, away = subtract(centre, board->target[region]);
+    const size_t first = board->linked.first[region], end = board->linked.first[region + 1];
+    double pairs = 0;
+    for (size_t k = first; k < end; k++)
+        if (board->linked.other[k] != other)
+            pairs += edge_energy(
+                subtract(board->cell[board->cell_of[board->linked.other[k]]].centre, centre),
+                board->bearing[k]);
+    for (size_t k = 0; k < board->around; k += board->side_step) {
+        const uint32_t beside = tpk_region_beside(board, cell, k);
+        if (beside == TPK_VACANT || beside == other)
+            continue;
+        if (board->component[beside] == board->component[region])
+            pairs -= COHESION + INLAND * (board->is_inland[region] + board->is_inland[beside]);
+        else if (first < end || board->linked.first[beside] < board->linked.first[beside + 1])
+            pairs += STRAIT;
+    }
+    return share_of_pairs * pairs + HOME * sqrt(1 + dot(away, away)) +
+           board->mooring[region] * dot(away, away);
+}
+
+double tpk_board_energy(tpk_board *board)
+{
+    double sum = 0;
+    for (uint32_t i = 0; i < board->count; i++)
+        sum += energy_of(board, i, TPK_VACANT, 0.5);
+    return sum;
+}
+
+/* Whether the cells around form one stretch of land and one of water, or water alone. Then this
+ * cell can be either, and no hole opens or closes. */
+static bool is_simple(tpk_board *board, uint32_t cell)
+{
+    bool water[TPK_MOST_AROUND];
+    size_t stretches = 0, wet = 0;
+    for (size_t k = 0; k < board->around; k++)
+        water[k] = tpk_region_beside(board, cell, k) == TPK_VACANT;
+    for (size_t k = 0; k < board->around; k += board->side_step) {
+        const bool flows_on =
+            water[(k + 1) % board->around] && water[(k + board->side_step) % board->around];
+        stretches += water[k] && !flows_on;
+        wet += water[k];
+    }
+    return wet > 0 && stretches <= 1;
+}
+
+/* Nearly exponential with a mean of 1.4, without libm: a base-2 logarithm by straight lines. */
+static double luck(uint64_t bits)
+{
+    double value = 0, u = (double)((bits & 0xffffff) + 1) / 0x1p24;
+    for (; u < 0.5; value++)
+        u *= 2;
+    return value + 2 * (1 - u);
+}
+
+/* A cell beside the region's own, or beside that of one of its neighbours. */
+static uint32_t propose(tpk_board *board, uint32_t region, uint64_t bits)
+{
+    const size_t first = board->linked.first[region],
+                 degree = board->linked.first[region + 1] - first;
+    const uint32_t guide = degree && (bits >> 24 & 3) == 0
+                               ? board->linked.other[first + (bits >> 26 & 0xffff) % degree]
+                               : region;
+    return tpk_around(board, board->cell_of[guide], (size_t)((bits >> 42) * board->around >> 22));
+}
+
+static bool is_hub(const tpk_board *board, uint32_t region)
+{
+    return region != TPK_VACANT &&
+           board->linked.first[region + 1] - board->linked.first[region] > MOST_WEIGHED;
+}
+
+static void try_move(tpk_board *board, uint32_t region, uint64_t bits, double heat,
+                     bool keeps_topology)
+{
+    const uint32_t from = board->cell_of[region], to = propose(board, region, bits),
+                   other = board->cell[to].region;
+    const bool is_checked = keeps_topology && other == TPK_VACANT;
+    if (!to || to == from || is_hub(board, region) || is_hub(board, other) ||
+        (is_checked && !is_simple(board, from)))
+        return;
+    const double before =
+        energy_of(board, region, TPK_VACANT, 1) + energy_of(board, other, region, 1);
+    tpk_place(board, other, from);
+    tpk_place(board, region, to);
+    const double after =
+        energy_of(board, region, TPK_VACANT, 1) + energy_of(board, other, region, 1);
+    if (after - before < heat * luck(bits) && (!is_checked || is_simple(board, to)))
+        return;
+    tpk_place(board, other, to);
+    tpk_place(board, region, from);
+}
+
+void tpk_anneal(tpk_board *board, tpk_schedule schedule)
+{
+    uint64_t key = tpk_hash(schedule.seed);
+    for (size_t sweep = 0; sweep < schedule.sweeps && !board->arena->failed; sweep++) {
+        const double heat = schedule.hot + (schedule.cold - schedule.hot) * (double)(sweep + 1) /
+                                               (double)schedule.sweeps;
+        for (uint32_t region = 0; region < board->count; region++)
+            try_move(board, region, tpk_hash(key++), heat, schedule.keeps_topology);
+    }
+}

@@ -1,0 +1,118 @@
+/* A thin country can come apart where its circles stood in a row, and no move of one region heals
+ * that. So each piece that has broken off is shifted whole, if it has not far to go. */
+#include "base/order.h"
+#include "base/sets.h"
+#include "board.h"
+
+enum { REACH = 4 };
+
+typedef struct piece {
+    const tpk_site *member;
+    size_t size;
+    uint32_t name;
+    uint32_t *set;
+} piece;
+
+static vec2 centre_of(const tpk_board *board, uint32_t region)
+{
+    return board->cell[board->cell_of[region]].centre;
+}
+
+/* How badly the edges that leave the piece would lie. Infinite if there is no room for it there, or
+ * if none of them would be a contact. */
+static double misfit_after(tpk_board *board, piece p, vec2 shift)
+{
+    double sum = 0;
+    bool touches = false;
+    for (size_t m = 0; m < p.size; m++) {
+        const uint32_t region = p.member[m].index;
+        const vec2 to = add(centre_of(board, region), shift);
+        const uint32_t cell = tpk_cell_near(board, to), holder = board->cell[cell].region;
+        if (!cell || (holder != TPK_VACANT && tpk_set_of(p.set, holder) != p.name))
+            return HUGE_VAL;
+        for (size_t k = board->linked.first[region]; k < board->linked.first[region + 1]; k++) {
+            if (tpk_set_of(p.set, board->linked.other[k]) == p.name)
+                continue;
+            const vec2 apart = subtract(centre_of(board, board->linked.other[k]), to);
+            touches |= dot(apart, apart) < 1.5;
+            sum += distance(apart, board->bearing[k]);
+        }
+    }
+    return touches ? sum + 0.1 * length(shift) : HUGE_VAL;
+}
+
+static void shift_home(tpk_board *board, piece p)
+{
+    const vec2 up = board->is_hexagonal ? (vec2){0.5, sqrt(0.75)} : (vec2){0, 1};
+    vec2 best = {0, 0};
+    double least = HUGE_VAL;
+    for (int row = -REACH; row <= REACH; row++)
+        for (int column = -REACH; column <= REACH; column++) {
+            const vec2 shift = add(scale(up, row), (vec2){column, 0});
+            const double misfit = length(shift) <= REACH ? misfit_after(board, p, shift) : HUGE_VAL;
+            best = misfit < least ? shift : best;
+            least = lesser(least, misfit);
+        }
+    for (size_t m = 0; m < p.size; m++)
+        tpk_place(board, TPK_VACANT, board->cell_of[p.member[m].index]);
+    for (size_t m = 0; m < p.size; m++) {
+        const uint32_t region = p.member[m].index;
+        tpk_place(board, region, tpk_cell_near(board, add(centre_of(board, region), best)));
+        board->target[region] = add(board->target[region], best);
+    }
+    /* The two are one piece now, and the larger may still have to move. */
+    for (size_t m = 0; least < HUGE_VAL && m < p.size; m++)
+        for (size_t k = 0; k < board->around; k += board->side_step) {
+            const uint32_t region = p.member[m].index,
+                           beside = tpk_region_beside(board, board->cell_of[region], k);
+            if (beside != TPK_VACANT && board->component[beside] == board->component[region])
+                tpk_unite(p.set, region, beside);
+        }
+}
+
+/* Returns whether any piece has joined another. */
+static bool mend_once(tpk_board *board, uint32_t *set, tpk_site *order, uint32_t *size)
+{
+    for (uint32_t i = 0; i < board->count; i++)
+        size[i] = 0;
+    for (uint32_t i = 0; i < board->count; i++)
+        size[tpk_set_of(set, i)]++;
+    for (uint32_t i = 0; i < board->count; i++)
+        order[i] = site_at((vec2){size[tpk_set_of(set, i)], tpk_set_of(set, i)}, i);
+    tpk_sort(order, board->count, 0);
+    bool *has_grown = TPK_NEW(board->arena, bool, board->count), any = false;
+    for (size_t first = 0; has_grown && first < board->count;
+         first += (size_t)order[first].key[0]) {
+        const piece p = {order + first, (size_t)order[first].key[0], (uint32_t)order[first].key[1],
+                         set};
+        if (first + p.size == board->count || tpk_set_of(set, p.name) != p.name ||
+            has_grown[p.name])
+            continue;
+        const uint32_t before = board->cell_of[p.name];
+        shift_home(board, p);
+        has_grown[tpk_set_of(set, p.name)] = true;
+        any |= board->cell_of[p.name] != before;
+    }
+    tpk_arena_give_back(board->arena, has_grown);
+    return any;
+}
+
+void tpk_mend(tpk_board *board)
+{
+    enum { MOST_ROUNDS = 4 };
+    uint32_t *set = tpk_new_sets(board->arena, board->count),
+             *size = TPK_NEW(board->arena, uint32_t, board->count);
+    tpk_site *order = TPK_NEW(board->arena, tpk_site, board->count);
+    for (uint32_t i = 0; !board->arena->failed && i < board->count; i++)
+        for (size_t k = 0; k < board->around; k += board->side_step) {
+            const uint32_t beside = tpk_region_beside(board, board->cell_of[i], k);
+            if (beside != TPK_VACANT && board->component[beside] == board->component[i])
+                tpk_unite(set, i, beside);
+        }
+    for (size_t round = 0; round < MOST_ROUNDS && !board->arena->failed; round++)
+        if (!mend_once(board, set, order, size))
+            break;
+    tpk_arena_give_back(board->arena, set);
+    tpk_arena_give_back(board->arena, size);
+    tpk_arena_give_back(board->arena, order);
+}
