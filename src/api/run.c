@@ -108,6 +108,7 @@ static tpk_status pack(tpk_sim *sim, bool forced)
     }
     if (!tpk_can_pack_on(sim->state)) {
         TPK_TRY(work->solver->begin_packing(work->state, sim->start));
+        sim->wear = sim->start == TPK_START_AFRESH ? 0 : sim->wear;
         sim->start = TPK_START_ONWARD;
     }
     sim->state = TPK_PACKING;
@@ -127,6 +128,8 @@ static tpk_status settle(tpk_sim *sim)
     tpk_work *work = &sim->work;
     if (sim->state != TPK_SETTLING) {
         TPK_TRY(tpk_check_feasible(&sim->input, &sim->options, &sim->error));
+        if (work->solver->rest)
+            work->solver->rest(work->state);
         TPK_TRY(tpk_settling_begin(&work->settling, &work->problem));
     }
     bool settled = false;

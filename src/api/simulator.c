@@ -1,6 +1,10 @@
 #include "simulator.h"
 
+#include <float.h>
 #include <string.h>
+
+/* Of the radii, in mean radii. */
+static const double SLIGHT_CHANGE = 0.06, MOST_WEAR = 0.012;
 
 int32_t tpk_version(void) { return TPK_VERSION; }
 
@@ -171,6 +175,13 @@ tpk_status tpk_sim_set_original_positions(tpk_sim *sim, const double *xy, size_t
     TPK_TRY(check_optional(sim, "original_positions", xy, count));
     TPK_TRY(tpk_check_points("original_positions", xy, count, &sim->error));
     const void *origin = xy ? (const void *)xy : sim->input.start;
+    tpk_input *input = &sim->input;
+    if (xy && input->origin == input->start) {
+        vec2 *copy = tpk_arena_copy(&input->arena, input->start, input->count, sizeof *copy);
+        if (!copy)
+            return TPK_OUT_OF_MEMORY(&sim->error);
+        input->origin = copy;
+    }
     replace_aim(sim, sim->input.origin, origin, sim->input.count * sizeof(vec2));
     return TPK_OK;
 }
@@ -245,12 +256,14 @@ tpk_status tpk_sim_clear_bounds(tpk_sim *sim)
 
 /* ---- Changing a live layout ---- */
 
-static bool differ_slightly(const tpk_input *input, const double *radii)
+/* The mean change, in mean radii. */
+static double change_of(const tpk_input *input, const double *radii)
 {
     double change = 0;
     for (size_t i = 0; i < input->count; i++)
         change += fabs(radii[i] - input->radius[i]);
-    return change < 0.06 * tpk_mean_radius(input) * (double)input->count;
+    /* Rounded, so that the order of the rows cannot tip a comparison. */
+    return (float)(change / greater(tpk_mean_radius(input) * (double)input->count, DBL_MIN));
 }
 
 tpk_status tpk_sim_set_radii(tpk_sim *sim, const double *radii, size_t count)
@@ -258,9 +271,14 @@ tpk_status tpk_sim_set_radii(tpk_sim *sim, const double *radii, size_t count)
     TPK_TRY(tpk_sim_check_idle(sim));
     TPK_TRY(tpk_check_count(&sim->input, "radii", radii, count, &sim->error));
     TPK_TRY(tpk_check_radii(radii, count, &sim->error));
-    const bool keeps_layout = sim->start != TPK_START_AFRESH && differ_slightly(&sim->input, radii);
-    if (replace(sim, sim->input.radius, radii, count * sizeof *radii))
-        sim->start = keeps_layout ? TPK_START_NUDGED : TPK_START_AFRESH;
+    const double change = change_of(&sim->input, radii);
+    if (!replace(sim, sim->input.radius, radii, count * sizeof *radii))
+        return TPK_OK;
+    sim->wear += change;
+    if (sim->start != TPK_START_AFRESH && change < SLIGHT_CHANGE)
+        sim->start = sim->wear > MOST_WEAR ? TPK_START_WORN : TPK_START_NUDGED;
+    else
+        sim->start = TPK_START_AFRESH;
     return TPK_OK;
 }
 
@@ -272,6 +290,7 @@ tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count)
     tpk_sim_drop_work(sim);
     replace(sim, sim->input.position, xy, count * sizeof(vec2));
     sim->start = TPK_START_NUDGED;
+    sim->wear = 0;
     if (sim->state != TPK_ENDED)
         sim->state = TPK_WARM;
     return TPK_OK;

@@ -42,6 +42,8 @@ struct tpk_sim {
     tpk_state state;
     tpk_start start; /* what the layout is worth to the next stage 2 */
 
+    double wear; /* how much the radii have changed since the layout was last made afresh */
+
     tpk_report report;
     tpk_history history;
     tpk_metrics metrics;

@@ -98,16 +98,17 @@ double tpk_exact_sum(const double *numbers, size_t count)
     if (!isfinite(largest))
         return largest;
     int exponent = 0;
-    (void)frexp(greater(largest, 1e-290), &exponent);
-    const double to_fixed = ldexp(1, 32 - exponent);
+    (void)frexp(largest, &exponent);
+    /* In two factors, since one could overflow. */
+    const double first = ldexp(1, -exponent / 2), second = ldexp(1, 32 - exponent + exponent / 2);
     uint64_t high = 0, low = 0;
     for (size_t k = 0; k < count; k++) {
-        const double fixed = numbers[k] * to_fixed;
+        const double fixed = numbers[k] * first * second;
         const uint64_t whole = (uint64_t)fixed;
         high += whole;
         low += (uint64_t)((fixed - (double)whole) * 0x1p32);
     }
-    return ((double)high + (double)low / 0x1p32) / to_fixed;
+    return ((double)high + (double)low / 0x1p32) / second / first;
 }
 
 static void split_cells(tpk_site *sites, size_t count)

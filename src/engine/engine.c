@@ -83,4 +83,4 @@ static void disturb(void *self)
 }
 
 const tpk_solver tpk_force_engine = {create, begin_resolving, resolve, begin_packing,
-                                     pack,   disturb};
+                                     pack,   disturb,         NULL};

@@ -17,23 +17,41 @@ typedef struct tpk_products {
 
 bool tpk_descent_init(tpk_descent *descent, tpk_energy *energy)
 {
-    tpk_arena *arena = &energy->problem->arena;
-    const size_t room = tpk_padded(energy->problem->count);
     *descent = (tpk_descent){
         .energy = energy,
-        .gradient = TPK_NEW(arena, vec2f, room),
-        .trial_gradient = TPK_NEW(arena, vec2f, room),
-        .direction = TPK_NEW(arena, vec2f, room),
-        .compliance = TPK_NEW(arena, float, room),
-        .trial_compliance = TPK_NEW(arena, float, room),
-        .products = TPK_NEW(arena, products, energy->problem->chunks.count),
-    };
+        .products = TPK_NEW(&energy->problem->arena, products, energy->problem->chunks.count)};
+    return descent->products != NULL;
+}
+
+void tpk_descent_release(tpk_descent *descent)
+{
+    tpk_arena_give_back(&descent->energy->problem->arena, descent->vectors);
+    descent->vectors = NULL;
+    tpk_multilevel_release(&descent->multilevel);
+}
+
+/* The levels are built first, since that needs much memory for a moment. */
+bool tpk_descent_prepare(tpk_descent *descent)
+{
+    tpk_problem *problem = descent->energy->problem;
+    tpk_descent_release(descent);
+    /* With a vector to spare, so that the arrays do not all fall on the same cache sets. */
+    const size_t room = tpk_padded(problem->count) + TPK_WIDE;
+    if (tpk_multilevel_build(&descent->multilevel, descent->energy))
+        descent->vectors = TPK_NEW(&problem->arena, vec2f, (4 + 2 * TPK_SLOTS) * room);
+    if (!descent->vectors)
+        return false;
+    descent->gradient = descent->vectors;
+    descent->trial_gradient = descent->vectors + room;
+    descent->direction = descent->vectors + 2 * room;
+    descent->compliance = (float *)(descent->vectors + 3 * room);
+    descent->trial_compliance = descent->compliance + room;
     for (size_t k = 0; k < TPK_SLOTS; k++) {
         descent->slot[k] = k;
-        descent->step[k] = TPK_NEW(arena, vec2f, room);
-        descent->change[k] = TPK_NEW(arena, vec2f, room);
+        descent->step[k] = descent->vectors + (4 + 2 * k) * room;
+        descent->change[k] = descent->step[k] + room;
     }
-    return !arena->failed;
+    return true;
 }
 
 typedef struct pass {

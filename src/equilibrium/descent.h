@@ -17,6 +17,7 @@ typedef struct tpk_descent {
     float stride;      /* limits a move, in (1 + size) */
     double value;      /* the energy at problem->position */
 
+    vec2f *vectors; /* one block for all of those below */
     vec2f *gradient, *trial_gradient, *direction;
     float *compliance, *trial_compliance;
 
@@ -31,6 +32,11 @@ typedef struct tpk_descent {
 
 /* False if memory is short. */
 bool tpk_descent_init(tpk_descent *descent, tpk_energy *energy);
+
+/* Makes the preconditioner for the energy's current terms, and room to work. False if memory is
+ * short. */
+bool tpk_descent_prepare(tpk_descent *descent);
+void tpk_descent_release(tpk_descent *descent);
 
 /* Evaluates the energy anew, after the positions, terms or pair lists have changed. */
 void tpk_descent_refresh(tpk_descent *descent);

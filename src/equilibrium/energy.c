@@ -14,8 +14,6 @@ bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *
         .model = model,
         .padded = TPK_NEW(&problem->arena, double, problem->count),
         .size = TPK_NEW(&problem->arena, float, problem->count),
-        .start = TPK_NEW(&problem->arena, vec2, problem->count),
-        .load = TPK_NEW(&problem->arena, tpk_load, problem->count),
     };
     if (problem->arena.failed)
         return false;
@@ -36,13 +34,13 @@ TPK_INLINE tpk_load load_of(vec2f slope, float stiffness, float energy)
 
 /* A spring along the link's bearing that is stiff only while too short. Being convex, these have
  * one minimum, in which no part of the map is folded over another. */
-TPK_INLINE tpk_load unfolding(const tpk_links *links, size_t k, vec2f delta,
+TPK_INLINE tpk_load unfolding(const tpk_links *links, size_t k, vec2f delta, float room,
                               const tpk_recipe *recipe)
 {
     const vec2f bearing = links->bearing[k], normal = {-bearing.y, bearing.x};
-    const float weight = 1 / greaterf(links->unfolded[k], 1e-9F);
+    const float per_rest = greaterf(links->per_rest[k], 1e-20F), weight = per_rest * (1 / room);
     const float slack = recipe->slack;
-    const float excess = dotf(delta, bearing) - links->unfolded[k], aside = dotf(delta, normal);
+    const float excess = dotf(delta, bearing) - room / per_rest, aside = dotf(delta, normal);
     const float along = weight * (excess < 0 ? 1 : slack), across = weight * recipe->shear;
     return load_of(add_scaled(scalef(bearing, along * excess), across * aside, normal),
                    0.5F * (along + across),
@@ -131,11 +129,19 @@ TPK_INLINE size_t pad(vec2f *values, size_t count, vec2f filler)
     return padded;
 }
 
-TPK_INLINE void scatter(tpk_batch batch, const tpk_load *restrict load, tpk_load *restrict sum)
+/* The loads on one chunk's circles. Chunks start at multiples of their size, a power of two. */
+typedef struct sums {
+    tpk_load on[TPK_MAX_CHUNK];
+} sums;
+
+TPK_INLINE tpk_load *load_on(sums *all, size_t circle) { return &all->on[circle % TPK_MAX_CHUNK]; }
+
+TPK_INLINE void scatter(tpk_batch batch, const tpk_load *restrict load, sums *restrict sum)
 {
     static const float mirror[TPK_LOAD_SIZE] = {-1, -1, 1, 1};
     for (size_t k = 0; k < batch.count; k++) {
-        float *first = sum[batch.pair[k].i].part, *second = sum[batch.pair[k].j].part;
+        float *first = load_on(sum, batch.pair[k].i)->part,
+              *second = load_on(sum, batch.pair[k].j)->part;
         TPK_ACROSS_LANES
         for (size_t l = 0; l < TPK_LOAD_SIZE; l++)
             first[l] += mirror[l] * load[k].part[l];
@@ -147,10 +153,11 @@ TPK_INLINE void scatter(tpk_batch batch, const tpk_load *restrict load, tpk_load
     }
 }
 
-TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk, uint32_t shape)
+TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk, sums *sum, uint32_t shape)
 {
     const tpk_links links = energy->model->links;
     const tpk_terms terms = energy->terms;
+    const float room = energy->model->room;
     const tpk_recipe recipe = *energy->model->recipe;
     TPK_EACH_BATCH (batch, &links.graph.list[chunk]) {
         vec2f delta[TPK_BATCH];
@@ -161,11 +168,11 @@ TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk, uint32_t shape
             gather_one(energy->position, batch.pair[k], &delta[k]);
         if (terms.unfolding)
             for (size_t k = 0; k < padded; k++)
-                load[k] = unfolding(&links, offset + k, delta[k], &recipe);
+                load[k] = unfolding(&links, offset + k, delta[k], room, &recipe);
         else
             for (size_t k = 0; k < padded; k++)
                 load[k] = linking(&links, offset + k, delta[k], terms, &recipe, shape);
-        scatter(batch, load, energy->load);
+        scatter(batch, load, sum);
     }
 }
 
@@ -202,7 +209,7 @@ TPK_INLINE size_t keep_close(tpk_batch batch, vec2f *delta, vec2f *sizes, tpk_pa
     return count;
 }
 
-TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk, uint32_t shape)
+TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk, sums *sum, uint32_t shape)
 {
     const tpk_terms terms = energy->terms;
     const float firmness = energy->model->recipe->firmness;
@@ -222,8 +229,7 @@ TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk, uint32_t sh
         const size_t count = keep_close(batch, delta, sizes, close, shape);
         for (size_t k = 0; k < tpk_padded(count); k++)
             load[k] = overlapping(delta[k], sizes[k], terms, firmness, shape);
-        scatter((tpk_batch){.pair = close, .count = count, .inner = batch.inner}, load,
-                energy->load);
+        scatter((tpk_batch){.pair = close, .count = count, .inner = batch.inner}, load, sum);
     }
 }
 
@@ -237,17 +243,18 @@ TPK_INLINE void add_spring(tpk_load *load, vec2 stretch, double stiffness)
     load->part[TPK_ENERGY] += (float)(0.5 * stiffness * dot(stretch, stretch));
 }
 
-TPK_INLINE void start_with_homes(const tpk_energy *energy, tpk_span span)
+TPK_INLINE void start_with_homes(const tpk_energy *energy, tpk_span span, sums *sum)
 {
     const vec2 *restrict position = energy->position, *restrict offset = energy->model->offset;
     const vec2 pivot = energy->model->pivot;
     const double home_scale = energy->scale;
     const float home = (float)energy->terms.home, per_leash = (float)energy->terms.per_leash;
-    tpk_load *restrict load = energy->load;
+    tpk_load *restrict load = load_on(sum, span.first);
     for (size_t i = span.first; i < span.end; i++) {
         vec2f away = narrow(subtract(subtract(position[i], pivot), scale(offset[i], home_scale)));
         float squared = dotf(away, away), root = sqrtf(1 + squared * per_leash * per_leash);
-        load[i] = load_of(scalef(away, home / root), home / root, home * squared / (1 + root));
+        load[i - span.first] =
+            load_of(scalef(away, home / root), home / root, home * squared / (1 + root));
     }
 }
 
@@ -261,27 +268,27 @@ TPK_INLINE double group_stiffness(const tpk_energy *energy, size_t i)
            groups->members[groups->of[i]];
 }
 
-TPK_INLINE void add_attractions(const tpk_energy *energy, tpk_span span)
+TPK_INLINE void add_attractions(const tpk_energy *energy, tpk_span span, sums *sum)
 {
     const tpk_groups *groups = &energy->problem->groups;
     const vec2 *position = energy->position, pivot = energy->model->pivot;
     for (size_t i = span.first; energy->terms.core > 0 && i < span.end; i++)
-        add_spring(&energy->load[i], subtract(position[i], pivot), energy->terms.core);
+        add_spring(load_on(sum, i), subtract(position[i], pivot), energy->terms.core);
     for (size_t i = span.first; energy->terms.stay > 0 && i < span.end; i++)
-        add_spring(&energy->load[i], subtract(position[i], energy->start[i]), energy->terms.stay);
+        add_spring(load_on(sum, i), subtract(position[i], energy->start[i]), energy->terms.stay);
     for (size_t i = span.first; groups->count && i < span.end; i++)
-        add_spring(&energy->load[i], subtract(position[i], groups->centroid[groups->of[i]]),
+        add_spring(load_on(sum, i), subtract(position[i], groups->centroid[groups->of[i]]),
                    group_stiffness(energy, i));
 }
 
-TPK_INLINE void add_walls(const tpk_energy *energy, tpk_span span)
+TPK_INLINE void add_walls(const tpk_energy *energy, tpk_span span, sums *sum)
 {
     const tpk_problem *problem = energy->problem;
     for (size_t i = span.first; problem->framed && i < span.end; i++) {
         const double size = energy->padded[i];
         const vec2 p = energy->position[i], inside = keep_within(problem->frame, p, size);
         if (!same_point(p, inside))
-            add_spring(&energy->load[i], subtract(p, inside), energy->terms.hardness / (2 * size));
+            add_spring(load_on(sum, i), subtract(p, inside), energy->terms.hardness / (2 * size));
     }
 }
 
@@ -291,15 +298,16 @@ TPK_INLINE void evaluate(const tpk_energy *energy, size_t chunk)
 {
     const tpk_problem *problem = energy->problem;
     const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
-    start_with_homes(energy, span);
-    add_attractions(energy, span);
-    TPK_FOR_SHAPE(problem->options->shape, add_links, energy, chunk);
+    sums sum;
+    start_with_homes(energy, span, &sum);
+    add_attractions(energy, span, &sum);
+    TPK_FOR_SHAPE(problem->options->shape, add_links, energy, chunk, &sum);
     if (!energy->terms.unfolding) {
-        TPK_FOR_SHAPE(problem->options->shape, add_overlaps, energy, chunk);
-        add_walls(energy, span);
+        TPK_FOR_SHAPE(problem->options->shape, add_overlaps, energy, chunk, &sum);
+        add_walls(energy, span, &sum);
     }
 
-    const tpk_load *restrict load = energy->load;
+    const tpk_load *restrict load = load_on(&sum, span.first);
     const float *restrict size = energy->size;
     const float caution = energy->model->recipe->caution * energy->terms.hardness;
     vec2f *restrict gradient = energy->gradient;
@@ -307,9 +315,10 @@ TPK_INLINE void evaluate(const tpk_energy *energy, size_t chunk)
     double share[TPK_MAX_CHUNK];
     for (size_t i = span.first; i < span.end; i++) {
         const float area = size[i] * size[i];
-        gradient[i] = (vec2f){load[i].part[TPK_SLOPE_X], load[i].part[TPK_SLOPE_Y]};
-        compliance[i] = area / (load[i].part[TPK_STIFFNESS] * area + caution + 1e-20F);
-        share[i - span.first] = load[i].part[TPK_ENERGY];
+        gradient[i] =
+            (vec2f){load[i - span.first].part[TPK_SLOPE_X], load[i - span.first].part[TPK_SLOPE_Y]};
+        compliance[i] = area / (load[i - span.first].part[TPK_STIFFNESS] * area + caution + 1e-20F);
+        share[i - span.first] = load[i - span.first].part[TPK_ENERGY];
     }
     for (size_t i = span.first; problem->pinned && i < span.end; i++)
         if (problem->pinned[i]) {
@@ -354,7 +363,7 @@ double tpk_link_stiffness(const tpk_energy *energy, size_t link)
 {
     const tpk_links *links = &energy->model->links;
     if (energy->terms.unfolding)
-        return 0.5 / links->unfolded[link];
+        return 0.5 * links->per_rest[link] / energy->model->room;
     return (LEAST_LINK + links->turn[link] + PER_GRIP * links->grip[link]) *
            square(links->per_rest[link]);
 }

@@ -28,8 +28,7 @@ typedef struct tpk_energy {
     tpk_terms terms;
     double *padded; /* the sizes, with a cushion that takes up what overlap remains */
     float *size;    /* the same */
-    vec2 *start;    /* where a warm run found the circles */
-    tpk_load *load;
+    vec2 *start;    /* where a warm run found the circles; NULL in a cold one */
 
     /* The evaluation under way. */
     const vec2 *position;

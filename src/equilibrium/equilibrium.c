@@ -1,7 +1,5 @@
 /* The equilibrium solver, as docs/algorithm.md describes it. Stage 1 unfolds the map. Stage 2
  * goes through phases in which the circles harden and the links' grip narrows. */
-#include <string.h>
-
 #include "base/power.h"
 #include "descent.h"
 #include "layout/solver.h"
@@ -14,6 +12,10 @@ static const double SHORTER = 0.5, LONGER = 1.3; /* the stride, after a list mis
 static const double SLIGHT_MISFIT = 0.1;         /* in mean radii */
 static const double STAY = 0.1; /* the stiffness that holds such a layout in place */
 
+/* Nudges let directions drift, so a long series softens in every frame, on a looser rein. */
+static const double MENDING_STAY = 0.055;
+static const float MENDING_TURN = 1.5F, HELD_HARDNESS = 4;
+
 typedef struct solver {
     tpk_problem *problem;
     tpk_model model;
@@ -25,7 +27,8 @@ typedef struct solver {
     uint32_t list_age;     /* steps since the pair lists were last known to be complete */
     double progress;       /* an EMA of the energy's fall in a step, per circle */
     double listed_value;
-    bool packing, staying, disturbed;
+    double stay; /* the stiffness that holds a warm layout in place */
+    bool packing, disturbed, is_mending;
 } solver;
 
 static void *create(tpk_problem *problem)
@@ -36,6 +39,10 @@ static void *create(tpk_problem *problem)
         !tpk_descent_init(&s->descent, &s->energy) || !tpk_statistics_init(&s->statistics, problem))
         return NULL;
     s->problem = problem;
+    /* The model has all that it needs of these. */
+    tpk_arena_give_back(&problem->arena, problem->home == problem->origin ? NULL : problem->home);
+    tpk_arena_give_back(&problem->arena, problem->origin);
+    problem->home = problem->origin = NULL;
     return s;
 }
 
@@ -72,14 +79,14 @@ static tpk_status begin_resolving(void *self, bool *over)
     solver *s = self;
     tpk_problem *problem = s->problem;
     const tpk_model *model = &s->model;
-    const double room = model->keeps_gaps ? 1 : model->recipe->room;
     for (size_t i = 0; i < problem->count; i++)
         if (!problem->pinned || !problem->pinned[i])
-            problem->position[i] = add(model->pivot, scale(model->offset[i], room * model->scale));
+            problem->position[i] =
+                add(model->pivot, scale(model->offset[i], model->room * model->scale));
     s->energy.terms = (tpk_terms){.unfolding = true,
                                   .home = home_stiffness(s, model->recipe->unfolding_home),
                                   .per_leash = model->recipe->per_leash};
-    if (!tpk_multilevel_build(&s->descent.multilevel, &s->energy))
+    if (!tpk_descent_prepare(&s->descent))
         return TPK_OUT_OF_MEMORY(problem->error);
     s->descent.coarse_gain = 1;
     begin_descent(s);
@@ -123,10 +130,15 @@ static void choose_terms(solver *s)
         .crease = (float)ramp(s, recipe->crease),
         .home = home_stiffness(s, ramp(s, recipe->home)),
         .per_leash = recipe->per_leash,
-        .stay = s->staying ? STAY : 0,
+        .stay = s->stay,
         .core = s->model.compactness / (double)s->problem->count,
     };
     s->descent.coarse_gain = (float)ramp(s, recipe->coarse_gain);
+    if (s->is_mending)
+        s->energy.terms.turn *= MENDING_TURN;
+    /* Being held adds pressure, which settling would release in a jump. */
+    if (s->stay > 0 && s->phase == last_phase(s))
+        s->energy.terms.hardness *= HELD_HARDNESS;
 }
 
 static tpk_status begin_phase(solver *s, uint32_t phase)
@@ -136,7 +148,7 @@ static tpk_status begin_phase(solver *s, uint32_t phase)
     tpk_broadphase_want_bare(&s->problem->broadphase, s->energy.padded,
                              ramp(s, s->model.recipe->list_margin));
     TPK_TRY(tpk_problem_find_pairs(s->problem));
-    if (!tpk_multilevel_build(&s->descent.multilevel, &s->energy))
+    if (!tpk_descent_prepare(&s->descent))
         return TPK_OUT_OF_MEMORY(s->problem->error);
     s->list_age = 0;
     begin_descent(s);
@@ -161,16 +173,28 @@ static tpk_status begin_packing(void *self, tpk_start start)
     solver *s = self;
     s->statistics.steps = 0;
     s->descent.stride = 1;
-    s->staying = start == TPK_START_NUDGED;
-    memcpy(s->energy.start, s->problem->position, s->problem->count * sizeof(vec2));
+    s->stay = start == TPK_START_NUDGED ? STAY : 0;
+    tpk_arena *arena = &s->problem->arena;
+    tpk_arena_give_back(arena, s->energy.start);
+    const bool may_stay = start == TPK_START_NUDGED || start == TPK_START_WORN;
+    s->energy.start =
+        may_stay ? tpk_arena_copy(arena, s->problem->position, s->problem->count, sizeof(vec2))
+                 : NULL;
+    if (may_stay && !s->energy.start)
+        return TPK_OUT_OF_MEMORY(s->problem->error);
     const bool resumes = s->packing;
     s->packing = true;
+    s->is_mending = start == TPK_START_WORN;
+    if (s->is_mending) {
+        s->stay = MENDING_STAY;
+        return begin_phase(s, 0);
+    }
     if (start == TPK_START_AFRESH || resumes)
         return begin_phase(s, start == TPK_START_AFRESH ? 0 : s->phase);
     TPK_TRY(begin_phase(s, last_phase(s)));
     if (misfit(s) <= SLIGHT_MISFIT)
         return TPK_OK;
-    s->staying = false;
+    s->stay = 0;
     return begin_phase(s, 0);
 }
 
@@ -211,9 +235,17 @@ static void disturb(void *self)
 {
     solver *s = self;
     s->statistics.steps = 0;
-    s->staying = false;
+    s->stay = 0;
+    s->is_mending = false;
+    s->disturbed = true;
+}
+
+static void rest(void *self)
+{
+    solver *s = self;
+    tpk_descent_release(&s->descent);
     s->disturbed = true;
 }
 
 const tpk_solver tpk_equilibrium_solver = {create, begin_resolving, resolve, begin_packing,
-                                           pack,   disturb};
+                                           pack,   disturb,         rest};

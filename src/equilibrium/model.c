@@ -126,7 +126,6 @@ static bool allocate_links(tpk_links *links, tpk_arena *arena)
     const size_t room = links->graph.size + TPK_WIDE;
     links->bearing = TPK_NEW(arena, vec2f, room);
     links->per_rest = TPK_NEW(arena, float, room);
-    links->unfolded = TPK_NEW(arena, float, room);
     links->grip = TPK_NEW(arena, float, room);
     links->pull = TPK_NEW(arena, float, room);
     links->push = TPK_NEW(arena, float, room);
@@ -155,7 +154,6 @@ static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k
     const double on_map = model->scale * distance(model->offset[pair.i], model->offset[pair.j]);
     double rest = greater(touch, lesser(on_map, 1e15));
     if (model->keeps_gaps) {
-        links->unfolded[k] = (float)greater(recipe->room * touch, rest);
         links->grip[k] = (float)(is_edge ? recipe->grip * model->neighbor_weight * weight : 0);
         links->pull[k] = (float)(recipe->pull * model->neighbor_weight * weight);
         links->push[k] = recipe->tether;
@@ -165,12 +163,10 @@ static void describe_link(tpk_model *model, const tpk_problem *problem, size_t k
         /* Forces fall with a link's length, but the pull home on its circles does not. */
         const double heft = clamp(touch / 2, 1, HEAVIEST_EDGE);
         rest = touch;
-        links->unfolded[k] = (float)(recipe->room * touch);
         links->grip[k] = (float)(recipe->grip * model->neighbor_weight * weight);
         links->pull[k] = (float)(recipe->pull * model->neighbor_weight * weight * reliance * heft);
         links->turn[k] = (float)(recipe->turn * model->topology_weight * weight);
     } else {
-        links->unfolded[k] = (float)(recipe->room * rest);
         links->pull[k] = links->push[k] = recipe->tether;
         links->turn[k] = (float)(recipe->tether_turn * model->topology_weight);
     }
@@ -185,7 +181,6 @@ static void describe_sightline(tpk_model *model, const tpk_problem *problem, siz
     const tpk_pair pair = links->graph.pair[k];
     const double on_map = model->scale * distance(model->offset[pair.i], model->offset[pair.j]);
     const double rest = greater(touching_distance(problem, pair.i, pair.j), lesser(on_map, 1e15));
-    links->unfolded[k] = (float)(model->recipe->room * rest);
     links->turn[k] = (float)(model->recipe->sight_turn * model->topology_weight * weight);
     links->per_rest[k] = (float)(1 / rest);
     links->bearing[k] = narrow(bearing_of(model, problem, pair, true));
@@ -253,6 +248,8 @@ static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratc
     }
     if (problem->is_for_tiles)
         weigh_pulls_for_tiles(model, problem, degree, scratch);
+    tpk_arena_give_back(&problem->arena, links->graph.edge);
+    links->graph.edge = NULL;
     return !scratch->failed;
 }
 
@@ -270,6 +267,7 @@ bool tpk_model_init(tpk_model *model, tpk_problem *problem)
         weigh_wishes(model, problem->options);
         model->pivot = median_point(problem->home, problem->count, sites);
         place_homes(model, problem);
+        model->room = keeps_gaps ? 1 : model->recipe->room;
         model->scale = expected_scale(model, problem, sites, &scratch);
         made = !scratch.failed && make_links(model, problem, &scratch);
     }

@@ -12,7 +12,6 @@ typedef struct tpk_links {
     tpk_graph graph;
     vec2f *bearing;  /* the original direction */
     float *per_rest; /* 1 / the length that it aims for */
-    float *unfolded; /* the length that stage 1 gives it at least */
     float *grip;     /* weight of the short, saturating pull that makes contacts */
     float *pull;     /* of the weak pull that never gives up */
     float *push;     /* of the resistance to a gap being closed */
@@ -26,6 +25,7 @@ typedef struct tpk_model {
     vec2 pivot;      /* a circle is at home at pivot + scale * offset */
     vec2 *offset;
     double scale;  /* expected of the finished layout */
+    float room;    /* the share of its rest length that stage 1 gives a link at least */
     double spread; /* the sum of the squared offsets */
     /* The options' weights over the largest of them, which is what overlaps must stand up to. */
     double neighbor_weight, topology_weight, origin_weight, compactness, group_weight;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LONGEST_MEAN_ROW = 32, MOST_PARTS = 4, LEAST_TO_PART = 100 };
+enum { LONGEST_MEAN_ROW = 24, MOST_PARTS = 4, LEAST_TO_PART = 100 };
 static const double STRONG = 0.25;    /* of a node's strongest link */
 static const double SMOOTHING = 0.67; /* the weight of the Jacobi step that blurs the aggregates */
 static const uint32_t FREE = UINT32_MAX;
@@ -294,7 +294,7 @@ static bool allocate_level(tpk_level *level, tpk_arena *arena, size_t count, siz
     return !arena->failed;
 }
 
-static void release_levels(tpk_multilevel *multilevel)
+void tpk_multilevel_release(tpk_multilevel *multilevel)
 {
     for (; multilevel->depth; multilevel->depth--) {
         const tpk_level *level = &multilevel->level[multilevel->depth - 1];
@@ -330,7 +330,6 @@ static bool build_levels(tpk_multilevel *multilevel, matrix fine, double drag, t
 
 bool tpk_multilevel_build(tpk_multilevel *multilevel, const tpk_energy *energy)
 {
-    release_levels(multilevel);
     multilevel->executor = energy->problem->executor;
     multilevel->arena = &energy->problem->arena;
     tpk_arena scratch = tpk_arena_on(multilevel->arena->allocator);

@@ -37,9 +37,11 @@ typedef struct tpk_multilevel {
     tpk_level level[TPK_MAX_LEVELS];
 } tpk_multilevel;
 
-/* For the energy's current terms. `multilevel` is zeroed or was built before. False if memory is
+/* For the energy's current terms. `multilevel` is zeroed or was released. False if memory is
  * short. */
 bool tpk_multilevel_build(tpk_multilevel *multilevel, const tpk_energy *energy);
+
+void tpk_multilevel_release(tpk_multilevel *multilevel);
 
 /* Leaves the answer to a gradient in the first level, for tpk_interpolate(). */
 void tpk_multilevel_solve(tpk_multilevel *multilevel, const vec2f *gradient);

@@ -20,7 +20,6 @@ bool tpk_broadphase_init(tpk_broadphase *broadphase, tpk_arena *arena, const tpk
         .nearby = TPK_NEW(arena, tpk_near, chunks.count),
         .anchor = TPK_NEW(arena, vec2, chunks.items),
         .reach = TPK_NEW(arena, double, chunks.items),
-        .leeway = TPK_NEW(arena, double, chunks.items),
     };
     return !arena->failed && tpk_tree_init(&broadphase->tree, arena, chunks.items);
 }
@@ -54,8 +53,7 @@ TPK_INLINE void load_chunk(const build *job, size_t chunk)
     TPK_INDEPENDENT
     for (size_t i = span.first; i < span.end; i++) {
         b->anchor[i] = job->position[i];
-        b->leeway[i] = margin * 0.5 * (1 + b->size[i]);
-        b->reach[i] = b->size[i] * range + b->leeway[i];
+        b->reach[i] = b->size[i] * range + margin * 0.5 * (1 + b->size[i]);
     }
     b->nearby[chunk].state = TPK_NEAR_PENDING;
     b->nearby[chunk].outrun = false;

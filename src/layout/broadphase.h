@@ -31,8 +31,8 @@ typedef struct tpk_broadphase {
     double margin; /* for a circle of size 1 */
     double thrift; /* the share of the margin that the lists can afford */
 
-    vec2 *anchor; /* the positions that the lists were made for */
-    double *reach, *leeway;
+    vec2 *anchor;  /* the positions that the lists were made for */
+    double *reach; /* the wanted range, and the leeway that the margin adds */
     tpk_tree tree;
     tpk_site *order; /* only once the circles' own order has stopped being spatial */
     bool bare, valid;
@@ -62,11 +62,13 @@ TPK_INLINE void tpk_broadphase_track(tpk_broadphase *broadphase, size_t chunk, c
 {
     const tpk_span span = tpk_chunk_span(broadphase->chunks, chunk);
     const vec2 *anchor = broadphase->anchor;
-    const double *leeway = broadphase->leeway;
+    const double *reach = broadphase->reach, *size = broadphase->size, range = broadphase->range;
     int64_t outrun = 0;
+    if (!broadphase->valid)
+        return;
     for (size_t i = span.first; i < span.end; i++) {
         vec2 moved = subtract(position[i], anchor[i]);
-        outrun += dot(moved, moved) > square(leeway[i]);
+        outrun += dot(moved, moved) > square(reach[i] - size[i] * range);
     }
     if (outrun)
         broadphase->nearby[chunk].outrun = true;

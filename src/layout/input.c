@@ -95,7 +95,7 @@ tpk_status tpk_input_init(tpk_input *input, const tpk_allocator *allocator, cons
     tpk_arena *arena = &input->arena;
     input->start = tpk_arena_copy(arena, xy, count, sizeof(vec2));
     input->position = tpk_arena_copy(arena, xy, count, sizeof(vec2));
-    input->origin = tpk_arena_copy(arena, xy, count, sizeof(vec2));
+    input->origin = input->start;
     input->radius = tpk_arena_copy(arena, radii, count, sizeof(double));
     input->pinned = TPK_NEW(arena, uint8_t, count);
     input->group = TPK_NEW(arena, int32_t, count);

@@ -12,7 +12,7 @@ typedef struct tpk_input {
     size_t count, edge_count;
     vec2 *start;    /* where a cold run begins */
     vec2 *position; /* the layout; a live problem may be ahead of it */
-    vec2 *origin;
+    vec2 *origin;   /* the same array as `start` until they differ */
     double *radius;
     tpk_edge *edges;   /* distinct, with i < j */
     uint8_t *pinned;   /* 0 or 1 */

@@ -8,14 +8,9 @@ bool tpk_statistics_init(tpk_statistics *statistics, tpk_problem *problem)
         .problem = problem,
         .mean = TPK_NEW(&problem->arena, vec2, problem->count),
         .variance = TPK_NEW(&problem->arena, double, problem->count),
-        .per_radius = TPK_NEW(&problem->arena, double, problem->count),
         .share = TPK_NEW(&problem->arena, tpk_motion, problem->chunks.count),
     };
-    if (problem->arena.failed)
-        return false;
-    for (size_t i = 0; i < problem->count; i++)
-        statistics->per_radius[i] = 1 / tpk_radius_or(problem->radius[i], 1);
-    return true;
+    return !problem->arena.failed;
 }
 
 typedef struct observation {
@@ -39,8 +34,9 @@ TPK_INLINE void observe(const observation *job, size_t chunk)
         vec2 mean = tpk_ema_mean(s->mean[i], moved, a);
         s->variance[i] = variance;
         s->mean[i] = mean;
-        drift[k] = length(mean) * s->per_radius[i];
-        jitter[k] = sqrt(variance) * s->per_radius[i];
+        const double per_radius = 1 / tpk_radius_or(s->problem->radius[i], 1);
+        drift[k] = length(mean) * per_radius;
+        jitter[k] = sqrt(variance) * per_radius;
         step[k] = length(moved);
     }
     s->share[chunk] =

@@ -12,7 +12,7 @@ typedef struct tpk_motion {
 typedef struct tpk_statistics {
     const tpk_problem *problem;
     vec2 *mean;
-    double *variance, *per_radius;
+    double *variance;
     tpk_motion *share; /* of each chunk */
     uint64_t steps;    /* set to 0 to start the EMAs afresh */
 } tpk_statistics;

@@ -23,8 +23,8 @@ typedef struct tpk_problem {
     double *outcome; /* a number from each chunk of a pass */
 
     double *radius;
-    double *size; /* radius plus half the spacing: a pair touches at the sum of its sizes */
-    vec2 *origin;
+    double *size;      /* radius plus half the spacing: a pair touches at the sum of its sizes */
+    vec2 *origin;      /* a solver may release this and the next */
     vec2 *home;        /* the origin, squeezed into the frame if there is one */
     vec2 centre;       /* C, of the homes */
     double extent;     /* L */

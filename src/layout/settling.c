@@ -9,7 +9,7 @@ enum { LEAST_PASSES = 200, LIST_LIFE = 12, GENTLE_PASSES = 100, FREE_ROUNDS = 8,
 enum { NARROW_PASSES = 12 }; /* most runs end within these, and so need little margin */
 static const double MARGIN = 0.15, WIDE_MARGIN = 0.5;
 static const double AT_REST = 1e-5; /* the speed at which a free circle stops */
-static const double FIRST_OVERSHOOT = 5e-4, OVERSHOOT_GROWTH = 1.08, MOST_OVERSHOOT = 0.02;
+static const double FIRST_OVERSHOOT = 2e-3, OVERSHOOT_GROWTH = 1.08, MOST_OVERSHOOT = 0.02;
 static const double GENTLE_OVERSHOOT = 0.005; /* at first: more would part neighbours */
 static const double HARMLESS_SHIFT = 0.05;    /* in the first round; it doubles with each */
 static const double COASTING = 0.8;           /* of the momentum, for a circle that has come free */

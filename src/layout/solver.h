@@ -9,7 +9,8 @@
 typedef enum tpk_start {
     TPK_START_AFRESH, /* stage 1, or a layout made for other aims or much different radii */
     TPK_START_ONWARD, /* a layout to improve */
-    TPK_START_NUDGED  /* a layout to keep as far as new radii or positions allow */
+    TPK_START_NUDGED, /* a layout to keep as far as new radii or positions allow */
+    TPK_START_WORN    /* one that has been nudged often, and needs mending as it goes */
 } tpk_start;
 
 typedef struct tpk_solver {
@@ -25,6 +26,9 @@ typedef struct tpk_solver {
 
     /* A circle was moved between two steps of stage 2. */
     void (*disturb)(void *self);
+
+    /* Settling begins, and can use the memory of what a later step can make again. May be NULL. */
+    void (*rest)(void *self);
 } tpk_solver;
 
 extern const tpk_solver tpk_force_engine, tpk_equilibrium_solver;

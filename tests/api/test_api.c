@@ -116,8 +116,12 @@ static void options_that_do_not_apply_change_nothing(void **state)
         tpk_sim *sim = sim_of(&m, *state);
         const double other = tpk_option_default(key) == 1 ? 0 : fmin(tpk_option_maximum(key), 7);
         assert_ok(tpk_sim_set_option(sim, key, other));
-        assert_ok(tpk_sim_run(sim));
-        assert_same_layout(sim, expected);
+        if (key == TPK_OPTION_SHAPE) {
+            assert_error(sim, tpk_sim_run(sim), TPK_ERROR_INVALID, "circles alone");
+        } else {
+            assert_ok(tpk_sim_run(sim));
+            assert_same_layout(sim, expected);
+        }
         tpk_sim_free(sim);
     }
     tpk_sim_free(expected);

@@ -9,7 +9,7 @@
 enum { SIDE = 5, COUNT = SIDE * SIDE };
 
 /* Overlaps, turned links, an island, groups and circles beyond the frame: every term acts. */
-static tpk_sim *tangled(const char *preset)
+static tpk_sim *tangled(const char *preset, bool has_squares)
 {
     map m = map_lattice(2, SIDE, SIDE);
     m.edge_count -= 9;
@@ -17,6 +17,7 @@ static tpk_sim *tangled(const char *preset)
     for (int i = 0; i < COUNT; i++)
         group[i] = i % 4 - 1;
     tpk_sim *sim = sim_of(&m, preset);
+    set(sim, "shape", has_squares);
     set(sim, "compactness", 0.5);
     set(sim, "group_weight", 0.5);
     assert_ok(tpk_sim_set_groups(sim, group, COUNT));
@@ -38,7 +39,7 @@ static tpk_sim *tangled(const char *preset)
 
 static void check_gradient(const char *preset, tpk_terms terms)
 {
-    tpk_sim *sim = tangled(preset);
+    tpk_sim *sim = tangled(preset, terms.squareness > 0);
     tpk_problem *problem = &sim->work.problem;
     tpk_model model;
     tpk_energy energy;
@@ -47,6 +48,7 @@ static void check_gradient(const char *preset, tpk_terms terms)
     tpk_broadphase_want_bare(&problem->broadphase, energy.padded, 1);
     assert_ok(tpk_problem_find_pairs(problem));
     energy.terms = terms;
+    energy.start = model.offset;
 
     vec2f gradient[COUNT], unused[COUNT];
     float compliance[COUNT];
@@ -80,6 +82,10 @@ static void gradient_equals_finite_differences(void **state)
                                .per_leash = 0.3};
     const tpk_terms unfolding = {.unfolding = true, .home = 0.1};
     check_gradient("touching", packing);
+    tpk_terms squares = packing;
+    squares.squareness = 0.7F;
+    squares.crease = 0.2F;
+    check_gradient("touching", squares);
     check_gradient("touching", unfolding);
     check_gradient("geographic", packing);
     check_gradient("geographic", unfolding);
