@@ -14,6 +14,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests/data"
+FAULTS = DATA / "faults"
 BUILD = Path(os.environ.get("TOPOPACK_BUILD", ROOT / "build")).resolve()
 
 
@@ -60,12 +61,12 @@ def need(*programs):
             give_up(f"{program} is not installed")
 
 
+def headers(root=ROOT):
+    return "".join(path.read_text() for path in (root / "include").iterdir())
+
+
 def header_functions(root=ROOT):
-    return set(
-        re.findall(
-            r"^TPK_API [^(]*\b(tpk_\w+)\(", (root / "include/topopack.h").read_text(), re.MULTILINE
-        )
-    )
+    return set(re.findall(r"^TPK_API [^(]*\b(tpk_\w+)\(", headers(root), re.MULTILINE))
 
 
 @contextlib.contextmanager

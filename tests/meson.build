@@ -25,6 +25,8 @@ c_tests = {
   'equilibrium/test_equilibrium.c': [],
   'equilibrium/test_quality.c': [],
   'layout/test_broadphase.c': [],
+  'map/test_map.c': [],
+  'tiles/test_tiles.c': [],
 }
 if is_elf
   c_tests += {'base/test_processes.c': [], 'base/test_threads.c': ['-Wl,--wrap=pthread_create']}

@@ -68,7 +68,7 @@ tpk_symbol tpk_map_tile(const tpk_map *map);
 tpk_status tpk_map_shots(tpk_map *map, bool wanted, tpk_arena *scratch, tpk_shot **shots,
                          tpk_insets *insets);
 
-const vec2 *tpk_moved_in(const vec2 *position, size_t count, const tpk_insets *insets,
-                         tpk_arena *scratch);
+const vec2 *tpk_moved_in(const vec2 *position, size_t count, size_t layout,
+                         const tpk_insets *insets, tpk_arena *scratch);
 
 #endif

@@ -2,13 +2,14 @@
 #include "map.h"
 #include "map/insets.h"
 
-const vec2 *tpk_moved_in(const vec2 *position, size_t count, const tpk_insets *insets,
-                         tpk_arena *scratch)
+const vec2 *tpk_moved_in(const vec2 *position, size_t count, size_t layout,
+                         const tpk_insets *insets, tpk_arena *scratch)
 {
     vec2 *moved = insets->count ? tpk_arena_copy(scratch, position, count, sizeof *moved) : NULL;
     for (size_t i = 0; moved && i < count; i++)
         if (insets->of[i] != TPK_MAINLAND)
-            moved[i] = add(moved[i], insets->shift[insets->of[i]]);
+            moved[i] = add(subtract(moved[i], insets->drift[layout][insets->of[i]]),
+                           insets->shift[insets->of[i]]);
     return moved ? moved : position;
 }
 
@@ -38,7 +39,7 @@ tpk_status tpk_map_shots(tpk_map *map, bool wanted, tpk_arena *scratch, tpk_shot
     if (wanted)
         tpk_place_insets(&laid_out, insets, scratch);
     for (size_t f = 0; f < layouts; f++)
-        (*shots)[f].position = tpk_moved_in((*shots)[f].position, count, insets, scratch);
+        (*shots)[f].position = tpk_moved_in((*shots)[f].position, count, f, insets, scratch);
     return scratch->failed ? TPK_OUT_OF_MEMORY(&map->error) : TPK_OK;
 }
 

@@ -97,7 +97,7 @@ static void show_film(const tpk_map *map, tpk_scene *scene, const tpk_shot *last
         shots[k] = *last;
         if (k < length)
             shots[k].position =
-                tpk_moved_in(map->plan.film[k], scene->count, scene->insets, scene->arena);
+                tpk_moved_in(map->plan.film[k], scene->count, 0, scene->insets, scene->arena);
     }
     scene->shots = shots;
     scene->shot_count = length + 1;

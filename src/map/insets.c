@@ -21,12 +21,30 @@ typedef struct group {
     box homes;  /* of its anchors */
 } group;
 
-static box reach_of(const tpk_laid_out *map, size_t region)
+static box reach_of(const tpk_laid_out *map, const tpk_insets *insets, size_t region, int32_t inset)
 {
     box bounds = empty_box();
-    for (const tpk_shot *f = map->frames; f < map->frames + map->frame_count; f++)
-        bounds = box_union(bounds, disc_box(f->position[region], f->radius[region]));
+    for (size_t f = 0; f < map->frame_count; f++) {
+        const vec2 drift = inset == TPK_MAINLAND ? (vec2){0, 0} : insets->drift[f][inset];
+        bounds = box_union(bounds, disc_box(subtract(map->frames[f].position[region], drift),
+                                            map->frames[f].radius[region]));
+    }
     return bounds;
+}
+
+/* A far group is carried outwards as a series grows, but should stand still in its frame. */
+static void measure_drift(const tpk_laid_out *map, tpk_insets *insets)
+{
+    for (size_t f = 1; f < map->frame_count; f++) {
+        double members[TPK_MOST_INSETS] = {0};
+        for (size_t i = 0; i < map->regions->count; i++) {
+            if (insets->of[i] == TPK_MAINLAND)
+                continue;
+            vec2 *mean = &insets->drift[f][insets->of[i]];
+            const vec2 moved = subtract(map->frames[f].position[i], map->frames->position[i]);
+            *mean = add(*mean, scale(subtract(moved, *mean), 1 / ++members[insets->of[i]]));
+        }
+    }
 }
 
 /* The mainland is group[-1]. */
@@ -38,7 +56,7 @@ static void measure(const tpk_laid_out *map, const bool *drawn, const tpk_insets
     for (size_t i = 0; i < map->regions->count; i++) {
         group *g = &groups[insets->of[i]];
         if (drawn[i])
-            *g = (group){box_union(g->bounds, reach_of(map, i)),
+            *g = (group){box_union(g->bounds, reach_of(map, insets, i, insets->of[i])),
                          box_union(g->homes, disc_box(map->regions->anchor[i], 0))};
     }
 }
@@ -164,7 +182,7 @@ static void place_groups(const tpk_laid_out *map, const bool *drawn, tpk_insets 
         page = box_union(page, insets->frame[k]);
         /* The marks of regions without data come along. */
         for (size_t i = 0; i < map->regions->count; i++)
-            if (!drawn[i] && box_holds(frame, reach_of(map, i)))
+            if (!drawn[i] && box_holds(frame, reach_of(map, insets, i, (int32_t)k)))
                 insets->of[i] = (int32_t)k;
     }
 }
@@ -173,7 +191,8 @@ void tpk_place_insets(const tpk_laid_out *map, tpk_insets *insets, tpk_arena *sc
 {
     insets->count = 0;
     bool *drawn = TPK_NEW(scratch, bool, map->regions->count);
-    if (!drawn)
+    insets->drift = tpk_arena_take(scratch, map->frame_count, sizeof *insets->drift);
+    if (!drawn || !insets->drift)
         return;
     for (const tpk_shot *f = map->frames; f < map->frames + map->frame_count; f++)
         for (size_t i = 0; i < map->regions->count; i++)
@@ -185,6 +204,7 @@ void tpk_place_insets(const tpk_laid_out *map, tpk_insets *insets, tpk_arena *sc
     group all[1 + TPK_MOST_INSETS], *groups = all + 1;
     measure(map, drawn, insets, groups);
     keep_costly(map, insets, groups);
+    measure_drift(map, insets);
     measure(map, drawn, insets, groups);
     if (insets->count)
         place_groups(map, drawn, insets, groups, scratch);

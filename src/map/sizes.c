@@ -4,7 +4,7 @@
 #include "base/nearest.h"
 
 static const double USUAL_FILL = 0.5;
-static const double POINT_FILL = 0.3;   /* points bunch, and so need more air than regions */
+static const double POINT_FILL = 0.18;  /* points bunch, and so need more air than regions */
 static const double NOT_OUTLYING = 0.9; /* no point counts for more ground than this quantile */
 static const double LOG_RANGE = 1e4;    /* of a fixed logarithmic scale */
 /* Of n regions on a usual map, the values add up to about n^0.6 times the largest. */

@@ -25,8 +25,11 @@ static double reach_of(const tpk_label *label, tpk_symbol symbol)
     return reach + PADDING * greater(reach - 1, 1);
 }
 
-/* A line may end before a space, or after a hyphen. */
-static bool may_break(const char *at) { return *at == ' ' || (at[-1] == '-' && *at); }
+/* A line may end before a space, or after a hyphen or slash. */
+static bool may_break(const char *at)
+{
+    return *at == ' ' || ((at[-1] == '-' || at[-1] == '/') && *at);
+}
 
 /* The tightest of the labels that set `rest` on so many more lines. */
 static tpk_label tightest(tpk_label begun, tpk_line rest, size_t lines, const char *value,

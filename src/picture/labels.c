@@ -7,7 +7,7 @@
 #include "numerals.h"
 
 static const double SMALLEST_LABELLED = 5; /* radius, in pixels */
-static const double DARK = 0.27;           /* white reads better than black below this luminance */
+static const double DARK = 0.33;           /* white reads better than black below this luminance */
 static const double OUTSIDE_TYPE = 10.5, OUTSIDE_GAP = 3.5;
 enum { MOST_OUTSIDE = 40 };
 

@@ -42,8 +42,9 @@ size_t tpk_corners_of(tpk_symbol symbol, vec2 corner[TPK_MOST_CORNERS]);
 typedef struct tpk_insets {
     size_t count;
     vec2 shift[TPK_MOST_INSETS];
-    box frame[TPK_MOST_INSETS]; /* after the shift */
-    int32_t *of;                /* each region's inset, or TPK_MAINLAND; NULL without insets */
+    vec2 (*drift)[TPK_MOST_INSETS]; /* since the first layout, which each later one makes up for */
+    box frame[TPK_MOST_INSETS];     /* after the shift */
+    int32_t *of;                    /* each region's inset, or TPK_MAINLAND; NULL without insets */
 } tpk_insets;
 
 static inline int32_t tpk_inset_of(const tpk_insets *insets, size_t region)

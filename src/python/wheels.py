@@ -27,7 +27,7 @@ TARGETS = {
     "x86_64-macos.11.0": "macosx_11_0_x86_64",
     "aarch64-macos.11.0": "macosx_11_0_arm64",
 }
-FLAGS = "-std=c11 -O3 -s -shared -fvisibility=hidden -ffp-contract=off -fno-math-errno -DTPK_BUILDING_SHARED"
+FLAGS = "-std=c11 -O3 -s -shared -fvisibility=hidden -ffp-contract=off -fno-math-errno"
 
 
 def compile_library(source: Path, target: str) -> bytes:
@@ -36,7 +36,7 @@ def compile_library(source: Path, target: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         library = Path(folder, "libtopopack.dll" if "windows" in target else "libtopopack.so")
         compiler = [sys.executable, "-m", "ziglang", "cc", "-target", target, *FLAGS.split()]
-        paths = [f"-I{source}/include", f"-I{source}/src", "-o", library]
+        paths = ["-DTPK_BUILDING_SHARED", f"-I{source}/include", f"-I{source}/src", "-o", library]
         subprocess.run([*compiler, *paths, *files, source / "src/python/pause.c"], check=True)
         return library.read_bytes()
 

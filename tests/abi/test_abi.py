@@ -10,7 +10,7 @@ import shutil
 import subprocess
 
 import pytest
-from helpers import BUILD, ROOT, header_functions, need, run
+from helpers import BUILD, ROOT, header_functions, headers, need, run
 
 BASELINE = ROOT / "tests/abi/libtopopack.abi"
 NUMBERS = ROOT / "tests/abi/numbers.txt"
@@ -64,7 +64,7 @@ def exports(library):
 
 
 def numbers(root):
-    return set(re.findall(r"TPK_\w+ = \d+", (root / "include/topopack.h").read_text()))
+    return set(re.findall(r"TPK_\w+ = \d+", headers(root)))
 
 
 def test_the_library_matches_the_baseline(tmp_path):
@@ -94,6 +94,7 @@ def test_no_number_has_changed():
     ("prefix", "function"),
     [
         ("OPTION", "option"),
+        ("SETTING", "setting"),
         ("RESULT", "result"),
         ("MEASURE", "measure"),
         ("ERROR", "status"),
@@ -112,7 +113,7 @@ def test_each_number_has_its_name_in_the_library(prefix, function):
 def test_each_check_notices_a_break(tmp_path):
     need("abidiff")
     for folder in ("include", "src"):
-        shutil.copytree(ROOT / folder, tmp_path / folder)
+        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("js"))
     for file in ROOT.glob("meson*"):
         shutil.copy(file, tmp_path)
     for name in ("include/topopack.h", "src/api/simulator.c"):

@@ -164,7 +164,7 @@ static void extreme_values_are_laid_out_or_refused(void **state)
         for (size_t i = 0; i < m.count; i++)
             map_place(&m, i, m.xy[2 * i] * place, m.xy[2 * i + 1] * place, m.radius[i] * size);
         tpk_sim *sim = tpk_sim_new();
-        assert_ok(tpk_sim_set_preset(sim, *state));
+        choose(sim, *state);
         tpk_status status = tpk_sim_set_circles(sim, m.xy, m.radius, m.count);
         if (status == TPK_OK) {
             assert_ok(tpk_sim_set_edges(sim, m.edges, NULL, m.edge_count));
@@ -210,20 +210,20 @@ static void only_one_radius_is_not_zero(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        FOR_BOTH_SOLVERS(unequal_circles_near_one_spot),
-        FOR_BOTH_SOLVERS(a_small_circle_inside_a_large_one),
-        FOR_BOTH_SOLVERS(circles_on_one_point_form_a_roundish_cluster),
-        FOR_BOTH_SOLVERS(a_heap_is_spread_without_the_rest_of_the_map),
-        FOR_BOTH_SOLVERS(a_heap_in_the_corner_of_a_frame),
-        FOR_BOTH_SOLVERS(centres_on_a_line),
-        FOR_BOTH_SOLVERS(edges_between_circles_with_one_centre),
-        FOR_BOTH_SOLVERS(radii_of_one_to_a_million),
-        FOR_BOTH_SOLVERS(radii_far_too_large_for_the_coordinates),
-        FOR_BOTH_SOLVERS(one_circle_very_far_away),
-        FOR_BOTH_SOLVERS(one_circle_with_10000_neighbours),
-        FOR_BOTH_SOLVERS(extreme_values_are_laid_out_or_refused),
-        FOR_BOTH_SOLVERS(nothing_to_lay_out),
-        FOR_BOTH_SOLVERS(only_one_radius_is_not_zero),
+        FOR_ALL_SOLVERS_AND_SHAPES(unequal_circles_near_one_spot),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_small_circle_inside_a_large_one),
+        FOR_ALL_SOLVERS_AND_SHAPES(circles_on_one_point_form_a_roundish_cluster),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_heap_is_spread_without_the_rest_of_the_map),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_heap_in_the_corner_of_a_frame),
+        FOR_ALL_SOLVERS_AND_SHAPES(centres_on_a_line),
+        FOR_ALL_SOLVERS_AND_SHAPES(edges_between_circles_with_one_centre),
+        FOR_ALL_SOLVERS_AND_SHAPES(radii_of_one_to_a_million),
+        FOR_ALL_SOLVERS_AND_SHAPES(radii_far_too_large_for_the_coordinates),
+        FOR_ALL_SOLVERS_AND_SHAPES(one_circle_very_far_away),
+        FOR_ALL_SOLVERS_AND_SHAPES(one_circle_with_10000_neighbours),
+        FOR_ALL_SOLVERS_AND_SHAPES(extreme_values_are_laid_out_or_refused),
+        FOR_ALL_SOLVERS_AND_SHAPES(nothing_to_lay_out),
+        FOR_ALL_SOLVERS_AND_SHAPES(only_one_radius_is_not_zero),
     };
     if (getenv("TOPOPACK_EMULATED"))
         cmocka_set_skip_filter("one_circle_with_10000_neighbours*");

@@ -109,8 +109,8 @@ static void with_pins_and_frames_the_status_is_true(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        FOR_BOTH_SOLVERS(runs_are_valid_truthful_and_repeatable),
-        FOR_BOTH_SOLVERS(with_pins_and_frames_the_status_is_true),
+        FOR_ALL_SOLVERS_AND_SHAPES(runs_are_valid_truthful_and_repeatable),
+        FOR_ALL_SOLVERS_AND_SHAPES(with_pins_and_frames_the_status_is_true),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

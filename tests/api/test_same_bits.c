@@ -117,10 +117,10 @@ static void a_matrix_and_an_edge_list_agree(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        FOR_BOTH_SOLVERS(threads_and_instruction_sets_agree),
-        FOR_BOTH_SOLVERS(they_agree_when_steered),
-        FOR_BOTH_SOLVERS(steps_stages_and_cancelled_runs_agree),
-        FOR_BOTH_SOLVERS(a_matrix_and_an_edge_list_agree),
+        FOR_ALL_SOLVERS_AND_SHAPES(threads_and_instruction_sets_agree),
+        FOR_ALL_SOLVERS_AND_SHAPES(they_agree_when_steered),
+        FOR_ALL_SOLVERS_AND_SHAPES(steps_stages_and_cancelled_runs_agree),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_matrix_and_an_edge_list_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -279,17 +279,17 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_small_change_is_cheap_and_moves_little),
         cmocka_unit_test(a_large_change_ends_as_good_as_a_cold_run),
-        FOR_BOTH_SOLVERS(without_a_change_nothing_moves),
-        FOR_BOTH_SOLVERS(a_warm_run_skips_stage_one),
-        FOR_BOTH_SOLVERS(others_give_way_to_a_dragged_circle),
-        FOR_BOTH_SOLVERS(twenty_circles_pulled_onto_one_pin),
-        FOR_BOTH_SOLVERS(a_refused_call_leaves_the_run_as_it_was),
-        FOR_BOTH_SOLVERS(a_run_that_does_not_fit_has_not_converged),
-        FOR_BOTH_SOLVERS(overlapping_pins_are_named),
-        FOR_BOTH_SOLVERS(groups_draw_together),
-        FOR_BOTH_SOLVERS(maps_fit_a_square_that_they_fill_to_60_percent),
-        FOR_BOTH_SOLVERS(a_heaped_map_is_spread_over_its_frame),
-        FOR_BOTH_SOLVERS(a_tight_frame_is_a_failure),
+        FOR_ALL_SOLVERS_AND_SHAPES(without_a_change_nothing_moves),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_warm_run_skips_stage_one),
+        FOR_ALL_SOLVERS_AND_SHAPES(others_give_way_to_a_dragged_circle),
+        FOR_ALL_SOLVERS_AND_SHAPES(twenty_circles_pulled_onto_one_pin),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_refused_call_leaves_the_run_as_it_was),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_run_that_does_not_fit_has_not_converged),
+        FOR_ALL_SOLVERS_AND_SHAPES(overlapping_pins_are_named),
+        FOR_ALL_SOLVERS_AND_SHAPES(groups_draw_together),
+        FOR_ALL_SOLVERS_AND_SHAPES(maps_fit_a_square_that_they_fill_to_60_percent),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_heaped_map_is_spread_over_its_frame),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_tight_frame_is_a_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

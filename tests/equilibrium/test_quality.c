@@ -1,13 +1,15 @@
 /* The measures, and the floors that the presets must reach on real maps. */
 #include "support.h"
 
+#include <stdlib.h>
+
 typedef struct floors {
     const char *name, *preset;
     double contacts, angle, flipped, shape_error;
 } floors;
 
-static const floors TOUCHING[] = {{"us-states", "touching", 0.72, 15, 0, 0.38},
-                                  {"world", "touching", 0.76, 15, 0.004, 0.23}};
+static const floors TOUCHING[] = {{"us-states", "touching", 0.77, 15, 0, 0.27},
+                                  {"world", "touching", 0.77, 14, 0.004, 0.13}};
 
 static void assert_reaches(const map *m, floors f)
 {
@@ -20,6 +22,7 @@ static void assert_reaches(const map *m, floors f)
     assert_that(measure(sim, TPK_MEASURE_SHAPE_ERROR), <=, f.shape_error);
     if (f.shape_error < 1) {
         assert_that(measure(sim, TPK_MEASURE_STRAYS), ==, 0);
+        assert_that(measure(sim, TPK_MEASURE_LOST), ==, 0);
         assert_true(result(sim, TPK_RESULT_CONVERGED));
     }
     tpk_sim_free(sim);
@@ -49,7 +52,7 @@ static void touching_reaches_its_floors_at_any_size_of_radii(void **state)
         }
 }
 
-static void touching_reaches_them_in_any_order_of_rows(void **state)
+static void any_order_of_rows_gives_the_same_bits(void **state)
 {
     for (size_t k = 0; k < COUNT_OF(TOUCHING); k++) {
         map m = map_read(TOUCHING[k].name), shuffled = map_new(m.count);
@@ -59,10 +62,93 @@ static void touching_reaches_them_in_any_order_of_rows(void **state)
         for (size_t e = m.edge_count; m.count && e-- > 0;)
             map_join(&shuffled, (size_t)m.edges[2 * e] * stride % m.count,
                      (size_t)m.edges[2 * e + 1] * stride % m.count);
-        assert_reaches(&shuffled, TOUCHING[k]);
+        const char *const presets[] = {"touching", "geographic", "squares"};
+        for (size_t p = 0; p < COUNT_OF(presets); p++) {
+            tpk_sim *one = sim_of(&m, presets[p]), *other = sim_of(&shuffled, presets[p]);
+            assert_ok(tpk_sim_run(one));
+            assert_ok(tpk_sim_run(other));
+            double *a = layout_of(one), *b = layout_of(other);
+            for (size_t i = 0; i < m.count; i++)
+                assert_memory_equal(a + 2 * i, b + 2 * (i * stride % m.count), sizeof(double[2]));
+            free(a);
+            free(b);
+            tpk_sim_free(one);
+            tpk_sim_free(other);
+        }
         map_free(&m);
         map_free(&shuffled);
     }
+}
+
+static void squares_reach_their_floors(void **state)
+{
+    const floors all[] = {{"us-states", "squares", 0.76, 15, 1, 1},
+                          {"world", "squares", 0.74, 14, 1, 1}};
+    for (size_t k = 0; k < COUNT_OF(all); k++) {
+        map m = map_read(all[k].name);
+        assert_reaches(&m, all[k]);
+        map_free(&m);
+    }
+}
+
+/* Islands, of which more and more come as two halves that are a hair apart. */
+static void any_share_of_links_gives_a_sensible_size(void **state)
+{
+    for (size_t pairs = 0; pairs <= 20; pairs++) {
+        map m = map_scattered(5, 40, 2, 0.1);
+        for (size_t k = 0; k < pairs; k++) {
+            map_place(&m, 2 * k + 1, m.xy[4 * k] + 0.01, m.xy[4 * k + 1], m.radius[2 * k + 1]);
+            map_join(&m, 2 * k, 2 * k + 1);
+        }
+        tpk_sim *sim = sim_of(&m, "touching");
+        assert_ok(tpk_sim_run(sim));
+        assert_valid(sim, &m);
+        assert_that(measure(sim, TPK_MEASURE_DENSITY), >, 0.08);
+        assert_that(measure(sim, TPK_MEASURE_SHAPE_ERROR), <, 0.3);
+        tpk_sim_free(sim);
+        map_free(&m);
+    }
+}
+
+static void a_long_series_neither_decays_nor_jumps(void **state)
+{
+    enum { SIDE = 36 };
+    map m = map_lattice(6, SIDE, SIDE);
+    tpk_sim *warm = sim_of(&m, "touching");
+    assert_ok(tpk_sim_run(warm));
+    for (int frame = 1; frame < 60; frame++) {
+        uint64_t seed = 7;
+        for (size_t i = 0; i < m.count; i++)
+            m.radius[i] *= 1 + 0.008 * (0.5 + m.xy[2 * i] / SIDE) + uniform(&seed, -0.007, 0.007);
+        double *before = layout_of(warm);
+        assert_ok(tpk_sim_set_radii(warm, m.radius, m.count));
+        assert_ok(tpk_sim_run(warm));
+        double *after = layout_of(warm);
+        assert_that(mean_move(&m, before, after), <, 0.5);
+        free(before);
+        free(after);
+    }
+    tpk_sim *cold = sim_of(&m, "touching");
+    assert_ok(tpk_sim_run(cold));
+    assert_that(measure(warm, TPK_MEASURE_CONTACTS), >,
+                measure(cold, TPK_MEASURE_CONTACTS) - 0.025);
+    assert_that(measure(warm, TPK_MEASURE_ANGLE), <, measure(cold, TPK_MEASURE_ANGLE) + 1.5);
+    tpk_sim_free(warm);
+    tpk_sim_free(cold);
+    map_free(&m);
+}
+
+/* The last of three in a row has gone to the other end: 180 degrees for it, and 90 for the others.
+ */
+static void bearings_of_a_known_layout(void **state)
+{
+    tpk_sim *sim = tpk_sim_new();
+    assert_ok(tpk_sim_set_circles(sim, (double[]){0, 0, 3, 0, 6, 0}, (double[]){1, 1, 1}, 3));
+    assert_near(measure(sim, TPK_MEASURE_LOST), 0, 0);
+    assert_ok(tpk_sim_set_positions(sim, (double[]){0, 0, 3, 0, -3, 0}, 3));
+    assert_near(measure(sim, TPK_MEASURE_BEARING), 120, 1e-9);
+    assert_near(measure(sim, TPK_MEASURE_LOST), 3, 0);
+    tpk_sim_free(sim);
 }
 
 static void equal_circles_find_the_hexagonal_packing(void **state)
@@ -125,7 +211,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(balanced_reaches_its_floors),
         cmocka_unit_test(touching_reaches_its_floors_at_any_size_of_radii),
-        cmocka_unit_test(touching_reaches_them_in_any_order_of_rows),
+        cmocka_unit_test(any_order_of_rows_gives_the_same_bits),
+        cmocka_unit_test(squares_reach_their_floors),
+        cmocka_unit_test(any_share_of_links_gives_a_sensible_size),
+        cmocka_unit_test(a_long_series_neither_decays_nor_jumps),
+        cmocka_unit_test(bearings_of_a_known_layout),
         cmocka_unit_test(equal_circles_find_the_hexagonal_packing),
         cmocka_unit_test(units_and_offsets_do_not_matter),
         cmocka_unit_test(measures_of_a_known_layout),

@@ -1,4 +1,4 @@
-targets = {'api': []}
+targets = {'api': [], 'map': []}
 if has_cli
   targets += {'arguments': parser_sources, 'csv': parser_sources}
 endif

@@ -47,7 +47,7 @@ def test_windows(native, tmp_path):
     assert set(re.findall(r"^\s*\[ *\d+\] (\w+)$", table, re.MULTILINE)) == header_functions()
     assert set(re.findall(r"DLL Name: (\S+)", table)) == {"KERNEL32.dll", "msvcrt.dll"}
 
-    wine = {"WINEPREFIX": tmp_path / "wine", "WINEDEBUG": "-all"}
+    wine = {"WINEPREFIX": BUILD / "wine", "WINEDEBUG": "-all"}
     for source, expected in [
         ("tests/cross/fingerprint.c", native),
         ("examples/minimal.c", run(BUILD / "examples/minimal").split()),
@@ -60,4 +60,3 @@ def test_windows(native, tmp_path):
             cwd=tmp_path,
         )
         assert run("wine", "a.exe", cwd=tmp_path, env=wine).split() == expected
-    shutil.rmtree(tmp_path / "wine", ignore_errors=True)

@@ -73,3 +73,21 @@ def test_limits_given_to_the_constructor_hold():
 def test_an_unknown_keyword_is_a_type_error():
     with pytest.raises(TypeError, match="gravity"):
         TopologyPreservingSimulator(XY, RADII, gravity=1)
+
+
+@pytest.mark.parametrize(("expansion", "gap"), [(1, 18), (0.5, 14), (0, 10)])
+def test_expansion_is_the_share_of_one_enlargement(expansion, gap):
+    xy = [[0, 0], [0, 1], [10, 0]]
+    simulator = TopologyPreservingSimulator(xy, [0.9, 0.9, 0.9], spacing=0, expansion=expansion)
+    assert simulator.run_overlap_resolution()["final_max_overlap"] < 1e-3
+    assert simulator.positions[2, 0] - simulator.positions[0, 0] == pytest.approx(gap)
+
+
+def test_group_ids_pull_only_with_a_weight():
+    def spread(**groups):
+        simulator = TopologyPreservingSimulator(XY, RADII, **groups)
+        return simulator.run(show_progress=False)[0][::5].std(axis=0).sum()
+
+    ids = np.where(np.arange(len(RADII)) % 5, np.arange(len(RADII)), -1)
+    assert spread(group_ids=ids) == spread()
+    assert spread(group_ids=ids, group_weight=2) < 0.8 * spread()

@@ -7,6 +7,7 @@ import sys
 import threading
 import tracemalloc
 
+import geopandas
 import libpysal
 import numpy as np
 import pandas as pd
@@ -220,3 +221,41 @@ def test_the_example_draws_the_states(tmp_path):
     example, data = ROOT / "examples/python/states.py", ROOT / "examples/data/us-states.geojson"
     subprocess.run([sys.executable, example, data, tmp_path / "states.png"], check=True)
     assert (tmp_path / "states.png").stat().st_size > 20_000
+
+
+@pytest.mark.parametrize("kind", ["W", "Graph", "places"])
+def test_points_and_weights_are_aligned_by_the_index(kind):
+    points = geopandas.GeoSeries(geopandas.points_from_xy(*XY.T))
+    weights = libpysal.weights.W(NEIGHBOURS, silence_warnings=True)
+    order = np.argsort(RADII)
+    if kind == "places":
+        place = np.argsort(order)
+        weights = libpysal.weights.W(
+            {int(place[i]): place[NEIGHBOURS[i]].tolist() for i in order}, silence_warnings=True
+        )
+    weights = libpysal.graph.Graph.from_W(weights) if kind == "Graph" else weights
+    layout = topopack.pack(points.iloc[order], pd.Series(RADII), weights)
+    assert np.array_equal(layout.positions, EXPECTED.positions[order])
+
+
+def test_groups_that_are_set_later_pull_too():
+    groups = np.arange(COUNT) % 3
+    simulator = topopack.Simulator(XY, RADII, EDGES)
+    simulator.set_groups(groups)
+    assert np.array_equal(
+        simulator.run().positions, topopack.pack(XY, RADII, EDGES, groups=groups).positions
+    )
+    assert not np.array_equal(simulator.positions, EXPECTED.positions)
+
+
+def test_a_run_that_is_cancelled_while_settling_has_not_converged():
+    layout = topopack.pack(
+        XY, RADII, EDGES, "balanced", callback=lambda step: step.stage == "settle"
+    )
+    assert (layout.results["stop_reason"], layout.results["converged"]) == ("cancelled", False)
+
+
+def test_a_circle_that_strays_gets_a_warning():
+    xy, radii, edges = read_case("faults/layouts/giant-flung")
+    with pytest.warns(topopack.TopopackWarning, match="touching"):
+        topopack.pack(xy, radii, edges, "balanced")

@@ -3,10 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+void choose(tpk_sim *sim, const char *preset)
+{
+    const bool has_squares = strcmp(preset, "squares") == 0;
+    assert_ok(tpk_sim_set_preset(sim, has_squares ? "touching" : preset));
+    set(sim, "shape", has_squares);
+}
+
 tpk_sim *sim_of(const map *m, const char *preset)
 {
     tpk_sim *sim = tpk_sim_new();
-    assert_ok(tpk_sim_set_preset(sim, preset));
+    choose(sim, preset);
     assert_ok(tpk_sim_set_circles(sim, m->xy, m->radius, m->count));
     assert_ok(tpk_sim_set_edges(sim, m->edges, NULL, m->edge_count));
     return sim;
@@ -64,7 +71,8 @@ double mean_move(const map *m, const double *before, const double *after)
 
 overlaps overlaps_of(tpk_sim *sim, const map *m)
 {
-    double *xy = layout_of(sim), spacing = 0, tolerance = 0;
+    double *xy = layout_of(sim), spacing = 0, tolerance = 0, shape = 0;
+    assert_ok(tpk_sim_get_option(sim, TPK_OPTION_SHAPE, &shape));
     assert_ok(tpk_sim_get_option(sim, TPK_OPTION_SPACING, &spacing));
     assert_ok(tpk_sim_get_option(sim, TPK_OPTION_OVERLAP_TOLERANCE, &tolerance));
     const double unit = mean_radius(m);
@@ -75,7 +83,11 @@ overlaps overlaps_of(tpk_sim *sim, const map *m)
             const double touch = m->radius[i] + m->radius[j] + spacing * unit;
             if (fabs(xy[2 * i] - xy[2 * j]) >= touch)
                 continue;
-            const double depth = (touch - apart(xy, i, j)) / unit;
+            const double depth =
+                (touch - (shape == TPK_SHAPE_SQUARE ? fmax(fabs(xy[2 * i] - xy[2 * j]),
+                                                           fabs(xy[2 * i + 1] - xy[2 * j + 1]))
+                                                    : apart(xy, i, j))) /
+                unit;
             found.count += depth > tolerance;
             found.worst = fmax(found.worst, depth);
         }

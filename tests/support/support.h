@@ -31,6 +31,10 @@
 #test " (equilibrium)", test, NULL, NULL, "touching"                                       \
     }
 
+/* The same, and once more for squares. */
+#define FOR_ALL_SOLVERS_AND_SHAPES(test)                                                           \
+    FOR_BOTH_SOLVERS(test), { #test " (squares)", test, NULL, NULL, "squares" }
+
 typedef struct map {
     size_t count, edge_count;
     double *xy, *radius;
@@ -54,6 +58,8 @@ map map_lattice(uint64_t seed, size_t columns, size_t rows);
 map map_read(const char *name);
 FILE *open_data(const char *directory, const char *name);
 
+/* The preset "squares" is `touching` with that shape. */
+void choose(tpk_sim *sim, const char *preset);
 tpk_sim *sim_of(const map *m, const char *preset);
 void set(tpk_sim *sim, const char *option, double value);
 double result(tpk_sim *sim, tpk_result key);

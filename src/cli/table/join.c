@@ -23,6 +23,17 @@ join_keys parse_join(const char *operand, bool exact)
     return keys;
 }
 
+/* Eurostat departs from ISO 3166 for Greece and the United Kingdom. */
+static size_t find_loosely(key_index *index, const char *key)
+{
+    const size_t found = find_key_loosely(index, key);
+    if (found != NOT_FOUND || !same_name(index->column->name, "geo"))
+        return found;
+    if (same_name(key, "GR"))
+        return find_key(index, "EL");
+    return same_name(key, "GB") ? find_key(index, "UK") : NOT_FOUND;
+}
+
 /* For each row, the row of the data that it takes. Several rows may share a key, but two
  * spellings of a key may not both claim a row: only the exact one keeps it. */
 static size_t *match_rows(side own, side data, bool exact)
@@ -36,7 +47,7 @@ static size_t *match_rows(side own, side data, bool exact)
     bool *contested = NEW(bool, data.table->rows);
     for (size_t row = 0; row < own.table->rows; row++) {
         size_t at = find_key(&index, key[row]);
-        at = match[row] = at == NOT_FOUND && !exact ? find_key_loosely(&index, key[row]) : at;
+        at = match[row] = at == NOT_FOUND && !exact ? find_loosely(&index, key[row]) : at;
         if (at == NOT_FOUND)
             continue;
         contested[at] |= claimed_as[at] && strcmp(claimed_as[at], key[row]) != 0;

@@ -228,7 +228,7 @@ def cartogram(
         bounds: (xmin, ymin, xmax, ymax), in projected units.
         base_map: a GeoDataFrame to draw behind the circles.
         animate: makes the SVG play the run.
-        keywords: any setting or option of the library, such as `title`, `colors`, `grid` or `shape`.
+        keywords: any setting or option of the library, such as `title`, `grid` or `shape`.
     """
     try:
         import geopandas

@@ -135,9 +135,7 @@ class Regions:
         self.crs: pyproj.CRS | None = geometry.crs
         are_degrees = bool((abs(xy) <= [361, 90.01]).all())
         if self.crs is None and are_degrees:
-            warn(
-                "there is no CRS, so the coordinates are taken as longitude and latitude; set_crs() names another"
-            )
+            warn("the coordinates are taken as longitude and latitude; set_crs() names their CRS")
             self.crs = pyproj.CRS("EPSG:4326")
         elif self.crs is not None and self.crs.is_geographic and not are_degrees:
             warn("the coordinates cannot be longitude and latitude, and are taken as projected")

@@ -1,0 +1,50 @@
+"""The wheels that src/python/wheels.py builds from the last commit."""
+
+import re
+import sys
+import zipfile
+
+import pytest
+from helpers import BUILD, ROOT, header_functions, need, run
+
+TARGETS = ["x86_64-linux-gnu.2.17", "x86_64-windows-gnu"]
+
+
+@pytest.fixture(scope="module")
+def dist(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("dist")
+    run(sys.executable, ROOT / "src/python/wheels.py", *TARGETS, "--into", folder)
+    return folder
+
+
+def test_the_linux_wheel_needs_no_compiler_and_an_old_glibc(dist, tmp_path):
+    run(sys.executable, "-m", "venv", tmp_path)
+    bare = {"PATH": tmp_path / "bin"}
+    run("pip", "install", "--only-binary=:all:", next(dist.glob("*-py3-none-manylinux*")), env=bare)
+    script = "import topopack; print(topopack.pack([[0, 0], [1, 0]], [1, 1]).measures['overlaps'])"
+    assert run("python", "-c", script, env=bare) == "0\n"
+    versions = re.findall(
+        r"GLIBC_2\.(\d+)", run("objdump", "-T", next(tmp_path.rglob("libtopopack.so")))
+    )
+    assert max(map(int, versions)) <= 17
+
+
+def test_the_windows_wheel_has_wide_kernels_and_the_native_bits(dist, tmp_path):
+    need("wine", "x86_64-w64-mingw32-gcc")
+    with zipfile.ZipFile(next(dist.glob("*win_amd64.whl"))) as wheel:
+        (tmp_path / "libtopopack.dll").write_bytes(wheel.read("topopack/libtopopack.so"))
+    assert "ymm" in run("x86_64-w64-mingw32-objdump", "-d", "libtopopack.dll", cwd=tmp_path)
+    table = run("x86_64-w64-mingw32-objdump", "-p", "libtopopack.dll", cwd=tmp_path)
+    assert header_functions() <= set(re.findall(r"tpk_\w+", table))
+    run(
+        "x86_64-w64-mingw32-gcc",
+        ROOT / "tests/cross/fingerprint.c",
+        f"-I{ROOT}/include",
+        "libtopopack.dll",
+        cwd=tmp_path,
+    )
+    wine = {"WINEPREFIX": BUILD / "wine", "WINEDEBUG": "-all"}
+    assert (
+        run("wine", "a.exe", cwd=tmp_path, env=wine).split()
+        == run(BUILD / "tests/fingerprint").split()
+    )

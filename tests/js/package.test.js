@@ -1,0 +1,155 @@
+// Run by test_package.py, in a project that has the tarball installed.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { geoAlbersUsa } from "d3-geo";
+import { cartogram, pack, Simulator, TopopackError } from "topopack";
+
+const { ROOT, COMMAND } = process.env;
+const text = (path) => readFileSync(`${ROOT}/${path}`, "utf8");
+const rows = (csv) =>
+  csv
+    .trim()
+    .split(/\r?\n/)
+    .slice(1)
+    .map((line) => line.split(","));
+const world = "tests/data/world";
+const nodes = rows(text(`${world}/circles.csv`)).map(([id, x, y, r]) => ({
+  id,
+  x: +x,
+  y: +y,
+  r: +r,
+}));
+const links = rows(text(`${world}/edges.csv`)).map(([source, target]) => ({ source, target }));
+const states = JSON.parse(text("examples/data/us-states.geojson"));
+const places = (layout) => layout.nodes.map(({ x, y }) => [x, y]);
+
+for (const options of [{}, { preset: "geographic" }, { preset: "balanced" }, { shape: "square" }])
+  test(`the native bits with ${JSON.stringify(options)}`, () => {
+    const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
+    const native = execFileSync(COMMAND, [
+      `${ROOT}/${world}/circles.csv`,
+      "--edges",
+      `${ROOT}/${world}/edges.csv`,
+      ...flags,
+    ]);
+    assert.deepEqual(
+      places(pack(nodes, { links, ...options })),
+      rows(`${native}`).map(([, x, y]) => [+x, +y]),
+    );
+  });
+
+test("links go by id, index or node, and the input is left alone", () => {
+  const before = structuredClone({ nodes, links });
+  const index = (id) => nodes.findIndex((node) => node.id === id);
+  const expected = places(pack(nodes, { links }));
+  for (const end of [index, (id) => nodes[index(id)]])
+    assert.deepEqual(
+      places(
+        pack(nodes, {
+          links: links.map((link) => ({ source: end(link.source), target: end(link.target) })),
+        }),
+      ),
+      expected,
+    );
+  assert.deepEqual({ nodes, links }, before);
+});
+
+test("pins hold, and options have either spelling", () => {
+  const layout = pack([
+    { x: 0, y: 0, r: 1, fx: 0.1, fy: 0.7 },
+    { x: 0.5, y: 0.7, r: 1 },
+  ]);
+  assert.deepEqual(places(layout)[0], [0.1, 0.7]);
+  assert.equal(layout.measures.overlaps, 0);
+  assert.deepEqual(
+    places(pack(nodes, { links, originWeight: 2 })),
+    places(pack(nodes, { links, origin_weight: 2 })),
+  );
+});
+
+test("errors carry the library's message", () => {
+  assert.throws(() => pack([{ x: 0, y: 0, r: -3 }]), /radii\[0\] is negative/);
+  assert.throws(() => pack([{ x: null, y: 0, r: 3 }]), TopopackError);
+  assert.throws(() => pack(nodes, { spacng: 1 }), /spacng/);
+  assert.throws(() => pack(nodes, { links: [{ source: "Atlantis", target: 0 }] }), /Atlantis/);
+  assert.throws(() => pack(nodes, { bounds: [0, 0, 1, 1] }), { code: "no_fit" });
+  assert.throws(() => cartogram(states, { value: "people" }), /people/);
+  assert.throws(() => cartogram(states).svg({ colors: "bleu" }), /bleu/);
+});
+
+test("a simulator steps to the same layout, drags, and starts warm", () => {
+  const simulator = new Simulator(nodes, { links });
+  while (simulator.step());
+  const { positions } = simulator,
+    kept = [...positions];
+  assert.deepEqual(places(simulator), places(pack(nodes, { links })));
+  simulator.setRadii(nodes.map(({ r }) => 1.005 * r));
+  assert.equal(simulator.run().results.stage1Iterations, 0);
+  simulator.drag(0, positions[10], positions[11]);
+  assert.deepEqual(places(simulator.run())[0], [positions[10], positions[11]]);
+  assert.equal(simulator.measures.overlaps, 0);
+  pack(Array.from({ length: 20000 }, (_, k) => ({ x: k % 150, y: Math.floor(k / 150), r: 0.4 })));
+  assert.deepEqual([...positions], kept);
+  simulator.free();
+  assert.throws(() => simulator.step(), /freed/);
+});
+
+test("a cartogram finds the states' neighbours, in pixels with a projection", () => {
+  const value = (d) => d.properties.population;
+  const made = cartogram(states, { value }),
+    pixels = cartogram(states.features, { value, projection: geoAlbersUsa() });
+  assert.equal(made.links.length, 107);
+  assert.deepEqual(pixels.links, made.links);
+  const at = (code) => pixels.nodes.find(({ feature }) => feature.properties.code === code);
+  assert.ok(Math.hypot(at("KS").x0 - 460, at("KS").y0 - 250) < 20);
+  assert.ok(at("TX").y > at("ND").y);
+  const svg = made.svg({
+    title: "<People>",
+    color: (d) => d.properties.population > 5e6,
+    colors: { true: "red", false: "blue" },
+  });
+  assert.match(svg, /&lt;People&gt;/);
+  assert.match(svg, /fill="#ff0000"><title>Texas/);
+  const cy = (name) => +svg.match(`cy="(\\S+)"[^<]*<title>${name}`)[1];
+  assert.ok(cy("Texas") > cy("Minnesota"));
+  assert.doesNotMatch(made.svg(), /#ff0000/);
+});
+
+test("tiles and series survive the use of another cartogram", () => {
+  const tiles = cartogram(states, { grid: "hexagon" }),
+    before = tiles.svg();
+  const series = cartogram(states, { value: ["population", (d) => 4 * d.properties.population] });
+  assert.equal(new Set(tiles.nodes.map(({ row, column }) => `${row} ${column}`)).size, 51);
+  assert.equal(tiles.svg(), before);
+  assert.equal(series.frames[1][0].r, 2 * series.frames[0][0].r);
+  assert.match(series.html(), /id="slider"/);
+});
+
+test("nothing leaks", () => {
+  const memories = [],
+    { Instance } = WebAssembly;
+  WebAssembly.Instance = function (...values) {
+    const made = new Instance(...values);
+    memories.push(made.exports.memory);
+    return made;
+  };
+  const dist = import.meta.resolve("topopack").replace("index.js", "");
+  return Promise.all([import(`${dist}pack.js?anew`), import(`${dist}cartogram.js?anew`)]).then(
+    ([one, other]) => {
+      const few = { features: states.features.slice(2, 9) };
+      const use = (rounds) => {
+        for (let k = 0; k < rounds; k++) {
+          one.pack(nodes, { links });
+          assert.throws(() => one.pack(nodes, { links, spacing: -1 }));
+          other.cartogram(few, { value: "population" }).svg({ title: "x".repeat(2000) });
+        }
+        return memories.map(({ buffer }) => buffer.byteLength);
+      };
+      const settled = use(10);
+      assert.equal(settled.length, 2);
+      assert.deepEqual(use(150), settled);
+    },
+  );
+});
