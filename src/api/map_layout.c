@@ -99,7 +99,7 @@ static void warn_of_strays(tpk_map *map, tpk_sim *sim, tpk_arena *scratch)
         tpk_sim_get_measure(sim, TPK_MEASURE_STRAYS, &strays) == TPK_ERROR_NO_MEMORY)
         scratch->failed = true;
     if (strays > 0)
-        tpk_warn(&map->warnings,
+        tpk_warn(&map->warnings, scratch,
                  tpk_print(scratch,
                            "%.*f circle%s strayed far from all neighbours; try `preset` touching",
                            0, strays, strays == 1 ? " has" : "s have"));

@@ -21,15 +21,16 @@ static tpk_columns choose_labels(const tpk_map *map, tpk_arena *scratch)
     return labels;
 }
 
-static const tpk_outlines *outlines_of(tpk_map *map)
+static const tpk_outlines *outlines_of(tpk_map *map, const tpk_arena *scratch)
 {
     static const tpk_outlines none = {0};
     for (size_t i = 0; i < map->regions.count; i++)
         if (map->regions.area[i] > 0)
             return &map->regions.outlines;
     if (map->settings.style.outlines)
-        tpk_warn(&map->warnings, "`outlines` has no effect, since the input has no polygons; "
-                                 "`base_map` puts a map behind points");
+        tpk_warn(&map->warnings, scratch,
+                 "`outlines` has no effect, since the input has no polygons; "
+                 "`base_map` puts a map behind points");
     return &none;
 }
 
@@ -121,7 +122,7 @@ static tpk_status choose_shots(tpk_map *map, tpk_format format, tpk_scene *scene
         end = first + 1;
     } else if (format == TPK_FORMAT_STILL && end > 1) {
         first = end - 1;
-        tpk_warn(&map->warnings,
+        tpk_warn(&map->warnings, scene->arena,
                  tpk_print(scene->arena,
                            "a still shows the last frame, \"%s\"; `frame` names another",
                            series.column[first].name));
@@ -156,14 +157,14 @@ static tpk_status draw(tpk_map *map, tpk_format format, tpk_text *out, tpk_arena
                        .labels = choose_labels(map, scratch),
                        .names = tpk_map_names(map, scratch),
                        .anchor = map->regions.anchor,
-                       .regions = outlines_of(map),
+                       .regions = outlines_of(map, scratch),
                        .base_map = &map->base_map,
                        .edges = map->edges.edge,
                        .edge_count = map->edges.count};
     if (scene.tile)
         fill_tiles(map, &scene);
     else if (map->settings.tile_values != TPK_TILE_VALUES_AUTO)
-        tpk_warn(&map->warnings, "`tile_values` has no effect without a `grid`");
+        tpk_warn(&map->warnings, scene.arena, "`tile_values` has no effect without a `grid`");
     TPK_TRY(choose_shots(map, format, &scene, layouts));
     return (format == TPK_FORMAT_HTML ? tpk_put_html : tpk_put_svg)(out, &scene, &map->error);
 }

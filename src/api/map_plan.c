@@ -77,12 +77,12 @@ static tpk_status check_values(tpk_map *map, tpk_arena *scratch)
         return TPK_FAIL(&map->error, TPK_ERROR_INVALID, "the column \"%.60s\" has no values%s",
                         frames.column->name, frames.count > 1 ? ", and nor have the others" : "");
     if (empty.count && !tpk_map_tile(map))
-        tpk_warn(&map->warnings,
+        tpk_warn(&map->warnings, scratch,
                  tpk_print(scratch, "%zu value%s got radius 0 (%zu zero, %zu missing): %s",
                            missing + zero, tpk_plural(missing + zero), zero, missing,
                            tpk_string(&empty.text)));
     if (beyond)
-        tpk_warn(&map->warnings,
+        tpk_warn(&map->warnings, scratch,
                  tpk_print(scratch, "%zu value%s above `max_value`, on the same scale", beyond,
                            beyond == 1 ? " is" : "s are"));
     return TPK_OK;

@@ -4,8 +4,10 @@
 
 enum { LONGEST_EXAMPLE = 60 };
 
-void tpk_warn(tpk_warnings *warnings, const char *message)
+void tpk_warn(tpk_warnings *warnings, const tpk_arena *scratch, const char *message)
 {
+    if (scratch->failed)
+        return;
     for (size_t k = 0; k < warnings->count; k++)
         if (strcmp(warnings->item[k], message) == 0)
             return;

@@ -10,8 +10,9 @@ typedef struct tpk_warnings {
     size_t count;
 } tpk_warnings;
 
-/* Copies the message, unless it is there already. */
-void tpk_warn(tpk_warnings *warnings, const char *message);
+/* Copies the message, unless it is there already, or the work that it comes from has run out of
+ * `scratch` and so cannot be trusted. */
+void tpk_warn(tpk_warnings *warnings, const tpk_arena *scratch, const char *message);
 
 /* Counts things for a message, and quotes the first few. */
 typedef struct tpk_examples {

@@ -96,7 +96,7 @@ static void apply_order(const tpk_scene *scene, const tpk_categories *found, con
         order = end + (*end != '\0');
     }
     if (unknown.count)
-        tpk_warn(scene->warnings,
+        tpk_warn(scene->warnings, scene->arena,
                  tpk_print(scene->arena, "`categories` names what no region has: %s",
                            tpk_string(&unknown.text)));
 }

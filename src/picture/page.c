@@ -71,10 +71,11 @@ tpk_page tpk_fit_page(const tpk_scene *scene, box shown)
         page.pixels_per_unit = lesser(fixed, 20000 / longer_side(shown));
     const double needed = ceil(size.x * page.pixels_per_unit - 1e-6) + 2 * page.margin;
     if (needed > page.width + 1) {
-        tpk_warn(scene->warnings, tpk_print(scene->arena,
-                                            "the page is widened to %g pixels to keep the scale; a "
-                                            "smaller `page_radius` avoids that",
-                                            needed));
+        tpk_warn(scene->warnings, scene->arena,
+                 tpk_print(scene->arena,
+                           "the page is widened to %g pixels to keep the scale; a "
+                           "smaller `page_radius` avoids that",
+                           needed));
         page.width = needed;
     } else if (!is_given && isnan(fixed)) {
         page.width = clamp(needed, LEAST_USUAL_WIDTH, page.width);

@@ -84,10 +84,11 @@ static tpk_status apply_mapping(const chooser *c, const tpk_categories *found, u
             tpk_add_example(&left_out, found->name[k]);
         }
     if (unknown.count)
-        tpk_warn(c->scene->warnings, tpk_print(arena, "`colors` names what no region has: %s",
-                                               tpk_string(&unknown.text)));
+        tpk_warn(
+            c->scene->warnings, c->scene->arena,
+            tpk_print(arena, "`colors` names what no region has: %s", tpk_string(&unknown.text)));
     if (left_out.count)
-        tpk_warn(c->scene->warnings,
+        tpk_warn(c->scene->warnings, c->scene->arena,
                  tpk_print(arena, "`colors` has none for %s", tpk_string(&left_out.text)));
     return TPK_OK;
 }
@@ -114,7 +115,7 @@ static tpk_status colour_categories(chooser *c, const tpk_categories *found, uin
         colour[k] = step_of(&c->colours, found->rank[k], found->count);
     if (c->colours.kind == TPK_SET && found->count > c->colours.count)
         tpk_warn(
-            c->scene->warnings,
+            c->scene->warnings, c->scene->arena,
             tpk_print(
                 c->scene->arena,
                 "there are %zu categories and %zu colours, so colours repeat; `colors` gives more",
@@ -366,7 +367,8 @@ tpk_status tpk_choose_palette(const tpk_scene *scene, tpk_palette *palette, tpk_
     if (c.colours.count)
         palette->plain = step_of(&c.colours, 0, 1);
     if (c.colours.kind == TPK_MAPPING || style->breaks || style->categories)
-        tpk_warn(scene->warnings, "there is no column to colour by; `color` names one");
+        tpk_warn(scene->warnings, scene->arena,
+                 "there is no column to colour by; `color` names one");
     if (any_symbol(&c, is_negative)) {
         list(&c, palette->plain, "Positive");
         list(&c, NEGATIVE, "Negative");

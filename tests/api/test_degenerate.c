@@ -53,8 +53,9 @@ static void circles_on_one_point_form_a_roundish_cluster(void **state)
     assert_ok(tpk_sim_run(sim));
     assert_valid(sim, &m);
     double *xy = layout_of(sim);
+    const double perfect = sqrt((double)m.count * unit_area(*state) / acos(-1));
     for (size_t i = 0; i < m.count; i++)
-        assert_that(hypot(xy[2 * i], xy[2 * i + 1]), <, 16); /* a perfect packing takes 10 */
+        assert_that(hypot(xy[2 * i], xy[2 * i + 1]), <, 1.6 * perfect);
     free(xy);
     tpk_sim_free(sim);
     map_free(&m);

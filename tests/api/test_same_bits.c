@@ -1,6 +1,7 @@
 /* One input gives one layout, on any threads and instruction set, however the run is cut up. */
 #include "support.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* With pins, groups and a frame, so that every kernel takes part. */
@@ -14,7 +15,8 @@ static tpk_sim *steered(const map *m, const char *preset)
     pinned[m->count / 2 + 5] = 1;
     assert_ok(tpk_sim_set_pins(sim, pinned, m->count));
     assert_ok(tpk_sim_set_groups(sim, group, m->count));
-    assert_ok(tpk_sim_set_bounds(sim, -3, -3, 80, 60));
+    const double room = sqrt(unit_area(preset) / unit_area("touching"));
+    assert_ok(tpk_sim_set_bounds(sim, -3, -3, 83 * room - 3, 63 * room - 3));
     set(sim, "group_weight", 0.2);
     test_free(pinned);
     test_free(group);

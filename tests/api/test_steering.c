@@ -219,7 +219,7 @@ static tpk_sim *framed(const map *m, const char *preset, double fill, double fra
 {
     double area = 0;
     for (size_t i = 0; i < m->count; i++)
-        area += acos(-1) * m->radius[i] * m->radius[i];
+        area += unit_area(preset) * m->radius[i] * m->radius[i];
     frame[0] = frame[1] = 0;
     frame[2] = frame[3] = sqrt(area / fill);
     tpk_sim *sim = sim_of(m, preset);

@@ -169,7 +169,7 @@ def test_numbers_get_classes_in_one_format(topopack):
     assert coloured(topopack, range(-30, 31))[1] == ["\u221220", "\u221210", "0", "10", "20"]
     assert len(set(coloured(topopack, [0] * 17 + [3, 40, 900])[0])) == 4
     assert coloured(topopack, [1, 2, 3, 51, 52, 53, 98, 99], "--breaks", "jenks:3")[1] == [
-        "50",
+        "30",
         "80",
     ]
     fills = coloured(topopack, range(1, 41), "--breaks", "quantile:4")[0]

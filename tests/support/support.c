@@ -128,3 +128,5 @@ void assert_error(tpk_sim *sim, tpk_status got, tpk_status expected, const char 
     if (!strstr(tpk_sim_error(sim), mention))
         fail_msg("\"%s\" does not mention \"%s\"", tpk_sim_error(sim), mention);
 }
+
+double unit_area(const char *preset) { return strcmp(preset, "squares") == 0 ? 4 : acos(-1); }

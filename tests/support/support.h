@@ -58,6 +58,9 @@ map map_lattice(uint64_t seed, size_t columns, size_t rows);
 map map_read(const char *name);
 FILE *open_data(const char *directory, const char *name);
 
+/* Of the preset's shape, at radius 1. */
+double unit_area(const char *preset);
+
 /* The preset "squares" is `touching` with that shape. */
 void choose(tpk_sim *sim, const char *preset);
 tpk_sim *sim_of(const map *m, const char *preset);

@@ -116,6 +116,11 @@ static char **layer_options(writer *w, OGRSpatialReferenceH *crs)
     if (is(w, "GPKG"))
         return CSLSetNameValue(CSLSetNameValue(NULL, "FID", unused_name(t, "fid")), "GEOMETRY_NAME",
                                unused_name(t, "geom"));
+    /* GDAL writes FlatGeobuf's header twice, and each time tries to identify a CRS that has no
+     * authority. For Equal Earth that lengthens the header, which then runs into the features. */
+    if (is(w, "FlatGeobuf") && *crs && !OSRGetAuthorityName(*crs, NULL) &&
+        OSRAutoIdentifyEPSG(*crs) != OGRERR_NONE)
+        OSRSetAuthority(*crs, NULL, "NONE", 0);
     /* FlatGeobuf's index would reorder the features, and drop those without geometry. */
     return CSLAddString(NULL, is(w, "FlatGeobuf") ? "SPATIAL_INDEX=NO" : "ENCODING=UTF-8");
 }
@@ -196,6 +201,9 @@ static void check_written(const writer *w, const char *name)
     check_gdal(layer && OGR_L_GetFeatureCount(layer, true) ==
                             (GIntBig)(w->places->count * w->places->frame_count),
                w->trouble);
+    OGRFeatureH first = OGR_L_GetNextFeature(layer);
+    check_gdal(first || !w->places->count, w->trouble);
+    OGR_F_Destroy(first);
     GDALClose(handle);
 }
 

@@ -41,7 +41,8 @@ static bool copy_whole_part(const char **text, char **out, char separator)
     for (const char *next = *text; digits; next = *text, groups++) {
         bool separated = *next == separator ? (next++, true)
                                             : accept(&next, spaces) || accept(&next, apostrophes);
-        if (!separated || !is_digit(*next))
+        const bool is_note = separated && is_digit(*next) && next[1] == '/'; /* as in "50 1/" */
+        if (!separated || !is_digit(*next) || is_note)
             break;
         if (!may_group || digits > 3 || (groups && digits < 2))
             return false;
