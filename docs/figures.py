@@ -1,6 +1,10 @@
 """Redraws the pictures of the docs. After tests/run: build/venv/bin/python docs/figures.py"""
 
+import os
+import re
+import shutil
 import sys
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +12,7 @@ import topopack
 from matplotlib.figure import Figure
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
-from helpers import BUILD, ROOT, WORLD_MAP, read_case, run
+from helpers import BUILD, ROOT, read_case, run
 
 IMAGES = ROOT / "docs/images"
 
@@ -49,20 +53,16 @@ def stages():
     figure.savefig(IMAGES / "stages.png", dpi=110)
 
 
+def gallery():
+    script = "".join(re.findall(r"```sh\n(.*?)```", (ROOT / "docs/gallery.md").read_text(), re.S))
+    with tempfile.TemporaryDirectory() as folder:
+        for name in ("examples", "tests"):
+            Path(folder, name).symlink_to(ROOT / name)
+        run("sh", "-ec", script, cwd=folder, env={"PATH": f"{BUILD}/src/cli:{os.environ['PATH']}"})
+        for picture in Path(folder).glob("*.svg"):
+            shutil.copy(picture, IMAGES)
+
+
 presets()
 stages()
-run(ROOT / "examples/quickstart")
-(ROOT / "states.svg").replace(IMAGES / "states.svg")
-run(
-    BUILD / "src/cli/topopack",
-    WORLD_MAP,
-    "--value",
-    "pop_est",
-    "--label",
-    "name",
-    "--color",
-    "continent",
-    "--outlines",
-    "-o",
-    IMAGES / "world.svg",
-)
+gallery()

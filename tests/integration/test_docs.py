@@ -1,6 +1,8 @@
 """The manual: its examples run, its links hold, and its lists are complete."""
 
 import ctypes
+import functools
+import math
 import os
 import re
 import sys
@@ -22,7 +24,7 @@ def snippets(language):
 
 def test_the_c_snippets_make_one_program(installed, tmp_path):
     source = (
-        "#include <stdio.h>\n#include <topopack.h>\nint main(void) {\n"
+        "#include <stdio.h>\n#include <topopack_map.h>\nint main(void) {\n"
         + "".join(snippets("c"))
         + "}\n"
     )
@@ -47,6 +49,7 @@ def test_the_c_snippets_make_one_program(installed, tmp_path):
 
 
 def test_the_python_snippets_run(tmp_path):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
     run(sys.executable, "-c", "".join(snippets("python")), cwd=tmp_path)
     assert (tmp_path / "layout.png").exists()
 
@@ -81,37 +84,75 @@ def test_the_man_page_has_every_flag(prefix):
     assert set(re.findall(r"--[a-z][a-z-]*", page)) == flags
 
 
+def roff(text):
+    return text.replace("\\", "\\e").replace("-", "\\-").replace("'", "\\(aq")
+
+
+def flags_as_roff():
+    """The sections of --help, from the first list of flags on."""
+    text = run(COMMAND, "--help")
+    for section in text[text.index("Common:") : text.index("\nExit status")].split("\n\n"):
+        heading, body = section.split(":\n", 1)
+        yield f".SS {heading}\n"
+        for entry in re.split(r"\n(?=  \S)", body):
+            flag, meaning = re.split(r"\s{2,}", entry.strip(), maxsplit=1)
+            yield f".TP\n.B {roff(flag)}\n{roff(' '.join(meaning.split()))}.\n"
+
+
+def test_the_man_page_follows_the_help():
+    page, flags = ROOT / "docs/topopack.1", "".join(flags_as_roff())
+    if os.environ.get("TOPOPACK_UPDATE"):
+        old = re.search(r"\.SH OPTIONS\n(.*?)\.SH ", page.read_text(), re.DOTALL)[1]
+        page.write_text(page.read_text().replace(old, flags))
+    assert flags in page.read_text()
+
+
+def ask_library(library, table, key, what, *arguments, kind=ctypes.c_char_p):
+    answer = ctypes.CFUNCTYPE(kind)((f"tpk_{table}_{what}", library))(key, *arguments)
+    return answer.decode() if isinstance(answer, bytes) else answer
+
+
 def option_rows():
     library = ctypes.CDLL(BUILD / "src/libtopopack.so.1")
-
-    def ask(what, *arguments, kind=ctypes.c_char_p):
-        answer = ctypes.CFUNCTYPE(kind)((f"tpk_option_{what}", library))(*arguments)
-        return answer.decode() if isinstance(answer, bytes) else answer
-
     for key in range(library.tpk_option_count()):
+        ask = functools.partial(ask_library, library, "option", key)
         default, low, high = (
-            ask(what, key, kind=ctypes.c_double) for what in ("default", "minimum", "maximum")
+            ask(what, kind=ctypes.c_double) for what in ("default", "minimum", "maximum")
         )
-        names = [name for k in range(9) if (name := ask("choice", key, k))]
+        names = [name for k in range(9) if (name := ask("choice", k))]
         names = ["false", "true"] if library.tpk_option_kind(key) == 2 else names
         above = "over " * library.tpk_option_excludes_minimum(key)
         valid = ", ".join(names) or f"{above}{low:g} to {high:.10g}".replace("000000000", "e9")
         reads = [library.tpk_option_applies_to(key, solver) for solver in (0, 1)]
         solver = "both" if all(reads) else "forces" if reads[0] else "equilibrium"
         shown = names[int(default)] if names else f"{default:g}"
-        yield f"| `{ask('name', key)}` | {shown} | {valid} | {solver} | {ask('help', key)} |\n"
+        yield f"| `{ask('name')}` | {shown} | {valid} | {solver} | {ask('help')} |\n"
 
 
-def test_the_options_page_follows_the_library():
-    page = ROOT / "docs/options.md"
-    table = (
-        "| option | default | valid | solver | effect |\n"
-        + "| --- " * 5
-        + "|\n"
-        + "".join(option_rows())
-    )
-    if os.environ.get("TOPOPACK_UPDATE"):
-        page.write_text(
-            re.sub(r"\| option \|.*?\n(?=\n)", table, page.read_text(), flags=re.DOTALL)
+def setting_rows():
+    library = ctypes.CDLL(BUILD / "src/libtopopack.so.1")
+    for key in range(library.tpk_setting_count()):
+        ask = functools.partial(ask_library, library, "setting", key)
+        default, low, high = (
+            ask(what, kind=ctypes.c_double) for what in ("default", "minimum", "maximum")
         )
+        kind = library.tpk_setting_kind(key)
+        names = ["false", "true"] if kind == 2 else [n for k in range(9) if (n := ask("choice", k))]
+        span = f"{low:g} to {high:g}" if low == 0 or low >= 1e-9 else f"over 0 to {high:g}"
+        valid = "text" if kind == 4 else ", ".join(names) or span
+        shown = "" if math.isnan(default) else names[int(default)] if names else f"{default:g}"
+        style = "yes" * library.tpk_setting_is_style(key)
+        yield f"| `{ask('name')}` | {shown} | {valid} | {style} | {ask('help')} |\n"
+
+
+@pytest.mark.parametrize(
+    ("noun", "column", "rows"),
+    [("option", "solver", option_rows), ("setting", "style", setting_rows)],
+)
+def test_the_options_page_follows_the_library(noun, column, rows):
+    page = ROOT / "docs/options.md"
+    table = f"| {noun} | default | valid | {column} | effect |\n{'| --- ' * 5}|\n{''.join(rows())}"
+    if os.environ.get("TOPOPACK_UPDATE"):
+        old = re.search(rf"\| {noun} \|.*?\n(?=\n)", page.read_text(), re.DOTALL)[0]
+        page.write_text(page.read_text().replace(old, table))
     assert table in page.read_text()

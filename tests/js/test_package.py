@@ -39,7 +39,10 @@ def test_the_manuals_examples_run_and_have_the_right_types(project):
     for k, code in enumerate(blocks):
         (project / f"manual{k}.js").write_text(geojson + code)
         run("node", f"manual{k}.js", cwd=project)
-    wrong = 'import { pack } from "topopack";\npack([], { spacing: 1 });\n// @ts-expect-error\npack([], { shape: "star" });\n'
+    wrong = """import { pack } from "topopack";
+        pack([], { spacing: 1 });
+        // @ts-expect-error
+        pack([], { shape: "star" });"""
     (project / "user.ts").write_text(wrong)
     run(
         ROOT / "src/js/node_modules/.bin/tsc",
@@ -58,7 +61,8 @@ def test_in_a_browser_pack_alone_is_a_small_download(project, page, way):
     (project / "main.js").write_text(
         f'import {{ pack }} from "{"topopack" if way == "vite" else bare}";{PACKING}'
     )
-    in_worker = 'new Worker("main.js", {type: "module"}).onmessage = e => document.title = `contacts ${e.data}`'
+    in_worker = """new Worker("main.js", {type: "module"}).onmessage =
+        e => document.title = `contacts ${e.data}`"""
     script = f">{in_worker}" if way == "worker" else ' src="./main.js">'
     (project / "index.html").write_text(f'<script type="module"{script}</script>')
     if way == "vite":
