@@ -6,7 +6,7 @@ enum { LONGEST_EXAMPLE = 60 };
 
 void tpk_warn(tpk_warnings *warnings, const tpk_arena *scratch, const char *message)
 {
-    if (scratch->failed)
+    if (scratch->failed || warnings->arena.failed)
         return;
     for (size_t k = 0; k < warnings->count; k++)
         if (strcmp(warnings->item[k], message) == 0)

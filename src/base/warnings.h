@@ -10,8 +10,8 @@ typedef struct tpk_warnings {
     size_t count;
 } tpk_warnings;
 
-/* Copies the message, unless it is there already, or the work that it comes from has run out of
- * `scratch` and so cannot be trusted. */
+/* Copies the message, unless it is there already. Once memory has run short, here or in the
+ * `scratch` that the message comes from, none is kept: the call fails, and its retry gives all. */
 void tpk_warn(tpk_warnings *warnings, const tpk_arena *scratch, const char *message);
 
 /* Counts things for a message, and quotes the first few. */

@@ -13,8 +13,8 @@ static const double SLIGHT_MISFIT = 0.1;         /* in mean radii */
 static const double STAY = 0.1; /* the stiffness that holds such a layout in place */
 
 /* Nudges let directions drift, so a long series softens in every frame, on a looser rein. */
-static const double MENDING_STAY = 0.055;
-static const float MENDING_TURN = 1.5F, HELD_HARDNESS = 4;
+static const double MENDING_STAY = 0.065;
+static const float MENDING_TURN = 1.5F, HELD_HARDNESS = 8;
 
 typedef struct solver {
     tpk_problem *problem;

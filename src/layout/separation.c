@@ -14,7 +14,7 @@ TPK_INLINE void separate(const pass *job, size_t chunk)
     TPK_EACH_BATCH (batch, &nearby->list) {
         double overlap[TPK_BATCH];
         vec2 push[TPK_BATCH];
-        tpk_find_pushes(problem, nearby, batch, 1, job->fraction / 2, overlap, push,
+        tpk_find_pushes(problem, nearby, batch, 1, job->fraction / 2, 0, overlap, push,
                         TPK_SHAPE_CIRCLE);
         double deepest = tpk_peak(overlap, batch.count);
         if (deepest > 0)

@@ -18,9 +18,9 @@ TPK_INLINE vec2 tpk_parting_direction(const tpk_problem *problem, tpk_pair pair)
 }
 
 /* For each pair of a batch, its overlap T - d, and the push on j that takes it `share` of the way
- * to the distance `aim` * T. */
+ * to the distance `aim` * T. Squares also `slide` along the side at which they meet. */
 TPK_INLINE void tpk_find_pushes(const tpk_problem *problem, const tpk_near *nearby, tpk_batch batch,
-                                double aim, double share, double *restrict overlap,
+                                double aim, double share, double slide, double *restrict overlap,
                                 vec2 *restrict push, uint32_t shape)
 {
     const double *restrict touch = nearby->touch + batch.start;
@@ -31,8 +31,10 @@ TPK_INLINE void tpk_find_pushes(const tpk_problem *problem, const tpk_near *near
     for (size_t k = 0; k < batch.count; k++) {
         double d = tpk_norm(delta[k], shape);
         overlap[k] = touch[k] - d;
-        push[k] = scale(tpk_outward(delta[k], shape),
-                        share * greater(aim * touch[k] - d, 0) / greater(d, coincident));
+        vec2 way = tpk_outward(delta[k], shape);
+        if (shape == TPK_SHAPE_SQUARE)
+            way = add(way, scale(subtract(delta[k], way), slide));
+        push[k] = scale(way, share * greater(aim * touch[k] - d, 0) / greater(d, coincident));
         coinciding += d <= coincident;
     }
     for (size_t k = 0; coinciding && k < batch.count; k++) {

@@ -13,6 +13,7 @@ static const double FIRST_OVERSHOOT = 2e-3, OVERSHOOT_GROWTH = 1.08, MOST_OVERSH
 static const double GENTLE_OVERSHOOT = 0.005; /* at first: more would part neighbours */
 static const double HARMLESS_SHIFT = 0.05;    /* in the first round; it doubles with each */
 static const double COASTING = 0.8;           /* of the momentum, for a circle that has come free */
+static const double SLIDE = 0.1; /* or a row of squares between two obstacles would never buckle */
 
 static double rounding_now(const tpk_problem *problem)
 {
@@ -66,7 +67,7 @@ TPK_INLINE void sum_pushes(const tpk_settling *s, size_t chunk)
         double overlap[TPK_BATCH], pushing[TPK_BATCH];
         vec2 push[TPK_BATCH];
         TPK_FOR_SHAPE(problem->options->shape, tpk_find_pushes, problem, nearby, batch, s->aim, 1,
-                      overlap, push);
+                      s->round ? SLIDE : 0, overlap, push);
         for (size_t k = 0; k < batch.count; k++) {
             pushing[k] = dot(push[k], push[k]) > 0 ? 1 : 0;
             overlap[k] = greater(overlap[k], 0);
@@ -251,6 +252,8 @@ tpk_status tpk_settling_iterate(tpk_settling *settling, bool *settled)
             begin_round(settling);
         return TPK_OK;
     }
+    if (worst <= problem->options->overlap_tolerance)
+        settling->list_age = LIST_LIFE; /* so that the next pass can tell for sure */
     if (settling->round == LAST_ROUND)
         return give_up(problem, worst);
     tpk_problem_accept(problem);

@@ -4,19 +4,20 @@
 #include "board.h"
 
 /* The energy, in units of one pair of neighbours that does not share a side. */
-static const double TURN = 1.9;     /* for about a radian */
-static const double STRETCH = 0.3;  /* for each pitch between neighbours */
-static const double COHESION = 0.2; /* gained by any two tiles of one land side by side */
-static const double INLAND = 0.55;  /* and more for each that has no coast, which closes cracks */
-static const double STRAIT = 1.1;   /* for tiles of two lands side by side */
-static const double HOME = 0.05;    /* for each pitch from the target */
+static const double TURN = 1.9;        /* for about a radian */
+static const double SQUARE_TURN = 1.6; /* four sides leave less choice of direction */
+static const double STRETCH = 0.3;     /* for each pitch between neighbours */
+static const double COHESION = 0.2;    /* gained by any two tiles of one land side by side */
+static const double INLAND = 0.55; /* and more for each that has no coast, which closes cracks */
+static const double STRAIT = 1.1;  /* for tiles of two lands side by side */
+static const double HOME = 0.05;   /* for each pitch from the target */
 
 enum { MOST_WEIGHED = 32 }; /* a hub with more neighbours than this stays where it is */
 
-static double edge_energy(vec2 apart, vec2 bearing)
+static double edge_energy(vec2 apart, vec2 bearing, double per_turn)
 {
     const double d = length(apart), turn = sqrt(greater(2 - 2 * dot(apart, bearing) / d, 0));
-    return (d > 1.2) + STRETCH * d + TURN * turn * (1 + turn / 4);
+    return (d > 1.2) + STRETCH * d + per_turn * turn * (1 + turn / 4);
 }
 
 /* All the terms that involve one region. Its edge to `other` is left to that one. */
@@ -32,7 +33,7 @@ static double energy_of(tpk_board *board, uint32_t region, uint32_t other, doubl
         if (board->linked.other[k] != other)
             pairs += edge_energy(
                 subtract(board->cell[board->cell_of[board->linked.other[k]]].centre, centre),
-                board->bearing[k]);
+                board->bearing[k], board->is_hexagonal ? TURN : SQUARE_TURN);
     for (size_t k = 0; k < board->around; k += board->side_step) {
         const uint32_t beside = tpk_region_beside(board, cell, k);
         if (beside == TPK_VACANT || beside == other)
