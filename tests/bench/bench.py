@@ -1,18 +1,16 @@
-"""Times topopack beside carto-flow and d3-force, and prints Markdown tables."""
+"""Times topopack beside its release 1.0, carto-flow and d3-force, and prints Markdown tables."""
 
 import argparse
 import functools
-import json
-import math
 import statistics
-import subprocess
 import tempfile
-import time
 from pathlib import Path
 
 import cases
+import contestants
 from cases import Case
-from contestants import BUILD, Outcome, carto_flow, d3_force, ours, supports
+from contestants import BUILD, RELEASE, ROOT, Outcome, by_turns, d3_force, ours
+from tables import MEASURES, duration, figures, ratio, row, table
 
 # A generated map of this size stands in for a case that is not given.
 SIZES = {
@@ -22,56 +20,30 @@ SIZES = {
     "france-communes": 34733,
     "world-cities": 122445,
 }
-STEP_TARGETS = {"us-states": 200, "world": 300, "us-counties": 4000}
-RUN_TARGETS = [
-    ("us-states", "touching", 40),
-    ("world", "touching", None),
-    ("us-counties", "touching", 40),
-    ("france-communes", "touching", 30),
-    ("us-counties", "geographic", None),
-    ("world-cities", "geographic", 30),
-]
-MEASURES = {
-    "overlaps": ",",
-    "contacts": ".2f",
-    "angle": ".1f",
-    "flipped": ".4f",
-    "strays": ",",
-    "shape_error": ".3f",
-    "moved": ".1f",
+RUNS = {
+    "us-states": ["touching"],
+    "world": ["touching"],
+    "us-counties": ["touching", "geographic"],
+    "france-communes": ["touching"],
+    "world-cities": ["geographic"],
 }
+KINDS = ["--shape=square", "--grid=hexagon", "--grid=square"]
+MAP_FILES = {
+    "examples/data/us-states.geojson": "population",
+    "tests/data/world-countries.geojson": "pop_est",
+}
+COMPARISON = ("case", "tool", "time", "over the peer", "over 1.0", "MB", *MEASURES)
 
 
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
+def peer_row(label: str, tool: str, peer: Outcome) -> None:
+    cells = duration(peer.seconds), "", "", f"{peer.megabytes:.0f}"
+    row(label, tool, *cells, *figures(peer.measures))
 
 
-def table(title: str, *headings: str) -> None:
-    print(f"\n{title}\n")
-    row(*headings)
-    row(*["---"] * len(headings))
-
-
-def duration(seconds: float) -> str:
-    unit, factor = ("s", 1) if seconds >= 1 else ("ms", 1e3) if seconds >= 1e-3 else ("µs", 1e6)
-    return f"{seconds * factor:.3g} {unit}"
-
-
-def ratio(value: float, target: float | None = None, *, at_most: bool = False) -> str:
-    text = f"{value:,.0f}\u00d7" if value >= 10 else f"{value:.2f}\u00d7"
-    if target is None:
-        return text
-    met = value <= target if at_most else value >= target
-    return f"{text} ({'met' if met else 'missed'}: {target:,})"
-
-
-def figures(outcome: Outcome) -> list[str]:
-    values = [outcome.measures.get(name, math.nan) for name in MEASURES]
-    shown = [
-        "" if math.isnan(v) else format(v, f)
-        for v, f in zip(values, MEASURES.values(), strict=True)
-    ]
-    return [f"{outcome.megabytes:.0f}", *shown]
+def own_row(preset: str, own: Outcome, peer: Outcome, released: Outcome) -> None:
+    gains = [ratio(other.seconds / own.seconds) for other in (peer, released)]
+    cells = duration(own.seconds), *gains, f"{own.megabytes:.0f}"
+    row("", f"`{preset}`", *cells, *figures(own.measures))
 
 
 class Benchmark:
@@ -89,147 +61,79 @@ class Benchmark:
         return name if self.options.cases else f"generated, {SIZES[name]:,}"
 
     def steps(self) -> None:
-        table(
-            "One step of stage 2; the measures are those of a whole run",
-            "case",
-            "tool",
-            "time",
-            "speed-up (target)",
-            "MB",
-            *MEASURES,
-        )
-        for name, target in STEP_TARGETS.items():
-            peer = carto_flow(self.case(name), self.options.peer_seconds)
-            own = ours(self.case(name), "balanced", timed="step")
-            row(
-                self.label(name),
-                f"carto-flow, {peer.steps} steps",
-                duration(peer.seconds),
-                "",
-                *figures(peer),
-            )
-            row(
-                "",
-                "`balanced`",
-                duration(own.seconds),
-                ratio(peer.seconds / own.seconds, target),
-                *figures(own),
-            )
+        table("One step of the force engine; the measures are those of a whole run", *COMPARISON)
+        for name in list(SIZES)[:3]:
+            peer = contestants.carto_flow(self.case(name), self.options.peer_seconds)
+            own, released = by_turns(self.case(name), "balanced", timed="step")
+            peer_row(self.label(name), "carto-flow", peer)
+            own_row("balanced", own, peer, released)
 
     def runs(self) -> None:
-        table("A whole run", "case", "tool", "time", "speed-up (target)", "MB", *MEASURES)
-        peer, last = None, None
-        for name, preset, target in sorted(RUN_TARGETS, key=lambda entry: SIZES[entry[0]]):
-            if name != last:
-                peer, last = d3_force(self.case(name), self.options.peer_seconds), name
-                tool = "d3-force" + ("" if peer.measures else f", scaled from {peer.steps} ticks")
-                row(self.label(name), tool, duration(peer.seconds), "", *figures(peer))
-            own = ours(self.case(name), preset)
-            row(
-                "",
-                f"`{preset}`",
-                duration(own.seconds),
-                ratio(peer.seconds / own.seconds, target),
-                *figures(own),
-            )
+        table("A whole run", *COMPARISON)
+        for name, presets in RUNS.items():
+            peer = d3_force(self.case(name), self.options.peer_seconds)
+            tool = "d3-force" + ("" if peer.measures else f", from {peer.steps} ticks")
+            peer_row(self.label(name), tool, peer)
+            for preset in presets:
+                own, released = by_turns(self.case(name), preset)
+                own_row(preset, own, peer, released)
 
-    def paths(self) -> None:
-        wide = [isa for isa in ("avx2", "avx512") if supports(isa)]
-        table(
-            "Each vector path over the baseline on one thread, and two threads over one",
-            "case",
-            "preset",
-            "baseline",
-            *wide,
-            "two threads (target)",
-        )
-        for name, preset, target in [
-            ("us-states", "touching", None),
-            ("us-counties", "balanced", None),
-            ("us-counties", "touching", None),
-            ("france-communes", "touching", 1.6),
-        ]:
-            single = [
-                ours(self.case(name), preset, threads=1, isa=isa).seconds
-                for isa in ("baseline", *wide)
-            ]
-            double = ours(self.case(name), preset).seconds
-            gains = [ratio(single[0] / seconds) for seconds in single[1:]]
-            row(
-                self.label(name),
-                f"`{preset}`",
-                duration(single[0]),
-                *gains,
-                ratio(single[-1] / double, target),
-            )
+    def kinds(self) -> None:
+        table("Squares and tiles", "case", "flag", "time", "contacts", "angle", "shape_error")
+        for name in list(SIZES)[:4]:
+            with tempfile.TemporaryDirectory() as scratch:
+                self.case(name).write_csv(Path(scratch))
+                given = (f"{scratch}/circles.csv", f"--edges={scratch}/edges.csv")
+                for flag in KINDS:
+                    report = contestants.command(BUILD, *given, flag, "-o", "layout.csv")[1]
+                    shown = [format(report[m], MEASURES[m]) for m in ("contacts", "angle")]
+                    cells = duration(report["seconds"]), *shown, f"{report['shape_error']:.3f}"
+                    row(self.label(name) if flag == KINDS[0] else "", f"`{flag}`", *cells)
 
     def files(self) -> None:
-        table(
-            "The command's time outside the layout, with CSV in and out",
-            "case",
-            "layout",
-            "the rest",
-            "share (target)",
-        )
-        name, layouts, rests = "france-communes", [], []
-        with tempfile.TemporaryDirectory() as scratch:
-            source = self.options.cases.resolve() / name if self.options.cases else Path(scratch)
-            if not self.options.cases:
-                self.case(name).write_csv(source)
-            command = [
-                BUILD / "src/cli/topopack",
-                source / "circles.csv",
-                "--edges",
-                source / "edges.csv",
-                "--threads=2",
-                "-o",
-                Path(scratch, "layout.csv"),
-                "--report",
-                "-",
+        table("The command, from a map file to a picture", "map", "SVG", "with 1.0", "PNG")
+        entrants = [(BUILD, "map.svg"), (RELEASE, "map.svg"), (BUILD, "map.png")]
+        for path, value in MAP_FILES.items():
+            flags = ROOT / path, "--value", value, "--label=name", "-o"
+            turns = [
+                [contestants.command(build, *flags, picture)[0] for build, picture in entrants]
+                for _ in range(5)
             ]
-            for _ in range(5):
-                began = time.perf_counter()
-                layouts.append(json.loads(subprocess.check_output(command))["seconds"])
-                rests.append(time.perf_counter() - began - layouts[-1])
-        layout, rest = statistics.median(layouts), statistics.median(rests)
-        row(
-            self.label(name),
-            duration(layout),
-            duration(rest),
-            ratio(rest / layout, 0.25, at_most=True),
-        )
+            medians = [statistics.median(seconds) for seconds in zip(*turns, strict=True)]
+            row(Path(path).name, *map(duration, medians))
+
+    def wasm(self) -> None:
+        table("The npm package, in one process with d3-force", "case", "`pack`", "d3-force", "gain")
+        own, peer = contestants.wasm_and_d3_force(self.case("us-counties"))
+        row(self.label("us-counties"), duration(own), duration(peer), ratio(peer / own))
+
+    def paths(self) -> None:
+        wide = [isa for isa in ("avx2", "avx512") if contestants.supports(isa)]
+        title = "Each vector path over the baseline on one thread, and two threads over one"
+        table(title, "case", "preset", "baseline", *wide, "two threads")
+        for name, preset in [
+            ("us-counties", "balanced"),
+            ("us-counties", "touching"),
+            ("france-communes", "touching"),
+        ]:
+            case = self.case(name)
+            single = [ours(case, preset, threads=1, isa=isa).seconds for isa in ("baseline", *wide)]
+            gains = [single[0] / seconds for seconds in single[1:]]
+            gains.append(single[-1] / ours(case, preset).seconds)
+            row(self.label(name), f"`{preset}`", duration(single[0]), *map(ratio, gains))
 
     def sizes(self) -> None:
-        table(
-            "`touching` on generated maps",
-            "circles",
-            "time",
-            "per circle",
-            "over the row above (target)",
-            "MB",
-            *MEASURES,
-        )
+        headings = "circles", "time", "per circle", "bytes a circle"
+        table("`touching` on generated maps", *headings, *MEASURES)
         seconds: dict[int, float] = {}
-        for count in (100, 1000, 10_000, 100_000, 1_000_000):
+        for count in [10**power for power in range(2, 8 if self.options.ten_million else 7)]:
             own = ours(cases.generate(count), "touching")
             seconds[count] = own.seconds
-            target = 2 if count == 1_000_000 else None
-            growth = (
-                ratio(own.seconds / seconds[count // 10] / 10, target, at_most=True)
-                if count > 100
-                else ""
-            )
-            row(
-                f"{count:,}",
-                duration(own.seconds),
-                duration(own.seconds / count),
-                growth,
-                *figures(own),
-            )
-        share = ratio(own.megabytes / 1000, 1, at_most=True)
-        print(f"\nPeak memory at 1,000,000 circles, over 1 GB: {share}")
+            memory = f"{own.megabytes * 1e6 / count:.0f}" if count >= 100_000 else ""
+            times = duration(own.seconds), duration(own.seconds / count)
+            row(f"{count:,}", *times, memory, *figures(own.measures))
         if self.options.plot:
-            peer = {n: d3_force(cases.generate(n), 15).seconds for n in list(seconds)[:-1]}
+            peer = {n: d3_force(cases.generate(n), 5).seconds for n in list(seconds)[:4]}
             plot({"topopack, touching": seconds, "d3-force": peer}, self.options.plot)
 
 
@@ -247,7 +151,7 @@ def plot(series: dict[str, dict[int, float]], path: Path) -> None:
 
 
 def main() -> None:
-    parts = ["steps", "runs", "paths", "files", "sizes"]
+    parts = ["steps", "runs", "kinds", "files", "wasm", "paths", "sizes"]
     parser = argparse.ArgumentParser(prog="tests/bench/run", description=__doc__)
     parser.add_argument(
         "cases",
@@ -259,7 +163,10 @@ def main() -> None:
         "--only", choices=parts, action="append", help="run this part; may be repeated"
     )
     parser.add_argument(
-        "--peer-seconds", type=float, default=60, help="cut a peer's run short after this"
+        "--peer-seconds", type=float, default=10, help="cut a peer's run short after this"
+    )
+    parser.add_argument(
+        "--ten-million", action="store_true", help="go on to 10,000,000 circles; needs 8 GB"
     )
     parser.add_argument("--plot", type=Path, help="draw time against size to this PNG file")
     options = parser.parse_args()

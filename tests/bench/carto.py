@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from carto_flow.symbol_cartogram.placement import TopologyPreservingSimulator
+from carto_flow.symbol_cartogram.layouts.packing._simulator import TopologyPreservingSimulator
 from cases import Case
 
 case = Case.load(Path(sys.argv[1]))
@@ -34,7 +34,7 @@ stepped = simulator()
 stepped.run_overlap_resolution()
 stepped.packing_step()
 seconds = []
-while len(seconds) < 5 or (len(seconds) < 300 and sum(seconds) < 8):
+while len(seconds) < 3 or (len(seconds) < 300 and sum(seconds) < 3):
     began = time.perf_counter()
     stepped.packing_step()
     seconds.append(time.perf_counter() - began)

@@ -32,7 +32,7 @@ class Case:
 
     def write_csv(self, folder: Path) -> None:
         rows = np.column_stack([np.arange(self.count), self.xy, self.radii])
-        np.savetxt(folder / "circles.csv", rows, "%.9g", ",", header="id,x,y,r", comments="")
+        np.savetxt(folder / "circles.csv", rows, "%.17g", ",", header="id,x,y,r", comments="")
         np.savetxt(folder / "edges.csv", self.edges, "%d", ",", header="source,target", comments="")
 
 
@@ -48,21 +48,33 @@ def read(folder: Path) -> Case:
     return Case(table[:, :2], table[:, 2], np.array(edges, int).reshape(-1, 2))
 
 
+def triangulate(xy: np.ndarray, side: int) -> np.ndarray:
+    """The lines of a shaken grid, and the shorter diagonal of each of its cells."""
+    grid = np.arange(side * side, dtype=np.int32).reshape(side, side)
+
+    def pairs(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+        return np.column_stack([first.ravel(), second.ravel()])
+
+    def lengths(edges: np.ndarray) -> np.ndarray:
+        ends = np.minimum(edges, len(xy) - 1)
+        return np.hypot(*(xy[ends[:, 0]] - xy[ends[:, 1]]).T)
+
+    rising, falling = pairs(grid[:-1, :-1], grid[1:, 1:]), pairs(grid[:-1, 1:], grid[1:, :-1])
+    diagonals = np.where((lengths(rising) < lengths(falling))[:, None], rising, falling)
+    edges = np.vstack([pairs(grid[:-1], grid[1:]), pairs(grid[:, :-1], grid[:, 1:]), diagonals])
+    return edges[edges[:, 1] < len(xy)]
+
+
 def generate(count: int) -> Case:
     """Regions of about equal area with log-normal values, clustered on two scales, as towns are.
 
-    The circles cover half of the square, and neighbours are those of a Delaunay triangulation.
+    The circles cover half of the square, and a region has about six neighbours.
     """
     from scipy.ndimage import gaussian_filter
-    from scipy.spatial import Delaunay
 
     random = np.random.default_rng(count)
     side = int(np.ceil(count**0.5))
     xy = np.column_stack(np.divmod(np.arange(count), side)) + random.uniform(-0.4, 0.4, (count, 2))
     fields = [gaussian_filter(random.normal(size=(side, side)), width) for width in (0, 2, 8)]
     values = np.exp(sum(0.75 * field / field.std() for field in fields)).ravel()[:count]
-    triangles = Delaunay(xy).simplices.astype(np.int64)
-    low, high = np.sort(np.vstack([triangles[:, [k, k - 1]] for k in range(3)])).T
-    edges = np.column_stack(np.divmod(np.unique(low * count + high), count))
-    edges = edges[np.hypot(*(xy[edges[:, 0]] - xy[edges[:, 1]]).T) < 2.5]
-    return Case(xy, np.sqrt(0.5 * values / values.mean() / np.pi), edges)
+    return Case(xy, np.sqrt(0.5 * values / values.mean() / np.pi), triangulate(xy, side))

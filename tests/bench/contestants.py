@@ -1,5 +1,6 @@
 """Runs each tool in a process of its own, and measures what it made."""
 
+import json
 import os
 import subprocess
 import sys
@@ -12,7 +13,9 @@ import numpy as np
 import topopack
 from cases import Case
 
+ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["TOPOPACK_BUILD"])
+RELEASE = BUILD / "release"
 
 
 @dataclass
@@ -52,10 +55,31 @@ def _run(case: Case, program: list[object], *settings: object) -> Outcome:
     return Outcome(float(seconds), int(steps[0]) if steps else None, megabytes, measures)
 
 
-def ours(
-    case: Case, preset: str, *, timed: str = "run", threads: int = 2, isa: str = "auto"
-) -> Outcome:
-    return _run(case, [BUILD / "tests/bench_worker"], timed, preset, threads, isa)
+def ours(case: Case, preset: str, *, threads: int = 2, isa: str = "auto") -> Outcome:
+    return _run(case, [BUILD / "tests/bench_worker"], "run", preset, threads, isa)
+
+
+def by_turns(case: Case, preset: str, *, timed: str = "run") -> list[Outcome]:
+    """The median of three turns each, for this build and release 1.0."""
+    workers = [build / "tests/bench_worker" for build in (BUILD, RELEASE)]
+    turns = [[_run(case, [w], timed, preset, 2, "auto") for w in workers] for _ in range(3)]
+    return [sorted(runs, key=lambda run: run.seconds)[1] for runs in zip(*turns, strict=True)]
+
+
+def command(build: Path, *arguments: object) -> tuple[float, dict[str, float]]:
+    """The seconds of the whole process, and its report."""
+    words = [build / "src/cli/topopack", *arguments, "--threads=2", "--quiet", "--report=-"]
+    with tempfile.TemporaryDirectory() as folder:
+        began = time.perf_counter()
+        report = subprocess.check_output(list(map(str, words)), cwd=folder)
+        return time.perf_counter() - began, json.loads(report)
+
+
+def wasm_and_d3_force(case: Case) -> list[float]:
+    with tempfile.TemporaryDirectory() as folder:
+        case.save(Path(folder, "case"))
+        said = subprocess.check_output(["node", BUILD / "wasm.js", "case"], cwd=folder)
+    return list(map(float, said.split()))
 
 
 def carto_flow(case: Case, most_seconds: float) -> Outcome:
@@ -63,7 +87,7 @@ def carto_flow(case: Case, most_seconds: float) -> Outcome:
 
 
 def d3_force(case: Case, most_seconds: float) -> Outcome:
-    outcome = _run(case, ["node", BUILD / "d3.mjs"], most_seconds)
+    outcome = _run(case, ["node", BUILD / "d3.js"], most_seconds)
     if outcome.steps != 300:
         outcome.measures = {}
     return outcome

@@ -8,7 +8,7 @@
 #include <time.h>
 #include <topopack.h>
 
-enum { MOST_REPEATS = 201, SECONDS_TO_SPEND = 3 };
+enum { MOST_REPEATS = 201, SECONDS_TO_SPEND = 1 };
 
 typedef struct job {
     size_t count, edge_count;
@@ -87,10 +87,9 @@ int main(int count, char **words)
     j = read_job(words[1]);
     double seconds[MOST_REPEATS];
     size_t repeats = 0;
-    /* An odd number of repeats, and three unless one takes very long. */
     for (const double began = now(); repeats < MOST_REPEATS;) {
         seconds[repeats++] = time_once(&j, words + 3);
-        if (repeats % 2 && now() - began > SECONDS_TO_SPEND * (repeats == 1 ? 10 : 1))
+        if (repeats % 2 && now() - began > SECONDS_TO_SPEND)
             break;
     }
     qsort(seconds, repeats, sizeof *seconds, ascending);

@@ -9,8 +9,9 @@ import pytest
 from helpers import BUILD, ROOT, run
 
 PACKING = """
-const { measures } = pack([{ x: 0, y: 0, r: 2 }, { x: 1, y: 0, r: 1 }], { links: [{ source: 0, target: 1 }] });
-globalThis.document ? (document.title = `contacts ${measures.contacts}`) : postMessage(measures.contacts);
+const nodes = [{ x: 0, y: 0, r: 2 }, { x: 1, y: 0, r: 1 }];
+const { contacts } = pack(nodes, { links: [{ source: 0, target: 1 }] }).measures;
+globalThis.document ? (document.title = `contacts ${contacts}`) : postMessage(contacts);
 """
 
 
