@@ -32,6 +32,9 @@ if is_elf
   c_tests += {'base/test_processes.c': [], 'base/test_threads.c': ['-Wl,--wrap=pthread_create']}
 endif
 
+# Each of these takes minutes under an emulator.
+long_tests = ['degenerate', 'memory', 'properties', 'quality', 'same_bits', 'tiles']
+
 foreach source, link_args : c_tests
   name = source.split('/test_')[1].split('.')[0]
   program = executable(
@@ -43,7 +46,7 @@ foreach source, link_args : c_tests
     link_with: support,
     link_args: link_args,
   )
-  test(name, program, suite: name == 'memory' ? 'memory' : 'library', protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, timeout: 600)
+  test(name, program, suite: name in long_tests ? 'long' : 'library', protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, timeout: 600)
 endforeach
 
 executable('fingerprint', 'cross/fingerprint.c', dependencies: topopack_dep)

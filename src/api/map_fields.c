@@ -143,7 +143,7 @@ tpk_status tpk_map_get(tpk_map *map, tpk_field field, size_t frame, double *valu
             status = TPK_FAIL(&map->error, TPK_ERROR_SHORT_BUFFER,
                               "the output has room for %zu numbers, but there are %zu", capacity,
                               found.count);
-        for (size_t k = 0; values && status == TPK_OK && k < found.count; k++)
+        for (size_t k = 0; values && found.value && status == TPK_OK && k < found.count; k++)
             values[k] = found.value[k];
     }
     return tpk_map_end_work(map, &scratch, status);

@@ -39,8 +39,10 @@ __attribute__((returns_nonnull)) void *allocate(size_t count, size_t size);
 
 /* Makes room for `needed` items in an array that may be NULL. What is added is not zeroed. */
 __attribute__((returns_nonnull)) void *reserve(void *array, size_t needed, size_t size);
+/* NOLINTBEGIN(bugprone-sizeof-expression): the items may well be pointers */
 #define APPEND(array, count, item)                                                                 \
     ((array) = reserve(array, (count) + 1, sizeof *(array)), (array)[(count)++] = (item))
+/* NOLINTEND(bugprone-sizeof-expression) */
 
 void release_all(void);
 

@@ -36,7 +36,7 @@ def compile_library(source: Path, target: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         library = Path(folder, "libtopopack.dll" if "windows" in target else "libtopopack.so")
         compiler = [sys.executable, "-m", "ziglang", "cc", "-target", target, *FLAGS.split()]
-        paths = ["-DTPK_BUILDING_SHARED", f"-I{source}/include", f"-I{source}/src", "-o", library]
+        paths = ["-DTPK_BUILDING_SHARED", f"-I{source}/include", f"-I{source}/src", f"-o{library}"]
         subprocess.run([*compiler, *paths, *files, source / "src/python/pause.c"], check=True)
         return library.read_bytes()
 

@@ -226,7 +226,5 @@ int main(void)
         FOR_ALL_SOLVERS_AND_SHAPES(nothing_to_lay_out),
         FOR_ALL_SOLVERS_AND_SHAPES(only_one_radius_is_not_zero),
     };
-    if (getenv("TOPOPACK_EMULATED"))
-        cmocka_set_skip_filter("one_circle_with_10000_neighbours*");
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -62,7 +62,8 @@ def triangulate(xy: np.ndarray, side: int) -> np.ndarray:
     rising, falling = pairs(grid[:-1, :-1], grid[1:, 1:]), pairs(grid[:-1, 1:], grid[1:, :-1])
     diagonals = np.where((lengths(rising) < lengths(falling))[:, None], rising, falling)
     edges = np.vstack([pairs(grid[:-1], grid[1:]), pairs(grid[:, :-1], grid[:, 1:]), diagonals])
-    return edges[edges[:, 1] < len(xy)]
+    within: np.ndarray = edges[edges[:, 1] < len(xy)]
+    return within
 
 
 def generate(count: int) -> Case:

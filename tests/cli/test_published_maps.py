@@ -77,6 +77,9 @@ def test_geojson_ids_are_a_column(topopack):
         "",
     ]
     assert "FEATURE" in topopack.error(MAPS / "feature-type-case/map.geojson")
+    point = '"geometry": {"type": "Point", "coordinates": [0, 0]}'
+    untyped = f'{{"type": "FeatureCollection", "features": [{{{point}, "properties": {{}}}}]}}'
+    assert "feature 1: it lacks" in topopack.error(topopack.write("a.geojson", untyped))
 
 
 def test_an_unknown_crs_leaves_the_coordinates_alone(topopack):

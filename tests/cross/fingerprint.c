@@ -1,6 +1,7 @@
-/* Prints a hash of each preset's layout of one map, to compare platforms by. */
+/* Prints a hash of one map's layout by each preset, as squares and as tiles, to compare platforms
+ * by. */
 #include <stdio.h>
-#include <topopack.h>
+#include <topopack_map.h>
 
 enum { SIDE = 50, COUNT = SIDE * SIDE };
 
@@ -13,6 +14,27 @@ static unsigned long hash(const void *data, size_t size)
     for (const unsigned char *byte = data; size--; byte++)
         sum = (sum ^ *byte) * 16777619U;
     return sum;
+}
+
+static int report(tpk_sim *sim, const char *name, size_t count)
+{
+    const int failed = tpk_sim_get_positions(sim, layout[0], count);
+    printf("%s %lx %s\n", name, hash(layout, count * sizeof *layout), tpk_sim_error(sim));
+    return failed;
+}
+
+static int tile(tpk_sim *sim)
+{
+    enum { TILES = 6 * SIDE };
+    tpk_map *map = tpk_map_new();
+    const int failed = tpk_map_set_regions(map, xy[0], NULL, NULL, NULL, TILES) ||
+                       tpk_map_set_extra_edges(map, edges[0], NULL, TILES) ||
+                       tpk_map_set_text(map, TPK_SETTING_GRID, "hexagon") ||
+                       tpk_sim_set_option(sim, TPK_OPTION_SHAPE, TPK_SHAPE_CIRCLE) ||
+                       tpk_map_load(map, sim, 0) || tpk_sim_run(sim) ||
+                       tpk_map_keep_layout(map, sim, 0) || report(sim, "tiles", TILES);
+    tpk_map_free(map);
+    return failed;
 }
 
 int main(void)
@@ -32,9 +54,11 @@ int main(void)
                  tpk_sim_set_option(sim, TPK_OPTION_THREADS, 2) ||
                  tpk_sim_set_circles(sim, xy[0], radii, COUNT) ||
                  tpk_sim_set_edges(sim, edges[0], NULL, COUNT) || tpk_sim_run(sim) ||
-                 tpk_sim_get_positions(sim, layout[0], COUNT);
-        printf("%s %lx %s\n", tpk_preset_name(k), hash(layout, sizeof layout), tpk_sim_error(sim));
+                 report(sim, tpk_preset_name(k), COUNT);
     }
+    failed = failed || tpk_sim_set_preset(sim, "touching") ||
+             tpk_sim_set_option(sim, TPK_OPTION_SHAPE, TPK_SHAPE_SQUARE) || tpk_sim_reset(sim) ||
+             tpk_sim_run(sim) || report(sim, "squares", COUNT) || tile(sim);
     tpk_sim_free(sim);
     return failed;
 }

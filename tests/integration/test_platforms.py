@@ -10,7 +10,7 @@ from helpers import BUILD, ROOT, header_functions, need, run
 @pytest.fixture(scope="module")
 def native():
     fingerprints = run(BUILD / "tests/fingerprint").split()
-    assert len(set(fingerprints)) == 8
+    assert len(set(fingerprints)) == 12
     return fingerprints
 
 
@@ -33,8 +33,8 @@ def cross_build(folder, name, *options):
 def test_aarch64(native, tmp_path):
     need("aarch64-linux-gnu-gcc", "qemu-aarch64")
     cross_build(tmp_path, "aarch64", "-Dtests=enabled")
-    # The tests of memory and of 10,000 neighbours would take minutes under QEMU.
-    tests = ("meson", "test", "-C", tmp_path, "--print-errorlogs", "--no-suite", "memory")
+    # The fingerprints show that the long tests would see the layouts that they see natively.
+    tests = ("meson", "test", "-C", tmp_path, "--print-errorlogs", "--no-suite", "long")
     run(*tests, env={"TOPOPACK_EMULATED": 1})
     assert run("qemu-aarch64", tmp_path / "tests/fingerprint").split() == native
 

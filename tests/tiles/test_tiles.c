@@ -126,7 +126,7 @@ typedef enum awkwardness {
 
 static void awkward_and_random_maps_get_a_cell_each(void **state)
 {
-    const uint64_t runs = getenv("TOPOPACK_EMULATED") ? 10 : 30;
+    const uint64_t runs = 30;
     for (uint64_t run = 0; run < runs; run++) {
         uint64_t seed = run;
         const awkwardness kind = (awkwardness)(run % AWKWARDNESSES);

@@ -45,7 +45,9 @@ def main() -> None:
         + f"static const uint8_t regular_widths[] = {{{widths('Liberation Sans', 0x460)}}};\n\n"
         + f"static const uint8_t bold_widths[] = {{{widths('Liberation Sans:bold', 0x7F)}}};\n"
     )
-    names = ", ".join(f'{{"{name}", 0x{code[1:].lower()}}}' for name, code in CSS4_COLORS.items())
+    names = ", ".join(
+        f'{{"{name}", 0x{str(code)[1:].lower()}}}' for name, code in CSS4_COLORS.items()
+    )
     schemes = "".join(scheme(name, kind) for kind in SCHEMES for name in SCHEMES[kind].split())
     (PICTURE / "colour_names.h").write_text(
         NOTICE.format(

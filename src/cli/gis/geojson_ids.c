@@ -9,7 +9,7 @@ typedef struct skimmer {
     const char *name;
     text_list ids;
     size_t depth, length;
-    bool in_string, escaped, in_features, was_string;
+    bool in_string, escaped, in_features, was_string, has_type;
     char word[LONGEST_WORD + 1], key[LONGEST_WORD + 1];
 } skimmer;
 
@@ -28,6 +28,7 @@ static void end_member(skimmer *s)
     if (strcmp(s->key, "type") == 0 && strcmp(s->word, "Feature") != 0)
         fail("%s, feature %zu: its type is \"%s\", where GeoJSON has \"Feature\"", s->name,
              s->ids.count, s->word);
+    s->has_type |= strcmp(s->key, "type") == 0;
     if (strcmp(s->key, "id") == 0 && !s->was_string && strcmp(s->word, "null") != 0)
         s->ids.item[s->ids.count - 1] = text_of("%s", s->word);
 }
@@ -41,6 +42,11 @@ static void take_punctuation(skimmer *s, char c)
     } else {
         if (c == ',' || c == '}')
             end_member(s);
+        if (c == '}' && s->depth == FEATURE_DEPTH && s->in_features) {
+            if (!s->has_type)
+                fail("%s, feature %zu: it lacks \"type\": \"Feature\"", s->name, s->ids.count);
+            s->has_type = false;
+        }
         s->depth += (size_t)(c == '{' || c == '[') - (size_t)(s->depth && (c == '}' || c == ']'));
         if (c == '{' && s->depth == FEATURE_DEPTH && s->in_features)
             APPEND(s->ids.item, s->ids.count, "");

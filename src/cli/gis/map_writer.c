@@ -27,7 +27,7 @@ static bool is(const writer *w, const char *driver) { return strcmp(w->driver, d
 
 static point corner_of(const writer *w, point centre, double radius, size_t k)
 {
-    const point unit = w->corner[k % w->corner_count];
+    const point unit = w->corner[k < w->corner_count ? k : 0];
     return (point){centre.x + radius * unit.x, centre.y + radius * unit.y};
 }
 
@@ -199,7 +199,7 @@ static void check_written(const writer *w, const char *name)
     GDALDatasetH handle = GDALOpenEx(name, GDAL_OF_VECTOR | GDAL_OF_READONLY, NULL, NULL, NULL);
     OGRLayerH layer = handle ? GDALDatasetGetLayer(handle, 0) : NULL;
     check_gdal(layer && OGR_L_GetFeatureCount(layer, true) ==
-                            (GIntBig)(w->places->count * w->places->frame_count),
+                            (GIntBig)w->places->count * (GIntBig)w->places->frame_count,
                w->trouble);
     OGRFeatureH first = OGR_L_GetNextFeature(layer);
     check_gdal(first || !w->places->count, w->trouble);

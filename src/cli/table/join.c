@@ -158,9 +158,13 @@ void join_tables(table *t, const table *data, join_keys keys)
     for (const column *c = data->columns; c < data->columns + data->width; c++) {
         if (c == other.key && key_is_shared)
             continue;
+        /* Namesakes share one new name, or each would need a longer one than the last. */
+        const char *renamed = NULL;
         for (column *old = t->columns; old < t->columns + t->width; old++)
-            if (old->source != c->source && same_name(old->name, c->name))
-                old->name = unused_name(t, old->name);
+            if (old->source != c->source && same_name(old->name, c->name)) {
+                renamed = renamed ? renamed : unused_name(t, old->name);
+                old->name = renamed;
+            }
         APPEND(t->columns, t->width, select_cells(c, data->times.count, match, t->rows));
     }
     t->times = data->times.count ? data->times : t->times;

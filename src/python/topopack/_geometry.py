@@ -114,7 +114,9 @@ def _cut_at_seam(parts: Shapes, owners: Owners, meridian: float) -> tuple[Shapes
 def _central_meridian(crs: pyproj.CRS) -> float:
     parameters = crs.coordinate_operation.params if crs.coordinate_operation else []
     found = [p for p in parameters if p.name.startswith("Longitude of")]
-    return float(np.degrees(found[0].value * found[0].unit_conversion_factor)) if found else 0.0
+    return (
+        float(np.degrees(float(found[0].value) * found[0].unit_conversion_factor)) if found else 0.0
+    )
 
 
 # ---- The whole ----

@@ -140,7 +140,7 @@ class _Painter:
         styles = [style for _, style in run]
         faint = round(255 * float(styles[0].get("stroke-opacity", 1)))
         self.layer += 0.001
-        looks = {
+        looks: dict[str, Any] = {
             "facecolors": [style.get("fill", "black") for style in styles],
             "edgecolors": [
                 f"{s['stroke']}{faint:02x}" if "stroke" in s else "none" for s in styles

@@ -68,7 +68,7 @@ class Simulator:
 
     @classmethod
     def _of_map(
-        cls, source: MapHandle, count: int, preset: str | None, options: dict[str, Value]
+        cls, source: MapHandle, count: int, preset: str | None, options: dict[str, Any]
     ) -> "Simulator":
         simulator = cls((), (), **options)
         source.with_simulator("load", simulator._handle, 0)
