@@ -52,7 +52,7 @@ def test_a_series_is_aligned_and_may_have_gaps():
     values[5] = pd.NA
     with pytest.warns(topopack.TopopackWarning, match="Arkansas") as caught:
         result = topopack.cartogram(STATES, values).to_geodataframe("points")
-    assert caught[0].filename == __file__
+    assert caught.pop(topopack.TopopackWarning).filename == __file__
     assert result.index[result["radius"] == 0].tolist() == [3, 5]
     assert np.ptp((result["radius"] ** 2 / result["population"]).drop([3, 5]) / 1e3) < 1e-3
 

@@ -8,7 +8,7 @@ import threading
 import tracemalloc
 
 import geopandas
-import libpysal
+import libpysal.graph
 import numpy as np
 import pandas as pd
 import pytest
