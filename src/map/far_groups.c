@@ -5,7 +5,9 @@
 #include "base/sets.h"
 #include "base/tree.h"
 
-static const double HOP = 0.27;            /* of the mainland's diagonal */
+static const double HOP = 0.27; /* of the mainland's diagonal */
+static const double LEAST_HOP = 0.14;
+static const double FINE_HOP = 7;          /* in widths of a region, on a map of many */
 static const double MAINLAND_SHARE = 0.7;  /* of the regions, at least */
 static const double SECOND_MAINLAND = 0.6; /* a group this large beside the mainland is no inset */
 enum { CELLS_PER_HOP = 6, MOST_ROUNDS = 8 };
@@ -122,6 +124,15 @@ static size_t number_groups(clusters *c, int32_t *group)
     return groups;
 }
 
+/* Small regions reach right up to a gap, as Alaska's boroughs do, and so make it look shorter.
+ * Points without edges may be sparse anywhere. */
+static double hop_of(const clusters *c, tpk_edge_list edges)
+{
+    if (edges.count < c->count)
+        return HOP;
+    return clamp(FINE_HOP / sqrt((double)c->count), LEAST_HOP, HOP);
+}
+
 size_t tpk_find_far_groups(const tpk_regions *regions, tpk_edge_list edges, const bool *drawn,
                            int32_t *group, tpk_arena *scratch)
 {
@@ -133,7 +144,7 @@ size_t tpk_find_far_groups(const tpk_regions *regions, tpk_edge_list edges, cons
                   .sites = TPK_NEW(scratch, tpk_site, regions->count),
                   .size = TPK_NEW(scratch, size_t, regions->count),
                   .bounds = TPK_NEW(scratch, box, regions->count)};
-    if (scratch->failed)
+    if (!c.set || scratch->failed)
         return 0;
     list_drawn(&c);
     if (!c.drawn_count)
@@ -142,7 +153,7 @@ size_t tpk_find_far_groups(const tpk_regions *regions, tpk_edge_list edges, cons
         tpk_unite(c.set, edges.edge[k].i, edges.edge[k].j);
     double diagonal = core_diagonal(&c), before = 0;
     for (size_t round = 0; round < MOST_ROUNDS && diagonal > before; round++) {
-        unite_within(&c, HOP * diagonal);
+        unite_within(&c, hop_of(&c, edges) * diagonal);
         measure_sets(&c);
         before = diagonal;
         diagonal = diagonal_of(&c, c.mainland);

@@ -1,5 +1,6 @@
 #include "numerals.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/geometry.h"
@@ -71,7 +72,7 @@ static void put_grouped(tpk_text *out, double size, tpk_number_format format)
     const size_t start = out->length;
     tpk_put(out, "%.*f", format.decimals, size);
     char plain[48] = "";
-    strncat(plain, tpk_string(out) + start, sizeof plain - 1);
+    (void)snprintf(plain, sizeof plain, "%s", tpk_string(out) + start);
     tpk_cut_back(out, start);
     const size_t whole = strcspn(plain, ".");
     for (size_t k = 0; plain[k]; k++)

@@ -120,7 +120,7 @@ static vec2 find_corner(const tpk_drawing *d, vec2 size)
 double tpk_put_size_legend(tpk_drawing *d)
 {
     const range r = d->scene->scale ? range_of(d->scene) : (range){0};
-    if (!(r.high > 1e-290))
+    if (!d->scene->scale || !(r.high > 1e-290))
         return d->page.map.high.y;
     const key k = plan_key(d, r);
     const vec2 corner = find_corner(d, k.size);

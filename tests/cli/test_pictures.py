@@ -289,3 +289,17 @@ def test_the_web_page_has_tooltips_and_controls(topopack, page):
     page.click("#play")
     expect(page.locator("#slider")).to_have_value("0", timeout=20_000)
     assert (page.locator("img").count(), len(asked)) == (0, 1)
+
+
+def test_a_map_of_many_regions_has_insets_at_a_shorter_distance(topopack):
+    cells = [(x, y) for x in range(55) for y in range(55)] + [(72, 0), (72, 1)]
+    index = {cell: k for k, cell in enumerate(cells)}
+    sides = [((x, y), near) for x, y in cells for near in [(x + 1, y), (x, y + 1)] if near in index]
+    topopack.write("a.csv", "x,y\n" + "".join(f"{x},{y}\n" for x, y in cells))
+    topopack.write(
+        "e.csv", "source,target\n" + "".join(f"{index[a]},{index[b]}\n" for a, b in sides)
+    )
+    flags = "a.csv", "--edges", "e.csv", "--preset", "geographic"
+    true, moved = (topopack.rows(*flags, "--insets", where) for where in ("none", "all"))
+    assert float(moved[-1]["x"]) < float(true[-1]["x"]) - 5
+    assert moved[0] == true[0]

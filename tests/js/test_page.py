@@ -86,7 +86,7 @@ def test_files_with_markup_and_a_statisticians_numbers(opened, tmp_path):
     [
         ({"a_json": b'{"type": "Feat'}, "a.json is not"),
         ({"a_csv": b"name,v\nTexas,1,2\n"}, "line 2"),
-        ({"a_csv": b"k,v\nq,1\n"}, "no key matches"),
+        ({"a_csv": b"k,v\nq,700\n"}, "no key matches"),
     ],
 )
 def test_a_bad_file_gets_a_message_and_the_picture_stays(opened, files, mention):
@@ -133,7 +133,7 @@ def test_downloads_of_tiles(opened):
     saved = {}
     for kind in ("SVG", "PNG", "CSV"):
         with opened.expect_download() as download:
-            opened.get_by_role("button", name=kind).click()
+            opened.get_by_role("button", name=kind, exact=True).click()
         saved[kind] = download.value.path()
     assert saved["SVG"].read_text().count("<polygon") == 51
     assert saved["PNG"].read_bytes().startswith(b"\x89PNG")

@@ -199,12 +199,12 @@ const jobs = {
 
 export type Jobs = typeof jobs;
 
-let queue = Promise.resolve();
+const queue = { last: Promise.resolve() };
 self.onmessage = ({
   data: { job, values },
   ports: [port],
 }: MessageEvent<{ job: keyof Jobs; values: unknown[] }>) => {
-  queue = queue.then(async () => {
+  queue.last = queue.last.then(async () => {
     try {
       port.postMessage({ answer: await (jobs[job] as (...all: unknown[]) => unknown)(...values) });
     } catch (error) {

@@ -138,6 +138,9 @@ void split_composite_column(table *t)
     if (!backslash)
         return;
     const text_list names = split(text_of("%.*s", (int)(backslash - whole.name), whole.name), ',');
+    enum { MOST_DIMENSIONS = 16 }; /* Eurostat's tables have under ten */
+    if (names.count > MOST_DIMENSIONS)
+        return;
     text_list *parts = NEW(text_list, t->rows);
     for (size_t row = 0; row < t->rows; row++) {
         parts[row] = split(whole.cell[row], ',');
