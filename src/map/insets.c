@@ -3,9 +3,10 @@
 #include "far_groups.h"
 #include "picture/room.h"
 
-/* These two are shares of the mainland's longer side. */
+/* These are shares of the mainland's longer side. */
 static const double PADDING = 0.012;   /* between a frame and its circles */
 static const double CLEARANCE = 0.012; /* between a frame and all else */
+static const double OFFING = 0.06;     /* keeps a frame out of narrow bays */
 
 static const double WORTH_MOVING = 1.15; /* a group that adds less to the page's area stays */
 
@@ -131,7 +132,8 @@ static vec2 find_place(const tpk_laid_out *map, const tpk_room *room, box frame,
     const vec2 beside = add(box_size(frame), (vec2){aside, aside});
     const vec2 first = subtract(subtract(page.low, beside), frame.low);
     const vec2 span = add(box_size(page), add(beside, (vec2){aside, aside}));
-    const vec2 shore = find_shore(room, frame, mainland, direction);
+    const vec2 shore =
+        find_shore(room, widened(frame, OFFING * longer_side(mainland)), mainland, direction);
     vec2 best = on_grid(map, first);
     double least = HUGE_VAL;
     for (int row = 0; row <= PLACES_ACROSS; row++)
