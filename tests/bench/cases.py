@@ -57,13 +57,12 @@ def triangulate(xy: np.ndarray, side: int) -> np.ndarray:
 
     def lengths(edges: np.ndarray) -> np.ndarray:
         ends = np.minimum(edges, len(xy) - 1)
-        return np.hypot(*(xy[ends[:, 0]] - xy[ends[:, 1]]).T)
+        return np.asarray(np.hypot(*(xy[ends[:, 0]] - xy[ends[:, 1]]).T))
 
     rising, falling = pairs(grid[:-1, :-1], grid[1:, 1:]), pairs(grid[:-1, 1:], grid[1:, :-1])
     diagonals = np.where((lengths(rising) < lengths(falling))[:, None], rising, falling)
     edges = np.vstack([pairs(grid[:-1], grid[1:]), pairs(grid[:, :-1], grid[:, 1:]), diagonals])
-    within: np.ndarray = edges[edges[:, 1] < len(xy)]
-    return within
+    return np.asarray(edges[edges[:, 1] < len(xy)])
 
 
 def generate(count: int) -> Case:
