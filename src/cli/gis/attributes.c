@@ -125,6 +125,7 @@ table read_attributes(dataset d, features all, map_file file)
     source *from = NEW(source, 1);
     *from = (source){file.path, "feature", ',', DECIMAL_EITHER, file.missing};
     table t = {.name = file.path, .rows = all.count};
+    t.columns = reserve(NULL, 1, sizeof *t.columns); /* never NULL, even without attributes */
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(d.layer);
     for (int k = 0; k < OGR_FD_GetFieldCount(fields); k++) {
         column c = read_field(all, OGR_FD_GetFieldDefn(fields, k), k);
