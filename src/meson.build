@@ -20,6 +20,7 @@ simulator_sources = files(
   'equilibrium/sightlines.c',
   'equilibrium/transfer.c',
   'layout/broadphase.c',
+  'layout/exclaves.c',
   'layout/feasibility.c',
   'layout/groups.c',
   'layout/input.c',

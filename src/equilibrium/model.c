@@ -3,6 +3,7 @@
 #include "base/power.h"
 #include "base/random.h"
 #include "base/sets.h"
+#include "layout/exclaves.h"
 #include "scaffold.h"
 #include "sightlines.h"
 
@@ -10,7 +11,6 @@ static const double JITTER = 1e-7;       /* of the map's size, or of the mean ra
 static const double MOST_FILL = 0.5;     /* of the homes' box, beyond which they are scaled up */
 static const double HEAVIEST_EDGE = 100; /* over the mean weight */
 static const double USUAL_DEGREE = 6;
-static const double EXCLAVE = 2.5;
 static const double LOOSENESS = 1.2; /* of the median edge in a finished layout */
 
 static void weigh_wishes(tpk_model *model, const tpk_options *o)
@@ -186,29 +186,31 @@ static void describe_sightline(tpk_model *model, const tpk_problem *problem, siz
     links->bearing[k] = narrow(bearing_of(model, problem, pair, true));
 }
 
-/* An edge much longer than the others at both its ends, as from France to Brazil, is an exclave's.
- * Where no link gives up, it would draw continents together. The others pull harder on a large map,
- * whose sparse parts have farther to go. */
+/* A circle with few neighbours relies on each of them more, or it would stray. */
+static double reliance_of(const uint32_t *degree, tpk_pair pair)
+{
+    return USUAL_DEGREE / clamp(lesser(degree[pair.i], degree[pair.j]), 1, USUAL_DEGREE);
+}
+
+/* Where no link gives up, an exclave's would draw continents together. The others pull harder on a
+ * large map, whose sparse parts have farther to go, and in a neck, where few links bear the load.
+ */
 static void weigh_pulls_for_tiles(tpk_model *model, const tpk_problem *problem,
                                   const uint32_t *degree, tpk_arena *scratch)
 {
-    double *closeness = TPK_NEW(scratch, double, problem->count);
-    for (const tpk_edge *e = problem->edges; closeness && e < problem->edges + problem->edge_count;
-         e++) {
-        const double d = greater(distance(model->offset[e->i], model->offset[e->j]), 1e-100);
-        closeness[e->i] += 1 / d / degree[e->i];
-        closeness[e->j] += 1 / d / degree[e->j];
-    }
+    tpk_exclaves exclaves;
+    if (!tpk_exclaves_init(&exclaves, scratch, model->offset, problem->count, problem->edges,
+                           problem->edge_count))
+        return;
     const double firmness = clamp(tpk_power((double)problem->count / 200, 0.6), 1, 5);
     tpk_links *links = &model->links;
-    for (size_t k = 0; closeness && k < links->graph.size; k++) {
-        const tpk_pair pair = links->graph.pair[k];
-        const double excess = distance(model->offset[pair.i], model->offset[pair.j]) *
-                              lesser(closeness[pair.i], closeness[pair.j]);
+    for (size_t k = 0; k < links->graph.size; k++) {
         if (links->graph.edge[k] >= problem->edge_count)
             continue;
-        links->pull[k] *=
-            (float)(excess > EXCLAVE ? square(square(EXCLAVE / excess)) / 4 : firmness);
+        const tpk_pair pair = links->graph.pair[k];
+        const double remoteness = tpk_remoteness(&exclaves, pair.i, pair.j);
+        links->pull[k] *= (float)(remoteness > 1 ? 0.25 / square(square(remoteness))
+                                                 : greater(firmness, reliance_of(degree, pair)));
     }
 }
 
@@ -237,12 +239,9 @@ static bool make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratc
         double weight = edge < problem->edge_count
                             ? edges[edge].weight / total * (double)problem->edge_count
                             : 1;
-        /* A circle with few neighbours relies on each of them more, or it would stray. */
-        const tpk_pair pair = links->graph.pair[k];
-        const double reliance =
-            USUAL_DEGREE / clamp(lesser(degree[pair.i], degree[pair.j]), 1, USUAL_DEGREE);
         if (edge < first_sightline)
-            describe_link(model, problem, k, lesser(weight, HEAVIEST_EDGE), reliance);
+            describe_link(model, problem, k, lesser(weight, HEAVIEST_EDGE),
+                          reliance_of(degree, links->graph.pair[k]));
         else
             describe_sightline(model, problem, k, edges[edge].weight);
     }

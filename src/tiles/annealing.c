@@ -4,13 +4,13 @@
 #include "board.h"
 
 /* The energy, in units of one pair of neighbours that does not share a side. */
-static const double TURN = 1.9;        /* for about a radian */
-static const double SQUARE_TURN = 1.6; /* four sides leave less choice of direction */
+static const double TURN = 2;          /* for about a radian */
+static const double SQUARE_TURN = 1.8; /* four sides leave less choice of direction */
 static const double STRETCH = 0.3;     /* for each pitch between neighbours */
-static const double COHESION = 0.2;    /* gained by any two tiles of one land side by side */
+static const double COHESION = 0.3;    /* gained by any two tiles of one land side by side */
 static const double INLAND = 0.55; /* and more for each that has no coast, which closes cracks */
 static const double STRAIT = 1.1;  /* for tiles of two lands side by side */
-static const double HOME = 0.05;   /* for each pitch from the target */
+static const double HOME = 0.08;   /* for each pitch from the target */
 
 enum { MOST_WEIGHED = 32 }; /* a hub with more neighbours than this stays where it is */
 
@@ -59,17 +59,15 @@ double tpk_board_energy(tpk_board *board)
  * cell can be either, and no hole opens or closes. */
 static bool is_simple(tpk_board *board, uint32_t cell)
 {
-    bool water[TPK_MOST_AROUND];
-    size_t stretches = 0, wet = 0;
+    bool is_water[TPK_MOST_AROUND] = {false};
     for (size_t k = 0; k < board->around; k++)
-        water[k] = tpk_region_beside(board, cell, k) == TPK_VACANT;
-    for (size_t k = 0; k < board->around; k += board->side_step) {
-        const bool flows_on =
-            water[(k + 1) % board->around] && water[(k + board->side_step) % board->around];
-        stretches += water[k] && !flows_on;
-        wet += water[k];
-    }
-    return wet > 0 && stretches <= 1;
+        is_water[k] = tpk_region_beside(board, cell, k) == TPK_VACANT;
+    return tpk_stretches(board, is_water) == 1;
+}
+
+static size_t stretches_round(tpk_board *board, uint32_t region)
+{
+    return region == TPK_VACANT ? 0 : tpk_stretches_of_land(board, region);
 }
 
 /* Nearly exponential with a mean of 1.4, without libm: a base-2 logarithm by straight lines. */
@@ -98,25 +96,46 @@ static bool is_hub(const tpk_board *board, uint32_t region)
            board->linked.first[region + 1] - board->linked.first[region] > MOST_WEIGHED;
 }
 
+static void exchange(tpk_board *board, uint32_t a, uint32_t b)
+{
+    const uint32_t held = board->cell[a].region;
+    tpk_place(board, board->cell[b].region, a);
+    tpk_place(board, held, b);
+}
+
+/* An exchange must break nothing off a land. With `keeps_holes`, it must not open or close one. */
+static bool is_allowed(tpk_board *board, uint32_t from, uint32_t to, bool keeps_holes)
+{
+    const uint32_t region = board->cell[from].region, other = board->cell[to].region;
+    if (other != TPK_VACANT && board->component[other] == board->component[region])
+        return true;
+    const bool minds_holes = keeps_holes && other == TPK_VACANT;
+    const size_t held[2] = {stretches_round(board, region), stretches_round(board, other)};
+    if (held[0] > 1 || held[1] > 1 || (minds_holes && !is_simple(board, from)))
+        return false;
+    exchange(board, from, to);
+    const bool kept = stretches_round(board, region) >= held[0] &&
+                      stretches_round(board, other) >= held[1] &&
+                      (!minds_holes || is_simple(board, to));
+    exchange(board, from, to);
+    return kept;
+}
+
 static void try_move(tpk_board *board, uint32_t region, uint64_t bits, double heat,
-                     bool keeps_topology)
+                     bool keeps_holes)
 {
     const uint32_t from = board->cell_of[region], to = propose(board, region, bits),
                    other = board->cell[to].region;
-    const bool is_checked = keeps_topology && other == TPK_VACANT;
-    if (!to || to == from || is_hub(board, region) || is_hub(board, other) ||
-        (is_checked && !is_simple(board, from)))
+    if (!to || to == from || is_hub(board, region) || is_hub(board, other))
         return;
     const double before =
         energy_of(board, region, TPK_VACANT, 1) + energy_of(board, other, region, 1);
-    tpk_place(board, other, from);
-    tpk_place(board, region, to);
+    exchange(board, from, to);
     const double after =
         energy_of(board, region, TPK_VACANT, 1) + energy_of(board, other, region, 1);
-    if (after - before < heat * luck(bits) && (!is_checked || is_simple(board, to)))
-        return;
-    tpk_place(board, other, to);
-    tpk_place(board, region, from);
+    exchange(board, from, to);
+    if (after - before < heat * luck(bits) && is_allowed(board, from, to, keeps_holes))
+        exchange(board, from, to);
 }
 
 void tpk_anneal(tpk_board *board, tpk_schedule schedule)
@@ -126,6 +145,6 @@ void tpk_anneal(tpk_board *board, tpk_schedule schedule)
         const double heat = schedule.hot + (schedule.cold - schedule.hot) * (double)(sweep + 1) /
                                                (double)schedule.sweeps;
         for (uint32_t region = 0; region < board->count; region++)
-            try_move(board, region, tpk_hash(key++), heat, schedule.keeps_topology);
+            try_move(board, region, tpk_hash(key++), heat, schedule.keeps_holes);
     }
 }

@@ -75,3 +75,28 @@ uint32_t tpk_make_around(tpk_board *board, uint32_t cell, size_t k)
     board->cell[cell].around[k] = made;
     return made;
 }
+
+size_t tpk_stretches(const tpk_board *board, const bool *is_chosen)
+{
+    size_t ends = 0;
+    for (size_t k = 0; k < board->around; k += board->side_step) {
+        const bool goes_on =
+            is_chosen[(k + 1) % board->around] && is_chosen[(k + board->side_step) % board->around];
+        ends += is_chosen[k] && !goes_on;
+    }
+    return ends ? ends : is_chosen[0]; /* a full ring has no end */
+}
+
+/* Squares of one land hold together by a corner too, so what parts them must share sides. */
+size_t tpk_stretches_of_land(tpk_board *board, uint32_t region)
+{
+    bool is_foreign[TPK_MOST_AROUND] = {false}, is_alone = true;
+    for (size_t k = 0; k < board->around; k++) {
+        const uint32_t beside = tpk_region_beside(board, board->cell_of[region], k);
+        is_foreign[k] =
+            beside == TPK_VACANT || board->component[beside] != board->component[region];
+        is_alone &= is_foreign[k];
+    }
+    const size_t gaps = tpk_stretches(board, is_foreign);
+    return gaps > 1 ? gaps : !is_alone;
+}

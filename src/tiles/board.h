@@ -33,7 +33,7 @@ typedef struct tpk_board {
     vec2 *target;      /* where the circles' layout has it */
     tpk_adjacency linked;
     vec2 *bearing;       /* parallel to linked.other */
-    uint32_t *component; /* regions that edges connect share one */
+    uint32_t *component; /* its land: what edges connect, but for those of exclaves */
     double *mooring;     /* the stiffness of its pull to the target */
     bool *is_inland;     /* its neighbours close round it on the map */
 } tpk_board;
@@ -64,6 +64,13 @@ static inline void tpk_place(tpk_board *board, uint32_t region, uint32_t cell)
         board->cell_of[region] = cell;
 }
 
+/* How many separate stretches the cells round one form, of those that `is_chosen`. Only stretches
+ * that share a side with it count. */
+size_t tpk_stretches(const tpk_board *board, const bool *is_chosen);
+
+/* The same for the tiles of a region's land round its own. With two or more, it is a bridge. */
+size_t tpk_stretches_of_land(tpk_board *board, uint32_t region);
+
 /* ---- paths.c: shifting a chain of regions along the cheapest path ---- */
 
 /* Puts each region on a cell, as near to its target as the others allow. */
@@ -81,7 +88,7 @@ void tpk_mend(tpk_board *board);
 typedef struct tpk_schedule {
     size_t sweeps;
     double hot, cold;
-    bool keeps_topology; /* no move may open a hole or close a bay */
+    bool keeps_holes; /* no move may open a hole or close a bay */
     uint64_t seed;
 } tpk_schedule;
 

@@ -1,10 +1,10 @@
 /* A thin country can come apart where its circles stood in a row, and no move of one region heals
- * that. So each piece that has broken off is shifted whole, if it has not far to go. */
+ * that. So each piece that has broken off is shifted whole, until it touches a neighbour again. */
 #include "base/order.h"
 #include "base/sets.h"
 #include "board.h"
 
-enum { REACH = 4 };
+enum { MOST_TRIED = 64 }; /* of the edges that leave a piece; a real one has far fewer */
 
 typedef struct piece {
     const tpk_site *member;
@@ -18,50 +18,100 @@ static vec2 centre_of(const tpk_board *board, uint32_t region)
     return board->cell[board->cell_of[region]].centre;
 }
 
-/* How badly the edges that leave the piece would lie. Infinite if there is no room for it there, or
- * if none of them would be a contact. */
+static bool is_islet(const tpk_board *board, uint32_t region)
+{
+    return board->linked.first[region] == board->linked.first[region + 1];
+}
+
+static bool leaves(const tpk_board *board, piece p, size_t edge)
+{
+    const uint32_t other = board->linked.other[edge];
+    return board->component[other] == board->component[p.name] &&
+           tpk_set_of(p.set, other) != p.name;
+}
+
+/* How badly the edges that leave the piece would lie. Infinite if there is no room for it there. */
 static double misfit_after(tpk_board *board, piece p, vec2 shift)
 {
     double sum = 0;
-    bool touches = false;
     for (size_t m = 0; m < p.size; m++) {
         const uint32_t region = p.member[m].index;
         const vec2 to = add(centre_of(board, region), shift);
         const uint32_t cell = tpk_cell_near(board, to), holder = board->cell[cell].region;
-        if (!cell || (holder != TPK_VACANT && tpk_set_of(p.set, holder) != p.name))
+        if (!cell || (holder != TPK_VACANT && !is_islet(board, holder) &&
+                      tpk_set_of(p.set, holder) != p.name))
             return HUGE_VAL;
         for (size_t k = board->linked.first[region]; k < board->linked.first[region + 1]; k++) {
-            if (tpk_set_of(p.set, board->linked.other[k]) == p.name)
+            if (!leaves(board, p, k))
                 continue;
             const vec2 apart = subtract(centre_of(board, board->linked.other[k]), to);
-            touches |= dot(apart, apart) < 1.5;
             sum += distance(apart, board->bearing[k]);
         }
     }
-    return touches ? sum + 0.1 * length(shift) : HUGE_VAL;
+    return sum + 0.1 * length(shift);
+}
+
+typedef struct move {
+    vec2 shift;
+    double misfit;
+} move;
+
+/* Tries the region on each side of the neighbour that this edge leads to. */
+static void try_sides(tpk_board *board, piece p, uint32_t region, size_t edge, move *best)
+{
+    for (size_t k = 0; k < board->around; k += board->side_step) {
+        const uint32_t cell = tpk_around(board, board->cell_of[board->linked.other[edge]], k);
+        const vec2 shift = subtract(board->cell[cell].centre, centre_of(board, region));
+        const double misfit = misfit_after(board, p, shift);
+        if (misfit < best->misfit)
+            *best = (move){shift, misfit};
+    }
+}
+
+static move best_move(tpk_board *board, piece p)
+{
+    move best = {.misfit = HUGE_VAL};
+    size_t tried = 0;
+    for (size_t m = 0; m < p.size && tried < MOST_TRIED; m++) {
+        const uint32_t region = p.member[m].index;
+        for (size_t k = board->linked.first[region];
+             k < board->linked.first[region + 1] && tried < MOST_TRIED; k++)
+            if (leaves(board, p, k)) {
+                try_sides(board, p, region, k, &best);
+                tried++;
+            }
+    }
+    return best;
+}
+
+/* An islet in the way is pushed ahead, to the first vacant cell. */
+static void push_ahead(tpk_board *board, uint32_t islet, vec2 shift)
+{
+    uint32_t cell = board->cell_of[islet];
+    while (cell && board->cell[cell].region != TPK_VACANT) {
+        board->target[islet] = add(board->target[islet], shift);
+        cell = tpk_cell_near(board, add(board->cell[cell].centre, shift));
+    }
+    tpk_place(board, islet, cell);
 }
 
 static void shift_home(tpk_board *board, piece p)
 {
-    const vec2 up = board->is_hexagonal ? (vec2){0.5, sqrt(0.75)} : (vec2){0, 1};
-    vec2 best = {0, 0};
-    double least = HUGE_VAL;
-    for (int row = -REACH; row <= REACH; row++)
-        for (int column = -REACH; column <= REACH; column++) {
-            const vec2 shift = add(scale(up, row), (vec2){column, 0});
-            const double misfit = length(shift) <= REACH ? misfit_after(board, p, shift) : HUGE_VAL;
-            best = misfit < least ? shift : best;
-            least = lesser(least, misfit);
-        }
+    const move best = best_move(board, p);
+    if (best.misfit == HUGE_VAL)
+        return;
     for (size_t m = 0; m < p.size; m++)
         tpk_place(board, TPK_VACANT, board->cell_of[p.member[m].index]);
     for (size_t m = 0; m < p.size; m++) {
         const uint32_t region = p.member[m].index;
-        tpk_place(board, region, tpk_cell_near(board, add(centre_of(board, region), best)));
-        board->target[region] = add(board->target[region], best);
+        const uint32_t cell = tpk_cell_near(board, add(centre_of(board, region), best.shift));
+        if (board->cell[cell].region != TPK_VACANT)
+            push_ahead(board, board->cell[cell].region, best.shift);
+        tpk_place(board, region, cell);
+        board->target[region] = add(board->target[region], best.shift);
     }
     /* The two are one piece now, and the larger may still have to move. */
-    for (size_t m = 0; least < HUGE_VAL && m < p.size; m++)
+    for (size_t m = 0; m < p.size; m++)
         for (size_t k = 0; k < board->around; k += board->side_step) {
             const uint32_t region = p.member[m].index,
                            beside = tpk_region_beside(board, board->cell_of[region], k);

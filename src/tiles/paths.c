@@ -165,6 +165,12 @@ static bool is_on_open_water(tpk_board *board, uint32_t cell)
     return false;
 }
 
+static bool can_be_vacated(tpk_board *board, uint32_t cell)
+{
+    return is_on_open_water(board, cell) &&
+           tpk_stretches_of_land(board, board->cell[cell].region) <= 1;
+}
+
 /* The vacancy travels to the coast by the path that parts the fewest neighbours. */
 static bool fill(search *s, uint32_t hole)
 {
@@ -172,7 +178,7 @@ static bool fill(search *s, uint32_t hole)
     begin(s);
     offer(s, hole, 0, 0);
     uint32_t cell = 0;
-    for (; (cell = take_cheapest(s)) && (cell == hole || !is_on_open_water(board, cell));)
+    for (; (cell = take_cheapest(s)) && (cell == hole || !can_be_vacated(board, cell));)
         for (size_t k = 0; k < board->around; k += board->side_step) {
             const uint32_t next = tpk_around(board, cell, k), region = board->cell[next].region;
             if (region == TPK_VACANT)

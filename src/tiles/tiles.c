@@ -6,15 +6,16 @@
 #include "base/random.h"
 #include "base/sets.h"
 #include "board.h"
+#include "layout/exclaves.h"
 
 static const double LOOSER = 0.75; /* the quantile of the gaps that shrinking closes */
 static const double SNUG = 1.01;   /* what they are shrunk to, in pitches */
 static const double MOORING = 2.5; /* over the number of regions on an island */
-static const double HOT = 0.7, COLD = 0.05;
+static const double HOT = 0.7, HOTTEST = 1, COLD = 0.1;
 static const double EFFORT = 2e6; /* moves to try, where that allows LEAST_SWEEPS */
-static const double LEAST_SWEEPS = 200, MOST_SWEEPS = 1500;
+static const double LEAST_SWEEPS = 200, MOST_SWEEPS = 2500;
 
-enum { MOST_ATTEMPTS = 12, MOST_SURROUNDING = 16 };
+enum { MOST_ATTEMPTS = 12, MOST_HOT_SWEEPS = 250, MOST_SURROUNDING = 16 };
 
 static bool are_linked(const tpk_adjacency *linked, uint32_t a, uint32_t b)
 {
@@ -63,14 +64,17 @@ static bool link_regions(tpk_board *board, const tpk_tiling *tiling, const tpk_s
     board->is_inland = TPK_NEW(arena, bool, tiling->count);
     board->mooring = TPK_NEW(arena, double, tiling->count);
     uint32_t *members = TPK_NEW(arena, uint32_t, tiling->count);
-    if (arena->failed)
+    tpk_exclaves exclaves;
+    if (arena->failed || !tpk_exclaves_init(&exclaves, arena, tiling->origin, tiling->count,
+                                            tiling->edges, tiling->edge_count))
         return false;
     for (uint32_t i = 0; i < tiling->count; i++)
         number[order[i].index] = i;
     for (size_t k = 0; k < tiling->edge_count; k++) {
         const uint32_t a = number[tiling->edges[k].i], b = number[tiling->edges[k].j];
         edges[k] = (tpk_edge){a < b ? a : b, a < b ? b : a, 1};
-        tpk_unite(board->component, a, b);
+        if (tpk_remoteness(&exclaves, tiling->edges[k].i, tiling->edges[k].j) <= 1)
+            tpk_unite(board->component, a, b);
     }
     if (!tpk_sort_edges(edges, tiling->edge_count, tiling->count, arena->allocator) ||
         !tpk_adjacency_init(&board->linked, arena, tiling->count, edges, tiling->edge_count))
@@ -80,8 +84,8 @@ static bool link_regions(tpk_board *board, const tpk_tiling *tiling, const tpk_s
         members[board->component[i]]++;
         board->is_inland[i] = is_inland(&board->linked, i);
         for (size_t k = board->linked.first[i]; k < board->linked.first[i + 1]; k++) {
-            const vec2 was = subtract(tiling->origin[order[board->linked.other[k]].index],
-                                      tiling->origin[order[i].index]);
+            const uint32_t from = order[i].index, to = order[board->linked.other[k]].index;
+            const vec2 was = subtract(tiling->origin[to], tiling->origin[from]);
             board->bearing[k] = scale(was, 1 / greater(length(was), 1e-300));
         }
     }
@@ -131,13 +135,15 @@ static void attempt(tpk_board *board, const tpk_tiling *tiling, const tpk_site *
     if (!board->arena->failed)
         tpk_assign_cells(board);
     const uint64_t seed = (uint64_t)tiling->seed << 32 | 4 * number;
+    const size_t hot_sweeps = fewer(sweeps / 4, MOST_HOT_SWEEPS); /* more would blur the outline */
     for (uint64_t round = 0; round < 2 && !board->arena->failed; round++) {
-        tpk_anneal(board, (tpk_schedule){sweeps / 4, HOT, HOT, round > 0, seed + round});
-        if (tiling->edge_count)
-            tpk_mend(board);
+        tpk_anneal(board, (tpk_schedule){hot_sweeps, HOT, HOT, round > 0, seed + round});
+        tpk_mend(board);
         tpk_fill_holes(board);
     }
-    tpk_anneal(board, (tpk_schedule){sweeps / 2, HOT, COLD, true, seed + 2});
+    /* Great heat frays the coast, which only a long cooling heals. */
+    const double heat = HOT + (HOTTEST - HOT) * square((double)sweeps / MOST_SWEEPS);
+    tpk_anneal(board, (tpk_schedule){sweeps - 2 * hot_sweeps, heat, COLD, true, seed + 2});
 }
 
 static bool tile(const tpk_tiling *tiling, vec2 *position, tpk_arena *arena)
@@ -160,7 +166,7 @@ static bool tile(const tpk_tiling *tiling, vec2 *position, tpk_arena *arena)
     const double affordable = EFFORT / (double)count;
     const size_t sweeps =
         tiling->edge_count ? (size_t)clamp(affordable, LEAST_SWEEPS, MOST_SWEEPS) : 8;
-    const uint32_t attempts = (uint32_t)clamp(affordable / MOST_SWEEPS, 1, MOST_ATTEMPTS);
+    const uint32_t attempts = (uint32_t)clamp(2 * affordable / MOST_SWEEPS, 1, MOST_ATTEMPTS);
     const double per_length = shrinkage(&board, tiling, position, order) / tiling->pitch;
     double least = HUGE_VAL;
     for (uint32_t number = 0; number < attempts; number++) {

@@ -100,6 +100,68 @@ static void a_solid_map_gets_no_holes(void **state)
     release(t, &m);
 }
 
+/* Counts the groups of tiles that hang together, if only by a corner. */
+static size_t pieces_of(const map *m, const tiled *t)
+{
+    double pitch = HUGE_VAL;
+    for (size_t i = 1; i < m->count; i++)
+        pitch = fmin(pitch, apart(t->xy, 0, i));
+    size_t *queue = calloc(m->count, sizeof *queue), queued = 0, pieces = 0;
+    bool *seen = calloc(m->count, sizeof *seen);
+    for (size_t start = 0, at = 0; start < m->count; start++) {
+        if (seen[start])
+            continue;
+        pieces++;
+        seen[start] = true;
+        for (queue[queued++] = start; at < queued; at++)
+            for (size_t j = 0; j < m->count; j++)
+                if (!seen[j] && apart(t->xy, queue[at], j) < 1.5 * pitch) {
+                    seen[j] = true;
+                    queue[queued++] = j;
+                }
+    }
+    free(queue);
+    free(seen);
+    return pieces;
+}
+
+/* Two blocks of small regions, one above the other, and a row of `neck` large ones between. */
+static map dumbbell(size_t neck)
+{
+    enum { SIDE = 5, BLOCK = SIDE * SIDE, BOTH = 2 * BLOCK };
+    const double span = 60;
+    map m = map_new(BOTH + neck);
+    for (size_t i = 0; i < BOTH; i++) {
+        const size_t row = i / SIDE, column = i % SIDE;
+        map_place(&m, i, (double)column, (double)row + (i < BLOCK ? 0 : span), 1);
+        if (column > 0)
+            map_join(&m, i, i - 1);
+        if (row % SIDE > 0)
+            map_join(&m, i, i - SIDE);
+    }
+    size_t last = BLOCK - 3;
+    for (size_t k = 0; k < neck; last = BOTH + k++) {
+        map_place(&m, BOTH + k, 2, SIDE + span * ((double)k + 0.5) / (double)neck, 1);
+        map_join(&m, last, BOTH + k);
+    }
+    map_join(&m, last, BLOCK + 2);
+    return m;
+}
+
+static void a_thin_country_stays_whole_and_an_exclave_joins_no_continents(void **state)
+{
+    const struct {
+        size_t neck, pieces;
+        const char *grid;
+    } cases[] = {{3, 1, "hexagon"}, {6, 1, "square"}, {0, 2, "hexagon"}};
+    for (size_t k = 0; k < COUNT_OF(cases); k++) {
+        map m = dumbbell(cases[k].neck);
+        const tiled t = tile(&m, cases[k].grid);
+        assert_int_equal(pieces_of(&m, &t), cases[k].pieces);
+        release(t, &m);
+    }
+}
+
 static void the_order_of_rows_does_not_matter(void **state)
 {
     map m = map_read("us-states"), reversed = map_new(m.count);
@@ -148,6 +210,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(real_maps_reach_their_floors),
         cmocka_unit_test(a_solid_map_gets_no_holes),
+        cmocka_unit_test(a_thin_country_stays_whole_and_an_exclave_joins_no_continents),
         cmocka_unit_test(the_order_of_rows_does_not_matter),
         cmocka_unit_test(awkward_and_random_maps_get_a_cell_each),
     };
