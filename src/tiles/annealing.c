@@ -4,54 +4,67 @@
 #include "board.h"
 
 /* The energy, in units of one pair of neighbours that does not share a side. */
-static const double TURN = 2;          /* for about a radian */
+static const double TURN = 2.05;       /* for about a radian */
 static const double SQUARE_TURN = 1.8; /* four sides leave less choice of direction */
 static const double STRETCH = 0.3;     /* for each pitch between neighbours */
 static const double COHESION = 0.3;    /* gained by any two tiles of one land side by side */
 static const double INLAND = 0.55; /* and more for each that has no coast, which closes cracks */
-static const double STRAIT = 1.1;  /* for tiles of two lands side by side */
+static const double STRAIT = 0.8;  /* for tiles of two lands side by side */
 static const double HOME = 0.08;   /* for each pitch from the target */
+
+/* In judging a board, where no stretch or cohesion adds to the worth of a contact. */
+static const double SEEN_TURN = 1;
 
 enum { MOST_WEIGHED = 32 }; /* a hub with more neighbours than this stays where it is */
 
-static double edge_energy(vec2 apart, vec2 bearing, double per_turn)
+/* What a reader sees of an edge: whether the tiles share a side, and how far they have turned. */
+static double misfit(vec2 apart, double d, vec2 bearing, double per_turn)
 {
-    const double d = length(apart), turn = sqrt(greater(2 - 2 * dot(apart, bearing) / d, 0));
-    return (d > 1.2) + STRETCH * d + per_turn * turn * (1 + turn / 4);
+    const double turn = sqrt(greater(2 - 2 * dot(apart, bearing) / d, 0));
+    return (d > 1.2) + per_turn * turn * (1 + turn / 4);
+}
+
+static vec2 span_of(const tpk_board *board, uint32_t region, size_t edge)
+{
+    return subtract(tpk_centre_of(board, board->linked.other[edge]), tpk_centre_of(board, region));
 }
 
 /* All the terms that involve one region. Its edge to `other` is left to that one. */
-static double energy_of(tpk_board *board, uint32_t region, uint32_t other, double share_of_pairs)
+static double energy_of(tpk_board *board, uint32_t region, uint32_t other)
 {
     if (region == TPK_VACANT)
         return 0;
-    const uint32_t cell = board->cell_of[region];
-    const vec2 centre = board->cell[cell].centre, away = subtract(centre, board->target[region]);
+    const vec2 away = subtract(tpk_centre_of(board, region), board->target[region]);
     const size_t first = board->linked.first[region], end = board->linked.first[region + 1];
-    double pairs = 0;
-    for (size_t k = first; k < end; k++)
-        if (board->linked.other[k] != other)
-            pairs += edge_energy(
-                subtract(board->cell[board->cell_of[board->linked.other[k]]].centre, centre),
-                board->bearing[k], board->is_hexagonal ? TURN : SQUARE_TURN);
+    const double per_turn = board->is_hexagonal ? TURN : SQUARE_TURN;
+    double sum = HOME * sqrt(1 + dot(away, away)) + board->mooring[region] * dot(away, away);
+    for (size_t k = first; k < end; k++) {
+        if (board->linked.other[k] == other)
+            continue;
+        const vec2 apart = span_of(board, region, k);
+        const double d = length(apart);
+        sum += misfit(apart, d, board->bearing[k], per_turn) + STRETCH * d;
+    }
     for (size_t k = 0; k < board->around; k += board->side_step) {
-        const uint32_t beside = tpk_region_beside(board, cell, k);
+        const uint32_t beside = tpk_region_beside(board, board->cell_of[region], k);
         if (beside == TPK_VACANT || beside == other)
             continue;
         if (board->component[beside] == board->component[region])
-            pairs -= COHESION + INLAND * (board->is_inland[region] + board->is_inland[beside]);
+            sum -= COHESION + INLAND * (board->is_inland[region] + board->is_inland[beside]);
         else if (first < end || board->linked.first[beside] < board->linked.first[beside + 1])
-            pairs += STRAIT;
+            sum += STRAIT;
     }
-    return share_of_pairs * pairs + HOME * sqrt(1 + dot(away, away)) +
-           board->mooring[region] * dot(away, away);
+    return sum;
 }
 
-double tpk_board_energy(tpk_board *board)
+double tpk_board_misfit(const tpk_board *board)
 {
     double sum = 0;
     for (uint32_t i = 0; i < board->count; i++)
-        sum += energy_of(board, i, TPK_VACANT, 0.5);
+        for (size_t k = board->linked.first[i]; k < board->linked.first[i + 1]; k++) {
+            const vec2 apart = span_of(board, i, k);
+            sum += misfit(apart, length(apart), board->bearing[k], SEEN_TURN);
+        }
     return sum;
 }
 
@@ -128,11 +141,9 @@ static void try_move(tpk_board *board, uint32_t region, uint64_t bits, double he
                    other = board->cell[to].region;
     if (!to || to == from || is_hub(board, region) || is_hub(board, other))
         return;
-    const double before =
-        energy_of(board, region, TPK_VACANT, 1) + energy_of(board, other, region, 1);
+    const double before = energy_of(board, region, TPK_VACANT) + energy_of(board, other, region);
     exchange(board, from, to);
-    const double after =
-        energy_of(board, region, TPK_VACANT, 1) + energy_of(board, other, region, 1);
+    const double after = energy_of(board, region, TPK_VACANT) + energy_of(board, other, region);
     exchange(board, from, to);
     if (after - before < heat * luck(bits) && is_allowed(board, from, to, keeps_holes))
         exchange(board, from, to);

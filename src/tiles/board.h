@@ -56,6 +56,11 @@ static inline uint32_t tpk_region_beside(tpk_board *board, uint32_t cell, size_t
     return board->cell[next].region;
 }
 
+static inline vec2 tpk_centre_of(const tpk_board *board, uint32_t region)
+{
+    return board->cell[board->cell_of[region]].centre;
+}
+
 /* `region` may be TPK_VACANT. */
 static inline void tpk_place(tpk_board *board, uint32_t region, uint32_t cell)
 {
@@ -93,6 +98,8 @@ typedef struct tpk_schedule {
 } tpk_schedule;
 
 void tpk_anneal(tpk_board *board, tpk_schedule schedule);
-double tpk_board_energy(tpk_board *board);
+
+/* Of the edges alone, to choose between attempts by. */
+double tpk_board_misfit(const tpk_board *board);
 
 #endif

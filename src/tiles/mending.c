@@ -13,11 +13,6 @@ typedef struct piece {
     uint32_t *set;
 } piece;
 
-static vec2 centre_of(const tpk_board *board, uint32_t region)
-{
-    return board->cell[board->cell_of[region]].centre;
-}
-
 static bool is_islet(const tpk_board *board, uint32_t region)
 {
     return board->linked.first[region] == board->linked.first[region + 1];
@@ -36,7 +31,7 @@ static double misfit_after(tpk_board *board, piece p, vec2 shift)
     double sum = 0;
     for (size_t m = 0; m < p.size; m++) {
         const uint32_t region = p.member[m].index;
-        const vec2 to = add(centre_of(board, region), shift);
+        const vec2 to = add(tpk_centre_of(board, region), shift);
         const uint32_t cell = tpk_cell_near(board, to), holder = board->cell[cell].region;
         if (!cell || (holder != TPK_VACANT && !is_islet(board, holder) &&
                       tpk_set_of(p.set, holder) != p.name))
@@ -44,7 +39,7 @@ static double misfit_after(tpk_board *board, piece p, vec2 shift)
         for (size_t k = board->linked.first[region]; k < board->linked.first[region + 1]; k++) {
             if (!leaves(board, p, k))
                 continue;
-            const vec2 apart = subtract(centre_of(board, board->linked.other[k]), to);
+            const vec2 apart = subtract(tpk_centre_of(board, board->linked.other[k]), to);
             sum += distance(apart, board->bearing[k]);
         }
     }
@@ -61,7 +56,7 @@ static void try_sides(tpk_board *board, piece p, uint32_t region, size_t edge, m
 {
     for (size_t k = 0; k < board->around; k += board->side_step) {
         const uint32_t cell = tpk_around(board, board->cell_of[board->linked.other[edge]], k);
-        const vec2 shift = subtract(board->cell[cell].centre, centre_of(board, region));
+        const vec2 shift = subtract(board->cell[cell].centre, tpk_centre_of(board, region));
         const double misfit = misfit_after(board, p, shift);
         if (misfit < best->misfit)
             *best = (move){shift, misfit};
@@ -104,7 +99,7 @@ static void shift_home(tpk_board *board, piece p)
         tpk_place(board, TPK_VACANT, board->cell_of[p.member[m].index]);
     for (size_t m = 0; m < p.size; m++) {
         const uint32_t region = p.member[m].index;
-        const uint32_t cell = tpk_cell_near(board, add(centre_of(board, region), best.shift));
+        const uint32_t cell = tpk_cell_near(board, add(tpk_centre_of(board, region), best.shift));
         if (board->cell[cell].region != TPK_VACANT)
             push_ahead(board, board->cell[cell].region, best.shift);
         tpk_place(board, region, cell);

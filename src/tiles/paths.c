@@ -148,8 +148,8 @@ static double contacts_at(const tpk_board *board, uint32_t region, uint32_t cell
 {
     double count = 0;
     for (size_t k = board->linked.first[region]; k < board->linked.first[region + 1]; k++) {
-        const vec2 apart = subtract(board->cell[board->cell_of[board->linked.other[k]]].centre,
-                                    board->cell[cell].centre);
+        const vec2 apart =
+            subtract(tpk_centre_of(board, board->linked.other[k]), board->cell[cell].centre);
         count += dot(apart, apart) < 1.5;
     }
     return count;

@@ -13,9 +13,9 @@ static const double SNUG = 1.01;   /* what they are shrunk to, in pitches */
 static const double MOORING = 2.5; /* over the number of regions on an island */
 static const double HOT = 0.7, HOTTEST = 1, COLD = 0.1;
 static const double EFFORT = 2e6; /* moves to try, where that allows LEAST_SWEEPS */
-static const double LEAST_SWEEPS = 200, MOST_SWEEPS = 2500;
+static const double LEAST_SWEEPS = 200, MOST_SWEEPS = 6000;
 
-enum { MOST_ATTEMPTS = 12, MOST_HOT_SWEEPS = 250, MOST_SURROUNDING = 16 };
+enum { MOST_ATTEMPTS = 5, MOST_HOT_SWEEPS = 250, MOST_SURROUNDING = 16 };
 
 static bool are_linked(const tpk_adjacency *linked, uint32_t a, uint32_t b)
 {
@@ -166,16 +166,17 @@ static bool tile(const tpk_tiling *tiling, vec2 *position, tpk_arena *arena)
     const double affordable = EFFORT / (double)count;
     const size_t sweeps =
         tiling->edge_count ? (size_t)clamp(affordable, LEAST_SWEEPS, MOST_SWEEPS) : 8;
-    const uint32_t attempts = (uint32_t)clamp(2 * affordable / MOST_SWEEPS, 1, MOST_ATTEMPTS);
+    const uint32_t attempts =
+        (uint32_t)clamp(2 * affordable / MOST_SWEEPS, 1, tiling->edge_count ? MOST_ATTEMPTS : 1);
     const double per_length = shrinkage(&board, tiling, position, order) / tiling->pitch;
     double least = HUGE_VAL;
     for (uint32_t number = 0; number < attempts; number++) {
         attempt(&board, tiling, order, centre, per_length, sweeps, number);
-        const double energy = arena->failed ? HUGE_VAL : tpk_board_energy(&board);
-        for (size_t i = 0; energy < least && i < count; i++)
+        const double misfit = arena->failed ? HUGE_VAL : tpk_board_misfit(&board);
+        for (size_t i = 0; misfit < least && i < count; i++)
             best[order[i].index] =
-                add(centre, scale(board.cell[board.cell_of[i]].centre, tiling->pitch));
-        least = lesser(least, energy);
+                add(centre, scale(tpk_centre_of(&board, (uint32_t)i), tiling->pitch));
+        least = lesser(least, misfit);
     }
     if (!arena->failed)
         memcpy(position, best, count * sizeof *best);

@@ -4,6 +4,7 @@
 #include <topopack_map.h>
 
 enum { SIDE = 50, COUNT = SIDE * SIDE };
+enum { STEPS = 400 }; /* the force engine would take thousands, which is slow under emulation */
 
 static double xy[COUNT][2], radii[COUNT], layout[COUNT][2];
 static int32_t edges[COUNT][2];
@@ -52,6 +53,7 @@ int main(void)
     for (int32_t k = 0; !failed && tpk_preset_name(k); k++) {
         failed = tpk_sim_set_preset(sim, tpk_preset_name(k)) ||
                  tpk_sim_set_option(sim, TPK_OPTION_THREADS, 2) ||
+                 tpk_sim_set_option(sim, TPK_OPTION_MAX_ITERATIONS, STEPS) ||
                  tpk_sim_set_circles(sim, xy[0], radii, COUNT) ||
                  tpk_sim_set_edges(sim, edges[0], NULL, COUNT) || tpk_sim_run(sim) ||
                  report(sim, tpk_preset_name(k), COUNT);

@@ -128,8 +128,8 @@ static size_t pieces_of(const map *m, const tiled *t)
 /* Two blocks of small regions, one above the other, and a row of `neck` large ones between. */
 static map dumbbell(size_t neck)
 {
-    enum { SIDE = 5, BLOCK = SIDE * SIDE, BOTH = 2 * BLOCK };
-    const double span = 60;
+    enum { SIDE = 9, BLOCK = SIDE * SIDE, BOTH = 2 * BLOCK };
+    const double span = 200;
     map m = map_new(BOTH + neck);
     for (size_t i = 0; i < BOTH; i++) {
         const size_t row = i / SIDE, column = i % SIDE;
@@ -153,7 +153,7 @@ static void a_thin_country_stays_whole_and_an_exclave_joins_no_continents(void *
     const struct {
         size_t neck, pieces;
         const char *grid;
-    } cases[] = {{3, 1, "hexagon"}, {6, 1, "square"}, {0, 2, "hexagon"}};
+    } cases[] = {{1, 1, "hexagon"}, {2, 1, "square"}, {6, 1, "hexagon"}, {0, 2, "hexagon"}};
     for (size_t k = 0; k < COUNT_OF(cases); k++) {
         map m = dumbbell(cases[k].neck);
         const tiled t = tile(&m, cases[k].grid);
