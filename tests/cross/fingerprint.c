@@ -4,7 +4,7 @@
 #include <topopack_map.h>
 
 enum { SIDE = 50, COUNT = SIDE * SIDE };
-enum { STEPS = 400 }; /* the force engine would take thousands, which is slow under emulation */
+enum { STEPS = 300 }; /* the force engine would take thousands, which is slow under emulation */
 
 static double xy[COUNT][2], radii[COUNT], layout[COUNT][2];
 static int32_t edges[COUNT][2];

@@ -27,3 +27,10 @@ def is_minimal_layout():
     expected = [float(word) for word in run(BUILD / "examples/minimal").split()]
     assert len(expected) == 8
     return lambda output: [float(word) for word in output.split()] == expected
+
+
+@pytest.fixture(scope="session")
+def native_fingerprints():
+    fingerprints = run(BUILD / "tests/fingerprint").split()
+    assert len(set(fingerprints)) == 12
+    return fingerprints

@@ -3,15 +3,7 @@
 import re
 import shutil
 
-import pytest
 from helpers import BUILD, ROOT, header_functions, need, run
-
-
-@pytest.fixture(scope="module")
-def native():
-    fingerprints = run(BUILD / "tests/fingerprint").split()
-    assert len(set(fingerprints)) == 12
-    return fingerprints
 
 
 def cross_build(folder, name, *options):
@@ -30,16 +22,16 @@ def cross_build(folder, name, *options):
     run("ninja", "-C", folder)
 
 
-def test_aarch64(native, tmp_path):
+def test_aarch64(native_fingerprints, tmp_path):
     need("aarch64-linux-gnu-gcc", "qemu-aarch64")
     cross_build(tmp_path, "aarch64", "-Dtests=enabled")
     # The fingerprints show that the long tests would see the layouts that they see natively.
     tests = ("meson", "test", "-C", tmp_path, "--print-errorlogs", "--no-suite", "long")
     run(*tests, env={"TOPOPACK_EMULATED": 1})
-    assert run("qemu-aarch64", tmp_path / "tests/fingerprint").split() == native
+    assert run("qemu-aarch64", tmp_path / "tests/fingerprint").split() == native_fingerprints
 
 
-def test_windows(native, tmp_path):
+def test_windows(native_fingerprints, tmp_path):
     need("x86_64-w64-mingw32-gcc", "wine")
     cross_build(tmp_path / "build", "mingw", "-Dtests=disabled")
     dll = shutil.copy(tmp_path / "build/src/libtopopack-1.dll", tmp_path)
@@ -49,7 +41,7 @@ def test_windows(native, tmp_path):
 
     wine = {"WINEPREFIX": BUILD / "wine", "WINEDEBUG": "-all"}
     for source, expected in [
-        ("tests/cross/fingerprint.c", native),
+        ("tests/cross/fingerprint.c", native_fingerprints),
         ("examples/minimal.c", run(BUILD / "examples/minimal").split()),
     ]:
         run(

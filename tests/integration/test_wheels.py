@@ -7,7 +7,7 @@ import zipfile
 import pytest
 from helpers import BUILD, ROOT, header_functions, need, run
 
-TARGETS = ["x86_64-linux-gnu.2.17", "x86_64-windows-gnu"]
+TARGETS = ["x86_64-linux-gnu.2.17", "aarch64-linux-musl", "x86_64-windows-gnu"]
 
 
 @pytest.fixture(scope="module")
@@ -15,6 +15,11 @@ def dist(tmp_path_factory):
     folder = tmp_path_factory.mktemp("dist")
     run(sys.executable, ROOT / "src/python/wheels.py", *TARGETS, "--into", folder)
     return folder
+
+
+def unpack_library(wheel, to):
+    with zipfile.ZipFile(wheel) as archive:
+        to.write_bytes(archive.read("topopack/libtopopack.so"))
 
 
 def test_the_linux_wheel_needs_no_compiler_and_an_old_glibc(dist, tmp_path):
@@ -29,10 +34,11 @@ def test_the_linux_wheel_needs_no_compiler_and_an_old_glibc(dist, tmp_path):
     assert max(map(int, versions)) <= 17
 
 
-def test_the_windows_wheel_has_wide_kernels_and_the_native_bits(dist, tmp_path):
+def test_the_windows_wheel_has_wide_kernels_and_the_native_bits(
+    dist, native_fingerprints, tmp_path
+):
     need("wine", "x86_64-w64-mingw32-gcc")
-    with zipfile.ZipFile(next(dist.glob("*win_amd64.whl"))) as wheel:
-        (tmp_path / "libtopopack.dll").write_bytes(wheel.read("topopack/libtopopack.so"))
+    unpack_library(next(dist.glob("*win_amd64.whl")), tmp_path / "libtopopack.dll")
     assert "ymm" in run("x86_64-w64-mingw32-objdump", "-d", "libtopopack.dll", cwd=tmp_path)
     table = run("x86_64-w64-mingw32-objdump", "-p", "libtopopack.dll", cwd=tmp_path)
     assert header_functions() <= set(re.findall(r"tpk_\w+", table))
@@ -44,7 +50,14 @@ def test_the_windows_wheel_has_wide_kernels_and_the_native_bits(dist, tmp_path):
         cwd=tmp_path,
     )
     wine = {"WINEPREFIX": BUILD / "wine", "WINEDEBUG": "-all"}
-    assert (
-        run("wine", "a.exe", cwd=tmp_path, env=wine).split()
-        == run(BUILD / "tests/fingerprint").split()
-    )
+    assert run("wine", "a.exe", cwd=tmp_path, env=wine).split() == native_fingerprints
+
+
+def test_the_aarch64_musl_wheel_has_the_native_bits(dist, native_fingerprints, tmp_path):
+    need("qemu-aarch64", "/lib/ld-musl-aarch64.so.1")
+    unpack_library(next(dist.glob("*musllinux*aarch64.whl")), tmp_path / "libtopopack.so")
+    compiler = sys.executable, "-m", "ziglang", "cc", "-target", "aarch64-linux-musl", "-dynamic"
+    source = ROOT / "tests/cross/fingerprint.c"
+    run(*compiler, source, f"-I{ROOT}/include", "-L.", "-ltopopack", cwd=tmp_path)
+    emulated = run("qemu-aarch64", "-E", "LD_LIBRARY_PATH=.", "a.out", cwd=tmp_path)
+    assert emulated.split() == native_fingerprints
