@@ -58,6 +58,6 @@ def test_the_aarch64_musl_wheel_has_the_native_bits(dist, native_fingerprints, t
     unpack_library(next(dist.glob("*musllinux*aarch64.whl")), tmp_path / "libtopopack.so")
     compiler = sys.executable, "-m", "ziglang", "cc", "-target", "aarch64-linux-musl", "-dynamic"
     source = ROOT / "tests/cross/fingerprint.c"
-    run(*compiler, source, f"-I{ROOT}/include", "-L.", "-ltopopack", cwd=tmp_path)
+    run(*compiler, "-O2", source, f"-I{ROOT}/include", "-L.", "-ltopopack", cwd=tmp_path)
     emulated = run("qemu-aarch64", "-E", "LD_LIBRARY_PATH=.", "a.out", cwd=tmp_path)
     assert emulated.split() == native_fingerprints
