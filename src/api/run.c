@@ -1,8 +1,6 @@
 /* Driving the stages. Every way to run is a loop round iterate(), which is why they all agree.
  * A call is first admitted, which changes nothing if it is refused. After that, an iteration
  * either happens whole or is undone. */
-#include <string.h>
-
 #include "layout/feasibility.h"
 #include "simulator.h"
 
@@ -19,8 +17,7 @@ static tpk_status build_work(tpk_sim *sim)
                                   .error = &sim->error};
     TPK_TRY(tpk_problem_init(&work->problem, &sim->input));
     work->state = solver->create(&work->problem);
-    work->kept = TPK_NEW(&work->problem.arena, vec2, sim->input.count);
-    if (!work->state || !work->kept)
+    if (!work->state)
         return TPK_OUT_OF_MEMORY(&sim->error);
     work->solver = solver;
     tpk_arena_give_back(&work->problem.arena, work->problem.edges);
@@ -71,6 +68,7 @@ static tpk_status resolve(tpk_sim *sim)
 {
     tpk_work *work = &sim->work;
     bool over = false;
+    tpk_problem_keep(&work->problem);
     if (sim->state == TPK_COLD)
         TPK_TRY(work->solver->begin_resolving(work->state, &over));
     if (!over) {
@@ -174,12 +172,13 @@ static tpk_status attempt_or_undo(tpk_sim *sim, bool forced)
     const tpk_state state = sim->state;
     const tpk_start start = sim->start;
     const bool had_moved = work->has_moved;
-    memcpy(work->kept, work->problem.position, sim->input.count * sizeof(vec2));
+    work->problem.is_kept = false;
     work->has_moved = true;
     const tpk_status status = attempt(sim, forced);
     if (status == TPK_OK)
         return TPK_OK;
-    work->problem.position = work->kept;
+    if (work->problem.is_kept)
+        work->problem.position = work->problem.kept;
     work->has_moved = had_moved;
     sim->report = report;
     sim->start = start;

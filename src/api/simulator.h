@@ -23,7 +23,6 @@ typedef struct tpk_work {
     const tpk_solver *solver; /* NULL while there is none */
     void *state;
     tpk_settling settling;
-    vec2 *kept;     /* the layout before the iteration at hand */
     bool has_moved; /* until then the input holds the layout, which a frame has not yet squeezed */
 } tpk_work;
 

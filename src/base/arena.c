@@ -5,8 +5,6 @@
 
 #include "platform.h"
 
-enum { CACHE_LINE = 64 };
-
 /* Stands directly before the memory handed out. */
 struct tpk_block {
     struct tpk_block *older, *newer;
@@ -14,13 +12,12 @@ struct tpk_block {
     size_t bytes;
 };
 
+enum { CACHE_LINE = 64, OVERHEAD = sizeof(struct tpk_block) + CACHE_LINE, LARGE_BLOCK = 3 << 20 };
+
 static void *system_allocate(void *user, size_t size)
 {
     (void)user;
-    void *memory = malloc(size);
-    if (memory)
-        tpk_prefer_huge_pages(memory, size);
-    return memory;
+    return malloc(size);
 }
 
 static void system_release(void *user, void *memory)
@@ -31,24 +28,42 @@ static void system_release(void *user, void *memory)
 
 const tpk_allocator tpk_system_allocator = {system_allocate, system_release, NULL};
 
+/* malloc would keep a large block's pages when it is freed, and these need no clearing. */
+static bool is_paged(const tpk_arena *arena, size_t bytes)
+{
+    return bytes >= LARGE_BLOCK && arena->allocator->allocate == system_allocate;
+}
+
+static char *obtain(const tpk_arena *arena, size_t bytes)
+{
+    if (is_paged(arena, bytes))
+        return tpk_take_pages(bytes + OVERHEAD);
+    return arena->allocator->allocate(arena->allocator->user, bytes + OVERHEAD);
+}
+
+static void release(const tpk_arena *arena, const struct tpk_block *block)
+{
+    if (is_paged(arena, block->bytes))
+        tpk_return_pages(block->allocation, block->bytes + OVERHEAD);
+    else
+        arena->allocator->release(arena->allocator->user, block->allocation);
+}
+
 void *tpk_arena_take(tpk_arena *arena, size_t count, size_t size)
 {
-    const size_t overhead = sizeof(struct tpk_block) + CACHE_LINE;
-    char *allocation = NULL;
-    if (count <= (SIZE_MAX - overhead) / size)
-        allocation = arena->allocator->allocate(arena->allocator->user, count * size + overhead);
+    const size_t bytes = count * size;
+    char *allocation = count <= (SIZE_MAX - OVERHEAD) / size ? obtain(arena, bytes) : NULL;
     if (!allocation) {
         arena->failed = true;
         return NULL;
     }
-    void *memory = allocation + overhead - (uintptr_t)(allocation + overhead) % CACHE_LINE;
+    void *memory = allocation + OVERHEAD - (uintptr_t)(allocation + OVERHEAD) % CACHE_LINE;
     struct tpk_block *block = (struct tpk_block *)memory - 1;
-    *block =
-        (struct tpk_block){.older = arena->newest, .allocation = allocation, .bytes = count * size};
+    *block = (struct tpk_block){.older = arena->newest, .allocation = allocation, .bytes = bytes};
     if (arena->newest)
         arena->newest->newer = block;
     arena->newest = block;
-    return memset(memory, 0, count * size);
+    return is_paged(arena, bytes) ? memory : memset(memory, 0, bytes);
 }
 
 void *tpk_arena_copy(tpk_arena *arena, const void *source, size_t count, size_t size)
@@ -81,7 +96,7 @@ void tpk_arena_give_back(tpk_arena *arena, void *memory)
         block->newer->older = block->older;
     else
         arena->newest = block->older;
-    arena->allocator->release(arena->allocator->user, block->allocation);
+    release(arena, block);
 }
 
 void tpk_arena_clear(tpk_arena *arena)
@@ -89,7 +104,7 @@ void tpk_arena_clear(tpk_arena *arena)
     while (arena->newest) {
         struct tpk_block *block = arena->newest;
         arena->newest = block->older;
-        arena->allocator->release(arena->allocator->user, block->allocation);
+        release(arena, block);
     }
     arena->failed = false;
 }

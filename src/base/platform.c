@@ -10,6 +10,7 @@
 #include "quota.h"
 #include "topopack.h"
 
+#include <stdlib.h>
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
@@ -28,17 +29,30 @@ uint32_t tpk_widest_isa(void)
     return TPK_ISA_BASELINE;
 }
 
-void tpk_prefer_huge_pages(void *memory, size_t size)
+#ifdef __linux__
+
+void *tpk_take_pages(size_t size)
 {
-#ifdef MADV_HUGEPAGE
-    const size_t page = (size_t)2 << 20, head = -(uintptr_t)memory % page;
-    if (size >= head + page)
-        (void)madvise((char *)memory + head, (size - head) / page * page, MADV_HUGEPAGE);
-#else
-    (void)memory;
-    (void)size;
-#endif
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED)
+        return NULL;
+    (void)madvise(memory, size, MADV_HUGEPAGE);
+    return memory;
 }
+
+void tpk_return_pages(void *memory, size_t size) { (void)munmap(memory, size); }
+
+#else
+
+void *tpk_take_pages(size_t size) { return calloc(size, 1); }
+
+void tpk_return_pages(void *memory, size_t size)
+{
+    (void)size;
+    free(memory);
+}
+
+#endif
 
 #ifdef _WIN32
 

@@ -61,8 +61,9 @@ int64_t tpk_process_id(void);
 /* The cores that this process may use, within its quota. */
 uint32_t tpk_core_count(void);
 
-/* A hint that makes random access to a large block cheaper, where the system takes it. */
-void tpk_prefer_huge_pages(void *memory, size_t size);
+/* Zeroed memory straight from the system, in huge pages if it has them. NULL if memory is short. */
+void *tpk_take_pages(size_t size);
+void tpk_return_pages(void *memory, size_t size);
 
 /* The widest TPK_ISA_ that both this build and this CPU have. */
 uint32_t tpk_widest_isa(void);

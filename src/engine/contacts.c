@@ -43,16 +43,18 @@ TPK_INLINE void find_contacts(const tpk_contacts *contacts, size_t chunk)
     contact *found = list->contact;
     size_t count = 0, inner = 0;
     TPK_EACH_BATCH (batch, &nearby->list) {
-        vec2 u[TPK_BATCH];
+        tpk_close close;
+        tpk_find_close(&problem->broadphase, batch, problem->position, range, &close,
+                       TPK_SHAPE_CIRCLE);
+        vec2 *u = close.delta;
         uint64_t touching[TPK_BATCH];
-        tpk_gather(batch, problem->position, u);
-        for (size_t k = 0; k < batch.count; k++) {
-            double d = length(u[k]), limit = range * nearby->touch[batch.start + k];
-            touching[k] = lesser(limit - d, d - coincident) > 0;
+        for (size_t k = 0; k < close.batch.count; k++) {
+            const double d = length(u[k]);
+            touching[k] = lesser(range * close.touch[k] - d, d - coincident) > 0;
             u[k] = scale(u[k], 1 / greater(d, coincident));
         }
-        for (size_t k = 0; k < batch.count; k++) {
-            found[count] = (contact){u[k], batch.pair[k]};
+        for (size_t k = 0; k < close.batch.count; k++) {
+            found[count] = (contact){u[k], close.pair[k]};
             count += (size_t)touching[k];
         }
         inner = batch.inner ? count : inner;

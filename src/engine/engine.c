@@ -25,7 +25,7 @@ static void *create(tpk_problem *problem)
     engine *e = TPK_NEW(&problem->arena, engine, 1);
     if (!e || !tpk_forces_init(&e->forces, problem) || !tpk_contacts_init(&e->contacts, problem) ||
         !tpk_integrator_init(&e->integrator, problem) ||
-        !tpk_statistics_init(&e->statistics, problem))
+        !tpk_statistics_init(&e->statistics, problem, SIZE_MAX))
         return NULL;
     e->problem = problem;
     return e;
@@ -66,6 +66,7 @@ static tpk_status begin_packing(void *self, tpk_start start)
 static tpk_status pack(void *self, tpk_motion *motion, bool *converged)
 {
     engine *e = self;
+    tpk_problem_keep(e->problem);
     tpk_forces_compute(&e->forces);
     TPK_TRY(tpk_contacts_react(&e->contacts, &e->forces.force));
     tpk_integrator_step(&e->integrator, e->forces.force);

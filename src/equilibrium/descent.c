@@ -38,17 +38,16 @@ bool tpk_descent_prepare(tpk_descent *descent)
     /* With a vector to spare, so that the arrays do not all fall on the same cache sets. */
     const size_t room = tpk_padded(problem->count) + TPK_WIDE;
     if (tpk_multilevel_build(&descent->multilevel, descent->energy))
-        descent->vectors = TPK_NEW(&problem->arena, vec2f, (4 + 2 * TPK_SLOTS) * room);
+        descent->vectors = TPK_NEW(&problem->arena, vec2f, (3 + 2 * TPK_SLOTS) * room + room / 2);
     if (!descent->vectors)
         return false;
     descent->gradient = descent->vectors;
     descent->trial_gradient = descent->vectors + room;
     descent->direction = descent->vectors + 2 * room;
-    descent->compliance = (float *)(descent->vectors + 3 * room);
-    descent->trial_compliance = descent->compliance + room;
+    descent->compliance = (float *)(descent->vectors + (3 + 2 * TPK_SLOTS) * room);
     for (size_t k = 0; k < TPK_SLOTS; k++) {
         descent->slot[k] = k;
-        descent->step[k] = descent->vectors + (4 + 2 * k) * room;
+        descent->step[k] = descent->vectors + (3 + 2 * k) * room;
         descent->change[k] = descent->step[k] + room;
     }
     return true;
@@ -165,19 +164,26 @@ static double find_direction(tpk_descent *d, double *factor)
 
 /* ---- The step ---- */
 
-/* The pair lists cannot see far, so a circle may not move much farther than its chunk does. */
+/* The pair lists cannot see far, so a circle may not move far against the rest of its chunk. */
 TPK_INLINE void limit_step(const tpk_descent *d, size_t chunk, vec2f *restrict step)
 {
-    const tpk_span span = tpk_chunk_span(d->energy->problem->chunks, chunk);
+    const tpk_problem *problem = d->energy->problem;
+    const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
     const size_t count = span.end - span.first;
     const float *restrict size = d->energy->size;
+    const vec2f drift =
+        problem->pinned || problem->framed || problem->chunks.count < 2
+            ? (vec2f){0, 0}
+            : scalef(tpk_vector_sum(step + span.first, tpk_padded(count)), 1 / (float)count);
     double moved[TPK_MAX_CHUNK];
-    for (size_t i = span.first; i < span.end; i++)
+    for (size_t i = span.first; i < span.end; i++) {
+        step[i] = add_scaled(step[i], -1, drift);
         moved[i - span.first] = sqrtf(dotf(step[i], step[i]));
+    }
     const float common = COMMON_MOVE * (float)(tpk_sum(moved, count) / (double)count);
     for (size_t i = span.first; i < span.end; i++) {
         float limit = lesserf(common + OWN_MOVE * size[i], d->stride * (1 + size[i]));
-        step[i] = scalef(step[i], limit / greaterf((float)moved[i - span.first], limit));
+        step[i] = add_scaled(drift, limit / greaterf((float)moved[i - span.first], limit), step[i]);
     }
 }
 
@@ -195,6 +201,7 @@ TPK_INLINE void try_step(const pass *job, size_t chunk)
     for (size_t i = span.first; i < span.end; i++)
         next[i] = add(position[i], widen(step[i]));
     tpk_broadphase_track(&problem->broadphase, chunk, next);
+    tpk_energy_survey(d->energy, chunk, next);
 }
 TPK_KERNEL(try_step);
 
@@ -207,32 +214,30 @@ TPK_INLINE void project_gradient(const pass *job, size_t chunk)
 }
 TPK_KERNEL(project_gradient);
 
-/* The newest slot holds the step just taken, and the trial gradient the one from before it. */
+/* The newest slot holds the step just taken, and for its change the gradient from before it. */
 TPK_INLINE void learn(const pass *job, size_t chunk)
 {
     const tpk_descent *d = job->descent;
     const range r = range_of(d, chunk);
-    const vec2f *restrict now = d->gradient, *restrict before = d->trial_gradient;
+    const vec2f *restrict now = d->gradient;
     const float *restrict compliance = d->compliance;
-    vec2f *restrict change = d->change[d->slot[0]], *restrict scaled = d->direction;
+    vec2f *restrict change = d->change[d->slot[0]], scaled[TPK_MAX_CHUNK];
     for (size_t i = r.first; i < r.first + r.count; i++) {
-        change[i] = add_scaled(now[i], -1, before[i]);
-        scaled[i] = scalef(change[i], compliance[i]);
+        change[i] = add_scaled(now[i], -1, change[i]);
+        scaled[i - r.first] = scalef(change[i], compliance[i]);
     }
     project_gradient(job, chunk);
     d->products[chunk].newest_curvature = product(r, d->step[d->slot[0]], change);
-    d->products[chunk].other = product(r, change, scaled);
+    d->products[chunk].other = tpk_inner_product(change + r.first, scaled, r.count);
 }
 TPK_KERNEL(learn);
 
 static void accept_trial(tpk_descent *d, double value)
 {
     vec2f *gradient = d->gradient;
-    float *compliance = d->compliance;
     d->gradient = d->trial_gradient;
-    d->compliance = d->trial_compliance;
-    d->trial_gradient = gradient;
-    d->trial_compliance = compliance;
+    d->trial_gradient = d->change[d->slot[d->remembered]];
+    d->change[d->slot[d->remembered]] = gradient;
     d->value = value;
     tpk_problem_accept(d->energy->problem);
 }
@@ -269,8 +274,8 @@ double tpk_descend(tpk_descent *descent)
         for (size_t age = 0; age < descent->remembered; age++)
             job.factor[age] = (float)(-length * factor[age]);
         tpk_each_chunk(problem, &try_step_kernel, &job);
-        const double value = tpk_energy_at(descent->energy, problem->next, descent->trial_gradient,
-                                           descent->trial_compliance);
+        const double value = tpk_energy_once_surveyed(descent->energy, problem->next,
+                                                      descent->trial_gradient, descent->compliance);
         if (value <= before + SUFFICIENT * length * slope) {
             accept_trial(descent, value);
             remember_step(descent);

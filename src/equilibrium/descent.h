@@ -19,7 +19,7 @@ typedef struct tpk_descent {
 
     vec2f *vectors; /* one block for all of those below */
     vec2f *gradient, *trial_gradient, *direction;
-    float *compliance, *trial_compliance;
+    float *compliance; /* where the energy was last evaluated */
 
     /* Slots are listed by age, newest first; the one after those remembered is spare. */
     size_t remembered, slot[TPK_SLOTS];

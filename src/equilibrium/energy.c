@@ -34,11 +34,10 @@ TPK_INLINE tpk_load load_of(vec2f slope, float stiffness, float energy)
 
 /* A spring along the link's bearing that is stiff only while too short. Being convex, these have
  * one minimum, in which no part of the map is folded over another. */
-TPK_INLINE tpk_load unfolding(const tpk_links *links, size_t k, vec2f delta, float room,
-                              const tpk_recipe *recipe)
+TPK_INLINE tpk_load unfolding(tpk_link link, vec2f delta, float room, const tpk_recipe *recipe)
 {
-    const vec2f bearing = links->bearing[k], normal = {-bearing.y, bearing.x};
-    const float per_rest = greaterf(links->per_rest[k], 1e-20F), weight = per_rest * (1 / room);
+    const vec2f bearing = link.bearing, normal = {-bearing.y, bearing.x};
+    const float per_rest = greaterf(link.per_rest, 1e-20F), weight = per_rest * (1 / room);
     const float slack = recipe->slack;
     const float excess = dotf(delta, bearing) - room / per_rest, aside = dotf(delta, normal);
     const float along = weight * (excess < 0 ? 1 : slack), across = weight * recipe->shear;
@@ -74,18 +73,18 @@ TPK_INLINE curve turning(float t, tpk_turn_shape s)
     return (curve){t + s.sharp * root + s.flip * beyond * beyond, slope, slope};
 }
 
-TPK_INLINE tpk_load linking(const tpk_links *links, size_t k, vec2f delta, tpk_terms terms,
-                            const tpk_recipe *recipe, uint32_t shape)
+TPK_INLINE tpk_load linking(tpk_link link, vec2f delta, tpk_terms terms, const tpk_recipe *recipe,
+                            uint32_t shape)
 {
     /* In units of the rest length, and never quite 0. */
-    const float per_rest = links->per_rest[k];
-    const vec2f v = scalef(delta, per_rest), bearing = links->bearing[k];
+    const float per_rest = link.per_rest;
+    const vec2f v = scalef(delta, per_rest), bearing = link.bearing;
     const float d = sqrtf(dotf(v, v) + 1e-3F), per_d = 1 / d;
     const tpk_gap gap = tpk_soft_norm(v, d, terms.squareness, terms.crease, shape);
     const float q = gap.d - 1;
     const vec2f u = scalef(v, per_d);
-    const float cosine = dotf(u, bearing), pull = links->pull[k], push = links->push[k];
-    const float a = links->grip[k], b = q > 0 ? pull : push, c = terms.turn * links->turn[k];
+    const float cosine = dotf(u, bearing), pull = link.pull, push = link.push;
+    const float a = link.grip, b = q > 0 ? pull : push, c = terms.turn * link.turn;
     const curve grip = gripping(q - GRIP_FROM, terms.grip_width), tug = tugging(q, recipe->knee);
     const curve turn = turning(greaterf(1 - cosine, 0), recipe->turn_shape);
 
@@ -168,10 +167,10 @@ TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk, sums *sum, uin
             gather_one(energy->position, batch.pair[k], &delta[k]);
         if (terms.unfolding)
             for (size_t k = 0; k < padded; k++)
-                load[k] = unfolding(&links, offset + k, delta[k], room, &recipe);
+                load[k] = unfolding(tpk_link_at(&links, offset + k), delta[k], room, &recipe);
         else
             for (size_t k = 0; k < padded; k++)
-                load[k] = linking(&links, offset + k, delta[k], terms, &recipe, shape);
+                load[k] = linking(tpk_link_at(&links, offset + k), delta[k], terms, &recipe, shape);
         scatter(batch, load, sum);
     }
 }
@@ -329,43 +328,43 @@ TPK_INLINE void evaluate(const tpk_energy *energy, size_t chunk)
 }
 TPK_KERNEL(evaluate);
 
-TPK_INLINE void project_on_homes(const tpk_energy *energy, size_t chunk)
+TPK_INLINE void survey(const tpk_energy *energy, size_t chunk)
 {
-    const tpk_span span = tpk_chunk_span(energy->problem->chunks, chunk);
-    const vec2 *position = energy->position, *offset = energy->model->offset;
-    const vec2 pivot = energy->model->pivot;
-    double share[TPK_MAX_CHUNK];
-    for (size_t i = span.first; i < span.end; i++)
-        share[i - span.first] = dot(subtract(position[i], pivot), offset[i]);
-    energy->problem->outcome[chunk] = tpk_sum(share, span.end - span.first);
+    tpk_energy_survey(energy, chunk, energy->position);
 }
-TPK_KERNEL(project_on_homes);
+TPK_KERNEL(survey);
 
 /* The fitted scale and the centroids minimise their terms, so the gradient can treat them as
  * constants. */
-double tpk_energy_at(tpk_energy *energy, const vec2 *position, vec2f *gradient, float *compliance)
+double tpk_energy_once_surveyed(tpk_energy *energy, const vec2 *position, vec2f *gradient,
+                                float *compliance)
 {
     tpk_problem *problem = energy->problem;
+    const tpk_model *model = energy->model;
     energy->position = position;
     energy->gradient = gradient;
     energy->compliance = compliance;
-    energy->scale = energy->model->scale;
-    if (!energy->model->keeps_gaps) {
-        tpk_each_chunk(problem, &project_on_homes_kernel, energy);
-        energy->scale = tpk_sum(problem->outcome, problem->chunks.count) / energy->model->spread;
-    }
+    energy->scale = model->keeps_gaps
+                        ? model->scale
+                        : tpk_sum(problem->outcome, problem->chunks.count) / model->spread;
     tpk_groups_locate(&problem->groups, position, problem->count);
     tpk_each_chunk(problem, &evaluate_kernel, energy);
     return tpk_sum(problem->outcome, problem->chunks.count);
 }
 
-double tpk_link_stiffness(const tpk_energy *energy, size_t link)
+double tpk_energy_at(tpk_energy *energy, const vec2 *position, vec2f *gradient, float *compliance)
 {
-    const tpk_links *links = &energy->model->links;
+    energy->position = position;
+    tpk_each_chunk(energy->problem, &survey_kernel, energy);
+    return tpk_energy_once_surveyed(energy, position, gradient, compliance);
+}
+
+double tpk_link_stiffness(const tpk_energy *energy, size_t k)
+{
+    const tpk_link link = tpk_link_at(&energy->model->links, k);
     if (energy->terms.unfolding)
-        return 0.5 * links->per_rest[link] / energy->model->room;
-    return (LEAST_LINK + links->turn[link] + PER_GRIP * links->grip[link]) *
-           square(links->per_rest[link]);
+        return 0.5 * link.per_rest / energy->model->room;
+    return (LEAST_LINK + link.turn + PER_GRIP * link.grip) * square(link.per_rest);
 }
 
 double tpk_contact_stiffness(const tpk_energy *energy, tpk_pair pair)

@@ -44,8 +44,25 @@ bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *
  * Hessian's diagonal. It is 0 for a pin, as is the gradient. */
 double tpk_energy_at(tpk_energy *energy, const vec2 *position, vec2f *gradient, float *compliance);
 
+/* That takes two passes, and the first can end the kernel that makes the positions. It finds a
+ * chunk's say in the scale of the homes. */
+TPK_INLINE void tpk_energy_survey(const tpk_energy *energy, size_t chunk, const vec2 *position)
+{
+    if (energy->model->keeps_gaps)
+        return;
+    const tpk_span span = tpk_chunk_span(energy->problem->chunks, chunk);
+    const vec2 *offset = energy->model->offset, pivot = energy->model->pivot;
+    double share[TPK_MAX_CHUNK];
+    for (size_t i = span.first; i < span.end; i++)
+        share[i - span.first] = dot(subtract(position[i], pivot), offset[i]);
+    energy->problem->outcome[chunk] = tpk_sum(share, span.end - span.first);
+}
+
+double tpk_energy_once_surveyed(tpk_energy *energy, const vec2 *position, vec2f *gradient,
+                                float *compliance);
+
 /* A link's typical stiffness, and that which holds a circle in place: the preconditioner's view. */
-double tpk_link_stiffness(const tpk_energy *energy, size_t link);
+double tpk_link_stiffness(const tpk_energy *energy, size_t k);
 double tpk_contact_stiffness(const tpk_energy *energy, tpk_pair pair);
 double tpk_anchor_stiffness(const tpk_energy *energy, size_t circle);
 

@@ -6,6 +6,7 @@
 #include "layout/spread.h"
 
 enum { LEAST_STEPS = 5, MOST_UNFOLDING_STEPS = 250 };
+enum { WATCHED_CHUNKS = 16 };         /* drift and jitter are only reported, so a sample will do */
 static const double SMALL_MAP = 100;  /* circles; a map this small can stay nearer home */
 static const double MISLEADING = 0.5; /* the share of a fall in energy that was missed overlaps */
 static const double SHORTER = 0.5, LONGER = 1.3; /* the stride, after a list misled or did not */
@@ -36,7 +37,8 @@ static void *create(tpk_problem *problem)
     solver *s = TPK_NEW(&problem->arena, solver, 1);
     if (!s || !tpk_model_init(&s->model, problem) ||
         !tpk_energy_init(&s->energy, problem, &s->model) ||
-        !tpk_descent_init(&s->descent, &s->energy) || !tpk_statistics_init(&s->statistics, problem))
+        !tpk_descent_init(&s->descent, &s->energy) ||
+        !tpk_statistics_init(&s->statistics, problem, WATCHED_CHUNKS))
         return NULL;
     s->problem = problem;
     /* The model has all that it needs of these. */
@@ -145,8 +147,8 @@ static tpk_status begin_phase(solver *s, uint32_t phase)
 {
     s->phase = phase;
     choose_terms(s);
-    tpk_broadphase_want_bare(&s->problem->broadphase, s->energy.padded,
-                             ramp(s, s->model.recipe->list_margin));
+    tpk_broadphase_want(&s->problem->broadphase, s->energy.padded, 1,
+                        ramp(s, s->model.recipe->list_margin));
     TPK_TRY(tpk_problem_find_pairs(s->problem));
     if (!tpk_descent_prepare(&s->descent))
         return TPK_OUT_OF_MEMORY(s->problem->error);
@@ -203,7 +205,7 @@ static tpk_status begin_packing(void *self, tpk_start start)
 static tpk_status keep_lists_fresh(solver *s)
 {
     tpk_broadphase *broadphase = &s->problem->broadphase;
-    if (++s->list_age + 0.5 < s->model.recipe->list_life)
+    if (++s->list_age + 0.5 < ramp(s, s->model.recipe->list_life))
         return TPK_OK;
     const size_t builds = broadphase->builds;
     TPK_TRY(tpk_problem_find_pairs(s->problem));
@@ -225,6 +227,7 @@ static tpk_status pack(void *self, tpk_motion *motion, bool *converged)
     TPK_TRY(s->disturbed ? begin_phase(s, s->phase) : keep_lists_fresh(s));
     const bool stalled = descend(s, ramp(s, s->model.recipe->tolerance));
     *motion = tpk_statistics_update(&s->statistics, s->problem->next);
+    tpk_problem_keep_previous(s->problem);
     *converged = stalled && s->phase == last_phase(s);
     if (s->phase < last_phase(s) && (stalled || (float)s->steps >= s->model.recipe->most_steps))
         return begin_phase(s, s->phase + 1);

@@ -7,16 +7,33 @@
 #include "recipe.h"
 #include "single.h"
 
-/* Arrays parallel to graph.pair. */
+typedef struct tpk_link {
+    vec2f bearing;  /* the original direction */
+    float per_rest; /* 1 / the length that it aims for */
+    float grip;     /* weight of the short, saturating pull that makes contacts */
+    float pull;     /* of the weak pull that never gives up */
+    float push;     /* of the resistance to a gap being closed */
+    float turn;     /* of the direction */
+} tpk_link;
+
+/* Arrays parallel to graph.pair. A step waits for them to arrive from memory, so they are small. */
 typedef struct tpk_links {
     tpk_graph graph;
-    vec2f *bearing;  /* the original direction */
-    float *per_rest; /* 1 / the length that it aims for */
-    float *grip;     /* weight of the short, saturating pull that makes contacts */
-    float *pull;     /* of the weak pull that never gives up */
-    float *push;     /* of the resistance to a gap being closed */
-    float *turn;     /* of the direction */
+    float *per_rest;
+    tpk_twin *bearing, *grip_and_turn, *pull_and_push;
 } tpk_links;
+
+TPK_INLINE tpk_link tpk_link_at(const tpk_links *links, size_t k)
+{
+    const vec2f first = tpk_weights_of(links->grip_and_turn[k]),
+                second = tpk_weights_of(links->pull_and_push[k]);
+    return (tpk_link){.bearing = tpk_direction_of(links->bearing[k]),
+                      .per_rest = links->per_rest[k],
+                      .grip = first.x,
+                      .turn = first.y,
+                      .pull = second.x,
+                      .push = second.y};
+}
 
 typedef struct tpk_model {
     const tpk_recipe *recipe;
@@ -34,7 +51,15 @@ typedef struct tpk_model {
 /* The least size that a stiffness is divided by, so that points stay within a float's range. */
 #define TPK_LEAST_SIZE 1e-3
 
+TPK_INLINE double tpk_touching_distance(const tpk_problem *problem, size_t i, size_t j)
+{
+    return greater(problem->size[i] + problem->size[j], 2 * TPK_LEAST_SIZE);
+}
+
 /* False if memory is short. */
 bool tpk_model_init(tpk_model *model, tpk_problem *problem);
+
+/* The last step of that, in links.c. */
+bool tpk_make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratch);
 
 #endif

@@ -41,9 +41,9 @@ typedef struct tpk_recipe {
                  */
 
     /* Stage 2. A count is rounded. */
-    float phases, most_steps, list_life;
+    float phases, most_steps;
     tpk_ramp hardness, grip_width, turn_gain, home;
-    tpk_ramp coarse_gain, list_margin, tolerance;
+    tpk_ramp coarse_gain, list_life, list_margin, tolerance;
 
     /* Squares */
     float first_squareness;

@@ -70,9 +70,12 @@ bool tpk_add_sightlines(const tpk_problem *problem, const vec2 *site, double det
                   .detour = detour,
                   .sighted = TPK_NEW(arena, uint32_t, slots)};
     if (!job.sighted || !tpk_adjacency_init(&job.linked, arena, problem->count, *links, *count) ||
-        !tpk_tree_build(&job.tree, arena, site, NULL, problem->count))
+        !tpk_problem_tree_of_homes(problem, site, arena, &job.tree))
         return false;
     tpk_each_chunk(problem, &look_around_kernel, &job);
+    tpk_arena_give_back(arena, job.tree.leaves);
+    tpk_arena_give_back(arena, job.linked.first);
+    tpk_arena_give_back(arena, job.linked.other);
     size_t most = *count;
     for (size_t k = 0; k < slots; k++)
         most += job.sighted[k] != NOBODY;
@@ -86,5 +89,6 @@ bool tpk_add_sightlines(const tpk_problem *problem, const vec2 *site, double det
         if (j != NOBODY && (i < j || !is_mutual))
             all[(*count)++] = (tpk_edge){i, j, is_mutual ? 1 : 0.5};
     }
+    tpk_arena_give_back(arena, job.sighted);
     return true;
 }

@@ -26,6 +26,41 @@ TPK_INLINE vec2f add_scaled(vec2f a, float s, vec2f b)
     return (vec2f){a.x + s * b.x, a.y + s * b.y};
 }
 
+/* Two numbers in the room of one, for data that is read in every step and need not be exact. */
+typedef uint32_t tpk_twin;
+
+typedef union tpk_float_bits {
+    float value;
+    uint32_t bits;
+} tpk_float_bits;
+
+/* Weights keep a float's range, and eight bits of its precision. */
+TPK_INLINE tpk_twin tpk_twin_of_weights(double first, double second)
+{
+    const uint32_t a = (tpk_float_bits){(float)first}.bits + 0x8000,
+                   b = (tpk_float_bits){(float)second}.bits + 0x8000;
+    return (a & 0xffff0000) | b >> 16;
+}
+
+TPK_INLINE vec2f tpk_weights_of(tpk_twin twin)
+{
+    return (vec2f){(tpk_float_bits){.bits = twin & 0xffff0000}.value,
+                   (tpk_float_bits){.bits = twin << 16}.value};
+}
+
+/* A unit vector keeps fifteen bits. */
+TPK_INLINE tpk_twin tpk_twin_of_direction(vec2 u)
+{
+    return (uint32_t)(32768.5 + 32767 * u.x) << 16 | (uint32_t)(32768.5 + 32767 * u.y);
+}
+
+TPK_INLINE vec2f tpk_direction_of(tpk_twin twin)
+{
+    const vec2f steps = {(float)((int32_t)(twin >> 16) - 32768),
+                         (float)((int32_t)(twin & 0xffff) - 32768)};
+    return scalef(steps, 1.0F / 32767);
+}
+
 /* The distance of layout/distance.h, and its gradient. */
 typedef struct tpk_gap {
     float d;
@@ -67,6 +102,22 @@ TPK_INLINE double tpk_inner_product(const vec2f *a, const vec2f *b, size_t count
         half[l] = (even[l] + odd[l]) + (even[l + TPK_LANES] + odd[l + TPK_LANES]);
     return ((half[0] + half[4]) + (half[2] + half[6])) +
            ((half[1] + half[5]) + (half[3] + half[7]));
+}
+
+/* Likewise. */
+TPK_INLINE vec2f tpk_vector_sum(const vec2f *a, size_t count)
+{
+    const float *u = (const float *)a;
+    float lane[TPK_WIDE] = {0};
+    for (size_t k = 0; k < 2 * count; k += TPK_WIDE) {
+        TPK_ACROSS_LANES
+        for (size_t l = 0; l < TPK_WIDE; l++)
+            lane[l] += u[k + l];
+    }
+    vec2f sum = {0, 0};
+    for (size_t l = 0; l < TPK_WIDE; l += 2)
+        sum = add_scaled(sum, 1, (vec2f){lane[l], lane[l + 1]});
+    return sum;
 }
 
 #endif

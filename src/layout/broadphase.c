@@ -31,13 +31,7 @@ void tpk_broadphase_want(tpk_broadphase *broadphase, const double *size, double 
     broadphase->range = range;
     broadphase->margin = margin;
     broadphase->thrift = 1;
-    broadphase->bare = broadphase->valid = false;
-}
-
-void tpk_broadphase_want_bare(tpk_broadphase *broadphase, const double *size, double margin)
-{
-    tpk_broadphase_want(broadphase, size, 1, margin);
-    broadphase->bare = true;
+    broadphase->valid = false;
 }
 
 typedef struct build {
@@ -145,8 +139,6 @@ TPK_INLINE void list_chunk(tpk_broadphase *b, size_t chunk)
     size_t inner = (size_t)(at.front - pair), border = (size_t)(end - at.back);
     memmove(at.front, at.back, border * sizeof *pair);
     nearby->list = (tpk_pair_list){pair, inner, inner + border};
-    for (size_t k = 0; !b->bare && k < inner + border; k++)
-        nearby->touch[k] = b->size[pair[k].i] + b->size[pair[k].j];
     nearby->state = TPK_NEAR_LISTED;
 }
 TPK_KERNEL(list_chunk);
@@ -154,13 +146,9 @@ TPK_KERNEL(list_chunk);
 static bool reserve(const tpk_broadphase *b, tpk_near *nearby, size_t capacity)
 {
     tpk_arena_give_back(b->arena, nearby->list.pair);
-    const size_t size = sizeof(tpk_pair) + (b->bare ? 0 : sizeof(double));
-    tpk_pair *block = tpk_arena_take(b->arena, capacity, size);
-    *nearby = (tpk_near){.list.pair = block, .state = TPK_NEAR_PENDING};
-    if (block) {
-        nearby->touch = b->bare ? NULL : (void *)(block + capacity);
-        nearby->capacity = capacity;
-    }
+    tpk_pair *block = TPK_NEW(b->arena, tpk_pair, capacity);
+    *nearby =
+        (tpk_near){.list.pair = block, .capacity = block ? capacity : 0, .state = TPK_NEAR_PENDING};
     return block != NULL;
 }
 
@@ -181,10 +169,9 @@ static bool grow_lists(tpk_broadphase *b)
 {
     const size_t least = FIRST_CAPACITY * fewer(b->chunks.size, b->chunks.items) + 128;
     for (tpk_near *nearby = b->nearby; nearby < b->nearby + b->chunks.count; nearby++) {
-        const bool usable = nearby->capacity && (b->bare || nearby->touch);
-        if (usable && nearby->state != TPK_NEAR_FULL)
+        if (nearby->capacity && nearby->state != TPK_NEAR_FULL)
             continue;
-        if (!reserve(b, nearby, usable ? nearby->capacity * 3 / 2 : least))
+        if (!reserve(b, nearby, nearby->capacity ? nearby->capacity * 3 / 2 : least))
             return false;
     }
     return true;

@@ -13,7 +13,6 @@
 
 typedef struct tpk_near {
     tpk_pair_list list;
-    double *touch; /* the touching distance of each pair, unless the lists are bare */
     size_t capacity;
     enum { TPK_NEAR_PENDING, TPK_NEAR_LISTED, TPK_NEAR_FULL, TPK_NEAR_SCATTERED } state;
     bool outrun;
@@ -35,7 +34,7 @@ typedef struct tpk_broadphase {
     double *reach; /* the wanted range, and the leeway that the margin adds */
     tpk_tree tree;
     tpk_site *order; /* only once the circles' own order has stopped being spatial */
-    bool bare, valid;
+    bool valid;
     size_t builds;
 } tpk_broadphase;
 
@@ -49,11 +48,36 @@ bool tpk_broadphase_init(tpk_broadphase *broadphase, tpk_arena *arena, const tpk
 void tpk_broadphase_want(tpk_broadphase *broadphase, const double *size, double range,
                          double margin);
 
-/* The same for lists without `touch`, which take half the memory. */
-void tpk_broadphase_want_bare(tpk_broadphase *broadphase, const double *size, double margin);
-
 /* Rebuilds the lists unless they still hold. */
 tpk_listing tpk_broadphase_update(tpk_broadphase *broadphase, const vec2 *position);
+
+/* The pairs of one batch that are within some range. */
+typedef struct tpk_close {
+    tpk_batch batch;
+    tpk_pair pair[TPK_BATCH];
+    vec2 delta[TPK_BATCH];   /* from i to j */
+    double touch[TPK_BATCH]; /* the distance at which they touch */
+} tpk_close;
+
+/* Most listed pairs are within the margin only. This keeps those within `range` times their
+ * touching distance, and maybe some a hair beyond. */
+TPK_INLINE void tpk_find_close(const tpk_broadphase *broadphase, tpk_batch batch,
+                               const vec2 *restrict position, double range,
+                               tpk_close *restrict close, uint32_t shape)
+{
+    const double *restrict size = broadphase->size, limit = square(range) * (1 + 1e-12);
+    size_t count = 0;
+    for (size_t k = 0; k < batch.count; k++) {
+        const tpk_pair pair = batch.pair[k];
+        const vec2 delta = subtract(position[pair.j], position[pair.i]);
+        const double touch = size[pair.i] + size[pair.j];
+        close->pair[count] = pair;
+        close->delta[count] = delta;
+        close->touch[count] = touch;
+        count += tpk_squared_norm(delta, shape) <= limit * square(touch);
+    }
+    close->batch = (tpk_batch){.pair = close->pair, .count = count, .inner = batch.inner};
+}
 
 /* Whoever moves circles calls one of these two. */
 TPK_INLINE void tpk_broadphase_invalidate(tpk_broadphase *broadphase) { broadphase->valid = false; }
@@ -64,7 +88,7 @@ TPK_INLINE void tpk_broadphase_track(tpk_broadphase *broadphase, size_t chunk, c
     const vec2 *anchor = broadphase->anchor;
     const double *reach = broadphase->reach, *size = broadphase->size, range = broadphase->range;
     int64_t outrun = 0;
-    if (!broadphase->valid)
+    if (!broadphase->valid || broadphase->nearby[chunk].outrun)
         return;
     for (size_t i = span.first; i < span.end; i++) {
         vec2 moved = subtract(position[i], anchor[i]);

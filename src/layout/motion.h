@@ -11,14 +11,15 @@ typedef struct tpk_motion {
 
 typedef struct tpk_statistics {
     const tpk_problem *problem;
+    size_t stride, watched; /* every so many chunks are watched; that is this many */
     vec2 *mean;
     double *variance;
-    tpk_motion *share; /* of each chunk */
+    tpk_motion *share; /* of each of those */
     uint64_t steps;    /* set to 0 to start the EMAs afresh */
 } tpk_statistics;
 
-/* False if memory is short. */
-bool tpk_statistics_init(tpk_statistics *statistics, tpk_problem *problem);
+/* A map of more than `most_chunks` is sampled. False if memory is short. */
+bool tpk_statistics_init(tpk_statistics *statistics, tpk_problem *problem, size_t most_chunks);
 
 /* Feeds in the move from `before` to the problem's positions. */
 tpk_motion tpk_statistics_update(tpk_statistics *statistics, const vec2 *before);

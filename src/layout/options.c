@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/descriptor.h"
 #include "base/geometry.h"
 #include "base/platform.h"
 
@@ -15,16 +16,6 @@ enum {
     EXECUTION = 1 << 4, /* has no effect on the layout */
     NOT_PRESET = 1 << 5
 };
-
-typedef struct entry {
-    const char *name;
-    size_t offset;
-    int32_t kind;
-    double fallback, minimum, maximum;
-    const char *const *choices;
-    unsigned traits;
-    const char *help;
-} entry;
 
 static const char *const solvers[] = {"forces", "equilibrium", NULL};
 static const char *const force_modes[] = {"direction", "linear", "normalized", NULL};
@@ -43,7 +34,7 @@ static const char *const shapes[] = {"circle", "square", NULL};
 #define MANY 1e9
 
 /* clang-format off */
-static const entry table[] = {
+static const tpk_descriptor table[] = {
     [TPK_OPTION_SOLVER] = {CHOICE(solver, solvers), BOTH,
         "The two-stage force engine, or the energy minimiser that suits maps of any size"},
     [TPK_OPTION_SPACING] = {REAL(spacing, 0.05, 0, 1e6), BOTH,
@@ -154,31 +145,16 @@ static const struct preset {
     {"geographic", geographic, "Equilibrium solver: circles stay near home"},
 };
 
-static const entry *lookup(tpk_option key)
+static const tpk_descriptor *lookup(tpk_option key)
 {
-    return (size_t)key < OPTION_COUNT ? &table[key] : NULL;
-}
-
-static double load(const tpk_options *options, const entry *e)
-{
-    const void *field = (const char *)options + e->offset;
-    return e->kind == TPK_KIND_REAL ? *(const double *)field : *(const uint32_t *)field;
-}
-
-static void store(tpk_options *options, const entry *e, double value)
-{
-    void *field = (char *)options + e->offset;
-    if (e->kind == TPK_KIND_REAL)
-        *(double *)field = value;
-    else
-        *(uint32_t *)field = (uint32_t)value;
+    return tpk_descriptor_at(table, OPTION_COUNT, key);
 }
 
 tpk_options tpk_default_options(void)
 {
     tpk_options options = {0};
-    for (const entry *e = table; e < table + OPTION_COUNT; e++)
-        store(&options, e, e->fallback);
+    for (const tpk_descriptor *e = table; e < table + OPTION_COUNT; e++)
+        tpk_descriptor_store(e, &options, e->fallback);
     return options;
 }
 
@@ -190,16 +166,16 @@ static tpk_status unknown_key(tpk_option key, tpk_error *error)
 tpk_status tpk_options_get(const tpk_options *options, tpk_option key, double *value,
                            tpk_error *error)
 {
-    if (!lookup(key))
+    if (!lookup(key)->name)
         return unknown_key(key, error);
-    *value = load(options, lookup(key));
+    *value = tpk_descriptor_load(lookup(key), options);
     return TPK_OK;
 }
 
 tpk_status tpk_options_set(tpk_options *options, tpk_option key, double value, tpk_error *error)
 {
-    const entry *e = lookup(key);
-    if (!e)
+    const tpk_descriptor *e = lookup(key);
+    if (!e->name)
         return unknown_key(key, error);
     bool above = e->traits & ABOVE_MINIMUM;
     if (!(above ? value > e->minimum : value >= e->minimum) || value > e->maximum)
@@ -212,7 +188,7 @@ tpk_status tpk_options_set(tpk_options *options, tpk_option key, double value, t
     if (key == TPK_OPTION_INSTRUCTION_SET && value > tpk_widest_isa())
         return TPK_FAIL(error, TPK_ERROR_INVALID, "instruction_set %s is not available here",
                         instruction_sets[(size_t)value]);
-    store(options, e, value);
+    tpk_descriptor_store(e, options, value);
     return TPK_OK;
 }
 
@@ -236,8 +212,8 @@ static tpk_status find_name(const char *what, const char *name, const char *cons
 tpk_status tpk_options_choose(tpk_options *options, tpk_option key, const char *choice,
                               tpk_error *error)
 {
-    const entry *e = lookup(key);
-    if (!e)
+    const tpk_descriptor *e = lookup(key);
+    if (!e->name)
         return unknown_key(key, error);
     if (!e->choices)
         return TPK_FAIL(error, TPK_ERROR_INVALID, "%s takes a number, not a name", e->name);
@@ -253,9 +229,9 @@ tpk_status tpk_options_preset(tpk_options *options, const char *name, tpk_error 
         names[k] = presets[k].name;
     size_t index = 0;
     TPK_TRY(find_name("preset", name, names, &index, error));
-    for (const entry *e = table; e < table + OPTION_COUNT; e++)
+    for (const tpk_descriptor *e = table; e < table + OPTION_COUNT; e++)
         if (!(e->traits & NOT_PRESET))
-            store(options, e, e->fallback);
+            tpk_descriptor_store(e, options, e->fallback);
     presets[index].apply(options);
     return TPK_OK;
 }
@@ -263,9 +239,10 @@ tpk_status tpk_options_preset(tpk_options *options, const char *name, tpk_error 
 tpk_change tpk_options_compare(const tpk_options *before, const tpk_options *after)
 {
     tpk_change change = TPK_CHANGE_NONE;
-    for (const entry *e = table; e < table + OPTION_COUNT; e++) {
+    for (const tpk_descriptor *e = table; e < table + OPTION_COUNT; e++) {
         bool read = (e->traits & (1U << after->solver)) || e == &table[TPK_OPTION_SHAPE];
-        if (!read || (e->traits & EXECUTION) || load(before, e) == load(after, e))
+        if (!read || (e->traits & EXECUTION) ||
+            tpk_descriptor_load(e, before) == tpk_descriptor_load(e, after))
             continue;
         if (!(e->traits & STOPPING))
             return TPK_CHANGE_PROBLEM;
@@ -275,53 +252,32 @@ tpk_change tpk_options_compare(const tpk_options *before, const tpk_options *aft
 }
 
 int32_t tpk_option_count(void) { return OPTION_COUNT; }
-
 tpk_option tpk_option_find(const char *name)
 {
-    for (tpk_option key = 0; name && key < OPTION_COUNT; key++)
-        if (strcmp(name, table[key].name) == 0)
-            return key;
-    return -1;
+    return tpk_descriptor_key(table, OPTION_COUNT, name);
 }
-
-const char *tpk_option_name(tpk_option option)
-{
-    return lookup(option) ? table[option].name : NULL;
-}
-const char *tpk_option_help(tpk_option option)
-{
-    return lookup(option) ? table[option].help : NULL;
-}
-int32_t tpk_option_kind(tpk_option option) { return lookup(option) ? table[option].kind : -1; }
-double tpk_option_default(tpk_option option)
-{
-    return lookup(option) ? table[option].fallback : NAN;
-}
-double tpk_option_minimum(tpk_option option)
-{
-    return lookup(option) ? table[option].minimum : NAN;
-}
-double tpk_option_maximum(tpk_option option)
-{
-    return lookup(option) ? table[option].maximum : NAN;
-}
+const char *tpk_option_name(tpk_option option) { return lookup(option)->name; }
+const char *tpk_option_help(tpk_option option) { return lookup(option)->help; }
+int32_t tpk_option_kind(tpk_option option) { return lookup(option)->kind; }
+double tpk_option_default(tpk_option option) { return lookup(option)->fallback; }
+double tpk_option_minimum(tpk_option option) { return lookup(option)->minimum; }
+double tpk_option_maximum(tpk_option option) { return lookup(option)->maximum; }
 
 int32_t tpk_option_excludes_minimum(tpk_option option)
 {
-    return lookup(option) ? (table[option].traits & ABOVE_MINIMUM) != 0 : -1;
+    return lookup(option)->name ? (table[option].traits & ABOVE_MINIMUM) != 0 : -1;
 }
 
 int32_t tpk_option_applies_to(tpk_option option, int32_t solver)
 {
-    if (!lookup(option) || !tpk_option_choice(TPK_OPTION_SOLVER, solver))
+    if (!lookup(option)->name || !tpk_option_choice(TPK_OPTION_SOLVER, solver))
         return -1;
     return (table[option].traits & (1U << solver)) != 0;
 }
 
 const char *tpk_option_choice(tpk_option option, int32_t index)
 {
-    const entry *e = lookup(option);
-    return e && e->choices && index >= 0 && index <= e->maximum ? e->choices[index] : NULL;
+    return tpk_descriptor_choice(lookup(option), index);
 }
 
 const char *tpk_preset_name(int32_t index)

@@ -70,6 +70,7 @@ static bool allocate(tpk_problem *problem, const tpk_input *input)
     const size_t count = input->count;
     problem->position = TPK_NEW(arena, vec2, count);
     problem->next = TPK_NEW(arena, vec2, count);
+    problem->kept = TPK_NEW(arena, vec2, count);
     problem->outcome = TPK_NEW(arena, double, problem->chunks.count);
     problem->radius = TPK_NEW(arena, double, count);
     problem->size = TPK_NEW(arena, double, count);
@@ -87,8 +88,10 @@ static bool allocate(tpk_problem *problem, const tpk_input *input)
 
 static void import_circles(tpk_problem *problem, const tpk_input *input)
 {
+    problem->began_at_home = !input->framed;
     for (size_t k = 0; k < input->count; k++) {
         size_t i = problem->slot[k];
+        problem->began_at_home &= same_point(input->position[k], input->origin[k]);
         problem->position[i] = import_point(problem, input->position[k]);
         problem->home[i] = problem->origin[i] = import_point(problem, input->origin[k]);
         problem->radius[i] = input->radius[k] / problem->unit;
@@ -169,6 +172,38 @@ void tpk_problem_export(const tpk_problem *problem, const tpk_input *input, vec2
     }
 }
 
+TPK_INLINE void keep(const tpk_problem *problem, size_t chunk)
+{
+    tpk_copy_span(tpk_chunk_span(problem->chunks, chunk), problem->position, problem->kept);
+}
+TPK_KERNEL(keep);
+
+void tpk_problem_keep(tpk_problem *problem)
+{
+    if (!problem->is_kept)
+        tpk_each_chunk(problem, &keep_kernel, problem);
+    problem->is_kept = true;
+}
+
+void tpk_problem_keep_previous(tpk_problem *problem)
+{
+    if (!problem->is_kept)
+        tpk_swap_points(&problem->kept, &problem->next);
+    problem->is_kept = true;
+}
+
+bool tpk_problem_tree_of_homes(const tpk_problem *problem, const vec2 *site, tpk_arena *arena,
+                               tpk_tree *tree)
+{
+    if (!problem->began_at_home)
+        return tpk_tree_build(tree, arena, site, NULL, problem->count);
+    if (!tpk_tree_init(tree, arena, problem->count))
+        return false;
+    tpk_tree_load(tree, (tpk_span){0, problem->count}, site, NULL);
+    tpk_tree_refit(tree);
+    return true;
+}
+
 void tpk_problem_move(tpk_problem *problem, size_t index, vec2 to)
 {
     size_t i = problem->slot[index];
@@ -189,6 +224,7 @@ static bool spread_out(tpk_problem *problem, tpk_spreading how)
 {
     const tpk_allocator *allocator = problem->arena.allocator;
     const double *size = problem->broadphase.size;
+    tpk_problem_keep(problem);
     if (problem->framed && how == TPK_SPREAD_ALL)
         return tpk_even_out(problem->frame, problem->position, size, problem->count, allocator);
     if (!tpk_spread(how, problem->position, size, problem->count, allocator))

@@ -7,15 +7,12 @@ TPK_INLINE void find_tightest(tpk_problem *problem, size_t chunk)
     const uint32_t shape = problem->options->shape;
     double tightest = 1;
     TPK_EACH_BATCH (batch, &nearby->list) {
-        vec2 delta[TPK_BATCH];
-        double ratio[TPK_BATCH];
-        tpk_gather(batch, problem->position, delta);
-        for (size_t k = 0; k < batch.count; k++) {
-            double d = tpk_norm(delta[k], shape),
-                   needed = nearby->touch[batch.start + k] / greater(d, coincident);
-            ratio[k] = d > coincident ? needed : 1;
+        tpk_close close;
+        tpk_find_close(&problem->broadphase, batch, problem->position, 1, &close, shape);
+        for (size_t k = 0; k < close.batch.count; k++) {
+            const double d = tpk_norm(close.delta[k], shape);
+            tightest = greater(tightest, d > coincident ? close.touch[k] / d : 1);
         }
-        tightest = greater(tightest, tpk_peak(ratio, batch.count));
     }
     problem->outcome[chunk] = tightest;
 }

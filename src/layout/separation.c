@@ -14,12 +14,11 @@ TPK_INLINE void separate(const pass *job, size_t chunk)
     TPK_EACH_BATCH (batch, &nearby->list) {
         double overlap[TPK_BATCH];
         vec2 push[TPK_BATCH];
-        tpk_find_pushes(problem, nearby, batch, 1, job->fraction / 2, 0, overlap, push,
-                        TPK_SHAPE_CIRCLE);
-        double deepest = tpk_peak(overlap, batch.count);
-        if (deepest > 0)
-            tpk_scatter(batch, push, problem->next);
-        worst = greater(worst, deepest);
+        tpk_close close;
+        tpk_find_close(&problem->broadphase, batch, problem->position, 1, &close, TPK_SHAPE_CIRCLE);
+        tpk_find_pushes(problem, &close, 1, job->fraction / 2, 0, overlap, push, TPK_SHAPE_CIRCLE);
+        tpk_scatter(close.batch, push, problem->next);
+        worst = greater(worst, tpk_peak(overlap, close.batch.count));
     }
     problem->outcome[chunk] = worst;
     tpk_problem_propose(problem, chunk);

@@ -17,16 +17,15 @@ TPK_INLINE vec2 tpk_parting_direction(const tpk_problem *problem, tpk_pair pair)
                            : scale(tpk_random_direction(seed, pair.j, pair.i), -1);
 }
 
-/* For each pair of a batch, its overlap T - d, and the push on j that takes it `share` of the way
+/* For each close pair, its overlap T - d, and the push on j that takes it `share` of the way
  * to the distance `aim` * T. Squares also `slide` along the side at which they meet. */
-TPK_INLINE void tpk_find_pushes(const tpk_problem *problem, const tpk_near *nearby, tpk_batch batch,
+TPK_INLINE void tpk_find_pushes(const tpk_problem *problem, const tpk_close *restrict close,
                                 double aim, double share, double slide, double *restrict overlap,
                                 vec2 *restrict push, uint32_t shape)
 {
-    const double *restrict touch = nearby->touch + batch.start;
-    const double coincident = problem->coincident;
-    vec2 delta[TPK_BATCH];
-    tpk_gather(batch, problem->position, delta);
+    const tpk_batch batch = close->batch;
+    const double *touch = close->touch, coincident = problem->coincident;
+    const vec2 *delta = close->delta;
     int64_t coinciding = 0;
     for (size_t k = 0; k < batch.count; k++) {
         double d = tpk_norm(delta[k], shape);

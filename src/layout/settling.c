@@ -5,12 +5,13 @@
 #include "scaling.h"
 #include "separation.h"
 
-enum { LEAST_PASSES = 200, LIST_LIFE = 12, GENTLE_PASSES = 100, FREE_ROUNDS = 8, LAST_ROUND = 24 };
+enum { LEAST_PASSES = 200, LIST_LIFE = 12, FREE_ROUNDS = 8, LAST_ROUND = 24 };
 enum { NARROW_PASSES = 12 }; /* most runs end within these, and so need little margin */
 static const double MARGIN = 0.15, WIDE_MARGIN = 0.5;
 static const double AT_REST = 1e-5; /* the speed at which a free circle stops */
 static const double FIRST_OVERSHOOT = 2e-3, OVERSHOOT_GROWTH = 1.08, MOST_OVERSHOOT = 0.02;
 static const double GENTLE_OVERSHOOT = 0.005; /* at first: more would part neighbours */
+static const double NEARLY_FITS = 0.02;       /* the overlap per circle */
 static const double HARMLESS_SHIFT = 0.05;    /* in the first round; it doubles with each */
 static const double COASTING = 0.8;           /* of the momentum, for a circle that has come free */
 static const double SLIDE = 0.1; /* or a row of squares between two obstacles would never buckle */
@@ -48,6 +49,7 @@ tpk_status tpk_settling_begin(tpk_settling *settling, tpk_problem *problem)
             return TPK_OUT_OF_MEMORY(problem->error);
         settling->problem = problem;
     }
+    tpk_problem_keep(problem);
     /* The equilibrium solver's walls are soft. */
     if (problem->framed)
         tpk_problem_rearranged(problem);
@@ -58,16 +60,18 @@ tpk_status tpk_settling_begin(tpk_settling *settling, tpk_problem *problem)
 }
 
 /* Sums the pushes into problem->next. */
-TPK_INLINE void sum_pushes(const tpk_settling *s, size_t chunk)
+TPK_INLINE void sum_pushes(const tpk_settling *s, size_t chunk, uint32_t shape)
 {
     tpk_problem *problem = s->problem;
     const tpk_near *nearby = &problem->broadphase.nearby[chunk];
     double worst = 0, residue = 0;
-    TPK_EACH_BATCH (batch, &nearby->list) {
+    TPK_EACH_BATCH (listed, &nearby->list) {
+        tpk_close close;
+        tpk_find_close(&problem->broadphase, listed, problem->position, s->aim, &close, shape);
+        const tpk_batch batch = close.batch;
         double overlap[TPK_BATCH], pushing[TPK_BATCH];
         vec2 push[TPK_BATCH];
-        TPK_FOR_SHAPE(problem->options->shape, tpk_find_pushes, problem, nearby, batch, s->aim, 1,
-                      s->round ? SLIDE : 0, overlap, push);
+        tpk_find_pushes(problem, &close, s->aim, 1, s->round ? SLIDE : 0, overlap, push, shape);
         for (size_t k = 0; k < batch.count; k++) {
             pushing[k] = dot(push[k], push[k]) > 0 ? 1 : 0;
             overlap[k] = greater(overlap[k], 0);
@@ -116,7 +120,7 @@ TPK_INLINE void relax(const tpk_settling *s, size_t chunk)
         next[i] = (vec2){0, 0};
         contacts[i] = 0;
     }
-    sum_pushes(s, chunk);
+    TPK_FOR_SHAPE(problem->options->shape, sum_pushes, s, chunk);
     /* Dividing by the contacts keeps the pass stable, and makes large circles move less. A circle
      * that has come free soon stops. */
     for (size_t i = span.first; i < span.end; i++) {
@@ -161,9 +165,10 @@ static void shake(tpk_settling *s)
         const tpk_near *nearby = &problem->broadphase.nearby[chunk];
         for (size_t k = 0; k < nearby->list.count; k++) {
             tpk_pair pair = nearby->list.pair[k];
-            double overlap = nearby->touch[k] - tpk_norm(subtract(problem->position[pair.i],
-                                                                  problem->position[pair.j]),
-                                                         problem->options->shape);
+            double overlap =
+                s->size[pair.i] + s->size[pair.j] -
+                tpk_norm(subtract(problem->position[pair.i], problem->position[pair.j]),
+                         problem->options->shape);
             /* The smaller circle of a pair is the one to go, unless it cannot. */
             bool first = problem->size[pair.i] < problem->size[pair.j];
             if (problem->pinned && (problem->pinned[pair.i] || problem->pinned[pair.j]))
@@ -188,6 +193,7 @@ static tpk_status end_round(tpk_settling *s)
 {
     tpk_problem *problem = s->problem;
     const double residue = tpk_sum(s->residue, problem->chunks.count);
+    tpk_problem_keep(problem);
     if (tpk_may_expand(problem))
         TPK_TRY(expand_if_worthwhile(s));
     else if (residue > 0.8 * s->last_residue)
@@ -235,6 +241,25 @@ static uint32_t passes_per_round(const tpk_problem *problem)
                              tpk_may_expand(problem) ? 2 * sqrt((double)problem->count) : 0);
 }
 
+/* A layout that nearly fits has contacts to lose, and so is treated gently for longer. */
+static uint32_t gentle_passes(const tpk_settling *s)
+{
+    const tpk_problem *problem = s->problem;
+    const double residue = tpk_sum(s->residue, problem->chunks.count) / (double)problem->count;
+    return (residue < NEARLY_FITS ? passes_per_round(problem) : LEAST_PASSES) / 2;
+}
+
+static void raise_aim(tpk_settling *s)
+{
+    if (s->round == 0 && s->pass == 0)
+        s->gentle_passes = gentle_passes(s);
+    const bool is_gentle = s->round == 0 && s->pass <= s->gentle_passes;
+    /* A frame may have no room for the overshoot, so every other round does without. */
+    if (!s->problem->framed || s->round % 2 == 0)
+        s->aim = 1 + lesser((s->aim - 1) * OVERSHOOT_GROWTH,
+                            is_gentle ? GENTLE_OVERSHOOT : MOST_OVERSHOOT);
+}
+
 tpk_status tpk_settling_iterate(tpk_settling *settling, bool *settled)
 {
     tpk_problem *problem = settling->problem;
@@ -257,12 +282,7 @@ tpk_status tpk_settling_iterate(tpk_settling *settling, bool *settled)
     if (settling->round == LAST_ROUND)
         return give_up(problem, worst);
     tpk_problem_accept(problem);
-    /* A frame may have no room for the overshoot, so every other round does without. */
-    if (!problem->framed || settling->round % 2 == 0)
-        settling->aim =
-            1 + lesser((settling->aim - 1) * OVERSHOOT_GROWTH,
-                       settling->round || settling->pass > GENTLE_PASSES ? MOST_OVERSHOOT
-                                                                         : GENTLE_OVERSHOOT);
+    raise_aim(settling);
     memcpy(settling->stirring[0], settling->stirring[1], problem->chunks.count);
     settling->pass++;
     return TPK_OK;

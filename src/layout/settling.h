@@ -21,7 +21,7 @@ typedef struct tpk_settling {
     uint8_t *stirring[2]; /* whether each chunk moved in the pass before, and in this one */
     double rounding, aim, momentum;
     double last_residue; /* at the end of the round before */
-    uint32_t pass, round, list_age;
+    uint32_t pass, round, list_age, gentle_passes;
 } tpk_settling;
 
 /* `settling` is zeroed for a new problem, and may be begun again for the same one. */

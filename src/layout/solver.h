@@ -1,5 +1,6 @@
 /* What a run needs from a solver: two stages, each of which can be advanced an iteration at a
- * time. A solver keeps its state in the problem's arena, and its layout in problem->position. */
+ * time. A solver keeps its state in the problem's arena, and its layout in problem->position. In
+ * stage 2 it must call tpk_problem_keep(), or its kin, in every step. */
 #ifndef TPK_SOLVER_H
 #define TPK_SOLVER_H
 

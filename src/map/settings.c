@@ -2,20 +2,11 @@
 
 #include <string.h>
 
+#include "base/descriptor.h"
 #include "picture/breaks.h"
 #include "picture/colours.h"
 
 enum { STYLE = 1, ABOVE_MINIMUM = 2 };
-
-typedef struct entry {
-    const char *name;
-    size_t offset;
-    int32_t kind;
-    double fallback, minimum, maximum;
-    const char *const *choices;
-    unsigned traits;
-    const char *help;
-} entry;
 
 static const char *const weights[] = {"binary", "border", "area", NULL};
 static const char *const scales[] = {"sqrt", "linear", "log", NULL};
@@ -32,7 +23,7 @@ static const char *const tile_values[] = {"auto", "color", "size", NULL};
 #define LARGE TPK_MAX_MAGNITUDE
 
 /* clang-format off */
-static const entry table[] = {
+static const tpk_descriptor table[] = {
     [TPK_SETTING_SNAP] = {"snap", REAL(borders.snap, 0, LARGE), 0,
         "Borders this close, in projected units, are shared (default: by the regions' size)"},
     [TPK_SETTING_CORNERS] = {"corners", BOOLEAN(borders.corners, 0), 0,
@@ -87,28 +78,25 @@ static const entry table[] = {
 
 enum { SETTING_COUNT = TPK_LENGTH_OF(table) };
 
-static const entry *lookup(tpk_setting key)
+static const tpk_descriptor *lookup(tpk_setting key)
 {
-    return (size_t)key < SETTING_COUNT ? &table[key] : NULL;
+    return tpk_descriptor_at(table, SETTING_COUNT, key);
 }
 
-static bool store(tpk_settings *settings, const entry *e, double value)
+/* Says whether the value is a new one. */
+static bool update(tpk_settings *settings, const tpk_descriptor *e, double value)
 {
-    void *field = (char *)settings + e->offset;
-    const double before = e->kind == TPK_KIND_REAL ? *(double *)field : *(int32_t *)field;
-    if (e->kind == TPK_KIND_REAL)
-        *(double *)field = value;
-    else
-        *(int32_t *)field = (int32_t)value;
+    const double before = tpk_descriptor_load(e, settings);
+    tpk_descriptor_store(e, settings, value);
     return before != value && !(isnan(before) && isnan(value));
 }
 
 tpk_settings tpk_default_settings(const tpk_allocator *allocator)
 {
     tpk_settings settings = {.arena = tpk_arena_on(allocator)};
-    for (const entry *e = table; e < table + SETTING_COUNT; e++)
+    for (const tpk_descriptor *e = table; e < table + SETTING_COUNT; e++)
         if (e->kind != TPK_KIND_TEXT)
-            store(&settings, e, e->fallback);
+            tpk_descriptor_store(e, &settings, e->fallback);
     return settings;
 }
 
@@ -120,8 +108,8 @@ static tpk_status unknown_key(tpk_setting key, tpk_error *error)
 tpk_status tpk_settings_set_number(tpk_settings *settings, tpk_setting key, double value,
                                    bool *changed, tpk_error *error)
 {
-    const entry *e = lookup(key);
-    if (!e)
+    const tpk_descriptor *e = lookup(key);
+    if (!e->name)
         return unknown_key(key, error);
     if (e->kind == TPK_KIND_TEXT)
         return TPK_FAIL(error, TPK_ERROR_INVALID, "`%s` takes text, not a number", e->name);
@@ -135,17 +123,17 @@ tpk_status tpk_settings_set_number(tpk_settings *settings, tpk_setting key, doub
     if (e->kind != TPK_KIND_REAL && value > floor(value))
         return TPK_FAIL(error, TPK_ERROR_INVALID, "`%s` must be a whole number, not %.10g", e->name,
                         value);
-    *changed = store(settings, e, isnan(value) ? e->fallback : value);
+    *changed = update(settings, e, isnan(value) ? e->fallback : value);
     return TPK_OK;
 }
 
-static tpk_status choose(tpk_settings *settings, const entry *e, const char *name, bool *changed,
-                         tpk_error *error)
+static tpk_status choose(tpk_settings *settings, const tpk_descriptor *e, const char *name,
+                         bool *changed, tpk_error *error)
 {
     char list[64] = "";
     for (size_t k = 0; e->choices[k]; k++) {
         if (tpk_same_word(name, e->choices[k])) {
-            *changed = store(settings, e, (double)k);
+            *changed = update(settings, e, (double)k);
             return TPK_OK;
         }
         strncat(list, k ? "|" : "", sizeof list - strlen(list) - 1);
@@ -171,8 +159,8 @@ static tpk_status check_text(tpk_setting key, const char *text, const tpk_alloca
 tpk_status tpk_settings_set_text(tpk_settings *settings, tpk_setting key, const char *text,
                                  bool *changed, tpk_error *error)
 {
-    const entry *e = lookup(key);
-    if (!e)
+    const tpk_descriptor *e = lookup(key);
+    if (!e->name)
         return unknown_key(key, error);
     if (e->choices && text)
         return choose(settings, e, text, changed, error);
@@ -192,44 +180,23 @@ tpk_status tpk_settings_set_text(tpk_settings *settings, tpk_setting key, const 
 }
 
 int32_t tpk_setting_count(void) { return SETTING_COUNT; }
-
 tpk_setting tpk_setting_find(const char *name)
 {
-    for (tpk_setting key = 0; name && key < SETTING_COUNT; key++)
-        if (strcmp(name, table[key].name) == 0)
-            return key;
-    return -1;
+    return tpk_descriptor_key(table, SETTING_COUNT, name);
 }
-
-const char *tpk_setting_name(tpk_setting setting)
-{
-    return lookup(setting) ? table[setting].name : NULL;
-}
-const char *tpk_setting_help(tpk_setting setting)
-{
-    return lookup(setting) ? table[setting].help : NULL;
-}
-int32_t tpk_setting_kind(tpk_setting setting) { return lookup(setting) ? table[setting].kind : -1; }
-double tpk_setting_default(tpk_setting setting)
-{
-    return lookup(setting) ? table[setting].fallback : NAN;
-}
-double tpk_setting_minimum(tpk_setting setting)
-{
-    return lookup(setting) ? table[setting].minimum : NAN;
-}
-double tpk_setting_maximum(tpk_setting setting)
-{
-    return lookup(setting) ? table[setting].maximum : NAN;
-}
+const char *tpk_setting_name(tpk_setting setting) { return lookup(setting)->name; }
+const char *tpk_setting_help(tpk_setting setting) { return lookup(setting)->help; }
+int32_t tpk_setting_kind(tpk_setting setting) { return lookup(setting)->kind; }
+double tpk_setting_default(tpk_setting setting) { return lookup(setting)->fallback; }
+double tpk_setting_minimum(tpk_setting setting) { return lookup(setting)->minimum; }
+double tpk_setting_maximum(tpk_setting setting) { return lookup(setting)->maximum; }
 
 int32_t tpk_setting_is_style(tpk_setting setting)
 {
-    return lookup(setting) ? (table[setting].traits & STYLE) != 0 : -1;
+    return lookup(setting)->name ? (table[setting].traits & STYLE) != 0 : -1;
 }
 
 const char *tpk_setting_choice(tpk_setting setting, int32_t index)
 {
-    const entry *e = lookup(setting);
-    return e && e->choices && index >= 0 && index <= e->maximum ? e->choices[index] : NULL;
+    return tpk_descriptor_choice(lookup(setting), index);
 }

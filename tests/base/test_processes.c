@@ -96,6 +96,20 @@ static void the_tightest_quota_counts(void **state)
     assert_int_equal(tpk_cpu_quota("self", "."), UINT32_MAX);
     put("cpu,cpuacct/cpu.cfs_quota_us", "300000\n");
     assert_int_equal(tpk_cpu_quota("self", "."), 3);
+
+    const char *const made[] = {"cpu,cpuacct/cpu.cfs_period_us",
+                                "cpu,cpuacct/cpu.cfs_quota_us",
+                                "cpu,cpuacct",
+                                "pod/job/cpu.max",
+                                "pod/job",
+                                "pod/cpu.max",
+                                "pod",
+                                "cpu.max",
+                                "self"};
+    for (size_t k = 0; k < COUNT_OF(made); k++)
+        assert_int_equal(remove(made[k]), 0);
+    assert_int_equal(chdir(".."), 0);
+    assert_int_equal(rmdir(folder), 0);
 }
 
 int main(void)

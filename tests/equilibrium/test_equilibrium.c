@@ -45,7 +45,7 @@ static void check_gradient(const char *preset, tpk_terms terms)
     tpk_energy energy;
     assert_true(tpk_model_init(&model, problem));
     assert_true(tpk_energy_init(&energy, problem, &model));
-    tpk_broadphase_want_bare(&problem->broadphase, energy.padded, 1);
+    tpk_broadphase_want(&problem->broadphase, energy.padded, 1, 1);
     assert_ok(tpk_problem_find_pairs(problem));
     energy.terms = terms;
     energy.start = model.offset;

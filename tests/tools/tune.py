@@ -3,7 +3,7 @@
 
     tune.py RECIPE CASE... [--check CASE...] [--minutes N] [--write]
 
-A case is a folder with circles.csv and edges.csv. The search weighs quality against time on all of
+A case is a folder with circles.csv and edges.csv. The search weighs quality against work on all of
 them, and keeps the floors of docs/performance.md on those that have any. Cases after --check have
 no say, and show whether the result holds elsewhere. Needs a C compiler, numpy and cma.
 """
@@ -106,11 +106,26 @@ class Trial:
         for key in range(lib.tpk_measure_count()):
             lib.tpk_sim_get_measure(sim, key, ctypes.byref(value))
             scores[lib.tpk_measure_name(key).decode()] = float(np.nan_to_num(value.value))
-        for key, name in (2, "steps"), (10, "passes"):
+        for key, name in (1, "unfolding"), (2, "steps"), (10, "passes"):
             lib.tpk_sim_get_result(sim, key, ctypes.byref(value))
             scores[name] = value.value
         lib.tpk_sim_free(sim)
         return scores
+
+    def constant(self, name: str) -> np.ndarray:
+        """Both ends, if it is a ramp."""
+        before, after = block_of(self.recipe)[1].split(f".{name} = ")
+        first = len(NUMBER.findall(before))
+        return np.array(self.constants[first : first + (2 if after[0] == "{" else 1)])
+
+    def work(self, found: Scores) -> float:
+        """In steps, by the shares of a profile. Times vary too much to steer the search."""
+        lists = (
+            0.15 * self.constant("list_margin").mean() + (2.5 / self.constant("list_life")).mean()
+        )
+        preconditioners = 6 * round(self.constant("phases")[0])
+        others = 25 + 0.7 * found["unfolding"] + 0.2 * found["passes"]
+        return float(found["steps"] * (0.9 + lists) + preconditioners + others)
 
     def scores(self, constants: np.ndarray) -> dict[str, Scores]:
         self.constants[:] = constants.tolist()
@@ -127,7 +142,7 @@ class Trial:
             else:
                 quality = sum(price * found[key] for key, (price, _) in MEASURES.items())
                 quality += 150 * (found["lost"] + 3 * found["strays"]) / self.cases[name].count
-            total += weight * (quality + haste * np.log(found["seconds"]))
+            total += weight * (quality + haste * np.log(self.work(found)))
             weights += weight
             total += 1e3 * weight * (found["overlaps"] > 0)
             breach += self.shortfall(name, found)
@@ -197,7 +212,7 @@ def main() -> None:
     parser.add_argument("--check", type=Path, nargs="*", default=[])
     parser.add_argument("--minutes", type=float, default=30)
     parser.add_argument(
-        "--haste", type=float, default=4, help="points of contacts for a factor e in time"
+        "--haste", type=float, default=4, help="points of contacts for a factor e in work"
     )
     parser.add_argument("--spread", type=float, default=0.2, help="of the first trials")
     parser.add_argument("--jobs", type=int, default=2)
