@@ -106,7 +106,7 @@ class Trial:
         for key in range(lib.tpk_measure_count()):
             lib.tpk_sim_get_measure(sim, key, ctypes.byref(value))
             scores[lib.tpk_measure_name(key).decode()] = float(np.nan_to_num(value.value))
-        for key, name in (1, "unfolding"), (2, "steps"), (10, "passes"):
+        for key, name in (0, "unfolding"), (2, "steps"), (10, "passes"):
             lib.tpk_sim_get_result(sim, key, ctypes.byref(value))
             scores[name] = value.value
         lib.tpk_sim_free(sim)
