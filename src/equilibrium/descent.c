@@ -164,17 +164,27 @@ static double find_direction(tpk_descent *d, double *factor)
 
 /* ---- The step ---- */
 
+/* The move that a chunk may make as a whole. A wide map's rim goes far while its parts barely shift
+ * against each other, but that leeway is withdrawn once the lists have misled. */
+TPK_INLINE vec2f drift_of(const tpk_descent *d, size_t chunk, const vec2f *step)
+{
+    const tpk_problem *problem = d->energy->problem;
+    if (problem->pinned || problem->framed || problem->chunks.count == 1)
+        return (vec2f){0, 0};
+    const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
+    const vec2f mean = scalef(tpk_vector_sum(step + span.first, range_of(d, chunk).count),
+                              1 / (float)(span.end - span.first));
+    const float limit = d->stride * lesserf(d->stride, 1) * sqrtf((float)problem->chunks.count);
+    return scalef(mean, limit / greaterf(sqrtf(dotf(mean, mean)), limit));
+}
+
 /* The pair lists cannot see far, so a circle may not move far against the rest of its chunk. */
 TPK_INLINE void limit_step(const tpk_descent *d, size_t chunk, vec2f *restrict step)
 {
-    const tpk_problem *problem = d->energy->problem;
-    const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
+    const tpk_span span = tpk_chunk_span(d->energy->problem->chunks, chunk);
     const size_t count = span.end - span.first;
     const float *restrict size = d->energy->size;
-    const vec2f drift =
-        problem->pinned || problem->framed || problem->chunks.count < 2
-            ? (vec2f){0, 0}
-            : scalef(tpk_vector_sum(step + span.first, tpk_padded(count)), 1 / (float)count);
+    const vec2f drift = drift_of(d, chunk, step);
     double moved[TPK_MAX_CHUNK];
     for (size_t i = span.first; i < span.end; i++) {
         step[i] = add_scaled(step[i], -1, drift);

@@ -14,6 +14,7 @@ static const double GENTLE_OVERSHOOT = 0.005; /* at first: more would part neigh
 static const double NEARLY_FITS = 0.02;       /* the overlap per circle */
 static const double HARMLESS_SHIFT = 0.05;    /* in the first round; it doubles with each */
 static const double COASTING = 0.8;           /* of the momentum, for a circle that has come free */
+static const double DRAG = 0.45, VIGOUR = 1.3;
 static const double SLIDE = 0.1; /* or a row of squares between two obstacles would never buckle */
 
 static double rounding_now(const tpk_problem *problem)
@@ -116,18 +117,20 @@ TPK_INLINE void relax(const tpk_settling *s, size_t chunk)
     vec2 *restrict next = problem->next, *restrict velocity = s->velocity;
     double *restrict contacts = s->contacts;
     const double momentum = s->momentum, coasts = tpk_may_expand(problem) ? COASTING : 0.5;
+    const double vigour = tpk_may_expand(problem) ? VIGOUR : 1;
     for (size_t i = span.first; i < span.end; i++) {
         next[i] = (vec2){0, 0};
         contacts[i] = 0;
     }
     TPK_FOR_SHAPE(problem->options->shape, sum_pushes, s, chunk);
     /* Dividing by the contacts keeps the pass stable, and makes large circles move less. A circle
-     * that has come free soon stops. */
+     * that has come free soon stops. Without the drag, fast ones could heat a whole jam. */
     for (size_t i = span.first; i < span.end; i++) {
-        const double coasting =
-            dot(velocity[i], velocity[i]) > AT_REST * AT_REST ? momentum * coasts : 0;
-        vec2 kept = scale(velocity[i], contacts[i] > 0 ? momentum : coasting);
-        next[i] = add(position[i], add(kept, scale(next[i], 1 / (1 + contacts[i]))));
+        const double squared_speed = dot(velocity[i], velocity[i]);
+        const double coasting = squared_speed > AT_REST * AT_REST ? momentum * coasts : 0;
+        const double kept = (contacts[i] > 0 ? momentum : coasting) / (1 + DRAG * squared_speed);
+        next[i] = add(position[i],
+                      add(scale(velocity[i], kept), scale(next[i], vigour / (1 + contacts[i]))));
     }
     tpk_problem_propose(problem, chunk);
     int64_t moving = 0;
@@ -241,19 +244,20 @@ static uint32_t passes_per_round(const tpk_problem *problem)
                              tpk_may_expand(problem) ? 2 * sqrt((double)problem->count) : 0);
 }
 
-/* A layout that nearly fits has contacts to lose, and so is treated gently for longer. */
+/* A free layout that nearly fits has contacts to lose, and so is treated gently for longer. */
 static uint32_t gentle_passes(const tpk_settling *s)
 {
     const tpk_problem *problem = s->problem;
     const double residue = tpk_sum(s->residue, problem->chunks.count) / (double)problem->count;
-    return (residue < NEARLY_FITS ? passes_per_round(problem) : LEAST_PASSES) / 2;
+    return tpk_may_expand(problem) && residue < NEARLY_FITS ? 2 * passes_per_round(problem)
+                                                            : LEAST_PASSES / 2;
 }
 
 static void raise_aim(tpk_settling *s)
 {
     if (s->round == 0 && s->pass == 0)
         s->gentle_passes = gentle_passes(s);
-    const bool is_gentle = s->round == 0 && s->pass <= s->gentle_passes;
+    const bool is_gentle = s->round * passes_per_round(s->problem) + s->pass <= s->gentle_passes;
     /* A frame may have no room for the overshoot, so every other round does without. */
     if (!s->problem->framed || s->round % 2 == 0)
         s->aim = 1 + lesser((s->aim - 1) * OVERSHOOT_GROWTH,

@@ -110,6 +110,27 @@ static void any_share_of_links_gives_a_sensible_size(void **state)
     }
 }
 
+/* Towns with no room at all, on a map that has plenty. If whole chunks may outrun the pair lists,
+ * they slide through each other and the run never ends. */
+static void crowds_on_an_empty_map_come_to_rest(void **state)
+{
+    enum { CROWDS = 5 };
+    map m = map_scattered(3, 9000, 3, 0.5);
+    uint64_t seed = 1;
+    for (size_t i = 0; i < m.count; i++) {
+        const double width = i % 50 ? 70 : 2000, crowd = (double)(i % CROWDS);
+        const double x = uniform(&seed, -1, 1) * uniform(&seed, 0, width),
+                     y = uniform(&seed, -1, 1) * uniform(&seed, 0, width);
+        map_place(&m, i, x + 50 * crowd, y, 1 / sqrt(uniform(&seed, 1e-3, 1)));
+    }
+    tpk_sim *sim = sim_of(&m, "geographic");
+    assert_ok(tpk_sim_run(sim));
+    assert_true(result(sim, TPK_RESULT_CONVERGED));
+    assert_that(measure(sim, TPK_MEASURE_OVERLAPS), ==, 0);
+    tpk_sim_free(sim);
+    map_free(&m);
+}
+
 static void a_long_series_neither_decays_nor_jumps(void **state)
 {
     enum { SIDE = 36 };
@@ -214,6 +235,7 @@ int main(void)
         cmocka_unit_test(any_order_of_rows_gives_the_same_bits),
         cmocka_unit_test(squares_reach_their_floors),
         cmocka_unit_test(any_share_of_links_gives_a_sensible_size),
+        cmocka_unit_test(crowds_on_an_empty_map_come_to_rest),
         cmocka_unit_test(a_long_series_neither_decays_nor_jumps),
         cmocka_unit_test(bearings_of_a_known_layout),
         cmocka_unit_test(equal_circles_find_the_hexagonal_packing),
