@@ -4,7 +4,7 @@
 #include "board.h"
 
 /* The energy, in units of one pair of neighbours that does not share a side. */
-static const double TURN = 2.05;       /* for about a radian */
+static const double TURN = 2.15;       /* for about a radian */
 static const double SQUARE_TURN = 1.8; /* four sides leave less choice of direction */
 static const double STRETCH = 0.3;     /* for each pitch between neighbours */
 static const double COHESION = 0.3;    /* gained by any two tiles of one land side by side */
