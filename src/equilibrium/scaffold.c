@@ -129,7 +129,7 @@ tpk_edge *tpk_edges_with_scaffold(const tpk_problem *problem, const vec2 *site, 
 
     tpk_edge *edges = TPK_NEW(arena, tpk_edge, problem->edge_count + QUADRANTS * offshore);
     job.nearest = TPK_NEW(arena, uint32_t, QUADRANTS * circles);
-    if (!edges || !job.nearest || !tpk_problem_tree_of_homes(problem, site, arena, &job.tree))
+    if (!edges || !job.nearest || !tpk_tree_build(&job.tree, arena, site, NULL, circles))
         return NULL;
     memcpy(edges, problem->edges, problem->edge_count * sizeof *edges);
     memset(job.nearest, 0xff, QUADRANTS * circles * sizeof *job.nearest);

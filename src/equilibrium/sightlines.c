@@ -70,7 +70,7 @@ bool tpk_add_sightlines(const tpk_problem *problem, const vec2 *site, double det
                   .detour = detour,
                   .sighted = TPK_NEW(arena, uint32_t, slots)};
     if (!job.sighted || !tpk_adjacency_init(&job.linked, arena, problem->count, *links, *count) ||
-        !tpk_problem_tree_of_homes(problem, site, arena, &job.tree))
+        !tpk_tree_build(&job.tree, arena, site, NULL, problem->count))
         return false;
     tpk_each_chunk(problem, &look_around_kernel, &job);
     tpk_arena_give_back(arena, job.tree.leaves);

@@ -88,10 +88,8 @@ static bool allocate(tpk_problem *problem, const tpk_input *input)
 
 static void import_circles(tpk_problem *problem, const tpk_input *input)
 {
-    problem->began_at_home = !input->framed;
     for (size_t k = 0; k < input->count; k++) {
         size_t i = problem->slot[k];
-        problem->began_at_home &= same_point(input->position[k], input->origin[k]);
         problem->position[i] = import_point(problem, input->position[k]);
         problem->home[i] = problem->origin[i] = import_point(problem, input->origin[k]);
         problem->radius[i] = input->radius[k] / problem->unit;
@@ -190,18 +188,6 @@ void tpk_problem_keep_previous(tpk_problem *problem)
     if (!problem->is_kept)
         tpk_swap_points(&problem->kept, &problem->next);
     problem->is_kept = true;
-}
-
-bool tpk_problem_tree_of_homes(const tpk_problem *problem, const vec2 *site, tpk_arena *arena,
-                               tpk_tree *tree)
-{
-    if (!problem->began_at_home)
-        return tpk_tree_build(tree, arena, site, NULL, problem->count);
-    if (!tpk_tree_init(tree, arena, problem->count))
-        return false;
-    tpk_tree_load(tree, (tpk_span){0, problem->count}, site, NULL);
-    tpk_tree_refit(tree);
-    return true;
 }
 
 void tpk_problem_move(tpk_problem *problem, size_t index, vec2 to)

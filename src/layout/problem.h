@@ -25,13 +25,12 @@ typedef struct tpk_problem {
     double *outcome; /* a number from each chunk of a pass */
 
     double *radius;
-    double *size;       /* radius plus half the spacing: a pair touches at the sum of its sizes */
-    vec2 *origin;       /* a solver may release this and the next */
-    vec2 *home;         /* the origin, squeezed into the frame if there is one */
-    bool began_at_home; /* so the homes too are in spatial order */
-    vec2 centre;        /* C, of the homes */
-    double extent;      /* L */
-    double coincident;  /* points this close have no direction */
+    double *size;      /* radius plus half the spacing: a pair touches at the sum of its sizes */
+    vec2 *origin;      /* a solver may release this and the next */
+    vec2 *home;        /* the origin, squeezed into the frame if there is one */
+    vec2 centre;       /* C, of the homes */
+    double extent;     /* L */
+    double coincident; /* points this close have no direction */
 
     tpk_edge *edges; /* until a solver has been made from them */
     size_t edge_count;
@@ -60,10 +59,6 @@ void tpk_problem_keep(tpk_problem *problem);
 
 /* The same without a copy, after a single move that left the old positions in `next`. */
 void tpk_problem_keep_previous(tpk_problem *problem);
-
-/* A tree over points that lie as the homes do. False if memory is short. */
-bool tpk_problem_tree_of_homes(const tpk_problem *problem, const vec2 *site, tpk_arena *arena,
-                               tpk_tree *tree);
 
 void tpk_problem_move(tpk_problem *problem, size_t index, vec2 to);
 

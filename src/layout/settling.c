@@ -14,7 +14,8 @@ static const double GENTLE_OVERSHOOT = 0.005; /* at first: more would part neigh
 static const double NEARLY_FITS = 0.02;       /* the overlap per circle */
 static const double HARMLESS_SHIFT = 0.05;    /* in the first round; it doubles with each */
 static const double COASTING = 0.8;           /* of the momentum, for a circle that has come free */
-static const double DRAG = 0.45, VIGOUR = 1.3;
+static const double DRAG = 0.45;              /* per squared speed */
+static const double VIGOUR = 1.3;             /* multiplies the pushes of a free layout */
 static const double SLIDE = 0.1; /* or a row of squares between two obstacles would never buckle */
 
 static double rounding_now(const tpk_problem *problem)

@@ -148,7 +148,9 @@ void tpk_mend(tpk_board *board)
     uint32_t *set = tpk_new_sets(board->arena, board->count),
              *size = TPK_NEW(board->arena, uint32_t, board->count);
     tpk_site *order = TPK_NEW(board->arena, tpk_site, board->count);
-    for (uint32_t i = 0; !board->arena->failed && i < board->count; i++)
+    if (!set || !size || !order)
+        return;
+    for (uint32_t i = 0; i < board->count; i++)
         for (size_t k = 0; k < board->around; k += board->side_step) {
             const uint32_t beside = tpk_region_beside(board, board->cell_of[i], k);
             if (beside != TPK_VACANT && board->component[beside] == board->component[i])

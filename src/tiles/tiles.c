@@ -14,6 +14,7 @@ static const double MOORING = 2.5; /* over the number of regions on an island */
 static const double HOT = 0.7, HOTTEST = 1, COLD = 0.1;
 static const double EFFORT = 2e6; /* moves to try, where that allows LEAST_SWEEPS */
 static const double LEAST_SWEEPS = 200, MOST_SWEEPS = 6000;
+static const double SWEEPS_PER_REGION = 150; /* a few regions need no more */
 
 enum { MOST_ATTEMPTS = 5, MOST_HOT_SWEEPS = 250, MOST_SURROUNDING = 16 };
 
@@ -164,8 +165,10 @@ static bool tile(const tpk_tiling *tiling, vec2 *position, tpk_arena *arena)
         return false;
     /* A small map has time for several attempts, on grids that are shifted against each other. */
     const double affordable = EFFORT / (double)count;
-    const size_t sweeps =
-        tiling->edge_count ? (size_t)clamp(affordable, LEAST_SWEEPS, MOST_SWEEPS) : 8;
+    const size_t sweeps = tiling->edge_count
+                              ? (size_t)clamp(lesser(affordable, SWEEPS_PER_REGION * (double)count),
+                                              LEAST_SWEEPS, MOST_SWEEPS)
+                              : 8;
     const uint32_t attempts =
         (uint32_t)clamp(2 * affordable / MOST_SWEEPS, 1, tiling->edge_count ? MOST_ATTEMPTS : 1);
     const double per_length = shrinkage(&board, tiling, position, order) / tiling->pitch;
