@@ -1,6 +1,7 @@
 /* Regions move to vacant cells nearby, or change places. A worse board is accepted now and then,
  * less often as it cools. */
 #include "base/random.h"
+#include "base/sets.h"
 #include "board.h"
 
 /* The energy, in units of one pair of neighbours that does not share a side. */
@@ -14,6 +15,9 @@ static const double HOME = 0.08;   /* for each pitch from the target */
 
 /* In judging a board, where no stretch or cohesion adds to the worth of a contact. */
 static const double SEEN_TURN = 1;
+static const double CUT_OFF = 3; /* per root of the size of a group that touches no neighbour */
+
+static const double BESIDE = 1.2; /* pitches; only tiles that share a side are this close */
 
 enum { MOST_WEIGHED = 32 }; /* a hub with more neighbours than this stays where it is */
 
@@ -21,7 +25,7 @@ enum { MOST_WEIGHED = 32 }; /* a hub with more neighbours than this stays where 
 static double misfit(vec2 apart, double d, vec2 bearing, double per_turn)
 {
     const double turn = sqrt(greater(2 - 2 * dot(apart, bearing) / d, 0));
-    return (d > 1.2) + per_turn * turn * (1 + turn / 4);
+    return (d > BESIDE) + per_turn * turn * (1 + turn / 4);
 }
 
 static vec2 span_of(const tpk_board *board, uint32_t region, size_t edge)
@@ -59,12 +63,24 @@ static double energy_of(tpk_board *board, uint32_t region, uint32_t other)
 
 double tpk_board_misfit(const tpk_board *board)
 {
+    uint32_t *touching = tpk_new_sets(board->arena, board->count);
+    uint32_t *members = TPK_NEW(board->arena, uint32_t, board->count);
+    if (!touching || !members)
+        return HUGE_VAL;
     double sum = 0;
     for (uint32_t i = 0; i < board->count; i++)
         for (size_t k = board->linked.first[i]; k < board->linked.first[i + 1]; k++) {
             const vec2 apart = span_of(board, i, k);
-            sum += misfit(apart, length(apart), board->bearing[k], SEEN_TURN);
+            sum += misfit(apart, length(apart), board->bearing[k], SEEN_TURN) / 2;
+            if (length(apart) <= BESIDE)
+                tpk_unite(touching, i, board->linked.other[k]);
         }
+    for (uint32_t i = 0; i < board->count; i++)
+        members[tpk_set_of(touching, i)]++;
+    for (uint32_t i = 0; i < board->count; i++)
+        sum += CUT_OFF * sqrt(members[i]);
+    tpk_arena_give_back(board->arena, members);
+    tpk_arena_give_back(board->arena, touching);
     return sum;
 }
 

@@ -99,7 +99,7 @@ typedef struct tpk_schedule {
 
 void tpk_anneal(tpk_board *board, tpk_schedule schedule);
 
-/* Of the edges alone, to choose between attempts by. */
+/* Of the edges alone, to choose between attempts by. Infinite if memory is short. */
 double tpk_board_misfit(const tpk_board *board);
 
 #endif
