@@ -32,15 +32,15 @@ RECIPE CLOSING_GAPS = {
     .caution = 0.0441F,
     .drag = 0.166F,
     .phases = 5.03F,
-    .most_steps = 79.6F,
+    .most_steps = 50,
     .hardness = {2.69F, 176},
     .grip_width = {0.648F, 0.126F},
     .turn_gain = {1.47F, 1.39F},
     .home = {3.41F, 1.05F},
     .coarse_gain = {1.14F, 0.314F},
     .list_life = {15.5F, 15.5F},
-    .list_margin = {1, 0.234F},
-    .tolerance = {0.0498F, 0.00159F},
+    .list_margin = {1, 0.33F},
+    .tolerance = {0.0498F, 0.002F},
 };
 
 RECIPE CLOSING_SQUARES = {
