@@ -106,11 +106,11 @@ RECIPE KEEPING_GAPS = {
     .hardness = {0.286F, 48},
     .grip_width = {0.641F, 0.129F},
     .turn_gain = {0.8F, 1},
-    .home = {0.033F, 0.038F},
+    .home = {0.037F, 0.04F},
     .coarse_gain = {0.368F, 0.169F},
     .list_life = {6.73F, 6.73F},
     .list_margin = {0.455F, 0.406F},
-    .tolerance = {0.0597F, 0.166F},
+    .tolerance = {0.12F, 0.4F},
     .first_squareness = 0.376F,
     .crease = {0.144F, 0.0175F},
 };
