@@ -110,7 +110,7 @@ RECIPE KEEPING_GAPS = {
     .coarse_gain = {0.368F, 0.169F},
     .list_life = {6.73F, 6.73F},
     .list_margin = {0.455F, 0.406F},
-    .tolerance = {0.12F, 0.4F},
+    .tolerance = {0.06F, 0.35F},
     .first_squareness = 0.376F,
     .crease = {0.144F, 0.0175F},
 };
