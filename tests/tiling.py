@@ -1,6 +1,6 @@
 """What the tests ask of tiles, worked out from their rows and columns alone."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import numpy as np
 import shapely
@@ -54,6 +54,11 @@ class Tiling:
 
     def on_rim(self):
         return {a for cell, a in self.owner.items() if set(self.beside(cell)) - set(self.owner)}
+
+    def swallowed(self):
+        """The owners that lie wholly within one other."""
+        neighbours = Counter(owner for pair in self.touching() for owner in pair)
+        return {owner for owner, count in neighbours.items() if count == 1} - self.on_rim()
 
     def gap(self, cells, others):
         """Between the nearest centres, in pitches."""

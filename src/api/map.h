@@ -58,7 +58,7 @@ struct tpk_map {
     tpk_arena region_arena, base_arena, extra_arena, given_arena, column_arena[TPK_ROLE_COUNT];
 
     tpk_edge_list edges; /* its array is NULL until they are found */
-    bool *is_inland;
+    tpk_border_lengths borders;
     tpk_plan plan;
     tpk_arena edge_arena, projection_arena, cut_arena, picture_arena;
 };

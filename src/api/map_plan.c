@@ -96,11 +96,9 @@ tpk_status tpk_map_require_edges(tpk_map *map)
         return TPK_OK;
     tpk_arena scratch = tpk_map_arena(map), arena = tpk_map_arena(map);
     tpk_edge_list found;
-    bool *is_inland = TPK_NEW(&arena, bool, map->regions.count);
-    if (!is_inland)
-        return TPK_OUT_OF_MEMORY(&map->error);
+    tpk_border_lengths borders;
     const tpk_status status = tpk_find_neighbours(&map->regions, &map->settings.borders, &scratch,
-                                                  &found, is_inland, &map->error);
+                                                  &found, &arena, &borders, &map->error);
     tpk_edge_list all = {.count = found.count + map->extra_edges.count};
     all.edge = TPK_NEW(&arena, tpk_edge, all.count);
     for (size_t k = 0; all.edge && k < all.count; k++)
@@ -109,7 +107,7 @@ tpk_status tpk_map_require_edges(tpk_map *map)
     if (found.count)
         tpk_tidy_edges(&all);
     map->edges = all;
-    map->is_inland = is_inland;
+    map->borders = borders;
     return TPK_OK;
 }
 

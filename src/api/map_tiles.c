@@ -185,7 +185,7 @@ tpk_tiling tpk_map_tiling(const tpk_map *map, tpk_arena *scratch)
 {
     return (tpk_tiling){.regions = &map->regions,
                         .edges = map->edges,
-                        .is_inland = map->is_inland,
+                        .borders = map->borders,
                         .group = tpk_map_groups(map, scratch).of,
                         .first_tile = map->plan.tiles.first,
                         .tile = tpk_map_tile(map)};

@@ -51,6 +51,13 @@ TPK_INLINE vec2 scale_about(vec2 centre, vec2 p, double s)
     return add(centre, scale(subtract(p, centre), s));
 }
 
+TPK_INLINE double distance_to_segment(vec2 p, vec2 a, vec2 b)
+{
+    const vec2 along = subtract(b, a);
+    const double share = same_point(a, b) ? 0 : dot(subtract(p, a), along) / dot(along, along);
+    return distance(p, scale_about(a, b, clamp(share, 0, 1)));
+}
+
 TPK_INLINE box empty_box(void) { return (box){{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}}; }
 TPK_INLINE vec2 box_size(box b) { return subtract(b.high, b.low); }
 TPK_INLINE vec2 box_centre(box b) { return scale(add(b.low, b.high), 0.5); }

@@ -27,6 +27,14 @@ static inline double tpk_crossing_at(vec2 a, vec2 b, double y)
     return a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
 }
 
+static inline double tpk_path_length(const vec2 *point, size_t count)
+{
+    double sum = 0;
+    for (size_t k = 0; k + 1 < count; k++)
+        sum += distance(point[k], point[k + 1]);
+    return sum;
+}
+
 /* Of a closed path. Positive if it winds anticlockwise. */
 static inline double tpk_signed_area(const vec2 *point, size_t count)
 {

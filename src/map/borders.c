@@ -28,9 +28,8 @@ bool tpk_borders_init(tpk_borders *borders, const tpk_regions *regions, tpk_aren
         borders->bounds[i] = empty_box();
     for (size_t r = 0; r < outlines->ring_count; r++) {
         const tpk_ring *ring = &outlines->rings[r];
-        const vec2 *point = outlines->points + ring->first;
-        for (size_t k = 0; k + 1 < ring->count; k++)
-            borders->perimeter[ring->region] += distance(point[k], point[k + 1]);
+        borders->perimeter[ring->region] +=
+            tpk_path_length(outlines->points + ring->first, ring->count);
         box *bounds = &borders->bounds[ring->region];
         *bounds = box_union(*bounds, tpk_ring_bounds(outlines, ring));
         borders->first_run[ring->region + 1] = borders->runs.first_of_ring[r + 1];

@@ -108,6 +108,13 @@ static tolerance tolerance_between(const search *s, size_t a, size_t b)
     return (tolerance){EXACT * size, greater(snap, EXACT * size), s->rules->corners};
 }
 
+/* A border's length differs a little by its side, so the order of the rows must not pick that. */
+static bool is_measured_along(const search *s, size_t region, size_t other)
+{
+    const vec2 a = s->regions->anchor[region], b = s->regions->anchor[other];
+    return a.x < b.x || (a.x == b.x && a.y <= b.y);
+}
+
 static void search_round(search *s, size_t r)
 {
     const tpk_run *run = &s->borders.runs.run[r];
@@ -125,8 +132,11 @@ static void search_round(search *s, size_t r)
                 s->met[s->met_count++] = other->region;
             m->listed = true;
             const double before = m->near;
-            compare_runs(run, other, bounds[leaf->index[k]],
-                         tolerance_between(s, run->region, other->region), m);
+            const tolerance t = tolerance_between(s, run->region, other->region);
+            if (is_measured_along(s, run->region, other->region))
+                compare_runs(run, other, bounds[leaf->index[k]], t, m);
+            else
+                compare_runs(other, run, bounds[r], t, m);
             s->pairs += m->near > before || !isnan(s->rules->snap);
         }
 }
@@ -171,10 +181,12 @@ static int compare_ends(const void *first, const void *second)
     return (a->j > b->j) - (a->j < b->j);
 }
 
-bool tpk_has_edge(tpk_edge_list list, size_t a, size_t b)
+double tpk_weight_between(tpk_edge_list list, size_t a, size_t b)
 {
     const tpk_edge edge = tpk_edge_between(a, b, 0);
-    return list.count && bsearch(&edge, list.edge, list.count, sizeof edge, compare_ends);
+    const tpk_edge *found =
+        list.count ? bsearch(&edge, list.edge, list.count, sizeof edge, compare_ends) : NULL;
+    return found ? found->weight : 0;
 }
 
 static bool do_border(const search *s, size_t a, size_t b)
@@ -238,15 +250,19 @@ static void weigh(search *s, double *area_around)
     }
 }
 
-static void find_inland(const search *s, bool *is_inland)
+static void keep_lengths(const search *s, tpk_arena *lasting, tpk_border_lengths *lengths)
 {
+    lengths->shared = (tpk_edge_list){
+        tpk_arena_copy(lasting, s->found.edge, s->found.count, sizeof(tpk_edge)), s->found.count};
     double *shared = TPK_NEW(s->arena, double, s->regions->count);
     for (size_t k = 0; shared && k < s->found.count; k++) {
         shared[s->found.edge[k].i] += s->found.edge[k].weight;
         shared[s->found.edge[k].j] += s->found.edge[k].weight;
     }
-    for (size_t i = 0; shared && i < s->regions->count; i++)
-        is_inland[i] = shared[i] > NEARLY_ALL * s->borders.perimeter[i];
+    for (size_t i = 0; shared && i < s->regions->count; i++) {
+        lengths->perimeter[i] = s->borders.perimeter[i];
+        lengths->is_inland[i] = shared[i] > NEARLY_ALL * s->borders.perimeter[i];
+    }
 }
 
 static tpk_status check_snap(const search *s, tpk_error *error)
@@ -273,10 +289,14 @@ static tpk_status refuse_crowd(const search *s, tpk_error *error)
 }
 
 tpk_status tpk_find_neighbours(const tpk_regions *regions, const tpk_border_rules *rules,
-                               tpk_arena *scratch, tpk_edge_list *found, bool *is_inland,
-                               tpk_error *error)
+                               tpk_arena *scratch, tpk_edge_list *found, tpk_arena *lasting,
+                               tpk_border_lengths *lengths, tpk_error *error)
 {
     *found = (tpk_edge_list){0};
+    *lengths = (tpk_border_lengths){.perimeter = TPK_NEW(lasting, double, regions->count),
+                                    .is_inland = TPK_NEW(lasting, bool, regions->count)};
+    if (lasting->failed)
+        return TPK_OUT_OF_MEMORY(error);
     if (regions->outlines.point_count == regions->outlines.ring_count)
         return TPK_OK;
     search s = {.regions = regions,
@@ -301,7 +321,7 @@ tpk_status tpk_find_neighbours(const tpk_regions *regions, const tpk_border_rule
     if (s.pairs > s.most_pairs)
         return refuse_crowd(&s, error);
     tpk_tidy_edges(&s.found);
-    find_inland(&s, is_inland);
+    keep_lengths(&s, lasting, lengths);
     if (s.found.count)
         weigh(&s, area_around);
     *found = s.found;

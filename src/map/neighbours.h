@@ -16,16 +16,26 @@ typedef struct tpk_edge_list {
     size_t count;
 } tpk_edge_list;
 
-/* The list comes from `scratch`, which says whether memory was short. `is_inland` is set for
- * each region that shares all of its border. */
+typedef struct tpk_border_lengths {
+    tpk_edge_list shared; /* tidy, with lengths as weights */
+    double *perimeter;    /* of each region; 0 for a point */
+    bool *is_inland;      /* it shares all of that */
+} tpk_border_lengths;
+
+/* The list comes from `scratch`, and the lengths from `lasting`. Each says if memory was short. */
 tpk_status tpk_find_neighbours(const tpk_regions *regions, const tpk_border_rules *rules,
-                               tpk_arena *scratch, tpk_edge_list *found, bool *is_inland,
-                               tpk_error *error);
+                               tpk_arena *scratch, tpk_edge_list *found, tpk_arena *lasting,
+                               tpk_border_lengths *lengths, tpk_error *error);
 
 /* Sorts edges with i <= j, keeps the heaviest of each pair, and drops loops and weight 0. */
 void tpk_tidy_edges(tpk_edge_list *list);
 
-/* In a list that is tidy. */
-bool tpk_has_edge(tpk_edge_list list, size_t a, size_t b);
+/* In a list that is tidy; 0 if there is no such edge. */
+double tpk_weight_between(tpk_edge_list list, size_t a, size_t b);
+
+static inline bool tpk_has_edge(tpk_edge_list list, size_t a, size_t b)
+{
+    return tpk_weight_between(list, a, b) > 0;
+}
 
 #endif

@@ -39,7 +39,7 @@ static tpk_mass mass_of_part(const tpk_outlines *outlines, const tpk_ring *outer
     return (tpk_mass){greater(area, 0), box_centre(bounds)};
 }
 
-static tpk_status locate(tpk_regions *regions, tpk_arena *arena, tpk_error *error)
+bool tpk_locate_regions(tpk_regions *regions, tpk_arena *arena)
 {
     const tpk_outlines *outlines = &regions->outlines;
     regions->count = outlines->region_count;
@@ -48,7 +48,7 @@ static tpk_status locate(tpk_regions *regions, tpk_arena *arena, tpk_error *erro
     regions->first_ring = TPK_NEW(arena, size_t, regions->count + 1);
     regions->land = TPK_NEW(arena, box, regions->count);
     if (arena->failed)
-        return TPK_OUT_OF_MEMORY(error);
+        return false;
     double largest = 0;
     for (size_t first = 0, end = 1; first < outlines->ring_count; first = end++) {
         while (end < outlines->ring_count && outlines->rings[end].is_hole)
@@ -64,7 +64,7 @@ static tpk_status locate(tpk_regions *regions, tpk_arena *arena, tpk_error *erro
             largest = part.area;
         }
     }
-    return TPK_OK;
+    return true;
 }
 
 /* By where the regions stand, which can be found in degrees as in any plane. */
@@ -73,8 +73,8 @@ static tpk_status choose_projection(tpk_rings given, tpk_arena *scratch, tpk_pro
 {
     tpk_regions flat = {0};
     TPK_TRY(tpk_prepare_rings(given, NAN, scratch, &flat.outlines, error));
-    TPK_TRY(locate(&flat, scratch, error));
-    *chosen = tpk_choose_projection(flat.anchor, flat.count, scratch);
+    if (tpk_locate_regions(&flat, scratch))
+        *chosen = tpk_choose_projection(flat.anchor, flat.count, scratch);
     return scratch->failed ? TPK_OUT_OF_MEMORY(error) : TPK_OK;
 }
 
@@ -96,5 +96,5 @@ tpk_status tpk_regions_init(tpk_regions *regions, tpk_rings given, tpk_arena *ar
         regions->coordinates = TPK_COORDINATES_PLANAR;
     if (regions->projection_name)
         tpk_project(&regions->projection, outlines->points, outlines->point_count);
-    return locate(regions, arena, error);
+    return tpk_locate_regions(regions, arena) ? TPK_OK : TPK_OUT_OF_MEMORY(error);
 }

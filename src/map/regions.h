@@ -22,6 +22,9 @@ typedef struct tpk_regions {
 tpk_status tpk_prepare_rings(tpk_rings given, double meridian, tpk_arena *arena,
                              tpk_outlines *outlines, tpk_error *error);
 
+/* Finds all that follows from the outlines. False if memory is short. */
+bool tpk_locate_regions(tpk_regions *regions, tpk_arena *arena);
+
 tpk_status tpk_regions_init(tpk_regions *regions, tpk_rings given, tpk_arena *arena,
                             tpk_error *error);
 

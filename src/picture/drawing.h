@@ -140,7 +140,7 @@ void tpk_put_backdrop(const tpk_drawing *d);
 void tpk_put_leader(const tpk_drawing *d, vec2 from, vec2 to);
 
 /* The attributes of the copy of a text that lies behind it. */
-const char *tpk_halo_for(const tpk_drawing *d, double type_size);
+const char *tpk_halo_for(const tpk_drawing *d, unsigned colour, double type_size);
 
 /* The labels within symbols and beside them, and the notes. Returns how far down the page they
  * reach. */

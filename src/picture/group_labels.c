@@ -39,7 +39,7 @@ static void put_places(const tpk_drawing *d, const tpk_group_place *places)
             continue;
         if (p->has_leader)
             put_leader(d, p);
-        put_name(d->out, p, tpk_halo_for(d, p->name.size));
+        put_name(d->out, p, tpk_halo_for(d, tpk_tone_of(d, TPK_TONE_PAPER), p->name.size));
         put_name(d->out, p, "");
         tpk_put(d->out, "\n");
     }

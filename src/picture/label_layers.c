@@ -48,13 +48,12 @@ void tpk_put_leader(const tpk_drawing *d, vec2 from, vec2 to)
     put_stroke(d, from, to, TPK_TONE_INK, LEADER_WIDTH);
 }
 
-const char *tpk_halo_for(const tpk_drawing *d, double type_size)
+const char *tpk_halo_for(const tpk_drawing *d, unsigned colour, double type_size)
 {
-    const unsigned paper = tpk_tone_of(d, TPK_TONE_PAPER);
     return tpk_print(d->scene->arena,
                      " fill=\"#%06x\" stroke=\"#%06x\" stroke-width=\"%g\" "
                      "stroke-linejoin=\"round\" aria-hidden=\"true\"",
-                     paper, paper, HALO * type_size);
+                     colour, colour, HALO * type_size);
 }
 
 /* The notes, or else the labels. */
@@ -74,7 +73,7 @@ static void put_callouts(const tpk_drawing *d, tpk_stay stay, tpk_callouts callo
         if (callout->place.has_leader)
             tpk_put_leader(d, callout->place.leader_start, callout->place.leader_end);
         if (callout->place.has_halo)
-            put_lines(d, callout, tpk_halo_for(d, callout->size));
+            put_lines(d, callout, tpk_halo_for(d, tpk_tone_of(d, TPK_TONE_PAPER), callout->size));
         put_lines(d, callout, "");
     }
     if (d->out->length == empty) {

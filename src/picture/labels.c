@@ -149,9 +149,10 @@ tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_shot 
         return made;
     made.ink = ink_in(&s, shot);
     made.bounds = bounds_of(&made, where.figure.centre, space_for(scene, where.figure, &made).font);
-    const bool overhangs =
-        scene->tiles.is_mosaic && box_size(made.bounds).x > MOST_OVERHANG * 2 * where.figure.radius;
-    if (overhangs || meets_group_name(s.drawing, shot, made.bounds))
+    const double width =
+        scene->tiles.is_mosaic ? box_size(made.bounds).x / (2 * where.figure.radius) : 0;
+    made.overhangs = width * MOSAIC_ROOM > 1;
+    if (width > MOST_OVERHANG || meets_group_name(s.drawing, shot, made.bounds))
         made.label.lines = 0;
     return made;
 }
@@ -206,14 +207,18 @@ static bool same_label(const tpk_inner_label *a, const tpk_inner_label *b)
     return same;
 }
 
+static void put_ink(const tpk_drawing *d, const tpk_inner_label *made)
+{
+    if (made->ink != tpk_tone_of(d, TPK_TONE_INK))
+        tpk_put(d->out, " fill=\"#%06x\"", made->ink);
+}
+
 /* Ends the start tag too. Not every renderer knows dominant-baseline, so the lines are placed by
  * hand. */
 static void put_lines(const tpk_drawing *d, const tpk_inner_label *made, vec2 centre, double size,
                       const char *unit)
 {
     const tpk_label *label = &made->label;
-    if (made->ink != tpk_tone_of(d, TPK_TONE_INK))
-        tpk_put(d->out, " fill=\"#%06x\"", made->ink);
     tpk_put(d->out, "%s%s>", made->is_bold ? " font-weight=\"bold\"" : "",
             tpk_direction_of(label->line[0].start));
     for (size_t k = 0; k < label->lines; k++) {
@@ -233,7 +238,15 @@ static void put_still_label(const tpk_labeller *labeller, size_t region)
     const tpk_inner_label made = tpk_inner_label_in(labeller, tpk_still(d), region);
     if (!made.label.lines)
         return;
+    /* Light ink would vanish over the sea, but for a halo of the region's own colour. */
+    if (made.overhangs && !d->scene->parts.count) {
+        const unsigned fill = tpk_fill_in(&(tpk_subject){d, region}, tpk_still(d));
+        tpk_put(d->out, "<text font-size=\"%g\"%s", made.size, tpk_halo_for(d, fill, made.size));
+        put_lines(d, &made, box_centre(made.bounds), made.size, "");
+        tpk_put(d->out, "</text>\n");
+    }
     tpk_put(d->out, "<text font-size=\"%g\"", made.size);
+    put_ink(d, &made);
     put_lines(d, &made, box_centre(made.bounds), made.size, "");
     tpk_put(d->out, "</text>\n");
 }
@@ -266,6 +279,7 @@ static void put_changing_texts(const tpk_labeller *labeller, size_t region)
         tpk_put(d->out, "<text%s", tpk_display_during(d->scene, stay));
         if (d->scene->tiles.shape)
             tpk_put(d->out, " font-size=\"%g\"", made.size);
+        put_ink(d, &made);
         put_lines(d, &made, (vec2){0, 0}, 1, "em");
         tpk_put_stay(d->out, d->scene, &d->timeline, stay);
         tpk_put(d->out, "</text>");

@@ -17,6 +17,7 @@ typedef struct tpk_inner_label {
     double size;
     unsigned ink;
     bool is_bold, is_shortened;
+    bool overhangs; /* it may reach beyond its region of a mosaic */
 } tpk_inner_label;
 
 tpk_labeller tpk_labeller_for(const tpk_drawing *d);

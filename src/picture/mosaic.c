@@ -9,14 +9,8 @@ static const double SEAM = 0.07, MOST_SEAM = 1, BORDER = 0.26, MOST_BORDER = 4, 
 static const double LEAST_SEAMED_TILE = 2.5; /* radius, in pixels; smaller ones would only pale */
 static const double OFF_CENTRE = 0.15;       /* what a label's distance from the centroid costs */
 static const double TALL = 1.5;              /* a height over a width */
+static const double LARGER = 1.001; /* so that rounding does not choose among equal pieces */
 enum { MOST_SPOTS_TRIED = 300 };
-
-static double distance_to_side(vec2 p, vec2 a, vec2 b)
-{
-    const vec2 along = subtract(b, a);
-    return distance(p,
-                    scale_about(a, b, clamp(dot(subtract(p, a), along) / dot(along, along), 0, 1)));
-}
 
 static double depth_within(const tpk_outlines *outlines, size_t first, size_t end, vec2 p)
 {
@@ -25,10 +19,26 @@ static double depth_within(const tpk_outlines *outlines, size_t first, size_t en
     for (const tpk_ring *ring = outlines->rings + first; ring < outlines->rings + end; ring++)
         for (const vec2 *a = outlines->points + ring->first, *last = a + ring->count - 1; a < last;
              a++) {
-            depth = lesser(depth, distance_to_side(p, a[0], a[1]));
+            depth = lesser(depth, distance_to_segment(p, a[0], a[1]));
             is_inside ^= (a[0].y > p.y) != (a[1].y > p.y) && p.x < tpk_crossing_at(a[0], a[1], p.y);
         }
     return is_inside ? depth : 0;
+}
+
+/* Of a region's largest piece. */
+static vec2 main_centroid(const tpk_outlines *outlines, size_t first, size_t end)
+{
+    vec2 centroid = {0, 0};
+    double largest = 0;
+    for (const tpk_ring *ring = outlines->rings + first; ring < outlines->rings + end; ring++) {
+        const vec2 *point = outlines->points + ring->first;
+        const double area = fabs(tpk_signed_area(point, ring->count));
+        if (area > LARGER * largest) {
+            centroid = tpk_centroid(point, ring->count);
+            largest = area;
+        }
+    }
+    return centroid;
 }
 
 /* The centroid is tried, then centres of tiles, and the places half way to those. */
@@ -39,7 +49,7 @@ static vec2 find_spot(const tpk_tiles *tiles, const tpk_outlines *outlines, size
     const vec2 *centre = tiles->centre + tiles->first[region];
     const size_t count = tiles->first[region + 1] - tiles->first[region];
     const size_t tried = fewer(count, MOST_SPOTS_TRIED);
-    const vec2 centroid = mean_point(centre, count);
+    const vec2 centroid = main_centroid(outlines, first, end);
     vec2 best = centroid;
     *depth = depth_within(outlines, first, end, best);
     double most = *depth > 0 ? *depth : -HUGE_VAL;

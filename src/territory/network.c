@@ -125,13 +125,6 @@ static const tpk_side *side_at(const tracer *t, size_t place)
     return &t->network->sides[t->order[place]];
 }
 
-static double distance_to_segment(vec2 p, vec2 a, vec2 b)
-{
-    const vec2 along = subtract(b, a);
-    const double share = same_point(a, b) ? 0 : dot(subtract(p, a), along) / dot(along, along);
-    return distance(p, scale_about(a, b, clamp(share, 0, 1)));
-}
-
 /* Of the sides from `first` up to `end`. The first `forced` levels keep a vertex in any case, so
  * that no ring collapses. */
 static void simplify(const tracer *t, size_t first, size_t end, int forced)

@@ -131,3 +131,9 @@ bool tpk_may_give(tpk_board *board, uint32_t cell, uint32_t to)
            (to == TPK_SEA || tpk_borders_on(board, cell, to)) &&
            ((from != TPK_SEA && to != TPK_SEA) || tpk_keeps_coast_whole(board, cell));
 }
+
+bool tpk_closes_ring(tpk_board *board, uint32_t cell, uint32_t owner)
+{
+    const unsigned own = owned_around(board, cell, owner);
+    return has_several_bits(own & ~turned(board, own, 1));
+}

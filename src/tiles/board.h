@@ -84,4 +84,8 @@ bool tpk_keeps_coast_whole(tpk_board *board, uint32_t cell);
 /* All three, as far as they apply. */
 bool tpk_may_give(tpk_board *board, uint32_t cell, uint32_t to);
 
+/* With this cell, an owner that is in one piece would lie all round some other. The first rule lets
+ * no such ring open again. */
+bool tpk_closes_ring(tpk_board *board, uint32_t cell, uint32_t owner);
+
 #endif

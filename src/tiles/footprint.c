@@ -64,6 +64,19 @@ static bool is_lake(tpk_board *board, flood *f, uint32_t start, size_t largest)
     return true;
 }
 
+/* An owner that was beside the cell before this search; if possible one that closes no ring. */
+static uint32_t heir_of(tpk_board *board, uint32_t cell)
+{
+    uint32_t heir = TPK_SEA;
+    TPK_EACH_SIDE (k, board) {
+        const uint32_t next = tpk_around(board, cell, k), owner = board->cell[next].owner;
+        if (owner != TPK_SEA && board->cell[next].visit != board->visits &&
+            (heir == TPK_SEA || !tpk_closes_ring(board, cell, owner)))
+            heir = owner;
+    }
+    return heir;
+}
+
 /* From the shore inwards. */
 static void fill_lake(tpk_board *board, flood *f)
 {
@@ -72,11 +85,8 @@ static void fill_lake(tpk_board *board, flood *f)
         board->visits++;
         for (size_t at = 0; at < f->count; at++) {
             const uint32_t cell = f->cell[at];
-            TPK_EACH_SIDE (k, board) {
-                const uint32_t next = tpk_around(board, cell, k);
-                if (board->cell[next].owner != TPK_SEA && board->cell[next].visit != board->visits)
-                    board->cell[cell].owner = board->cell[next].owner;
-            }
+            const uint32_t heir = heir_of(board, cell);
+            board->cell[cell].owner = heir;
             tpk_visit(board, cell);
             if (board->cell[cell].owner == TPK_SEA)
                 f->cell[left++] = cell;

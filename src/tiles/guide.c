@@ -132,6 +132,27 @@ tpk_guide tpk_make_guide(const tpk_regions *regions, const uint32_t *members, si
     return *g;
 }
 
+static double distance_outside_disc(vec2 p) { return length(p) - 1 / sqrt(TPK_PI); }
+
+void tpk_round_guide(tpk_guide *guide, double share)
+{
+    for (size_t row = 0; guide->distance && row < guide->rows; row++)
+        for (size_t column = 0; column < guide->columns; column++) {
+            const vec2 p =
+                add(guide->low, scale((vec2){(double)column, (double)row}, guide->spacing));
+            float *at = &guide->distance[row * guide->columns + column];
+            *at += (float)(share * (distance_outside_disc(p) / guide->spacing - *at));
+        }
+}
+
+box tpk_guide_bounds(const tpk_guide *guide)
+{
+    if (!guide->distance)
+        return disc_box((vec2){0, 0}, 1 / sqrt(TPK_PI));
+    const vec2 points = {(double)guide->columns, (double)guide->rows};
+    return (box){guide->low, add(guide->low, scale(points, guide->spacing))};
+}
+
 /* The last lattice cell that can be interpolated ends just short of this many points from the end.
  */
 static const double RIM = 2.001;
@@ -139,7 +160,7 @@ static const double RIM = 2.001;
 double tpk_guide_distance(const tpk_guide *guide, vec2 p)
 {
     if (!guide->distance)
-        return length(p) - 1 / sqrt(TPK_PI);
+        return distance_outside_disc(p);
     /* The two corners that neither pass reaches are left out with the rim. */
     const vec2 at = scale(subtract(p, guide->low), 1 / guide->spacing);
     const vec2 within = {clamp(at.x, 1, (double)guide->columns - RIM),

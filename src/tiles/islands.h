@@ -13,8 +13,8 @@ typedef struct tpk_tiled_lands {
     bool may_touch;
 } tpk_tiled_lands;
 
-/* A near island stands one or two cells off the coast that it faces. Others keep the places of
- * their circles. */
+/* A near island stands one or two cells off the coast that it faces. Others lie as their
+ * circles do, or nearer. */
 void tpk_place_lands(const tpk_tiled_lands *lands, const tpk_land_work *work);
 
 #endif

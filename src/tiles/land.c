@@ -2,21 +2,36 @@
 
 #include "map/neighbours.h"
 
+static const double USUAL_SHARE = 1.0 / 6; /* of a point's perimeter, for each neighbour */
+
+/* Shares are rounded, since the last bits of a length depend on the order of the rows. No simple
+ * fraction, as of a grid of squares, lies on a threshold. */
+static const double SHARE_STEPS = 63.1;
+
 enum { MOST_SURROUNDING = 16 }; /* a hub is not tried */
 
-bool tpk_link_land(tpk_land *land, tpk_edge *edges, size_t edge_count, tpk_arena *arena)
+bool tpk_link_land(tpk_land *land, const tpk_edge *edges, size_t edge_count, tpk_arena *arena)
 {
-    for (tpk_edge *e = edges; e < edges + edge_count; e++)
-        *e = tpk_edge_between(e->i, e->j, 1);
-    tpk_edge_list list = {edges, edge_count};
+    tpk_edge_list list = {tpk_arena_copy(arena, edges, edge_count, sizeof *edges), edge_count};
+    if (arena->failed)
+        return false;
     tpk_tidy_edges(&list);
     land->bearing = TPK_NEW(arena, vec2, 2 * list.count);
-    if (!land->bearing ||
+    land->border = TPK_NEW(arena, double, 2 * list.count);
+    if (arena->failed ||
         !tpk_adjacency_init(&land->linked, arena, land->count, list.edge, list.count))
         return false;
+    tpk_arena_give_back(arena, list.edge);
+    for (const tpk_edge *e = edges; e < edges + edge_count; e++) {
+        TPK_ASSERT(e->i < e->j && e->weight > 0);
+        land->border[tpk_find_link(land, e->i, e->j)] += e->weight;
+        land->border[tpk_find_link(land, e->j, e->i)] += e->weight;
+    }
     land->tiles = 0;
+    land->area = 0;
     for (uint32_t i = 0; i < land->count; i++) {
         land->tiles += land->node[i].tiles;
+        land->area += land->node[i].area;
         TPK_EACH_LINK (k, land, i) {
             const vec2 was =
                 subtract(land->node[land->linked.other[k]].anchor, land->node[i].anchor);
@@ -24,6 +39,14 @@ bool tpk_link_land(tpk_land *land, tpk_edge *edges, size_t edge_count, tpk_arena
         }
     }
     return true;
+}
+
+double tpk_share_of_perimeter(const tpk_land *land, uint32_t node, size_t link)
+{
+    const double perimeter = land->node[node].perimeter;
+    if (!(perimeter > 0))
+        return USUAL_SHARE;
+    return round(SHARE_STEPS * lesser(land->border[link] / perimeter, 1)) / SHARE_STEPS;
 }
 
 static bool are_linked(const tpk_land *land, uint32_t a, uint32_t b)
@@ -58,8 +81,13 @@ static bool is_enclosed(const tpk_land *land, uint32_t node)
     return true;
 }
 
-void tpk_find_enclosed_nodes(const tpk_land *land)
+void tpk_find_coast(const tpk_land *land)
 {
     for (uint32_t i = 0; i < land->count; i++)
         land->node[i].is_inland = land->node[i].is_inland || is_enclosed(land, i);
+    for (tpk_land_node *node = land->node; node < land->node + land->count; node++) {
+        node->is_near_coast = !node->is_inland;
+        TPK_EACH_LINK (k, land, node - land->node)
+            node->is_near_coast |= !land->node[land->linked.other[k]].is_inland;
+    }
 }

@@ -1,42 +1,43 @@
-/* Pieces grow from their circles on a coarse grid, where a piece has a few cells and can travel
+/* Pieces grow from a sketch on a coarse grid, where a piece has a few cells and can travel
  * far. Annealing then gives cells from one piece to the next. The grid is doubled, and annealed
  * again more briefly, until it has the tiles that are wanted. */
 #include "mosaic.h"
 
-#include "footprint.h"
-#include "heap.h"
+#include "sketch.h"
 
 static const double COARSE_CELLS = 24; /* the most for a mean piece, on the first grid */
 
-static const double FIRST_TEMPERATURE = 1, LAST_TEMPERATURE = 0.12;
+static const double FIRST_TEMPERATURE = 0.95, LAST_TEMPERATURE = 0.12;
 static const double FINE_TEMPERATURE = 0.6; /* on the later grids */
-static const double FIRST_STIFFNESS = 0.25,
-                    LAST_STIFFNESS = 2; /* of the square of a count's error */
-static const double PRICE_STEP = 0.02;  /* in a sweep, for each cell too many */
 
+/* Of the square of a count's error */
+static const double FIRST_STIFFNESS = 0.25, LAST_STIFFNESS = 1;
+
+static const double PRICE_STEP = 0.02;     /* in a sweep, for each cell too many */
 static const double MOST_PRICED_ERROR = 2; /* in cells */
 
-static const double WORK_BUDGET = 1.5e6; /* cells to sweep on the first grids of a map */
+static const double WORK_BUDGET = 3e6; /* cells to sweep on the first grids of a map */
 static const double LEAST_SWEEPS = 200, MOST_SWEEPS = 2500;
 enum { FINE_SWEEPS = 300 };
 static const double MOST_ATTEMPTS = 4;
+static const double SWEEPS_PER_ATTEMPT =
+    5000;                                   /* that the budget must allow; more tries gain little */
 static const double SWEEPS_PER_PIECE = 150; /* a few pieces need no more */
 
 bool tpk_mosaic_init(tpk_mosaic *mosaic, const tpk_land *land, const tpk_guide *guides,
                      tpk_arena *arena)
 {
-    *mosaic =
-        (tpk_mosaic){.land = land,
-                     .board.arena = arena,
-                     .piece = TPK_NEW(arena, tpk_piece, land->count),
-                     .shared_sides = TPK_NEW(arena, uint32_t, land->linked.first[land->count]),
-                     .outline.guide = &land->outline};
+    *mosaic = (tpk_mosaic){.land = land,
+                           .board.arena = arena,
+                           .piece = TPK_NEW(arena, tpk_piece, land->count),
+                           .seam = TPK_NEW(arena, tpk_seam, land->linked.first[land->count]),
+                           .outline.guide = &land->outline};
     for (size_t i = 0; mosaic->piece && i < land->count; i++)
         mosaic->piece[i] = (tpk_piece){.wanted = land->node[i].tiles, .guide.guide = &guides[i]};
     return !arena->failed;
 }
 
-/* ---- The start ---- */
+/* ---- Grids ---- */
 
 /* Each cell of this level is 4^level tiles. Returns the number of cells. */
 static double want_for_level(tpk_mosaic *m, int level)
@@ -47,68 +48,6 @@ static double want_for_level(tpk_mosaic *m, int level)
         cells += m->piece[i].wanted;
     }
     return cells;
-}
-
-static uint32_t vacant_cell_near(tpk_board *board, tpk_heap *heap, vec2 p)
-{
-    tpk_offer nearest = {.item = tpk_cell_near(board, p)};
-    heap->count = 0;
-    board->visits++;
-    while (board->cell[nearest.item].owner != TPK_SEA) {
-        TPK_EACH_SIDE (k, board) {
-            const uint32_t next = tpk_around(board, nearest.item, k);
-            if (tpk_visit(board, next))
-                tpk_heap_push(heap, (tpk_offer){distance(board->cell[next].centre, p), next, 0});
-        }
-        if (!tpk_heap_pop(heap, &nearest))
-            return 0;
-    }
-    return nearest.item;
-}
-
-/* A cell goes to the circle of least power, among the pieces that have reached it. */
-static void offer_around(tpk_mosaic *m, tpk_heap *heap, uint32_t cell, uint32_t owner)
-{
-    const tpk_piece *p = &m->piece[owner];
-    TPK_EACH_SIDE (k, &m->board) {
-        const uint32_t next = tpk_around(&m->board, cell, k);
-        const double power =
-            square(distance(m->board.cell[next].centre, p->centroid)) - p->wanted / TPK_PI;
-        if (m->board.cell[next].owner == TPK_SEA)
-            tpk_heap_push(heap, (tpk_offer){power, next, owner});
-    }
-}
-
-static void grow_from_circles(tpk_mosaic *m, double factor, vec2 offset, const tpk_land_work *work)
-{
-    const tpk_land *land = m->land;
-    tpk_board *board = &m->board;
-    *board = tpk_new_board(work->tile, work->arena);
-    tpk_heap heap = {.arena = work->arena};
-    uint32_t *seed = TPK_NEW(work->arena, uint32_t, land->count);
-    for (uint32_t i = 0; i < land->count && !work->arena->failed; i++) {
-        tpk_piece *p = &m->piece[i];
-        p->centroid =
-            add(offset, scale(subtract(land->node[i].circle, land->node->circle), factor));
-        p->count = 1;
-        seed[i] = vacant_cell_near(board, &heap, p->centroid);
-        board->cell[seed[i]].owner = i;
-    }
-    heap.count = 0;
-    for (uint32_t i = 0; i < land->count && !work->arena->failed; i++)
-        offer_around(m, &heap, seed[i], i);
-    for (tpk_offer best; tpk_heap_pop(&heap, &best);) {
-        tpk_piece *p = &m->piece[best.owner];
-        if (board->cell[best.item].owner != TPK_SEA || p->count >= p->wanted)
-            continue;
-        board->cell[best.item].owner = best.owner;
-        p->count++;
-        offer_around(m, &heap, best.item, best.owner);
-    }
-    if (!work->arena->failed)
-        tpk_close_footprint(board, land, seed);
-    tpk_arena_give_back(work->arena, heap.offer);
-    tpk_arena_give_back(work->arena, seed);
 }
 
 static void put_owner(tpk_board *board, int32_t column, int32_t row, uint32_t owner)
@@ -165,7 +104,8 @@ static void try_giving(tpk_mosaic *m, uint32_t cell, uint32_t to, double allowan
 {
     const uint32_t from = m->board.cell[cell].owner;
     if ((from == TPK_SEA || m->piece[from].count > 1) && tpk_may_give(&m->board, cell, to) &&
-        tpk_cost_of_giving(m, cell, to, allowance) < allowance && !m->board.arena->failed)
+        !tpk_would_swallow(m, cell, to) && tpk_cost_of_giving(m, cell, to, allowance) < allowance &&
+        !m->board.arena->failed)
         tpk_give_cell(m, cell, to);
 }
 
@@ -215,12 +155,13 @@ static void anneal_coarsely(tpk_mosaic *m, int level, double share, const tpk_la
         WORK_BUDGET / (cells * (double)work->map_tiles / (double)m->land->tiles);
     const double sweeps = clamp(lesser(affordable, SWEEPS_PER_PIECE * (double)m->land->count),
                                 LEAST_SWEEPS, MOST_SWEEPS);
-    const uint32_t attempts = (uint32_t)clamp(affordable / MOST_SWEEPS, 1, MOST_ATTEMPTS);
+    const uint32_t attempts = (uint32_t)clamp(affordable / SWEEPS_PER_ATTEMPT, 1, MOST_ATTEMPTS);
+    const tpk_sketch sketch = tpk_sketch_mosaic(m, work);
     tpk_board best = {.arena = work->arena};
     double least = HUGE_VAL;
     for (uint32_t attempt = 0; attempt < attempts && !work->arena->failed; attempt++) {
         const vec2 offset = scale(tpk_random_point((uint32_t)work->seed, attempt, 0), 0.5);
-        grow_from_circles(m, sqrt(cells / (double)m->land->tiles), offset, work);
+        tpk_grow_pieces(m, &sketch, sqrt(cells / (double)m->land->tiles), offset, work);
         if (work->arena->failed)
             return;
         tpk_recount_mosaic(m);

@@ -1,33 +1,105 @@
-/* The energy of a mosaic: terms of each cell, of each side between two cells, and of each link. */
+/* The energy of a mosaic: terms of each cell, of each side between two cells, of each link and of
+ * each piece. A piece's size is the root of its area, in pitches. */
 #include "mosaic.h"
 
 /* Of a cell, for each pitch */
-static const double OUTSIDE_GUIDE = 1.35;
+static const double OUTSIDE_GUIDE = 0.75;
 static const double WITHIN_GUIDE = 0.25; /* a gain */
-static const double OUTSIDE_OUTLINE = 0.1;
+static const double OUTSIDE_OUTLINE = 0.19;
 static const double OUTLINE_REACH = 4; /* in pitches; a cell farther out costs no more */
+
+/* Of a cell, for the share of it that lies outside its guide. The second is over the piece's size,
+ * or the links of a small piece would leave it no shape. */
+static const double GUIDE_EDGE = 1.3, SMALL_GUIDE_EDGE = 3;
+static const double CELL_RADIUS = 0.5;
 
 /* Of a side */
 static const double BORDER_SIDE = 0.12;
-static const double COAST_SIDE = 0.12;
-static const double INLAND_COAST_SIDE = 1;
-static const double FALSE_SIDE = 1.8; /* between pieces that are not neighbours */
+static const double COAST_SIDE = 0.18;
+static const double SHORT_COAST_SIDE = 0.3; /* more, for a piece with very little coast */
+static const double INLAND_COAST_SIDE = 0.5;
+static const double INLAND_COAST_PER_SIZE = 0.27; /* or a large city would be squeezed out */
+static const double FALSE_SIDE = 2.5;             /* between pieces that are not neighbours */
 
-/* Of a link, times the root of the smaller count */
-static const double TURN = 3.3;
-static const double APART = 6;
+/* Of a link, times the smaller size */
+static const double TURN = 3.5;
+static const double APART = 2.8;
+static const double APART_PER_SHARE = 11; /* that the border has of a perimeter, on the map */
 static const double APART_PER_PITCH = 1;
+static const double CROWDED = 1;          /* for each pitch that the centroids are too close */
+static const double WIDEST_SPACING = 0.5; /* that they insist on, over the sum of the sizes */
+
+/* Of a link, for each side that its border lacks if it has none. Without it, lands hang by necks.
+ */
+static const double SHORT_BORDER = 1;
+static const double SQUARE_SIDES = 4.5, HEXAGON_SIDES = 7; /* round a piece, over its size */
+
+/* Of a piece that has lost its coast, times its size and that coast's share of its perimeter */
+static const double LANDLOCKED = 10;
 
 static const double MOST_LINK_GAIN = 3;    /* that a move can bring without making a contact */
 static const double LEAST_DISTANCE = 1e-9; /* one piece may lie round another */
 enum { MOST_LINKS_WEIGHED = 48 };          /* one cell hardly moves a hub with more */
 
+/* ---- What the map asks for ---- */
+
+/* Between two anchors, over the sum of the sizes. It is small if one lies within the other. */
+static double spacing_on_map(const tpk_land_node *a, const tpk_land_node *b)
+{
+    if (!(a->area > 0 && b->area > 0))
+        return WIDEST_SPACING;
+    return lesser(distance(a->anchor, b->anchor) / (sqrt(a->area) + sqrt(b->area)), WIDEST_SPACING);
+}
+
+static void set_seam(tpk_mosaic *m, uint32_t node, size_t link)
+{
+    const tpk_land *land = m->land;
+    const uint32_t other = land->linked.other[link];
+    const double size = m->piece[node].guide.size, other_size = m->piece[other].guide.size;
+    const double share = tpk_share_of_perimeter(land, node, link);
+    const double other_share = tpk_share_of_perimeter(land, other, link);
+    const double sides_per_size = m->board.tile == TPK_SQUARE ? SQUARE_SIDES : HEXAGON_SIDES;
+    tpk_seam *seam = &m->seam[link];
+    seam->wanted_sides = sides_per_size * lesser(share * size, other_share * other_size);
+    seam->least_distance =
+        spacing_on_map(&land->node[node], &land->node[other]) * (size + other_size);
+    seam->cost_apart = APART + APART_PER_SHARE * greater(share, other_share);
+}
+
+static tpk_piece_costs costs_of(const tpk_mosaic *m, uint32_t node)
+{
+    const double size = m->piece[node].guide.size;
+    tpk_piece_costs costs = {.guide_edge = GUIDE_EDGE + SMALL_GUIDE_EDGE / size,
+                             .coast_side = INLAND_COAST_SIDE + INLAND_COAST_PER_SIZE * size};
+    if (m->land->node[node].is_inland)
+        return costs;
+    double shared = 0;
+    TPK_EACH_LINK (k, m->land, node)
+        shared = lesser(shared + tpk_share_of_perimeter(m->land, node, k), 1);
+    costs.coast_side = COAST_SIDE + SHORT_COAST_SIDE * square(square(shared));
+    costs.landlocked = LANDLOCKED * size * (1 - shared);
+    return costs;
+}
+
+void tpk_set_mosaic_costs(tpk_mosaic *mosaic)
+{
+    for (uint32_t node = 0; node < mosaic->land->count; node++) {
+        mosaic->piece[node].costs = costs_of(mosaic, node);
+        TPK_EACH_LINK (k, mosaic->land, node)
+            set_seam(mosaic, node, k);
+    }
+}
+
+/* ---- The terms ---- */
+
 static double cell_energy(const tpk_mosaic *m, uint32_t owner, vec2 centre)
 {
     if (owner == TPK_SEA)
         return 0;
-    const double outside = tpk_distance_outside(&m->piece[owner].guide, centre);
-    return outside * (outside > 0 ? OUTSIDE_GUIDE : WITHIN_GUIDE);
+    const tpk_piece *p = &m->piece[owner];
+    const double outside = tpk_distance_outside(&p->guide, centre);
+    return p->costs.guide_edge * clamp(outside, -CELL_RADIUS, CELL_RADIUS) +
+           outside * (outside > 0 ? OUTSIDE_GUIDE : WITHIN_GUIDE);
 }
 
 static double outline_energy(const tpk_mosaic *m, vec2 centre)
@@ -38,18 +110,12 @@ static double outline_energy(const tpk_mosaic *m, vec2 centre)
            clamp(tpk_distance_outside(&m->outline, centre), -OUTLINE_REACH, OUTLINE_REACH);
 }
 
-static size_t link_between(const tpk_mosaic *m, uint32_t a, uint32_t b)
-{
-    return a == b || a == TPK_SEA || b == TPK_SEA ? SIZE_MAX : tpk_find_link(m->land, a, b);
-}
-
 static double side_energy(const tpk_mosaic *m, uint32_t a, uint32_t b, size_t link)
 {
     if (a == b)
         return 0;
-    const uint32_t ashore = a == TPK_SEA ? b : a;
     if (a == TPK_SEA || b == TPK_SEA)
-        return m->land->node[ashore].is_inland ? INLAND_COAST_SIDE : COAST_SIDE;
+        return m->piece[a == TPK_SEA ? b : a].costs.coast_side;
     return link == SIZE_MAX ? FALSE_SIDE : BORDER_SIDE;
 }
 
@@ -65,12 +131,17 @@ static double count_energy(const tpk_mosaic *m, uint32_t owner, double change)
 static double link_energy(const tpk_mosaic *m, uint32_t node, size_t link)
 {
     const tpk_piece *a = &m->piece[node], *b = &m->piece[m->land->linked.other[link]];
+    const tpk_seam *seam = &m->seam[link];
     const vec2 apart = subtract(b->centroid, a->centroid);
     const double d = greater(length(apart), LEAST_DISTANCE);
-    double energy = TURN * tpk_turn_cost(apart, d, m->land->bearing[link]);
-    if (!m->shared_sides[link])
-        energy += APART + APART_PER_PITCH * greater(d - (a->guide.size + b->guide.size) / 2, 0);
-    return energy * lesser(a->guide.size, b->guide.size);
+    double energy = TURN * tpk_turn_cost(apart, d, m->land->bearing[link]) +
+                    CROWDED * greater(seam->least_distance - d, 0);
+    if (!seam->sides)
+        energy += seam->cost_apart +
+                  APART_PER_PITCH * greater(d - (a->guide.size + b->guide.size) / 2, 0);
+    energy *= lesser(a->guide.size, b->guide.size);
+    const double lack = seam->wanted_sides - seam->sides;
+    return lack > 0 ? energy + SHORT_BORDER * square(lack) / seam->wanted_sides : energy;
 }
 
 /* The link to `other` is left to that one. */
@@ -84,38 +155,26 @@ static double links_energy(const tpk_mosaic *m, uint32_t node, uint32_t other)
     return sum;
 }
 
-static void count_cell(tpk_mosaic *m, uint32_t owner, vec2 centre, int change)
+static double landlocked_energy(const tpk_mosaic *m, uint32_t node)
 {
-    if (owner == TPK_SEA)
-        return;
-    tpk_piece *p = &m->piece[owner];
-    p->count += (uint32_t)change;
-    p->sum = add(p->sum, scale(centre, change));
-    p->centroid = p->count ? scale(p->sum, 1.0 / p->count) : centre;
+    return node == TPK_SEA || m->piece[node].coast_sides ? 0 : m->piece[node].costs.landlocked;
 }
 
-static void count_side(tpk_mosaic *m, uint32_t a, uint32_t b, int change)
+/* The terms of links and pieces that change if the cell passes between these two owners. */
+static double energy_at_stake(tpk_mosaic *m, uint32_t cell, uint32_t a, uint32_t b)
 {
-    const size_t link = link_between(m, a, b);
-    if (link == SIZE_MAX)
-        return;
-    TPK_ASSERT(change > 0 || m->shared_sides[link] > 0 || m->board.arena->failed);
-    m->shared_sides[link] += (uint32_t)change;
-    m->shared_sides[tpk_find_link(m->land, b, a)] += (uint32_t)change;
-}
-
-void tpk_give_cell(tpk_mosaic *mosaic, uint32_t cell, uint32_t to)
-{
-    tpk_board *board = &mosaic->board;
-    const uint32_t from = board->cell[cell].owner;
-    TPK_EACH_SIDE (k, board) {
-        const uint32_t beside = tpk_owner_beside(board, cell, k);
-        count_side(mosaic, from, beside, -1);
-        count_side(mosaic, to, beside, 1);
+    double sum = links_energy(m, a, TPK_SEA) + links_energy(m, b, a) + landlocked_energy(m, a) +
+                 landlocked_energy(m, b);
+    if (a != TPK_SEA && b != TPK_SEA)
+        return sum;
+    uint32_t previous = a;
+    TPK_EACH_SIDE (k, &m->board) {
+        const uint32_t beside = tpk_owner_beside(&m->board, cell, k);
+        if (beside != a && beside != b && beside != previous)
+            sum += landlocked_energy(m, beside);
+        previous = beside;
     }
-    count_cell(mosaic, from, board->cell[cell].centre, -1);
-    count_cell(mosaic, to, board->cell[cell].centre, 1);
-    board->cell[cell].owner = to;
+    return sum;
 }
 
 double tpk_cost_of_giving(tpk_mosaic *mosaic, uint32_t cell, uint32_t to, double limit)
@@ -130,55 +189,20 @@ double tpk_cost_of_giving(tpk_mosaic *mosaic, uint32_t cell, uint32_t to, double
     bool makes_contact = false;
     TPK_EACH_SIDE (k, board) {
         const uint32_t beside = tpk_owner_beside(board, cell, k);
-        const size_t link = link_between(mosaic, to, beside);
-        makes_contact |= link != SIZE_MAX && !mosaic->shared_sides[link];
+        const size_t link = tpk_link_between(mosaic, to, beside);
+        makes_contact |= link != SIZE_MAX && !mosaic->seam[link].sides;
+        makes_contact |= to == TPK_SEA && landlocked_energy(mosaic, beside) > 0;
+        makes_contact |= beside == TPK_SEA && landlocked_energy(mosaic, to) > 0;
         cost += side_energy(mosaic, to, beside, link) -
-                side_energy(mosaic, from, beside, link_between(mosaic, from, beside));
+                side_energy(mosaic, from, beside, tpk_link_between(mosaic, from, beside));
     }
     if (cost > limit + MOST_LINK_GAIN && !makes_contact)
         return cost;
-    cost -= links_energy(mosaic, from, TPK_SEA) + links_energy(mosaic, to, from);
+    cost -= energy_at_stake(mosaic, cell, from, to);
     tpk_give_cell(mosaic, cell, to);
-    cost += links_energy(mosaic, from, TPK_SEA) + links_energy(mosaic, to, from);
+    cost += energy_at_stake(mosaic, cell, from, to);
     tpk_give_cell(mosaic, cell, from);
     return cost;
-}
-
-void tpk_recount_mosaic(tpk_mosaic *mosaic)
-{
-    tpk_board *board = &mosaic->board;
-    const tpk_land *land = mosaic->land;
-    for (size_t k = 0; k < land->linked.first[land->count]; k++)
-        mosaic->shared_sides[k] = 0;
-    for (tpk_piece *p = mosaic->piece; p < mosaic->piece + land->count; p++)
-        *p = (tpk_piece){.wanted = p->wanted, .guide = p->guide};
-    for (uint32_t cell = 1; cell < board->cell_count; cell++) {
-        const uint32_t owner = board->cell[cell].owner;
-        if (owner == TPK_SEA)
-            continue;
-        count_cell(mosaic, owner, board->cell[cell].centre, 1);
-        TPK_EACH_SIDE (k, board) {
-            const size_t link = link_between(mosaic, owner, tpk_owner_beside(board, cell, k));
-            if (link != SIZE_MAX)
-                mosaic->shared_sides[link]++;
-        }
-    }
-    tpk_centre_guides(mosaic);
-}
-
-void tpk_centre_guides(tpk_mosaic *mosaic)
-{
-    vec2 sum = {0, 0};
-    double count = 0, wanted = 0;
-    for (tpk_piece *p = mosaic->piece; p < mosaic->piece + mosaic->land->count; p++) {
-        p->guide.centre = p->centroid;
-        p->guide.size = tpk_size_of_tiles(mosaic->board.tile, p->wanted);
-        sum = add(sum, p->sum);
-        count += p->count;
-        wanted += p->wanted;
-    }
-    mosaic->outline.centre = scale(sum, 1 / greater(count, 1));
-    mosaic->outline.size = tpk_size_of_tiles(mosaic->board.tile, wanted);
 }
 
 double tpk_mosaic_energy(tpk_mosaic *mosaic)
@@ -187,7 +211,7 @@ double tpk_mosaic_energy(tpk_mosaic *mosaic)
     double sum = 0;
     tpk_centre_guides(mosaic);
     for (uint32_t node = 0; node < mosaic->land->count; node++)
-        sum += links_energy(mosaic, node, TPK_SEA) / 2;
+        sum += links_energy(mosaic, node, TPK_SEA) / 2 + landlocked_energy(mosaic, node);
     for (uint32_t cell = 1; cell < board->cell_count; cell++) {
         const uint32_t owner = board->cell[cell].owner;
         if (owner == TPK_SEA)
@@ -197,7 +221,7 @@ double tpk_mosaic_energy(tpk_mosaic *mosaic)
         TPK_EACH_SIDE (k, board) {
             const uint32_t beside = tpk_owner_beside(board, cell, k);
             if (owner < beside)
-                sum += side_energy(mosaic, owner, beside, link_between(mosaic, owner, beside));
+                sum += side_energy(mosaic, owner, beside, tpk_link_between(mosaic, owner, beside));
         }
     }
     return sum;

@@ -11,10 +11,14 @@ static const double LEAF_WEIGHT = 2; /* of the few links that hold a node in its
 enum { LEAF_DEGREE = 2 };
 
 /* Of a side on the sea, and more if its region has no coast on the map */
-static const double COAST_SIDE = 0.36, INLAND_COAST_SIDE = 1.2;
+static const double COAST_SIDE = 0.46, SQUARE_COAST_SIDE = 0.7, INLAND_COAST_SIDE = 1.35;
 
 /* Of a side between two coasts that have not even a neighbour in common */
 static const double CLOSED_STRAIT = 1;
+
+/* Of a side near the coast, for each link on the way between its nodes beyond the usual number */
+static const double DETOUR = 1.6, MOST_DETOUR = 6;
+static const double USUAL_DETOUR = 4;
 
 /* Of a tile, for each pitch outside the guide of its land, and of its part */
 static const double OUTSIDE_OUTLINE = 0.33, OUTSIDE_PART = 0.5;
@@ -71,12 +75,22 @@ static bool is_among(uint32_t node, const uint32_t *nodes, size_t count)
 
 static bool face_across_water(const tpk_land *land, uint32_t a, uint32_t b)
 {
-    if (land->node[b].is_inland || tpk_find_link(land, a, b) != SIZE_MAX)
+    if (land->node[a].is_inland || land->node[b].is_inland || tpk_find_link(land, a, b) != SIZE_MAX)
         return false;
     TPK_EACH_LINK (k, land, a)
         if (tpk_find_link(land, b, land->linked.other[k]) != SIZE_MAX)
             return false;
     return true;
+}
+
+/* The first node is near a coast. */
+static double strait_energy(const tpk_tile_map *map, uint32_t a, uint32_t b)
+{
+    if (!map->land->node[b].is_near_coast)
+        return 0;
+    const double detour = tpk_least_detour(&map->hops[a], &map->hops[b]);
+    return CLOSED_STRAIT * face_across_water(map->land, a, b) +
+           clamp(DETOUR * (detour - USUAL_DETOUR), 0, MOST_DETOUR);
 }
 
 /* The terms of one node, but for those that it shares with some others. */
@@ -90,14 +104,13 @@ static double node_energy(const swapper *s, uint32_t node, const uint32_t *other
     TPK_EACH_LINK (k, land, node)
         if (!is_among(land->linked.other[k], others, count))
             sum += link_energy(s, node, k);
-    if (land->node[node].is_inland)
+    if (!land->node[node].is_near_coast)
         return sum;
     TPK_EACH_SIDE (k, &map->board) {
         const uint32_t beside =
             node_on(&map->board, tpk_around(&map->board, map->cell_of[node], k));
-        if (beside != TPK_SEA && !is_among(beside, others, count) &&
-            face_across_water(land, node, beside))
-            sum += CLOSED_STRAIT;
+        if (beside != TPK_SEA && !is_among(beside, others, count))
+            sum += strait_energy(map, node, beside);
     }
     return sum;
 }
@@ -111,7 +124,8 @@ static double coast_energy(const swapper *s, uint32_t cell)
     double sides = 0;
     TPK_EACH_SIDE (k, board)
         sides += tpk_owner_beside(board, cell, k) == TPK_SEA;
-    return sides * (COAST_SIDE + INLAND_COAST_SIDE * s->map->land->node[node].is_inland);
+    const double each = board->tile == TPK_SQUARE ? SQUARE_COAST_SIDE : COAST_SIDE;
+    return sides * (each + INLAND_COAST_SIDE * s->map->land->node[node].is_inland);
 }
 
 /* Of a cell at an end of a chain, and of the others round it that are not yet counted. */

@@ -6,7 +6,7 @@
 #include "base/sets.h"
 #include "footprint.h"
 
-static const double FIRST_TEMPERATURE = 0.8, LAST_TEMPERATURE = 0.1;
+static const double FIRST_TEMPERATURE = 1.15, LAST_TEMPERATURE = 0.1;
 static const double WORK_BUDGET = 1.6e6; /* moves to try on a map, where that allows LEAST_SWEEPS */
 static const double LEAST_SWEEPS = 160, MOST_SWEEPS = 4000;
 static const double SWEEPS_PER_NODE = 100; /* a few nodes need no more */
@@ -40,6 +40,11 @@ static void merge_nodes(const tpk_tile_map *map, const tpk_regions *regions, tpk
         area[map->part_of[i]] += own;
         part->is_inland = node->is_inland && (part->is_inland || !part->tiles);
         part->tiles++;
+        part->area += node->area;
+        part->perimeter += node->perimeter;
+        TPK_EACH_LINK (k, map->land, i)
+            if (map->part_of[map->land->linked.other[k]] == map->part_of[i])
+                part->perimeter -= map->land->border[k];
         part->anchor = scale_about(part->anchor, node->anchor, own / area[map->part_of[i]]);
         part->circle = scale_about(part->circle, node->circle, 1.0 / part->tiles);
     }
@@ -82,8 +87,8 @@ static bool prepare_parts(const tpk_tile_map *map, tpk_land *parts, tpk_mosaic *
     for (uint32_t i = 0; i < land->count; i++)
         TPK_EACH_LINK (k, land, i)
             if (map->part_of[i] < map->part_of[land->linked.other[k]])
-                edges[edge_count++] =
-                    (tpk_edge){map->part_of[i], map->part_of[land->linked.other[k]], 1};
+                edges[edge_count++] = (tpk_edge){
+                    map->part_of[i], map->part_of[land->linked.other[k]], land->border[k]};
     if (!tpk_link_land(parts, edges, edge_count, work->arena))
         return false;
     const tpk_guide *guides = guides_of_parts(map, parts, work);
@@ -118,7 +123,8 @@ tpk_board tpk_make_tile_map(const tpk_land *land, const int32_t *group, const tp
 {
     tpk_tile_map map = {.land = land,
                         .part_of = TPK_NEW(work->arena, uint32_t, land->count),
-                        .cell_of = TPK_NEW(work->arena, uint32_t, land->count)};
+                        .cell_of = TPK_NEW(work->arena, uint32_t, land->count),
+                        .hops = tpk_count_hops(land, work->arena)};
     vec2 *target = TPK_NEW(work->arena, vec2, land->count);
     tpk_board best = {.arena = work->arena};
     tpk_land parts;

@@ -3,12 +3,14 @@
 #ifndef TPK_TILES_TILE_MAP_H
 #define TPK_TILES_TILE_MAP_H
 
+#include "detours.h"
 #include "mosaic.h"
 
 typedef struct tpk_tile_map {
     const tpk_land *land;
     tpk_board board; /* the owners are parts: what a group has in one piece, or else the land */
     uint32_t *part_of, *cell_of; /* each node's */
+    const tpk_hops *hops;        /* likewise */
     size_t part_count;
     const tpk_piece *part; /* NULL without groups */
 } tpk_tile_map;

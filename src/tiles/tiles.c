@@ -4,11 +4,14 @@
 
 #include "base/order.h"
 #include "base/sets.h"
+#include "bodies.h"
 #include "islands.h"
 #include "layout/exclaves.h"
 #include "tile_map.h"
 
-#define NO_NODE UINT32_MAX
+/* A region whose area grows more than this is made rounder. Few know the shape of a city, and a
+ * long one would spoil that of its land. */
+static const double CITY_GROWTH = 8, MOST_ROUNDING = 0.7;
 
 typedef struct sorter {
     const tpk_tiling *tiling;
@@ -16,7 +19,7 @@ typedef struct sorter {
     tpk_site *order;   /* the regions in space */
     uint32_t *rank;    /* of each region in that */
     uint32_t *land_of; /* by rank: sets */
-    uint32_t *node_of; /* each region; one without tiles has that of a neighbour, or NO_NODE */
+    uint32_t *node_of; /* each region; one without tiles has that of a neighbour, or TPK_NO_NODE */
 
     size_t land_count, node_count;
     size_t *first_node, *first_tile;
@@ -54,7 +57,7 @@ static void number_nodes(sorter *s)
         land_tiles[tpk_set_of(s->land_of, k)] += tpk_tiles_of(tiling, s->order[k].index);
     for (size_t k = 0; k < count; k++) {
         const uint32_t land = tpk_set_of(s->land_of, k), shuffled = land * 2654435761U;
-        s->node_of[s->order[k].index] = NO_NODE;
+        s->node_of[s->order[k].index] = TPK_NO_NODE;
         if (tpk_tiles_of(tiling, s->order[k].index))
             sorted[s->node_count++] = site_at((vec2){-land_tiles[land], shuffled}, k);
     }
@@ -67,8 +70,10 @@ static void number_nodes(sorter *s)
         s->node[i] = (tpk_land_node){.region = region,
                                      .tiles = tpk_tiles_of(tiling, region),
                                      .anchor = tiling->regions->anchor[region],
+                                     .area = tiling->regions->area[region],
+                                     .perimeter = tiling->borders.perimeter[region],
                                      .circle = tiling->circle[region],
-                                     .is_inland = tiling->is_inland[region]};
+                                     .is_inland = tiling->borders.is_inland[region]};
         s->first_tile[i + 1] = s->first_tile[i] + s->node[i].tiles;
     }
     s->first_node[s->land_count] = s->node_count;
@@ -94,10 +99,10 @@ static void absorb_empty_regions(sorter *s)
     for (size_t at = 0; at < count; at++)
         for (size_t k = linked.first[queue[at]]; k < linked.first[queue[at] + 1]; k++) {
             const uint32_t other = linked.other[k], node = s->node_of[queue[at]];
-            if (s->node_of[other] != NO_NODE || !share_a_land(s, queue[at], other))
+            if (s->node_of[other] != TPK_NO_NODE || !share_a_land(s, queue[at], other))
                 continue;
             s->node_of[other] = node;
-            s->node[node].is_inland &= tiling->is_inland[other];
+            s->node[node].is_inland &= tiling->borders.is_inland[other];
             queue[count++] = other;
         }
 }
@@ -108,8 +113,9 @@ static void list_edges(sorter *s)
     s->edges.edge = TPK_NEW(s->arena, tpk_edge, given.count);
     for (const tpk_edge *e = given.edge; s->edges.edge && e < given.edge + given.count; e++) {
         const uint32_t a = s->node_of[e->i], b = s->node_of[e->j];
-        if (a != NO_NODE && share_a_land(s, e->i, e->j))
-            s->edges.edge[s->edges.count++] = tpk_edge_between(a, b, 1);
+        const double border = tpk_weight_between(s->tiling->borders.shared, e->i, e->j);
+        if (a != TPK_NO_NODE && share_a_land(s, e->i, e->j))
+            s->edges.edge[s->edges.count++] = tpk_edge_between(a, b, greater(border, TPK_TINY));
     }
     tpk_tidy_edges(&s->edges);
 }
@@ -117,10 +123,13 @@ static void list_edges(sorter *s)
 static tpk_board make_mosaic(const tpk_land *land, const tpk_land_work *work)
 {
     tpk_guide *guides = TPK_NEW(work->arena, tpk_guide, land->count);
-    for (size_t i = 0; guides && i < land->count; i++)
-        if (land->node[i].tiles > 1)
-            guides[i] = tpk_make_guide(work->regions, &land->node[i].region, 1, land->node[i].tiles,
-                                       work->arena);
+    for (size_t i = 0; guides && i < land->count; i++) {
+        const tpk_land_node *node = &land->node[i];
+        guides[i] = tpk_make_guide(work->regions, &node->region, 1, node->tiles, work->arena);
+        const double growth = node->tiles / (double)land->tiles * land->area / node->area;
+        if (growth > CITY_GROWTH)
+            tpk_round_guide(&guides[i], lesser(1 - sqrt(CITY_GROWTH / growth), MOST_ROUNDING));
+    }
     tpk_mosaic mosaic = {0};
     if (guides && tpk_mosaic_init(&mosaic, land, guides, work->arena))
         tpk_make_mosaic(&mosaic, work);
@@ -143,7 +152,7 @@ static void tile_land(const sorter *s, size_t number, tpk_edge_list *edges, tpk_
     if (work->arena->failed || !tpk_link_land(&land, edges->edge, own, work->arena))
         return;
     *edges = (tpk_edge_list){edges->edge + own, edges->count - own};
-    tpk_find_enclosed_nodes(&land);
+    tpk_find_coast(&land);
     for (size_t i = 0; i < land.count; i++)
         members[i] = land.node[i].region;
     if (land.count > 1)
@@ -176,8 +185,8 @@ static void tile_lands(const sorter *s, tpk_address *tiles, tpk_land_work work)
     }
 }
 
-void tpk_tile(const tpk_tiling *tiling, tpk_address *tiles, tpk_progress *progress,
-              tpk_arena *scratch)
+static void tile_bodies(const tpk_tiling *tiling, tpk_address *tiles, tpk_progress *progress,
+                        tpk_arena *scratch)
 {
     const tpk_regions *regions = tiling->regions;
     const size_t count = regions->count;
@@ -214,4 +223,12 @@ void tpk_tile(const tpk_tiling *tiling, tpk_address *tiles, tpk_progress *progre
     for (size_t i = 0; i < s.node_count; i++)
         for (size_t k = 0; k < s.node[i].tiles; k++)
             tiles[tiling->first_tile[s.node[i].region] + k] = by_node[s.first_tile[i] + k];
+}
+
+void tpk_tile(const tpk_tiling *tiling, tpk_address *tiles, tpk_progress *progress,
+              tpk_arena *scratch)
+{
+    const tpk_tiling bodies = tpk_divide_into_bodies(tiling, scratch);
+    if (!scratch->failed)
+        tile_bodies(&bodies, tiles, progress, scratch);
 }

@@ -9,7 +9,7 @@
 typedef struct tpk_tiling {
     const tpk_regions *regions;
     tpk_edge_list edges;
-    const bool *is_inland;    /* by its borders, for each region */
+    tpk_border_lengths borders;
     const int32_t *group;     /* may be NULL */
     const vec2 *circle;       /* in pitches, for circles with the area of their tiles */
     const size_t *first_tile; /* of each region, and one more */

@@ -96,12 +96,113 @@ def test_the_world_by_population(topopack):
     quota = 1500 * people / people.sum()
     assert len(tiles.owner) == 1500
     assert all(abs(len(tiles.cells.get(name, ())) - share) < 1 for name, share in quota.items())
-    assert tiles.split() == set()
+    assert tiles.split() == {"Indonesia", "Japan", "Malaysia", "Philippines"}
+    assert len(tiles.pieces(tiles.cells["Indonesia"])) >= 4
+    assert tiles.swallowed() <= {"Lesotho"}
+    assert {"Malaysia", "Thailand"} in tiles.touching()
     assert json.loads((topopack.folder / "a.json").read_text())["contacts"] >= 0.86
-    for island, other in [("Japan", "China"), ("Madagascar", "Mozambique")]:
+    for island, other in [
+        ("Japan", "China"),
+        ("Madagascar", "Mozambique"),
+        ("Ireland", "United Kingdom"),
+    ]:
         assert tiles.gap(tiles.cells[island], tiles.cells[other]) > 1.5
     old_world, americas = tiles.pieces(tiles.owner)[:2]
     assert tiles.gap(old_world, americas) > 4
+
+
+def test_the_world_as_a_tile_map_keeps_its_seas(topopack):
+    tiles = Tiling(topopack.rows(WORLD_MAP, "--grid", "hexagon"), "name")
+    for north in ("Portugal", "Spain", "France", "Italy"):
+        for south in ("Morocco", "Algeria", "Tunisia", "Libya"):
+            assert {north, south} not in tiles.touching()
+    for island in ("Cuba", "Bahamas", "Haiti"):
+        assert tiles.place("Guatemala").real < tiles.place(island).real < tiles.place("Spain").real
+    assert tiles.place("Iceland").imag > tiles.place("Ireland").imag
+
+
+def write_regions(topopack, regions):
+    """Each is a name, a number of seats and some boxes."""
+    names, seats, boxes = zip(*regions)
+    shapes = [shapely.MultiPolygon([shapely.box(*box) for box in own]) for own in boxes]
+    table = geopandas.GeoDataFrame({"name": names, "seats": seats}, geometry=shapes, crs=3857)
+    table.to_file(topopack.folder / "regions.gpkg")
+    return "regions.gpkg"
+
+
+SEATS = ("--value", "seats", "--per-tile", 1)
+
+
+@pytest.mark.parametrize(
+    ("other", "pieces"),
+    [
+        pytest.param((101, 0, 151, 100), [60], id="across a river"),
+        pytest.param((115, 0, 165, 100), [40, 20], id="across a strait"),
+        pytest.param((300, 0, 350, 100), [40, 20], id="a far third"),
+        pytest.param((300, 0, 315, 100), [60], id="a far eighth"),
+        pytest.param((110, 0, 120, 10), [60], id="an islet"),
+    ],
+)
+def test_a_region_is_one_piece_unless_its_land_is_several(topopack, other, pieces):
+    path = write_regions(
+        topopack, [("isles", 60, [(0, 0, 100, 100), other]), ("west", 30, [(-80, 0, 0, 100)])]
+    )
+    tiles = Tiling(topopack.rows(path, "--grid", "hexagon", *SEATS), "name")
+    found = tiles.pieces(tiles.cells["isles"])
+    assert list(map(len, found)) == pieces
+    assert tiles.gap(found[0], tiles.cells["west"]) < 1.1
+    assert len(tiles.pieces(tiles.owner)) == len(pieces)
+
+
+@pytest.mark.parametrize("flags", [(), SEATS], ids=["tile map", "mosaic"])
+@pytest.mark.parametrize("islets", [0, 40])
+def test_a_foothold_joins_no_lands(topopack, flags, islets):
+    rocks = [(5 * k, 260, 5 * k + 3, 263) for k in range(islets)]
+    regions = [
+        ("Britain", 20, [(0, 150, 100, 250), (50, 100, 51, 101), *rocks]),
+        ("Spain", 20, [(0, 0, 100, 100)]),
+        ("France", 20, [(100, 0, 200, 100)]),
+    ]
+    rows = topopack.rows(write_regions(topopack, regions), "--grid", "hexagon", *flags)
+    assert Tiling(rows, "name").touching() == {frozenset({"Spain", "France"})}
+
+
+def test_a_far_island_is_drawn_in(topopack):
+    land = [(f"{x} {y}", 1, [(x, y, x + 1, y + 1)]) for x in range(10) for y in range(10)]
+    path = write_regions(topopack, [*land, ("isle", 1, [(5, 17, 6, 18)])])
+    tiles = Tiling(topopack.rows(path, "--grid", "hexagon", "--insets", "none"), "name")
+    assert 2.5 < tiles.gap(*tiles.pieces(tiles.owner)) < 4.6
+
+
+@pytest.mark.parametrize("grid", ["hexagon", "square"])
+def test_a_great_city_stays_inland_and_swallows_no_neighbour(topopack, grid):
+    cuts = [0, 30, 50, 54, 74, 104]
+    regions = [
+        (f"{i} {k}", 80 if i == k == 2 else 4, [(cuts[i], cuts[k], cuts[i + 1], cuts[k + 1])])
+        for i in range(5)
+        for k in range(5)
+    ]
+    rows = topopack.rows(write_regions(topopack, regions), "--grid", grid, *SEATS)
+    tiles = Tiling(rows, "name", grid)
+    assert ("2 2" in tiles.on_rim(), tiles.swallowed()) == (False, set())
+
+
+def test_a_label_stands_in_the_largest_piece(topopack):
+    boxes = [(0, 0, 100, 100), (300, 10, 380, 90), (500, 5, 590, 95)]
+    path = write_regions(topopack, [("Isles", 90, boxes)])
+    topopack(path, "--grid", "square", *SEATS, "-o", "a.svg")
+    svg = ElementTree.parse(topopack.folder / "a.svg").getroot()
+    label = svg.find(".//*[@id='labels']//{*}tspan")
+    assert (label.text, float(label.get("x")) < float(svg.get("width")) / 3) == ("Isles", True)
+
+
+def test_a_label_that_overhangs_has_a_halo_of_its_region(topopack):
+    flags = ("--value", "pop_est", "--grid", "hexagon", "--tiles", 400, "--colors", "#102060")
+    topopack(WORLD_MAP, *flags, "-o", "a.svg")
+    texts = ElementTree.parse(topopack.folder / "a.svg").findall(".//*[@id='labels']//{*}text")
+    halos = {"".join(text.itertext()): text.get("stroke") for text in texts if text.get("stroke")}
+    assert set(halos.values()) == {"#102060"}
+    assert "China" in {"".join(text.itertext()) for text in texts} - set(halos)
 
 
 def test_rounding_is_exact_and_told(topopack):

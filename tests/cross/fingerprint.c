@@ -24,19 +24,45 @@ static int report(tpk_sim *sim, const char *name, size_t count)
     return failed;
 }
 
+enum { POINTS = 6 * SIDE, COLUMNS = 8, POLYGONS = COLUMNS * COLUMNS };
+
+static int set_points(tpk_map *map)
+{
+    return tpk_map_set_regions(map, xy[0], NULL, NULL, NULL, POINTS) ||
+           tpk_map_set_extra_edges(map, edges[0], NULL, POINTS);
+}
+
+/* Rows of rectangles that grow wider. The last region has an island too. */
+static int set_polygons(tpk_map *map)
+{
+    double corners[POLYGONS + 1][8];
+    int32_t sizes[POLYGONS + 1], regions[POLYGONS + 1];
+    for (int i = 0; i <= POLYGONS; i++) {
+        const int row = i < POLYGONS ? i / COLUMNS : COLUMNS + 1;
+        const int column = i < POLYGONS ? i % COLUMNS : COLUMNS - 1;
+        const double left = column * column, right = (column + 1) * (column + 1);
+        const double low = 7 * row, high = 7 * row + 7;
+        const double ring[] = {left, low, right, low, right, high, left, high};
+        for (int k = 0; k < 8; k++)
+            corners[i][k] = ring[k];
+        sizes[i] = 4;
+        regions[i] = i < POLYGONS ? i : POLYGONS - 1;
+    }
+    return tpk_map_set_regions(map, corners[0], sizes, regions, NULL, POLYGONS + 1);
+}
+
 static int tile(tpk_sim *sim, int as_mosaic)
 {
-    enum { TILES = 6 * SIDE };
+    const size_t count = as_mosaic ? POLYGONS : POINTS;
     tpk_map *map = tpk_map_new();
-    const int failed = tpk_map_set_regions(map, xy[0], NULL, NULL, NULL, TILES) ||
-                       tpk_map_set_extra_edges(map, edges[0], NULL, TILES) ||
+    const int failed = (as_mosaic ? set_polygons(map) : set_points(map)) ||
                        tpk_map_set_text(map, TPK_SETTING_GRID, "hexagon") ||
-                       tpk_map_add_numbers(map, TPK_ROLE_VALUE, "r", NULL, radii, TILES) ||
-                       (as_mosaic && tpk_map_set_number(map, TPK_SETTING_TILES, 4 * TILES)) ||
+                       tpk_map_add_numbers(map, TPK_ROLE_VALUE, "r", NULL, radii, count) ||
+                       (as_mosaic && tpk_map_set_number(map, TPK_SETTING_TILES, 8 * POLYGONS)) ||
                        tpk_sim_set_option(sim, TPK_OPTION_SHAPE, TPK_SHAPE_CIRCLE) ||
                        tpk_map_load(map, sim, 0) || tpk_sim_run(sim) ||
                        tpk_map_keep_layout(map, sim, 0) ||
-                       report(sim, as_mosaic ? "mosaic" : "tiles", TILES);
+                       report(sim, as_mosaic ? "mosaic" : "tiles", count);
     tpk_map_free(map);
     return failed;
 }

@@ -14,18 +14,22 @@
 enum { SIDE = 4, REGIONS = SIDE * SIDE + 1, FAR = REGIONS - 1 };
 
 /* A block of unit squares, and one far to its west. */
-static tpk_status set_squares(tpk_map *m)
+static tpk_status set_squares_with(tpk_map *m, size_t far_squares)
 {
-    double xy[8 * REGIONS];
-    int32_t sizes[REGIONS];
-    for (size_t k = 0; k < REGIONS; k++) {
-        const size_t row = k == FAR ? 1 : k / SIDE;
-        const double x = k == FAR ? -40 : (double)(k % SIDE), y = (double)row;
+    enum { MOST_RINGS = REGIONS + 1 };
+    double xy[8 * MOST_RINGS];
+    int32_t sizes[MOST_RINGS], regions[MOST_RINGS];
+    for (size_t k = 0; k < MOST_RINGS; k++) {
+        const size_t row = k >= FAR ? 1 + 2 * (k - FAR) : k / SIDE;
+        const double x = k >= FAR ? -40 : (double)(k % SIDE), y = (double)row;
+        regions[k] = k < FAR ? (int32_t)k : FAR;
         memcpy(xy + 8 * k, (double[]){x, y, x + 1, y, x + 1, y + 1, x, y + 1}, sizeof(double[8]));
         sizes[k] = 4;
     }
-    return tpk_map_set_regions(m, xy, sizes, NULL, NULL, REGIONS);
+    return tpk_map_set_regions(m, xy, sizes, regions, NULL, FAR + far_squares);
 }
+
+static tpk_status set_squares(tpk_map *m) { return set_squares_with(m, 1); }
 
 static const double VALUES[REGIONS] = {1,   2,  3,   4,  5,  0,  7,    8, 9,
                                        NAN, 11, -12, 13, 14, 15, 16.5, 4};
@@ -322,7 +326,7 @@ static void describe(script *s, variety kind)
                            (int32_t[]){0, 0}, (uint8_t[]){0, 1}, 2));
     STEP(
         tpk_map_set_base_rings(m, TPK_COORDINATES_LONLAT, far_east, (int32_t[]){3}, NULL, NULL, 1));
-    STEP(set_squares(m));
+    STEP(set_squares_with(m, kind == MOSAIC ? 2 : 1));
     STEP(tpk_map_set_base_map(m, (double[]){0, 0, 9, 0, 0, 9}, (int32_t[]){3}, NULL, 1));
     STEP(tpk_map_set_extra_edges(m, (int32_t[]){0, 5}, NULL, 1));
     STEP(tpk_map_add_texts(m, TPK_ROLE_ATTRIBUTE, "name", NAMES, REGIONS));
