@@ -76,6 +76,14 @@ tpk_status tpk_sim_get_option(tpk_sim *sim, tpk_option option, double *value)
     return tpk_options_get(&sim->options, option, value, &sim->error);
 }
 
+static bool has_region_without_tiles(const tpk_sim *sim)
+{
+    bool found = false;
+    for (size_t i = 0; i < sim->input.count; i++)
+        found |= sim->input.radius[i] == 0;
+    return found;
+}
+
 static double of_mosaic(const tpk_sim *sim, tpk_measure measure)
 {
     switch (measure) {
@@ -87,6 +95,10 @@ static double of_mosaic(const tpk_sim *sim, tpk_measure measure)
     case TPK_MEASURE_DENSITY:
     case TPK_MEASURE_TORN:
     case TPK_MEASURE_TORN_IN_GROUPS: return NAN;
+    case TPK_MEASURE_SHAPE_ERROR:
+    case TPK_MEASURE_MOVED:
+    case TPK_MEASURE_BEARING:
+    case TPK_MEASURE_LOST: return has_region_without_tiles(sim) ? NAN : sim->metrics.value[measure];
     default: return sim->metrics.value[measure];
     }
 }
@@ -100,6 +112,7 @@ tpk_status tpk_sim_get_measure(tpk_sim *sim, tpk_measure measure, double *value)
         return TPK_OUT_OF_MEMORY(&sim->error);
     if (!sim->metrics.known)
         tpk_sim_export(sim, sim->measured);
+    sim->metrics.skips_empty = sim->mosaic.apply;
     TPK_TRY(tpk_metrics_require(&sim->metrics, measure, &sim->input, sim->measured, &sim->options,
                                 &sim->error));
     *value = sim->mosaic.apply ? of_mosaic(sim, measure) : sim->metrics.value[measure];

@@ -155,8 +155,11 @@ static tpk_status measure_edges(const measured_layout *s, tpk_metrics *m)
     uint8_t *state = TPK_NEW(s->scratch, uint8_t, input->count);
     if (!state)
         return TPK_OUT_OF_MEMORY(s->error);
-    double contacts = 0, stretch = 0, angle = 0, flipped = 0, strays = 0;
+    double contacts = 0, stretch = 0, angle = 0, flipped = 0, strays = 0, edges = 0;
     for (const tpk_edge *e = input->edges; e && e < input->edges + input->edge_count; e++) {
+        if (m->skips_empty && lesser(input->radius[e->i], input->radius[e->j]) == 0)
+            continue;
+        edges++;
         vec2 was = subtract(input->origin[e->j], input->origin[e->i]);
         vec2 now = subtract(s->layout[e->j], s->layout[e->i]);
         double d = tpk_norm(now, s->shape), radii = input->radius[e->i] + input->radius[e->j];
@@ -171,7 +174,6 @@ static tpk_status measure_edges(const measured_layout *s, tpk_metrics *m)
     }
     for (size_t i = 0; i < input->count; i++)
         strays += state[i] == LINKED;
-    const double edges = (double)input->edge_count;
     m->value[TPK_MEASURE_CONTACTS] = ratio_or_nan(contacts, edges);
     m->value[TPK_MEASURE_STRETCH] = ratio_or_nan(stretch, edges);
     m->value[TPK_MEASURE_ANGLE] = ratio_or_nan(angle, edges);

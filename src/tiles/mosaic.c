@@ -7,7 +7,7 @@
 
 static const double COARSE_CELLS = 24; /* the most for a mean piece, on the first grid */
 
-static const double FIRST_TEMPERATURE = 0.95, LAST_TEMPERATURE = 0.12;
+static const double FIRST_TEMPERATURE = 1.3, LAST_TEMPERATURE = 0.12;
 static const double FINE_TEMPERATURE = 0.6; /* on the later grids */
 
 /* Of the square of a count's error */

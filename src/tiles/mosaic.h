@@ -33,6 +33,7 @@ typedef struct tpk_mosaic {
     tpk_seam *seam; /* parallel to the land's links */
     tpk_laid_guide outline;
     double count_stiffness;
+    double cell_scale; /* 1, or less on a fine grid */
 } tpk_mosaic;
 
 /* With a guide for each node, and no board yet. False if memory is short. */

@@ -13,6 +13,10 @@ static const double OUTLINE_REACH = 4; /* in pitches; a cell farther out costs n
 static const double GUIDE_EDGE = 1.3, SMALL_GUIDE_EDGE = 3;
 static const double CELL_RADIUS = 0.5;
 
+/* Where the mean piece is larger, cells count for less. They would outnumber the sides, and the
+ * shapes would pull the borders apart. */
+static const double FINE_SIZE = 5;
+
 /* Of a side */
 static const double BORDER_SIDE = 0.12;
 static const double COAST_SIDE = 0.18;
@@ -20,10 +24,11 @@ static const double SHORT_COAST_SIDE = 0.3; /* more, for a piece with very littl
 static const double INLAND_COAST_SIDE = 0.5;
 static const double INLAND_COAST_PER_SIZE = 0.27; /* or a large city would be squeezed out */
 static const double FALSE_SIDE = 2.5;             /* between pieces that are not neighbours */
+static const double INLAND_FALSE_SIDE = 1.2;      /* less than a gulf between them would cost */
 
 /* Of a link, times the smaller size */
-static const double TURN = 3.5;
-static const double APART = 2.8;
+static const double TURN = 3.9;
+static const double APART = 3.3;
 static const double APART_PER_SHARE = 11; /* that the border has of a perimeter, on the map */
 static const double APART_PER_PITCH = 1;
 static const double CROWDED = 1;          /* for each pitch that the centroids are too close */
@@ -83,6 +88,8 @@ static tpk_piece_costs costs_of(const tpk_mosaic *m, uint32_t node)
 
 void tpk_set_mosaic_costs(tpk_mosaic *mosaic)
 {
+    const double mean_size = mosaic->outline.size / sqrt((double)mosaic->land->count);
+    mosaic->cell_scale = lesser(FINE_SIZE / mean_size, 1);
     for (uint32_t node = 0; node < mosaic->land->count; node++) {
         mosaic->piece[node].costs = costs_of(mosaic, node);
         TPK_EACH_LINK (k, mosaic->land, node)
@@ -98,16 +105,17 @@ static double cell_energy(const tpk_mosaic *m, uint32_t owner, vec2 centre)
         return 0;
     const tpk_piece *p = &m->piece[owner];
     const double outside = tpk_distance_outside(&p->guide, centre);
-    return p->costs.guide_edge * clamp(outside, -CELL_RADIUS, CELL_RADIUS) +
-           outside * (outside > 0 ? OUTSIDE_GUIDE : WITHIN_GUIDE);
+    const double edge = p->costs.guide_edge * clamp(outside, -CELL_RADIUS, CELL_RADIUS);
+    return m->cell_scale *
+           (edge + m->cell_scale * outside * (outside > 0 ? OUTSIDE_GUIDE : WITHIN_GUIDE));
 }
 
 static double outline_energy(const tpk_mosaic *m, vec2 centre)
 {
     if (!m->outline.guide->distance)
         return 0;
-    return OUTSIDE_OUTLINE *
-           clamp(tpk_distance_outside(&m->outline, centre), -OUTLINE_REACH, OUTLINE_REACH);
+    const double outside = m->cell_scale * tpk_distance_outside(&m->outline, centre);
+    return m->cell_scale * OUTSIDE_OUTLINE * clamp(outside, -OUTLINE_REACH, OUTLINE_REACH);
 }
 
 static double side_energy(const tpk_mosaic *m, uint32_t a, uint32_t b, size_t link)
@@ -116,7 +124,10 @@ static double side_energy(const tpk_mosaic *m, uint32_t a, uint32_t b, size_t li
         return 0;
     if (a == TPK_SEA || b == TPK_SEA)
         return m->piece[a == TPK_SEA ? b : a].costs.coast_side;
-    return link == SIZE_MAX ? FALSE_SIDE : BORDER_SIDE;
+    if (link != SIZE_MAX)
+        return BORDER_SIDE;
+    return m->land->node[a].is_inland && m->land->node[b].is_inland ? INLAND_FALSE_SIDE
+                                                                    : FALSE_SIDE;
 }
 
 static double count_energy(const tpk_mosaic *m, uint32_t owner, double change)

@@ -7,7 +7,8 @@
 static const double DISCS = 500;        /* of a whole map, about */
 static const double DISCS_PER_TILE = 2; /* at most */
 enum { STEPS = 32 };
-enum { MOST_NODES = 600 }; /* the work is quadratic */
+enum { PAIRS_PER_MOVE = 100 }; /* that take about as long as a move of annealing */
+enum { MOST_NODES = 6000 };    /* the work is quadratic */
 
 typedef struct swelling {
     double first_radius, last_radius;
@@ -103,8 +104,10 @@ static void swell(const tpk_sketch *s, const tpk_land *land, const tpk_land_work
                 .first_radius = s->disc[k].radius,
                 .last_radius = radius_of_size(tpk_size_of_tiles(work->tile, tiles_per_disc))};
     }
-    for (int step = 1; step <= STEPS; step++)
+    for (int step = 1; step <= STEPS && !work->progress->is_cancelled; step++) {
         swell_once(s, swellings, step);
+        tpk_report_moves(work->progress, s->count * s->count / PAIRS_PER_MOVE, 0);
+    }
     tpk_arena_give_back(work->arena, swellings);
 }
 

@@ -102,6 +102,7 @@ static void absorb_empty_regions(sorter *s)
             if (s->node_of[other] != TPK_NO_NODE || !share_a_land(s, queue[at], other))
                 continue;
             s->node_of[other] = node;
+            s->node[node].area += tiling->regions->area[other];
             s->node[node].is_inland &= tiling->borders.is_inland[other];
             queue[count++] = other;
         }

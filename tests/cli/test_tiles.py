@@ -123,7 +123,7 @@ def test_the_world_as_a_tile_map_keeps_its_seas(topopack):
 
 def write_regions(topopack, regions):
     """Each is a name, a number of seats and some boxes."""
-    names, seats, boxes = zip(*regions)
+    names, seats, boxes = zip(*regions, strict=True)
     shapes = [shapely.MultiPolygon([shapely.box(*box) for box in own]) for own in boxes]
     table = geopandas.GeoDataFrame({"name": names, "seats": seats}, geometry=shapes, crs=3857)
     table.to_file(topopack.folder / "regions.gpkg")
@@ -215,6 +215,14 @@ def test_rounding_is_exact_and_told(topopack):
         assert Counter(row["id"] for row in read_rows(topopack.folder / "b.csv")) == counts
         assert said in messages
         assert "zero or missing: d" in messages
+
+
+def test_the_report_leaves_out_a_region_without_tiles(topopack):
+    regions = [("west", 9, [(0, 0, 9, 9)]), ("east", 9, [(9, 0, 18, 9)])]
+    path = write_regions(topopack, [*regions, ("desert", 0, [(0, 9, 18, 12)])])
+    topopack(path, "--grid", "square", *SEATS, "-o", "a.csv", "--report", "a.json")
+    report = json.loads((topopack.folder / "a.json").read_text())
+    assert (report["contacts"], report["angle"], report["shape_error"]) == (1, 0, None)
 
 
 def test_a_table_of_circles_makes_a_mosaic(topopack):
