@@ -10,6 +10,14 @@ static const double SHARE_STEPS = 63.1;
 
 enum { MOST_SURROUNDING = 16 }; /* a hub is not tried */
 
+static double coast_share_of(const tpk_land *land, uint32_t node)
+{
+    double share = 1;
+    TPK_EACH_LINK (k, land, node)
+        share -= tpk_share_of_perimeter(land, node, k);
+    return greater(share, 0);
+}
+
 bool tpk_link_land(tpk_land *land, const tpk_edge *edges, size_t edge_count, tpk_arena *arena)
 {
     tpk_edge_list list = {tpk_arena_copy(arena, edges, edge_count, sizeof *edges), edge_count};
@@ -31,6 +39,7 @@ bool tpk_link_land(tpk_land *land, const tpk_edge *edges, size_t edge_count, tpk
     land->area = 0;
     for (uint32_t i = 0; i < land->count; i++) {
         land->tiles += land->node[i].tiles;
+        land->node[i].coast_share = coast_share_of(land, i);
         land->area += land->node[i].area;
         TPK_EACH_LINK (k, land, i) {
             const vec2 was =

@@ -14,6 +14,7 @@ typedef struct tpk_land_node {
     vec2 anchor;            /* on the map */
     double area, perimeter; /* likewise; 0 for a point */
     vec2 circle;            /* where the layout of circles has it, in pitches */
+    double coast_share;     /* of its perimeter, unless it is inland */
     bool is_inland;
     bool is_near_coast; /* it or a neighbour is not inland */
 } tpk_land_node;

@@ -78,11 +78,9 @@ static tpk_piece_costs costs_of(const tpk_mosaic *m, uint32_t node)
                              .coast_side = INLAND_COAST_SIDE + INLAND_COAST_PER_SIZE * size};
     if (m->land->node[node].is_inland)
         return costs;
-    double shared = 0;
-    TPK_EACH_LINK (k, m->land, node)
-        shared = lesser(shared + tpk_share_of_perimeter(m->land, node, k), 1);
-    costs.coast_side = COAST_SIDE + SHORT_COAST_SIDE * square(square(shared));
-    costs.landlocked = LANDLOCKED * size * (1 - shared);
+    const double coast_share = m->land->node[node].coast_share;
+    costs.coast_side = COAST_SIDE + SHORT_COAST_SIDE * square(square(1 - coast_share));
+    costs.landlocked = LANDLOCKED * size * coast_share;
     return costs;
 }
 

@@ -6,6 +6,7 @@
 
 static const double DISCS = 500;        /* of a whole map, about */
 static const double DISCS_PER_TILE = 2; /* at most */
+static const double LONGEST_LAND = 8;   /* over the root of its area; more is scattered polygons */
 enum { STEPS = 32 };
 enum { PAIRS_PER_MOVE = 100 }; /* that take about as long as a move of annealing */
 enum { MOST_NODES = 6000 };    /* the work is quadratic */
@@ -114,9 +115,13 @@ static void swell(const tpk_sketch *s, const tpk_land *land, const tpk_land_work
 static bool can_swell(const tpk_land *land)
 {
     bool has_areas = true;
-    for (size_t i = 0; i < land->count; i++)
+    box anchors = empty_box();
+    for (size_t i = 0; i < land->count; i++) {
         has_areas &= land->node[i].area > 0;
-    return has_areas && land->count > 1 && land->count <= MOST_NODES;
+        anchors = box_union(anchors, disc_box(land->node[i].anchor, 0));
+    }
+    return has_areas && longer_side(anchors) < LONGEST_LAND * sqrt(land->area) && land->count > 1 &&
+           land->count <= MOST_NODES;
 }
 
 tpk_sketch tpk_sketch_mosaic(const tpk_mosaic *mosaic, const tpk_land_work *work)

@@ -11,7 +11,10 @@ static const double LEAF_WEIGHT = 2; /* of the few links that hold a node in its
 enum { LEAF_DEGREE = 2 };
 
 /* Of a side on the sea, and more if its region has no coast on the map */
-static const double COAST_SIDE = 0.46, SQUARE_COAST_SIDE = 0.7, INLAND_COAST_SIDE = 1.35;
+static const double COAST_SIDE = 0.5, SQUARE_COAST_SIDE = 0.7, INLAND_COAST_SIDE = 1.35;
+
+/* Of a tile that has lost its coast, if that was all of its perimeter; much less otherwise */
+static const double LANDLOCKED = 6;
 
 /* Of a side between two coasts that have not even a neighbour in common */
 static const double CLOSED_STRAIT = 1;
@@ -124,8 +127,11 @@ static double coast_energy(const swapper *s, uint32_t cell)
     double sides = 0;
     TPK_EACH_SIDE (k, board)
         sides += tpk_owner_beside(board, cell, k) == TPK_SEA;
+    const tpk_land_node *own = &s->map->land->node[node];
+    if (sides == 0)
+        return own->is_inland ? 0 : LANDLOCKED * square(square(own->coast_share));
     const double each = board->tile == TPK_SQUARE ? SQUARE_COAST_SIDE : COAST_SIDE;
-    return sides * (each + INLAND_COAST_SIDE * s->map->land->node[node].is_inland);
+    return sides * (each + INLAND_COAST_SIDE * own->is_inland);
 }
 
 /* Of a cell at an end of a chain, and of the others round it that are not yet counted. */

@@ -84,7 +84,7 @@ static bool share_a_land(const sorter *s, uint32_t a, uint32_t b)
     return tpk_set_of(s->land_of, s->rank[a]) == tpk_set_of(s->land_of, s->rank[b]);
 }
 
-/* A region without tiles passes its edges to a neighbour, so that its land stays whole. */
+/* A region without tiles passes its edges and area to a neighbour, so that its land stays whole. */
 static void absorb_empty_regions(sorter *s)
 {
     const tpk_tiling *tiling = s->tiling;
@@ -102,10 +102,13 @@ static void absorb_empty_regions(sorter *s)
             if (s->node_of[other] != TPK_NO_NODE || !share_a_land(s, queue[at], other))
                 continue;
             s->node_of[other] = node;
-            s->node[node].area += tiling->regions->area[other];
             s->node[node].is_inland &= tiling->borders.is_inland[other];
             queue[count++] = other;
         }
+    /* Not in the order of the search, which depends on that of the rows. */
+    for (const tpk_site *site = s->order; site < s->order + tiling->regions->count; site++)
+        if (!tpk_tiles_of(tiling, site->index) && s->node_of[site->index] != TPK_NO_NODE)
+            s->node[s->node_of[site->index]].area += tiling->regions->area[site->index];
 }
 
 static void list_edges(sorter *s)

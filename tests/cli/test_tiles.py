@@ -225,6 +225,14 @@ def test_the_report_leaves_out_a_region_without_tiles(topopack):
     assert (report["contacts"], report["angle"], report["shape_error"]) == (1, 0, None)
 
 
+def test_small_polygons_that_edges_join_across_great_distances(topopack):
+    places = {"a": (0, 0), "b": (1e6, 0), "c": (0, 1e6)}
+    path = write_regions(topopack, [(k, 9, [(x, y, x + 1, y + 1)]) for k, (x, y) in places.items()])
+    edges = topopack.write("edges.csv", "source,target\na,b\nb,c\na,c\n")
+    rows = topopack.rows(path, "--id", "name", "--edges", edges, "--grid", "hexagon", *SEATS)
+    assert (len(rows), len(Tiling(rows, "name").touching())) == (27, 3)
+
+
 def test_a_table_of_circles_makes_a_mosaic(topopack):
     tiles = Tiling(topopack.rows(*STATES, "--value", "r", "--grid=hexagon", "--tiles=400"), "id")
     assert (len(tiles.owner), tiles.split()) == (400, set())
