@@ -3,9 +3,9 @@
 #include "tile_map.h"
 
 /* The energy, in units of one pair of neighbours that shares no side. Of a link: */
-static const double TURN = 1.8;         /* for about a radian */
-static const double STRETCH = 0.2;      /* for each pitch */
-static const double FAR_STRETCH = 0.35; /* for the square of the pitches beyond FAR */
+static const double TURN = 1.8, SQUARE_TURN = 2.5; /* for about a radian */
+static const double STRETCH = 0.2;                 /* for each pitch */
+static const double FAR_STRETCH = 0.35;            /* for the square of the pitches beyond FAR */
 static const double FAR = 1.75;
 static const double LEAF_WEIGHT = 2; /* of the few links that hold a node in its place */
 enum { LEAF_DEGREE = 2 };
@@ -57,7 +57,8 @@ static double link_energy(const swapper *s, uint32_t node, size_t link)
     const bool holds_leaf =
         tpk_degree_of(land, node) <= LEAF_DEGREE || tpk_degree_of(land, other) <= LEAF_DEGREE;
     const double stretch = (d > BESIDE) + STRETCH * d + FAR_STRETCH * square(greater(d - FAR, 0));
-    return TURN * tpk_turn_cost(apart, d, land->bearing[link]) +
+    const double turn = s->map->board.tile == TPK_SQUARE ? SQUARE_TURN : TURN;
+    return turn * tpk_turn_cost(apart, d, land->bearing[link]) +
            (holds_leaf ? LEAF_WEIGHT : 1) * stretch;
 }
 
