@@ -98,6 +98,7 @@ static void swell(const tpk_sketch *s, const tpk_land *land, const tpk_land_work
     swelling *swellings = TPK_NEW(work->arena, swelling, s->count);
     if (work->arena->failed)
         return;
+    TPK_ASSERT(s->disc && s->count == s->first[land->count]);
     for (size_t i = 0; i < land->count; i++) {
         const double tiles_per_disc = land->node[i].tiles / (double)(s->first[i + 1] - s->first[i]);
         for (size_t k = s->first[i]; k < s->first[i + 1]; k++)
