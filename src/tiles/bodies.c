@@ -219,6 +219,8 @@ static bool do_touch(const divider *d, size_t a, size_t b)
 /* An edge passes to the bodies that touch, or else to those with the largest polygons. */
 static tpk_edge_list edges_of_bodies(const divider *d, tpk_edge_list given)
 {
+    if (!given.count)
+        return given;
     const size_t *first = d->first_body;
     tpk_edge_list list = {0};
     for (size_t k = 0; k < given.count; k++) {
