@@ -110,10 +110,16 @@ def test_others_give_way_to_a_dragged_circle(opened, by):
         opened.locator("#circles circle").nth(25).hover(force=True)
     else:
         opened.focus("#picture")
-        for key in ["PageDown", *["ArrowUp"] * 12]:
-            opened.keyboard.press(key)
+        opened.keyboard.press("PageDown")
+        opened.keyboard.down("ArrowUp")
+        opened.wait_for_timeout(1000)  # a slow keyboard's delay before it repeats
+        for _ in range(11):
+            opened.keyboard.down("ArrowUp")
     expect(opened.locator("#picture.moving")).to_be_visible()
-    opened.mouse.up()
+    if by == "pointer":
+        opened.mouse.up()
+    else:
+        opened.keyboard.up("ArrowUp")
     expect(opened.locator("#picture.moving")).to_have_count(0)
     settle(opened)
     after = circles(opened)

@@ -8,6 +8,7 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowDown: [0, 1],
 };
 const ARROW_PIXELS = 12;
+/** In milliseconds after an arrow is released, so that several presses make one move. */
 const ARROW_PAUSE = 500;
 
 export function allowDragging(
@@ -88,8 +89,13 @@ export function allowDragging(
         held!.by[1] + ARROW_PIXELS * ARROWS[event.key][1],
       ];
       clearTimeout(timer);
-      timer = window.setTimeout(letGo, ARROW_PAUSE);
     } else return;
     event.preventDefault();
   });
+  holder.addEventListener("keyup", ({ key }) => {
+    if (!(key in ARROWS)) return;
+    clearTimeout(timer);
+    timer = window.setTimeout(letGo, ARROW_PAUSE);
+  });
+  holder.addEventListener("blur", letGo);
 }
