@@ -3,6 +3,9 @@ import shutil
 import pytest
 from helpers import need
 
+# A wait in the browser only ends a hang. Playwright's own 5 seconds would time a busy machine.
+HANG_MILLISECONDS = 120_000
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
@@ -17,17 +20,24 @@ def pytest_collection_modifyitems(items):
 @pytest.fixture(scope="session")
 def browser():
     need("chromium")
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=HANG_MILLISECONDS)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
 
 
 @pytest.fixture
-def page(browser):
+def screen():
+    return {"has_touch": True, "viewport": {"width": 1300, "height": 1000}}
+
+
+@pytest.fixture
+def page(browser, screen):
     """A page on which any error of a script fails the test."""
     errors = []
-    with browser.new_context(has_touch=True, viewport={"width": 1300, "height": 1000}) as context:
+    with browser.new_context(**screen) as context:
+        context.set_default_timeout(HANG_MILLISECONDS)
         opened = context.new_page()
         opened.on("pageerror", lambda error: errors.append(error))
         yield opened

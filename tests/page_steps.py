@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 def settle(page):
     expect(page.locator("#picture svg")).to_be_visible()
-    expect(page.locator("#picture")).to_have_attribute("aria-busy", "false", timeout=60_000)
+    expect(page.locator("#picture")).to_have_attribute("aria-busy", "false")
 
 
 def download(page, kind):

@@ -254,7 +254,7 @@ def test_the_web_page_has_tooltips_and_controls(topopack, page):
     page.locator("#circles circle").last.tap()
     expect(page.locator("#tooltip")).to_have_text("Birch 2010: 2")
     page.click("#play")
-    expect(page.locator("#slider")).to_have_value("0", timeout=20_000)
+    expect(page.locator("#slider")).to_have_value("0")
     assert (page.locator("img").count(), len(asked)) == (0, 1)
 
 

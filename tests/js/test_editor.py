@@ -17,11 +17,15 @@ SCREENS = {
 
 
 @pytest.fixture(params=SCREENS)
-def editor(request, page, address):
-    page = page.context.browser.new_page(**SCREENS[request.param])
+def screen(request):
+    return SCREENS[request.param]
+
+
+@pytest.fixture
+def editor(page, screen, address):
     page.goto(address)
     settle(page)
-    page.is_phone = request.param == "phone"
+    page.is_phone = screen is SCREENS["phone"]
     return page
 
 
