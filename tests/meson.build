@@ -27,6 +27,7 @@ c_tests = {
   'equilibrium/test_quality.c': [],
   'layout/test_broadphase.c': [],
   'map/test_map.c': [],
+  'map/test_map_script.c': [],
   'map/test_rings.c': [],
   'territory/test_territories.c': [],
   'tiles/test_tiles.c': [],

@@ -66,4 +66,4 @@ def test_a_picture_is_the_same_with_a_decimal_comma(tmp_path):
     need("localedef")
     run("localedef", "-i", "de_DE", "-f", "UTF-8", tmp_path / "de_DE.UTF-8")
     locale = {"LOCPATH": tmp_path, "TOPOPACK_LOCALE": "de_DE.UTF-8"}
-    assert "1 test(s) run" in run(BUILD / "tests/test_map", "the_locale*", env=locale)
+    assert "1 test(s) run" in run(BUILD / "tests/test_map_script", "the_locale*", env=locale)
