@@ -155,11 +155,9 @@ static tpk_status measure_edges(const measured_layout *s, tpk_metrics *m)
     uint8_t *state = TPK_NEW(s->scratch, uint8_t, input->count);
     if (!state)
         return TPK_OUT_OF_MEMORY(s->error);
-    double contacts = 0, stretch = 0, angle = 0, flipped = 0, strays = 0, edges = 0;
+    double contacts = 0, stretch = 0, angle = 0, flipped = 0, strays = 0;
+    const double edges = (double)input->edge_count;
     for (const tpk_edge *e = input->edges; e && e < input->edges + input->edge_count; e++) {
-        if (m->skips_empty && lesser(input->radius[e->i], input->radius[e->j]) == 0)
-            continue;
-        edges++;
         vec2 was = subtract(input->origin[e->j], input->origin[e->i]);
         vec2 now = subtract(s->layout[e->j], s->layout[e->i]);
         double d = tpk_norm(now, s->shape), radii = input->radius[e->i] + input->radius[e->j];

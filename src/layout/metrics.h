@@ -13,7 +13,6 @@ typedef struct tpk_metrics {
     double value[TPK_MEASURE_COUNT];
     double beyond_tolerance; /* the result final_overlaps; known with TPK_MEASURE_OVERLAPS */
     unsigned known;          /* a bit for each family; set to 0 when anything changes */
-    bool skips_empty;        /* a circle of radius 0 is not on the map, nor are its edges */
 } tpk_metrics;
 
 tpk_status tpk_metrics_require(tpk_metrics *metrics, tpk_measure measure, const tpk_input *input,

@@ -222,7 +222,8 @@ def test_the_report_leaves_out_a_region_without_tiles(topopack):
     path = write_regions(topopack, [*regions, ("desert", 0, [(0, 9, 18, 12)])])
     topopack(path, "--grid", "square", *SEATS, "-o", "a.csv", "--report", "a.json")
     report = json.loads((topopack.folder / "a.json").read_text())
-    assert (report["contacts"], report["angle"], report["shape_error"]) == (1, 0, None)
+    assert (report["contacts"], report["angle"], report["bearing"], report["lost"]) == (1, 0, 0, 0)
+    assert report["shape_error"] == pytest.approx(0, abs=1e-6)
 
 
 def test_small_polygons_that_edges_join_across_great_distances(topopack):
