@@ -134,6 +134,7 @@ map_sources = [
   'tiles/board.c',
   'tiles/bodies.c',
   'tiles/contacts.c',
+  'tiles/crowd.c',
   'tiles/detours.c',
   'tiles/footprint.c',
   'tiles/growth.c',

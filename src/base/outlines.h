@@ -21,6 +21,15 @@ static inline box tpk_ring_bounds(const tpk_outlines *outlines, const tpk_ring *
     return bounding_box(outlines->points + ring->first, NULL, ring->count);
 }
 
+/* The next outer ring, or `end`. */
+static inline const tpk_ring *tpk_past_holes(const tpk_ring *outer, const tpk_ring *end)
+{
+    const tpk_ring *ring = outer + 1;
+    while (ring < end && ring->is_hole)
+        ring++;
+    return ring;
+}
+
 /* The x at which the line from a to b has this y. */
 static inline double tpk_crossing_at(vec2 a, vec2 b, double y)
 {

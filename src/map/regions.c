@@ -50,11 +50,10 @@ bool tpk_locate_regions(tpk_regions *regions, tpk_arena *arena)
     if (arena->failed)
         return false;
     double largest = 0;
-    for (size_t first = 0, end = 1; first < outlines->ring_count; first = end++) {
-        while (end < outlines->ring_count && outlines->rings[end].is_hole)
-            end++;
-        const tpk_ring *outer = &outlines->rings[first];
-        const tpk_mass part = mass_of_part(outlines, outer, outlines->rings + end);
+    for (size_t first = 0, end = 0; first < outlines->ring_count; first = end) {
+        const tpk_ring *rings = outlines->rings, *outer = &rings[first];
+        end = (size_t)(tpk_past_holes(outer, rings + outlines->ring_count) - rings);
+        const tpk_mass part = mass_of_part(outlines, outer, rings + end);
         regions->first_ring[outer->region + 1] = end;
         regions->area[outer->region] += part.area;
         if (first == 0 || outer[-1].region != outer->region || part.area > largest) {

@@ -75,14 +75,6 @@ static const tpk_ring *first_ring_of(const tpk_regions *regions, size_t region)
     return regions->outlines.rings + regions->first_ring[region];
 }
 
-static const tpk_ring *past_holes(const tpk_ring *outer, const tpk_ring *end)
-{
-    const tpk_ring *ring = outer + 1;
-    while (ring < end && ring->is_hole)
-        ring++;
-    return ring;
-}
-
 static bool is_among_largest(const archipelago *a, const tpk_ring *outer)
 {
     bool found = false;
@@ -95,7 +87,7 @@ static void find_largest_polygons(archipelago *a, const tpk_regions *regions, si
 {
     const tpk_ring *const end = first_ring_of(regions, region + 1);
     for (const tpk_ring *ring = first_ring_of(regions, region); ring < end;
-         ring = past_holes(ring, end)) {
+         ring = tpk_past_holes(ring, end)) {
         polygon p = {.outer = ring, .shore = shore_of(&regions->outlines, ring)};
         p.area = tpk_mass_of(p.shore.point, p.shore.count).area;
         size_t at = a->count;
@@ -195,12 +187,12 @@ static void add_bodies_of(const divider *d, size_t region)
             continue;
         for (size_t i = body; i < a.count; i++)
             if (tpk_set_of(a.body, i) == body)
-                add_rings(d, a.polygon[i].outer, past_holes(a.polygon[i].outer, end));
+                add_rings(d, a.polygon[i].outer, tpk_past_holes(a.polygon[i].outer, end));
         end_body(d, a.tiles[body]);
     }
-    for (const tpk_ring *ring = first; ring < end; ring = past_holes(ring, end))
+    for (const tpk_ring *ring = first; ring < end; ring = tpk_past_holes(ring, end))
         if (!is_among_largest(&a, ring)) {
-            add_rings(d, ring, past_holes(ring, end));
+            add_rings(d, ring, tpk_past_holes(ring, end));
             end_body(d, 0);
         }
 }
@@ -216,26 +208,25 @@ static bool do_touch(const divider *d, size_t a, size_t b)
     return false;
 }
 
-/* An edge passes to the bodies that touch, or else to those with the largest polygons. */
-static tpk_edge_list edges_of_bodies(const divider *d, tpk_edge_list given)
+static void link_bodies(const divider *d, tpk_tiling *divided, size_t a, size_t b, tpk_edge given)
 {
-    if (!given.count)
-        return given;
-    const size_t *first = d->first_body;
-    tpk_edge_list list = {0};
-    for (size_t k = 0; k < given.count; k++) {
-        const tpk_edge e = given.edge[k];
-        const bool has_choice = first[e.i + 1] > first[e.i] + 1 || first[e.j + 1] > first[e.j] + 1;
-        const size_t before = list.count;
-        for (size_t a = first[e.i]; has_choice && a < first[e.i + 1]; a++)
-            for (size_t b = first[e.j]; b < first[e.j + 1]; b++)
-                if (do_touch(d, a, b))
-                    TPK_APPEND(d->arena, list.edge, list.count, tpk_edge_between(a, b, e.weight));
-        if (list.count == before)
-            TPK_APPEND(d->arena, list.edge, list.count,
-                       tpk_edge_between(first[e.i], first[e.j], e.weight));
-    }
-    return list;
+    tpk_edge_list *edges = &divided->edges, *shared = &divided->borders.shared;
+    const double border = tpk_weight_between(d->whole->borders.shared, given.i, given.j);
+    TPK_APPEND(d->arena, edges->edge, edges->count, tpk_edge_between(a, b, given.weight));
+    TPK_APPEND(d->arena, shared->edge, shared->count, tpk_edge_between(a, b, border));
+}
+
+/* An edge passes to the bodies that touch, or else to those with the largest polygons. */
+static void pass_on_edge(const divider *d, tpk_tiling *divided, tpk_edge e)
+{
+    const size_t *first = d->first_body, before = divided->edges.count;
+    const bool has_choice = first[e.i + 1] > first[e.i] + 1 || first[e.j + 1] > first[e.j] + 1;
+    for (size_t a = first[e.i]; has_choice && a < first[e.i + 1]; a++)
+        for (size_t b = first[e.j]; b < first[e.j + 1]; b++)
+            if (do_touch(d, a, b))
+                link_bodies(d, divided, a, b, e);
+    if (divided->edges.count == before)
+        link_bodies(d, divided, first[e.i], first[e.j], e);
 }
 
 static double perimeter_of(const divider *d, size_t body)
@@ -264,10 +255,8 @@ static tpk_tiling tiling_of_bodies(const divider *d)
     const size_t count = d->bodies->count;
     int32_t *group = whole->group ? TPK_NEW(d->arena, int32_t, count) : NULL;
     vec2 *circle = TPK_NEW(d->arena, vec2, count);
-    tpk_border_lengths borders = {.shared = edges_of_bodies(d, whole->borders.shared),
-                                  .perimeter = TPK_NEW(d->arena, double, count),
-                                  .is_inland = TPK_NEW(d->arena, bool, count)};
-    tpk_tidy_edges(&borders.shared);
+    const tpk_border_lengths borders = {.perimeter = TPK_NEW(d->arena, double, count),
+                                        .is_inland = TPK_NEW(d->arena, bool, count)};
     for (size_t region = 0; region < whole->regions->count && !d->arena->failed; region++)
         for (size_t body = d->first_body[region]; body < d->first_body[region + 1]; body++) {
             circle[body] = circle_of(d, region, body);
@@ -276,14 +265,17 @@ static tpk_tiling tiling_of_bodies(const divider *d)
             if (group)
                 group[body] = whole->group[region];
         }
-    return (tpk_tiling){.regions = d->bodies,
-                        .edges = edges_of_bodies(d, whole->edges),
-                        .borders = borders,
-                        .group = group,
-                        .circle = circle,
-                        .first_tile = d->first_tile,
-                        .tile = whole->tile,
-                        .seed = whole->seed};
+    tpk_tiling divided = {.regions = d->bodies,
+                          .borders = borders,
+                          .group = group,
+                          .circle = circle,
+                          .first_tile = d->first_tile,
+                          .tile = whole->tile,
+                          .seed = whole->seed};
+    for (size_t k = 0; k < whole->edges.count; k++)
+        pass_on_edge(d, &divided, whole->edges.edge[k]);
+    tpk_tidy_edges(&divided.borders.shared);
+    return divided;
 }
 
 tpk_tiling tpk_divide_into_bodies(const tpk_tiling *whole, tpk_arena *arena)

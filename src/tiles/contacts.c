@@ -33,10 +33,12 @@ double tpk_share_in_contact(const tpk_tiling *tiling, const tpk_address *tiles, 
     tpk_board board = board_of_tiles(tiling, tiles, scratch);
     const tpk_edge_list touching = scratch->failed ? (tpk_edge_list){0} : tpk_list_contacts(&board);
     double edges = 0, kept = 0;
-    for (const tpk_edge *e = tiling->edges.edge; e < tiling->edges.edge + tiling->edges.count; e++)
+    for (size_t k = 0; k < tiling->edges.count; k++) {
+        const tpk_edge *e = &tiling->edges.edge[k];
         if (tpk_tiles_of(tiling, e->i) && tpk_tiles_of(tiling, e->j)) {
             edges++;
             kept += tpk_has_edge(touching, e->i, e->j);
         }
+    }
     return kept / edges;
 }

@@ -26,7 +26,6 @@ enum { WITNESSES = 4 };              /* the nearest regions; they keep Cuba east
 static const double ANCHOR_WEIGHT = 0.25;
 
 static const double MOST_COMPARISONS = 5e7; /* beyond this, every land keeps its circles' place */
-enum { SWAP_SWEEPS = 12 };
 
 typedef struct facing {
     double water; /* on the map */
@@ -287,29 +286,6 @@ static size_t update_facing(placer *p, size_t placed)
     return nearest;
 }
 
-/* Single tiles that came late to a crowd change places, while that brings them nearer home. */
-static void swap_single_tiles(placer *p)
-{
-    const tpk_tiled_lands *lands = p->lands;
-    tpk_board *board = &p->board;
-    for (size_t sweep = 0; sweep < SWAP_SWEEPS; sweep++)
-        for (uint32_t a = 0; a < lands->node_count; a++)
-            for (size_t k = 0; k < board->around && !board->arena->failed; k++) {
-                const uint32_t own = tpk_find_cell(board, lands->tile[a]);
-                const uint32_t next = tpk_around(board, own, k), b = board->cell[next].owner;
-                const vec2 step = subtract(board->cell[next].centre, board->cell[own].centre);
-                const vec2 rival = b == TPK_SEA ? add(board->cell[own].centre, scale(step, 0.5))
-                                                : lands->node[b].circle;
-                if (!next || dot(subtract(lands->node[a].circle, rival), step) <= 0)
-                    continue;
-                board->cell[own].owner = b;
-                board->cell[next].owner = a;
-                if (b != TPK_SEA)
-                    lands->tile[b] = lands->tile[a];
-                lands->tile[a] = board->cell[next].address;
-            }
-}
-
 void tpk_place_lands(const tpk_tiled_lands *lands, const tpk_land_work *work)
 {
     placer p = {.lands = lands,
@@ -337,5 +313,5 @@ void tpk_place_lands(const tpk_tiled_lands *lands, const tpk_land_work *work)
         land = follows_coasts ? update_facing(&p, land) : land + 1;
     }
     if (lands->may_touch && lands->first_tile[lands->node_count] == lands->node_count)
-        swap_single_tiles(&p);
+        tpk_sort_crowd(lands, &p.board);
 }

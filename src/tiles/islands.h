@@ -17,4 +17,9 @@ typedef struct tpk_tiled_lands {
  * circles do, or nearer. */
 void tpk_place_lands(const tpk_tiled_lands *lands, const tpk_land_work *work);
 
+/* ---- crowd.c ---- */
+
+/* For nodes of one tile each, which own their cells of the board. */
+void tpk_sort_crowd(const tpk_tiled_lands *lands, tpk_board *board);
+
 #endif

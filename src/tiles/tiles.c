@@ -38,9 +38,11 @@ static void find_lands(sorter *s)
     tpk_sort_in_space(regions->anchor, regions->count, s->order);
     for (uint32_t k = 0; k < regions->count; k++)
         s->rank[s->order[k].index] = k;
-    for (const tpk_edge *e = edges.edge; e < edges.edge + edges.count; e++)
+    for (size_t k = 0; k < edges.count; k++) {
+        const tpk_edge *e = &edges.edge[k];
         if (!tpk_is_exclave_edge(&exclaves, e->i, e->j))
             tpk_unite(s->land_of, s->rank[e->i], s->rank[e->j]);
+    }
 }
 
 /* Land by land, the one with the most tiles first. Equal ones are shuffled, or a crowd of single
@@ -115,7 +117,8 @@ static void list_edges(sorter *s)
 {
     const tpk_edge_list given = s->tiling->edges;
     s->edges.edge = TPK_NEW(s->arena, tpk_edge, given.count);
-    for (const tpk_edge *e = given.edge; s->edges.edge && e < given.edge + given.count; e++) {
+    for (size_t k = 0; s->edges.edge && k < given.count; k++) {
+        const tpk_edge *e = &given.edge[k];
         const uint32_t a = s->node_of[e->i], b = s->node_of[e->j];
         const double border = tpk_weight_between(s->tiling->borders.shared, e->i, e->j);
         if (a != TPK_NO_NODE && share_a_land(s, e->i, e->j))
