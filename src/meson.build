@@ -103,6 +103,7 @@ map_sources = [
   'picture/group_places.c',
   'picture/html.c',
   'picture/label_layers.c',
+  'picture/label_nudges.c',
   'picture/label_shape.c',
   'picture/labels.c',
   'picture/marks.c',

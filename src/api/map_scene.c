@@ -16,12 +16,16 @@ static tpk_columns choose_labels(const tpk_map *map, tpk_arena *scratch)
     if (map->columns[TPK_ROLE_LABEL].count)
         return map->columns[TPK_ROLE_LABEL];
     const tpk_columns others = map->columns[TPK_ROLE_ATTRIBUTE];
-    const tpk_column *found[] = {tpk_find_names(others, map->regions.count, scratch),
-                                 tpk_find_codes(others, map->regions.count, scratch)};
+    const size_t count = map->regions.count;
+    const tpk_column *names = tpk_find_names(others, count, scratch);
+    const tpk_column *codes = tpk_find_codes(others, count, scratch);
     tpk_columns labels = {0};
-    for (size_t k = 0; k < TPK_LENGTH_OF(found); k++)
-        if (found[k] && (k == 0 || found[k] != found[0]))
-            TPK_APPEND(scratch, labels.column, labels.count, *found[k]);
+    if (names)
+        TPK_APPEND(scratch, labels.column, labels.count, *names);
+    if (codes && codes != names) {
+        const tpk_column true_codes = tpk_without_placeholders(codes, count, scratch);
+        TPK_APPEND(scratch, labels.column, labels.count, true_codes);
+    }
     return labels;
 }
 

@@ -115,6 +115,16 @@ const tpk_column *tpk_find_codes(tpk_columns columns, size_t count, tpk_arena *s
     return NULL;
 }
 
+tpk_column tpk_without_placeholders(const tpk_column *codes, size_t count, tpk_arena *scratch)
+{
+    const char **text = TPK_NEW(scratch, const char *, count);
+    if (!text)
+        return *codes;
+    for (size_t i = 0; i < count; i++)
+        text[i] = is_word(codes->text[i]) ? codes->text[i] : "";
+    return (tpk_column){.name = codes->name, .unit = codes->unit, .text = text};
+}
+
 const tpk_column *tpk_find_ids(tpk_columns columns)
 {
     for (size_t k = 0; k < columns.count; k++)

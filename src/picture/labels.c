@@ -9,7 +9,7 @@ static const double SMALLEST_LABELLED = 5, SMALLEST_LABELLED_TILE = 6.5;
 static const double CLEARANCE = 2; /* between a label and the name of a group */
 /* Over the radius of a tile, and of the disc within a region, which seldom hems it in all round. */
 static const double TILE_ROOM = 0.96, MOSAIC_ROOM = 1.15;
-static const double MOST_OVERHANG = 1.3;   /* of a short form in a mosaic, over that room */
+static const double MOST_OVERHANG = 1.45;  /* of a short form in a mosaic, over that room */
 static const double TILE_FONT_GAIN = 1.25; /* a tile has the font size of a symbol so much larger */
 /* The band for a name above the circle in a tile, in radii of the tile. */
 static const double BAND_HEIGHT = 0.6, BAND_ROOM = 0.76, BAND_FONT_GAIN = 0.85;
@@ -104,6 +104,8 @@ static void squeeze(const tpk_labeller *labeller, size_t region, tpk_figure figu
         made->size = greater(made->size - 1, TPK_SMALLEST_TYPE);
         made->label = first_that_fits(labeller, region, NULL, space_for(scene, figure, made));
     }
+    /* Only a whole name is worth an overhang. */
+    figure.radius /= scene->tiles.is_mosaic ? MOSAIC_ROOM : 1;
     for (size_t k = scene->labels.count; scene->tiles.shape && !made->label.lines && k-- > 0;) {
         made->label = tpk_fit_short_name(scene->labels.column[k].text[region],
                                          space_for(scene, figure, made), scene->arena);
@@ -115,7 +117,7 @@ static bool is_large_enough(const tpk_labeller *labeller, const tpk_shot *shot, 
                             double radius)
 {
     const tpk_scene *scene = labeller->drawing->scene;
-    if (scene->tiles.shape && !scene->tiles.is_mosaic)
+    if (scene->tiles.shape && scene->tiles.first[region + 1] - scene->tiles.first[region] == 1)
         return radius >= SMALLEST_LABELLED_TILE;
     const bool gives_way = labeller->least_radius && !tpk_is_highlighted(scene, region);
     return radius >=
@@ -148,11 +150,14 @@ tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_shot 
     if (!made.label.lines)
         return made;
     made.ink = ink_in(&s, shot);
-    made.bounds = bounds_of(&made, where.figure.centre, space_for(scene, where.figure, &made).font);
+    const tpk_nudge nudge = labeller->nudge ? labeller->nudge[region] : (tpk_nudge){0};
+    made.bounds = bounds_of(&made, add(where.figure.centre, nudge.shift),
+                            space_for(scene, where.figure, &made).font);
     const double width =
         scene->tiles.is_mosaic ? box_size(made.bounds).x / (2 * where.figure.radius) : 0;
-    made.overhangs = width * MOSAIC_ROOM > 1;
-    if (width > MOST_OVERHANG || meets_group_name(s.drawing, shot, made.bounds))
+    made.overhangs = width * MOSAIC_ROOM > 1 || length(nudge.shift) > 0;
+    if (nudge.is_left_out || width > MOST_OVERHANG ||
+        meets_group_name(s.drawing, shot, made.bounds))
         made.label.lines = 0;
     return made;
 }
@@ -178,6 +183,8 @@ tpk_labeller tpk_labeller_for(const tpk_drawing *d)
            labeller.first_column + 1 < scene->labels.count &&
            !fits_nearly_all(d, &scene->labels.column[labeller.first_column]))
         labeller.first_column++;
+    if (scene->tiles.is_mosaic && scene->shot_count == 1)
+        labeller.nudge = tpk_nudge_labels(&labeller);
     return labeller;
 }
 

@@ -5,10 +5,17 @@
 #include "drawing.h"
 #include "label_shape.h"
 
+/* How a label gives way to others. */
+typedef struct tpk_nudge {
+    vec2 shift;
+    bool is_left_out;
+} tpk_nudge;
+
 typedef struct tpk_labeller {
     const tpk_drawing *drawing;
     size_t first_column;  /* of the scene's labels that is tried */
     double *least_radius; /* in each shot, on the page, of a symbol that is labelled; may be NULL */
+    const tpk_nudge *nudge; /* of each region; may be NULL */
 } tpk_labeller;
 
 typedef struct tpk_inner_label {
@@ -30,5 +37,10 @@ tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_shot 
 void tpk_take_room_of_labels(const tpk_drawing *d, const tpk_shot *shot, tpk_room *room);
 
 void tpk_put_inner_labels(const tpk_labeller *labeller);
+
+/* ---- label_nudges.c ---- */
+
+/* For a still picture, and a labeller that has none yet. NULL if memory is short. */
+const tpk_nudge *tpk_nudge_labels(const tpk_labeller *labeller);
 
 #endif
