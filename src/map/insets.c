@@ -28,6 +28,8 @@ static const double GROWTH_COST = 2.5; /* for doubling the page */
 static const double DISTANCE_COST =
     1; /* for a page's diagonal from where that direction leaves it */
 
+static const double FULL_TURN = 360; /* degrees */
+
 enum { ROOM_CELLS = 400, PLACES_ACROSS = 100 };
 enum { CLEARANCES_ASIDE = 3 }; /* how far the places reach beyond a frame beside the page */
 
@@ -212,6 +214,21 @@ static bool fill_room(tpk_room *room, const tpk_laid_out *map, const tpk_insets 
     return true;
 }
 
+/* By the compass, where that is known. A projection made for the mainland turns what is far from
+ * it, and would have Hawaii due west of Oregon. */
+static vec2 direction_between(const tpk_regions *regions, box from, box to)
+{
+    const vec2 on_plane = subtract(box_centre(to), box_centre(from));
+    if (!regions->projection_name)
+        return on_plane;
+    vec2 lonlat[] = {box_centre(from), box_centre(to)};
+    tpk_unproject(&regions->projection, lonlat, TPK_LENGTH_OF(lonlat));
+    const double parallel = tpk_direction_at((lonlat[0].y + lonlat[1].y) / 2).x;
+    const vec2 by_compass = {remainder(lonlat[1].x - lonlat[0].x, FULL_TURN) * parallel,
+                             lonlat[1].y - lonlat[0].y};
+    return length(by_compass) > 0 ? by_compass : on_plane;
+}
+
 static void place_groups(const tpk_laid_out *map, const bool *drawn, tpk_insets *insets,
                          const group *groups, tpk_arena *scratch)
 {
@@ -224,7 +241,7 @@ static void place_groups(const tpk_laid_out *map, const bool *drawn, tpk_insets 
     box page = mainland->bounds;
     for (size_t k = 0; k < insets->count; k++) {
         const box frame = frame_round(map, groups, k);
-        const vec2 direction = subtract(box_centre(groups[k].homes), box_centre(mainland->homes));
+        const vec2 direction = direction_between(map->regions, mainland->homes, groups[k].homes);
         insets->shift[k] = stays(map, groups, k)
                                ? (vec2){0, 0}
                                : find_place(map, &room, frame, page, mainland->bounds, direction);
