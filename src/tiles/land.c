@@ -1,5 +1,7 @@
 #include "land.h"
 
+#include "base/order.h"
+#include "base/sets.h"
 #include "map/neighbours.h"
 
 static const double USUAL_SHARE = 1.0 / 6; /* of a point's perimeter, for each neighbour */
@@ -18,6 +20,27 @@ static double coast_share_of(const tpk_land *land, uint32_t node)
     return greater(share, 0);
 }
 
+/* By Kruskal's method. Points have no borders to choose by. */
+static void find_backbone(tpk_land *land, tpk_edge_list edges, tpk_arena *arena)
+{
+    land->is_backbone = TPK_NEW(arena, bool, 2 * edges.count);
+    tpk_site *longest = TPK_NEW(arena, tpk_site, edges.count);
+    uint32_t *joined = tpk_new_sets(arena, land->count);
+    if (arena->failed || !(land->area > 0))
+        return;
+    for (size_t k = 0; k < edges.count; k++) {
+        const double border = land->border[tpk_find_link(land, edges.edge[k].i, edges.edge[k].j)];
+        longest[k] = site_at((vec2){-tpk_rounded_ratio(border, sqrt(land->area)), 0}, k);
+    }
+    tpk_sort(longest, edges.count, 0);
+    for (size_t k = 0; k < edges.count; k++) {
+        const tpk_edge e = edges.edge[longest[k].index];
+        const bool joins = tpk_unite(joined, e.i, e.j);
+        land->is_backbone[tpk_find_link(land, e.i, e.j)] = joins;
+        land->is_backbone[tpk_find_link(land, e.j, e.i)] = joins;
+    }
+}
+
 bool tpk_link_land(tpk_land *land, const tpk_edge *edges, size_t edge_count, tpk_arena *arena)
 {
     tpk_edge_list list = {tpk_arena_copy(arena, edges, edge_count, sizeof *edges), edge_count};
@@ -29,7 +52,6 @@ bool tpk_link_land(tpk_land *land, const tpk_edge *edges, size_t edge_count, tpk
     if (arena->failed ||
         !tpk_adjacency_init(&land->linked, arena, land->count, list.edge, list.count))
         return false;
-    tpk_arena_give_back(arena, list.edge);
     for (const tpk_edge *e = edges; e < edges + edge_count; e++) {
         TPK_ASSERT(e->i < e->j && e->weight > 0);
         land->border[tpk_find_link(land, e->i, e->j)] += e->weight;
@@ -47,7 +69,9 @@ bool tpk_link_land(tpk_land *land, const tpk_edge *edges, size_t edge_count, tpk
             land->bearing[k] = scale(was, 1 / greater(length(was), TPK_TINY));
         }
     }
-    return true;
+    find_backbone(land, list, arena);
+    tpk_arena_give_back(arena, list.edge);
+    return !arena->failed;
 }
 
 double tpk_share_of_perimeter(const tpk_land *land, uint32_t node, size_t link)

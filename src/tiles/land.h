@@ -26,6 +26,7 @@ typedef struct tpk_land {
     tpk_adjacency linked; /* each node's neighbours, in order */
     vec2 *bearing;        /* parallel to linked.other */
     double *border;       /* likewise: its length on the map */
+    bool *is_backbone;    /* likewise: it is in the spanning tree of the longest borders */
     tpk_guide outline;    /* a disc is none */
 } tpk_land;
 

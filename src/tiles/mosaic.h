@@ -23,7 +23,7 @@ typedef struct tpk_piece {
 /* Between the pieces of a link. */
 typedef struct tpk_seam {
     uint32_t sides;
-    double wanted_sides, least_distance, cost_apart;
+    double wanted_sides, least_distance, cost_apart, cost_per_pitch;
 } tpk_seam;
 
 typedef struct tpk_mosaic {

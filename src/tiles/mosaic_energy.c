@@ -27,12 +27,16 @@ static const double FALSE_SIDE = 2.5;             /* between pieces that are not
 static const double INLAND_FALSE_SIDE = 1.2;      /* less than a gulf between them would cost */
 
 /* Of a link, times the smaller size */
-static const double TURN = 3.9;
+static const double TURN = 4.3;
 static const double APART = 3.3;
 static const double APART_PER_SHARE = 11; /* that the border has of a perimeter, on the map */
 static const double APART_PER_PITCH = 1;
 static const double CROWDED = 1;          /* for each pitch that the centroids are too close */
 static const double WIDEST_SPACING = 0.5; /* that they insist on, over the sum of the sizes */
+
+/* Likewise, for a link of the backbone between two coasts. Once the sea has come through it, the
+ * rule against lakes keeps it open: Spain would hang on Morocco. The first adds to the above. */
+static const double BACKBONE_APART = 20, BACKBONE_PER_PITCH = 7;
 
 /* Of a link, for each side that its border lacks if it has none. Without it, lands hang by necks.
  */
@@ -69,6 +73,10 @@ static void set_seam(tpk_mosaic *m, uint32_t node, size_t link)
     seam->least_distance =
         spacing_on_map(&land->node[node], &land->node[other]) * (size + other_size);
     seam->cost_apart = APART + APART_PER_SHARE * greater(share, other_share);
+    const bool is_coastal = !land->node[node].is_inland && !land->node[other].is_inland;
+    const bool holds_land = is_coastal && land->is_backbone[link];
+    seam->cost_apart += holds_land ? BACKBONE_APART : 0;
+    seam->cost_per_pitch = holds_land ? BACKBONE_PER_PITCH : APART_PER_PITCH;
 }
 
 static tpk_piece_costs costs_of(const tpk_mosaic *m, uint32_t node)
@@ -147,7 +155,7 @@ static double link_energy(const tpk_mosaic *m, uint32_t node, size_t link)
                     CROWDED * greater(seam->least_distance - d, 0);
     if (!seam->sides)
         energy += seam->cost_apart +
-                  APART_PER_PITCH * greater(d - (a->guide.size + b->guide.size) / 2, 0);
+                  seam->cost_per_pitch * greater(d - (a->guide.size + b->guide.size) / 2, 0);
     energy *= lesser(a->guide.size, b->guide.size);
     const double lack = seam->wanted_sides - seam->sides;
     return lack > 0 ? energy + SHORT_BORDER * square(lack) / seam->wanted_sides : energy;
