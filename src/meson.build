@@ -137,6 +137,7 @@ map_sources = [
   'tiles/contacts.c',
   'tiles/crowd.c',
   'tiles/detours.c',
+  'tiles/ferries.c',
   'tiles/footprint.c',
   'tiles/growth.c',
   'tiles/guide.c',

@@ -18,8 +18,10 @@ static const double LEAST_OCEAN = 2;        /* in cells; less is a strait */
 static const double ROOM_FOR_ISLANDS = 1.5; /* in an ocean, over the root of their number */
 
 /* The costs of a place, against a pitch squared from the target */
+static const double OVER_LAND = 4;   /* for each cell of other land on the way to that region */
 static const double FACING_PULL = 1; /* on the distance from the region that it faces */
 static const double TURN = 14;       /* for about a radian, as seen from each witness */
+enum { MOST_SOUNDINGS = 12 };        /* of that way */
 enum { WITNESSES = 4 };              /* the nearest regions; they keep Cuba east of Mexico */
 
 /* Boxes overlap where regions are far apart, so the distance of the anchors counts a little too. */
@@ -111,6 +113,8 @@ static bool fits(const placer *p, size_t first, size_t end, tpk_address shift, s
 typedef struct target {
     vec2 shift, onto_coast;
     double pull;
+    uint32_t faced;
+    vec2 coast; /* that node's centroid */
     size_t witness_count;
     vec2 onto_witness[WITNESSES], bearing[WITNESSES];
 } target;
@@ -159,6 +163,8 @@ static target target_of(const placer *p, size_t land)
     const double strait = f.water > WIDE_STRAIT * width ? ACROSS_TWO_CELLS : ACROSS_ONE_CELL;
     return (target){.shift = add(onto, scale(away, reach_between(p, f, away) + strait)),
                     .onto_coast = onto,
+                    .faced = f.other,
+                    .coast = centroid_of(p, f.other, f.other + 1),
                     .pull = FACING_PULL};
 }
 
@@ -174,6 +180,21 @@ static void call_witnesses(const placer *p, size_t land, target *aim)
     }
 }
 
+/* The cells of third parties between the land, if so shifted, and the node that it faces. */
+static double count_land_between(const placer *p, const target *aim, vec2 shift)
+{
+    const vec2 end = add(aim->coast, subtract(shift, aim->onto_coast));
+    const double span = distance(aim->coast, end);
+    const size_t steps = (size_t)lesser(span + 1, MOST_SOUNDINGS);
+    double count = 0;
+    for (size_t k = 1; k < steps; k++) {
+        const vec2 at = scale_about(aim->coast, end, (double)k / (double)steps);
+        const uint32_t node = node_at(p, tpk_address_near(p->board.tile, at));
+        count += node != TPK_SEA && node != aim->faced;
+    }
+    return count;
+}
+
 static void offer_shift(placer *p, uint32_t shift, const target *aim)
 {
     if (!tpk_visit(&p->shifts, shift))
@@ -181,6 +202,8 @@ static void offer_shift(placer *p, uint32_t shift, const target *aim)
     const vec2 at = p->shifts.cell[shift].centre;
     const double beyond = distance(at, aim->onto_coast) - distance(aim->shift, aim->onto_coast);
     double cost = square(distance(at, aim->shift)) + aim->pull * square(greater(beyond, 0));
+    if (aim->pull > 0)
+        cost += OVER_LAND * count_land_between(p, aim, at);
     for (size_t k = 0; k < aim->witness_count; k++) {
         const vec2 apart = subtract(at, aim->onto_witness[k]);
         cost += TURN * tpk_turn_cost(apart, greater(length(apart), TPK_TINY), aim->bearing[k]);

@@ -5,6 +5,7 @@
 #include "base/order.h"
 #include "base/sets.h"
 #include "bodies.h"
+#include "ferries.h"
 #include "islands.h"
 #include "layout/exclaves.h"
 #include "tile_map.h"
@@ -20,6 +21,8 @@ typedef struct sorter {
     uint32_t *rank;    /* of each region in that */
     uint32_t *land_of; /* by rank: sets */
     uint32_t *node_of; /* each region; one without tiles has that of a neighbour, or TPK_NO_NODE */
+
+    tpk_edge_list ferries;
 
     size_t land_count, node_count;
     size_t *first_node, *first_tile;
@@ -43,6 +46,13 @@ static void find_lands(sorter *s)
         if (!tpk_is_exclave_edge(&exclaves, e->i, e->j))
             tpk_unite(s->land_of, s->rank[e->i], s->rank[e->j]);
     }
+}
+
+static void join_surrounded_islands(sorter *s)
+{
+    s->ferries = tpk_find_ferries(s->tiling, s->order, s->land_of, s->arena);
+    for (size_t k = 0; k < s->ferries.count; k++)
+        tpk_unite(s->land_of, s->rank[s->ferries.edge[k].i], s->rank[s->ferries.edge[k].j]);
 }
 
 /* Land by land, the one with the most tiles first. Equal ones are shuffled, or a crowd of single
@@ -113,17 +123,24 @@ static void absorb_empty_regions(sorter *s)
             s->node[s->node_of[site->index]].area += tiling->regions->area[site->index];
 }
 
-static void list_edges(sorter *s)
+static void add_edges(sorter *s, tpk_edge_list given)
 {
-    const tpk_edge_list given = s->tiling->edges;
-    s->edges.edge = TPK_NEW(s->arena, tpk_edge, given.count);
-    for (size_t k = 0; s->edges.edge && k < given.count; k++) {
+    for (size_t k = 0; k < given.count; k++) {
         const tpk_edge *e = &given.edge[k];
         const uint32_t a = s->node_of[e->i], b = s->node_of[e->j];
         const double border = tpk_weight_between(s->tiling->borders.shared, e->i, e->j);
         if (a != TPK_NO_NODE && share_a_land(s, e->i, e->j))
             s->edges.edge[s->edges.count++] = tpk_edge_between(a, b, greater(border, TPK_TINY));
     }
+}
+
+static void list_edges(sorter *s)
+{
+    s->edges.edge = TPK_NEW(s->arena, tpk_edge, s->tiling->edges.count + s->ferries.count);
+    if (!s->edges.edge)
+        return;
+    add_edges(s, s->tiling->edges);
+    add_edges(s, s->ferries);
     tpk_tidy_edges(&s->edges);
 }
 
@@ -207,7 +224,8 @@ static void tile_bodies(const tpk_tiling *tiling, tpk_address *tiles, tpk_progre
                 .first_tile = TPK_NEW(scratch, size_t, count + 1),
                 .node = TPK_NEW(scratch, tpk_land_node, count)};
     tpk_address *by_node = TPK_NEW(scratch, tpk_address, tiling->first_tile[count]);
-    void (*const steps[])(sorter *) = {find_lands, number_nodes, absorb_empty_regions, list_edges};
+    void (*const steps[])(sorter *) = {find_lands, join_surrounded_islands, number_nodes,
+                                       absorb_empty_regions, list_edges};
     TPK_ASSERT(s.land_of || scratch->failed);
     for (size_t k = 0; k < TPK_LENGTH_OF(steps) && !scratch->failed; k++)
         steps[k](&s);

@@ -1,5 +1,6 @@
 """Tile maps and mosaics, measured without the library."""
 
+import itertools
 import json
 import signal
 import subprocess
@@ -12,6 +13,7 @@ import numpy as np
 import pytest
 import shapely
 from helpers import FAULTS, ROOT, STATES, STATES_MAP, WORLD_MAP, interruptible, read_rows
+from svg import picture, texts
 from tiling import Tiling
 
 VOTES = ROOT / "examples/data/election-2020.csv"
@@ -121,6 +123,31 @@ def test_the_world_as_a_tile_map_keeps_its_seas(topopack):
     assert tiles.place("Iceland").imag > tiles.place("Ireland").imag
 
 
+@pytest.mark.parametrize("grid", ["hexagon", "square"])
+def test_islands_of_the_world_stay_in_their_own_seas(topopack, grid):
+    for seed in range(3):
+        rows = topopack.rows(WORLD_MAP, "--grid", grid, "--seed", seed)
+        place = Tiling(rows, "name", grid).place
+        assert abs(place("Cyprus") - place("Lebanon")) < 3
+        assert place("Jamaica").real > place("Panama").real
+
+
+@pytest.mark.parametrize("count", [300, 800, 1000, 1200])
+def test_the_longest_borders_hold_a_mosaic_together(topopack, count):
+    rows = topopack.rows(WORLD_MAP, "--value", "pop_est", "--grid", "hexagon", "--tiles", count)
+    touching = Tiling(rows, "name").touching()
+    assert {"Spain", "France"} in touching
+    assert {"Russia", "Ukraine"} in touching
+
+
+def test_hawaii_is_drawn_in_to_the_southwest(topopack):
+    for grid in ("hexagon", "square"):
+        rows = topopack.rows(STATES_MAP, "--grid", grid, "--insets", "all")
+        place = Tiling(rows, "code", grid).place
+        assert place("HI").imag < place("CA").imag
+        assert max(place("HI").real, place("AK").real) < place("MT").real
+
+
 def write_regions(topopack, regions):
     """Each is a name, a number of seats and some boxes."""
     names, seats, boxes = zip(*regions, strict=True)
@@ -199,10 +226,29 @@ def test_a_label_stands_in_the_largest_piece(topopack):
 def test_a_label_that_overhangs_has_a_halo_of_its_region(topopack):
     flags = ("--value", "pop_est", "--grid", "hexagon", "--tiles", 400, "--colors", "#102060")
     topopack(WORLD_MAP, *flags, "-o", "a.svg")
-    texts = ElementTree.parse(topopack.folder / "a.svg").findall(".//*[@id='labels']//{*}text")
-    halos = {"".join(text.itertext()): text.get("stroke") for text in texts if text.get("stroke")}
+    labels = ElementTree.parse(topopack.folder / "a.svg").findall(".//*[@id='labels']//{*}text")
+    halos = {"".join(text.itertext()): text.get("stroke") for text in labels if text.get("stroke")}
     assert set(halos.values()) == {"#102060"}
-    assert "China" in {"".join(text.itertext()) for text in texts} - set(halos)
+    assert "China" in {"".join(text.itertext()) for text in labels} - set(halos)
+
+
+@pytest.mark.parametrize("grid", ["hexagon", "square"])
+def test_the_labels_of_a_mosaic_do_not_run_together(topopack, page, grid):
+    topopack(WORLD_MAP, "--value", "pop_est", "--grid", grid, "--tiles", 800, "-o", "a.svg")
+    page.goto((topopack.folder / "a.svg").as_uri())
+    lines = page.eval_on_selector_all(
+        "#labels text:not([aria-hidden]) tspan",
+        "all => all.map(t => t.getBBox()).map(b => [b.x, b.y, b.width, b.height])",
+    )
+    # Capitals take the middle half of a line.
+    boxes = [shapely.box(x, y + h / 4, x + w, y + 3 * h / 4) for x, y, w, h in lines]
+    assert len(boxes) > 80
+    assert not any(a.intersects(b) for a, b in itertools.combinations(boxes, 2))
+
+
+def test_a_placeholder_for_a_code_is_no_label(topopack):
+    labels = texts(picture(topopack, WORLD_MAP, "--grid", "hexagon"), "labels")
+    assert [label[:3] for label in labels if not label.isupper()] == ["Kos"]
 
 
 def test_rounding_is_exact_and_told(topopack):
