@@ -61,8 +61,9 @@ static void nest_region(nester *n, size_t first, size_t end)
 {
     const tpk_ring *rings = n->given->rings;
     const size_t before = n->nested_count;
-    for (size_t polygon = first, next = first; polygon < end; polygon = next) {
-        next = (size_t)(tpk_past_holes(rings + polygon, rings + end) - rings);
+    for (size_t polygon = first, next = first + 1; polygon < end; polygon = next++) {
+        while (next < end && rings[next].is_hole)
+            next++;
         nest_polygon(n, polygon, next);
     }
     if (n->nested_count > before)
