@@ -33,8 +33,7 @@ const tpk_nudge *tpk_nudge_labels(const tpk_labeller *labeller)
                        (size_t)lesser(longer_side(area) + 1, MOST_ROOM_CELLS)))
         return NULL;
     for (tpk_subject s = {d, 0}; s.region < scene->count; s.region++) {
-        const double tiles =
-            (double)(scene->tiles.first[s.region + 1] - scene->tiles.first[s.region]);
+        const double tiles = (double)tpk_tile_count_of(&scene->tiles, s.region);
         const double size = tpk_is_highlighted(scene, s.region) ? HUGE_VAL : tiles;
         order[s.region] = site_at((vec2){-size, tpk_centre_in(&s, tpk_still(d)).x}, s.region);
     }

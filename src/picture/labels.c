@@ -117,7 +117,7 @@ static bool is_large_enough(const tpk_labeller *labeller, const tpk_shot *shot, 
                             double radius)
 {
     const tpk_scene *scene = labeller->drawing->scene;
-    if (scene->tiles.shape && scene->tiles.first[region + 1] - scene->tiles.first[region] == 1)
+    if (scene->tiles.shape && tpk_tile_count_of(&scene->tiles, region) == 1)
         return radius >= SMALLEST_LABELLED_TILE;
     const bool gives_way = labeller->least_radius && !tpk_is_highlighted(scene, region);
     return radius >=

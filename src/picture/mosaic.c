@@ -47,7 +47,7 @@ static vec2 find_spot(const tpk_tiles *tiles, const tpk_outlines *outlines, size
 {
     const size_t region = outlines->rings[first].region;
     const vec2 *centre = tiles->centre + tiles->first[region];
-    const size_t count = tiles->first[region + 1] - tiles->first[region];
+    const size_t count = tpk_tile_count_of(tiles, region);
     const size_t tried = fewer(count, MOST_SPOTS_TRIED);
     const vec2 centroid = main_centroid(outlines, first, end);
     vec2 best = centroid;

@@ -60,6 +60,11 @@ typedef struct tpk_tiles {
     double worth; /* of a tile of a mosaic; NaN if it is not known */
 } tpk_tiles;
 
+static inline size_t tpk_tile_count_of(const tpk_tiles *tiles, size_t region)
+{
+    return tiles->first[region + 1] - tiles->first[region];
+}
+
 /* A frame of a series, or a moment of a run. */
 typedef struct tpk_shot {
     size_t frame;
