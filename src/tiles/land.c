@@ -20,27 +20,6 @@ static double coast_share_of(const tpk_land *land, uint32_t node)
     return greater(share, 0);
 }
 
-/* By Kruskal's method. Points have no borders to choose by. */
-static void find_backbone(tpk_land *land, tpk_edge_list edges, tpk_arena *arena)
-{
-    land->is_backbone = TPK_NEW(arena, bool, 2 * edges.count);
-    tpk_site *longest = TPK_NEW(arena, tpk_site, edges.count);
-    uint32_t *joined = tpk_new_sets(arena, land->count);
-    if (arena->failed || !(land->area > 0))
-        return;
-    for (size_t k = 0; k < edges.count; k++) {
-        const double border = land->border[tpk_find_link(land, edges.edge[k].i, edges.edge[k].j)];
-        longest[k] = site_at((vec2){-tpk_rounded_ratio(border, sqrt(land->area)), 0}, k);
-    }
-    tpk_sort(longest, edges.count, 0);
-    for (size_t k = 0; k < edges.count; k++) {
-        const tpk_edge e = edges.edge[longest[k].index];
-        const bool joins = tpk_unite(joined, e.i, e.j);
-        land->is_backbone[tpk_find_link(land, e.i, e.j)] = joins;
-        land->is_backbone[tpk_find_link(land, e.j, e.i)] = joins;
-    }
-}
-
 bool tpk_link_land(tpk_land *land, const tpk_edge *edges, size_t edge_count, tpk_arena *arena)
 {
     tpk_edge_list list = {tpk_arena_copy(arena, edges, edge_count, sizeof *edges), edge_count};
@@ -52,6 +31,7 @@ bool tpk_link_land(tpk_land *land, const tpk_edge *edges, size_t edge_count, tpk
     if (arena->failed ||
         !tpk_adjacency_init(&land->linked, arena, land->count, list.edge, list.count))
         return false;
+    tpk_arena_give_back(arena, list.edge);
     for (const tpk_edge *e = edges; e < edges + edge_count; e++) {
         TPK_ASSERT(e->i < e->j && e->weight > 0);
         land->border[tpk_find_link(land, e->i, e->j)] += e->weight;
@@ -69,9 +49,7 @@ bool tpk_link_land(tpk_land *land, const tpk_edge *edges, size_t edge_count, tpk
             land->bearing[k] = scale(was, 1 / greater(length(was), TPK_TINY));
         }
     }
-    find_backbone(land, list, arena);
-    tpk_arena_give_back(arena, list.edge);
-    return !arena->failed;
+    return true;
 }
 
 double tpk_share_of_perimeter(const tpk_land *land, uint32_t node, size_t link)
@@ -80,6 +58,32 @@ double tpk_share_of_perimeter(const tpk_land *land, uint32_t node, size_t link)
     if (!(perimeter > 0))
         return USUAL_SHARE;
     return round(SHARE_STEPS * lesser(land->border[link] / perimeter, 1)) / SHARE_STEPS;
+}
+
+/* By Kruskal's method. Points have no borders to choose by. */
+const bool *tpk_find_backbone(const tpk_land *land, tpk_arena *arena)
+{
+    const size_t links = land->linked.first[land->count];
+    bool *is_backbone = TPK_NEW(arena, bool, links);
+    tpk_site *longest = TPK_NEW(arena, tpk_site, links / 2);
+    uint32_t *joined = tpk_new_sets(arena, land->count);
+    if (arena->failed || !(land->area > 0))
+        return is_backbone;
+    size_t count = 0;
+    for (uint32_t i = 0; i < land->count; i++)
+        TPK_EACH_LINK (k, land, i)
+            if (i < land->linked.other[k]) {
+                const double border = tpk_rounded_ratio(land->border[k], sqrt(land->area));
+                longest[count++] = site_at((vec2){-border, i}, k);
+            }
+    tpk_sort(longest, count, 0);
+    for (size_t k = 0; k < count; k++) {
+        const uint32_t link = longest[k].index;
+        const uint32_t from = (uint32_t)longest[k].key[1], to = land->linked.other[link];
+        is_backbone[link] = tpk_unite(joined, from, to);
+        is_backbone[tpk_find_link(land, to, from)] = is_backbone[link];
+    }
+    return is_backbone;
 }
 
 static bool are_linked(const tpk_land *land, uint32_t a, uint32_t b)

@@ -26,7 +26,6 @@ typedef struct tpk_land {
     tpk_adjacency linked; /* each node's neighbours, in order */
     vec2 *bearing;        /* parallel to linked.other */
     double *border;       /* likewise: its length on the map */
-    bool *is_backbone;    /* likewise: it is in the spanning tree of the longest borders */
     tpk_guide outline;    /* a disc is none */
 } tpk_land;
 
@@ -66,6 +65,9 @@ static inline bool tpk_is_enclave_in(const tpk_land *land, uint32_t node, uint32
     return land->node[node].is_inland && tpk_degree_of(land, node) == 1 &&
            land->linked.other[land->linked.first[node]] == around;
 }
+
+/* For each link, whether it is in the spanning tree of the longest borders. */
+const bool *tpk_find_backbone(const tpk_land *land, tpk_arena *arena);
 
 /* Marks as inland, too, each node whose neighbours close round it in a ring, and then those that
  * are near the coast. */

@@ -31,6 +31,7 @@ bool tpk_mosaic_init(tpk_mosaic *mosaic, const tpk_land *land, const tpk_guide *
                            .board.arena = arena,
                            .piece = TPK_NEW(arena, tpk_piece, land->count),
                            .seam = TPK_NEW(arena, tpk_seam, land->linked.first[land->count]),
+                           .is_backbone = tpk_find_backbone(land, arena),
                            .outline.guide = &land->outline};
     for (size_t i = 0; mosaic->piece && i < land->count; i++)
         mosaic->piece[i] = (tpk_piece){.wanted = land->node[i].tiles, .guide.guide = &guides[i]};

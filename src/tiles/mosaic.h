@@ -30,7 +30,8 @@ typedef struct tpk_mosaic {
     const tpk_land *land;
     tpk_board board; /* the owners are the nodes */
     tpk_piece *piece;
-    tpk_seam *seam; /* parallel to the land's links */
+    tpk_seam *seam;          /* parallel to the land's links */
+    const bool *is_backbone; /* likewise */
     tpk_laid_guide outline;
     double count_stiffness;
     double cell_scale; /* 1, or less on a fine grid */

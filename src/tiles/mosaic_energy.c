@@ -74,7 +74,7 @@ static void set_seam(tpk_mosaic *m, uint32_t node, size_t link)
         spacing_on_map(&land->node[node], &land->node[other]) * (size + other_size);
     seam->cost_apart = APART + APART_PER_SHARE * greater(share, other_share);
     const bool is_coastal = !land->node[node].is_inland && !land->node[other].is_inland;
-    const bool holds_land = is_coastal && land->is_backbone[link];
+    const bool holds_land = is_coastal && m->is_backbone[link];
     seam->cost_apart += holds_land ? BACKBONE_APART : 0;
     seam->cost_per_pitch = holds_land ? BACKBONE_PER_PITCH : APART_PER_PITCH;
 }
