@@ -14,23 +14,23 @@ support = static_library(
 
 # Each test, with what it needs of the linker.
 c_tests = {
-  'api/test_api.c': [],
-  'api/test_degenerate.c': [],
-  'api/test_memory.c': [],
-  'api/test_properties.c': [],
-  'api/test_same_bits.c': [],
-  'api/test_steering.c': [],
-  'engine/test_formulas.c': [],
-  'engine/test_traces.c': [],
-  'equilibrium/test_equilibrium.c': [],
-  'equilibrium/test_lands.c': [],
-  'equilibrium/test_quality.c': [],
-  'layout/test_broadphase.c': [],
+  'simulator/test_api.c': [],
+  'simulator/test_degenerate.c': [],
+  'simulator/test_memory.c': [],
+  'simulator/test_properties.c': [],
+  'simulator/test_same_bits.c': [],
+  'simulator/test_steering.c': [],
+  'simulator/engine/test_formulas.c': [],
+  'simulator/engine/test_traces.c': [],
+  'simulator/equilibrium/test_equilibrium.c': [],
+  'simulator/equilibrium/test_lands.c': [],
+  'simulator/equilibrium/test_quality.c': [],
+  'simulator/shared/test_broadphase.c': [],
   'map/test_map.c': [],
   'map/test_map_script.c': [],
   'map/test_rings.c': [],
-  'territory/test_territories.c': [],
-  'tiles/test_tiles.c': [],
+  'map/scene/test_territories.c': [],
+  'map/tiles/test_tiles.c': [],
 }
 if is_elf
   c_tests += {'base/test_processes.c': [], 'base/test_threads.c': ['-Wl,--wrap=pthread_create']}

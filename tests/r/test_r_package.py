@@ -49,8 +49,8 @@ def rscript(library, code, *arguments, **options):
 def test_the_tarball_holds_the_library_and_git_no_second_copy(tarball):
     with tarfile.open(tarball) as archive:
         assert not any(member.issym() for member in archive)
-        packed = archive.extractfile("topopack/src/topopack/engine/engine.c").read()
-    assert packed == (ROOT / "src/engine/engine.c").read_bytes()
+        packed = archive.extractfile("topopack/src/topopack/simulator/engine/engine.c").read()
+    assert packed == (ROOT / "src/simulator/engine/engine.c").read_bytes()
     tracked = run("git", "ls-files", "--stage", "src/r/src/topopack", cwd=ROOT).splitlines()
     assert {line.split()[0] for line in tracked} == {"120000"}
 

@@ -1,11 +1,11 @@
-// Writes src/language/locale_table.h, for the languages of words.c and their regions.
+// Writes src/map/scene/language/locale_table.h, for the languages of words.c and their regions.
 //
 //     npm install --prefix FOLDER cldr-numbers-full@48.0.0 && node locale_table.mjs FOLDER
 //
 // Run clang-format on the result.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 
-const folder = new URL("../../src/language/", import.meta.url);
+const folder = new URL("../../src/map/scene/language/", import.meta.url);
 const modules = `${process.argv[2]}/node_modules`;
 const read = (path) => JSON.parse(readFileSync(`${modules}/${path}`, "utf8"));
 const systems = read("cldr-core/supplemental/numberingSystems.json").supplemental.numberingSystems;

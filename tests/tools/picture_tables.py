@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the tables of src/picture: widths of letters, named colours and colour schemes.
+"""Writes the tables of src/map/scene: widths of letters, named colours and colour schemes.
 
 Needs fonttools, matplotlib and Liberation Sans, whose widths are those of Arial and Helvetica.
 Run clang-format on the result.
@@ -12,7 +12,7 @@ import matplotlib
 from fontTools.ttLib import TTFont
 from matplotlib.colors import CSS4_COLORS, to_hex
 
-PICTURE = Path(__file__).parents[2] / "src/picture"
+PICTURE = Path(__file__).parents[2] / "src/map/scene"
 NOTICE = "/* Written by tests/tools/picture_tables.py.\n * {} */\n"
 SCHEMES = {
     "TPK_RAMP": (
@@ -49,7 +49,7 @@ def main() -> None:
         f'{{"{name}", 0x{str(code)[1:].lower()}}}' for name, code in CSS4_COLORS.items()
     )
     schemes = "".join(scheme(name, kind) for kind in SCHEMES for name in SCHEMES[kind].split())
-    (PICTURE / "colour_names.h").write_text(
+    (PICTURE / "colour/colour_names.h").write_text(
         NOTICE.format(
             "The colours of CSS; the schemes of ColorBrewer (Cynthia Brewer and Mark Harrower, "
             "Apache 2.0); and viridis and its kin (CC0)."

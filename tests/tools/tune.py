@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Chooses the constants of src/equilibrium/recipe.c, by a CMA-ES search.
+"""Chooses the constants of src/simulator/equilibrium/recipe.c, by a CMA-ES search.
 
     tune.py RECIPE CASE... [--check CASE...] [--minutes N] [--write]
 
@@ -27,7 +27,7 @@ ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "tests/bench"))
 import cases  # noqa: E402
 
-SOURCE = ROOT / "src/equilibrium/recipe.c"
+SOURCE = ROOT / "src/simulator/equilibrium/recipe.c"
 NUMBER = re.compile(r"(?<![\w.])\d[\d.]*(?:e-\d+)?F?")
 Scores = dict[str, float]
 

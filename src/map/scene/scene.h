@@ -1,0 +1,98 @@
+/* All that a picture shows, in the map's own coordinates. */
+#ifndef TPK_PICTURE_SCENE_H
+#define TPK_PICTURE_SCENE_H
+
+#include "base/edge.h"
+#include "base/error.h"
+#include "base/warnings.h"
+#include "map/model/columns.h"
+#include "map/model/layout.h"
+#include "map/model/scale.h"
+#include "map/scene/language/numerals.h"
+#include "map/scene/territory/territories.h"
+#include "theme.h"
+
+/* The shots that share one scale, page and key, whether or not this picture shows them all. */
+typedef struct tpk_series {
+    const tpk_shot *shot;
+    size_t count;
+    bool is_film; /* they are moments of a run, and not frames */
+} tpk_series;
+
+typedef struct tpk_scene {
+    tpk_arena *arena; /* for all that drawing needs */
+    tpk_warnings *warnings;
+    const tpk_style *style;
+    tpk_theme theme;
+    tpk_language language;
+
+    size_t count;
+    tpk_series series;
+    const tpk_shot *shots;    /* those of the series that a panel plays; one for a still */
+    size_t shot_count, still; /* the still is for renderers that show no motion */
+    size_t panel_count;       /* above 1, each shot of the series has a panel */
+    tpk_symbol symbol;        /* on a grid: of the symbols within the tiles, if there are any */
+    bool has_name_band;       /* those symbols stand low in their tiles, under the name */
+    tpk_tiles tiles;
+    const tpk_insets *insets; /* the shots include their shifts */
+
+    tpk_columns sizes;      /* one column, or one for each frame; none if all are equal */
+    bool has_values;        /* and not radii */
+    const tpk_scale *scale; /* NULL if sizes need no legend */
+    tpk_columns colours, labels;
+    tpk_columns parts;
+    bool has_remainder;      /* the last part is what the others leave of the value */
+    tpk_columns texts;       /* all by which a user may name a region */
+    const tpk_column *names; /* these four may be NULL */
+    const tpk_column *keys, *notes;
+    const bool *highlighted;
+    tpk_grouping groups;
+
+    const vec2 *anchor;
+    const tpk_outlines *regions, *base_map;
+    const tpk_edge *edges;
+    size_t edge_count;
+} tpk_scene;
+
+/* 1 on a map without values. */
+static inline double tpk_value_in(const tpk_scene *scene, size_t frame, size_t region)
+{
+    return scene->sizes.count ? tpk_column_in(scene->sizes, frame)->number[region] : 1;
+}
+
+static inline bool tpk_is_highlighted(const tpk_scene *scene, size_t region)
+{
+    return scene->highlighted && scene->highlighted[region];
+}
+
+/* Takes TPK_LEGEND_SIZE or TPK_LEGEND_COLOR. */
+static inline bool tpk_shows_legend(const tpk_scene *scene, int32_t which)
+{
+    return scene->style->legend == TPK_LEGEND_BOTH || scene->style->legend == which;
+}
+
+/* Whether the region has a symbol or a tile in any shot of the series. */
+bool tpk_is_drawn(const tpk_scene *scene, size_t region);
+
+/* For those who cannot see the picture. */
+static inline const char *tpk_title_of(const tpk_scene *scene)
+{
+    return scene->style->title ? scene->style->title : scene->language.word[TPK_WORD_CARTOGRAM];
+}
+
+tpk_notation tpk_size_notation(const tpk_scene *scene);
+tpk_notation tpk_colour_notation(const tpk_scene *scene);
+
+/* A legend's heading: the user's, or else the name of a single column, or else "". */
+const char *tpk_heading_of(tpk_columns columns, const char *given);
+
+/* If memory is short, the scene's arena says so. */
+tpk_territories tpk_territories_in(const tpk_scene *scene, const tpk_shot *shot);
+
+/* The same for the tiles of each region. */
+tpk_territories tpk_territories_of_regions(const tpk_scene *scene);
+
+/* A mosaic's shot has a disc for each region's label, the largest that lies well within it. */
+tpk_shot tpk_label_spots(const tpk_scene *scene, tpk_shot centroids);
+
+#endif

@@ -1,0 +1,167 @@
+/* A panel of a picture while it is drawn, and its layers. svg.c puts them together. */
+#ifndef TPK_PICTURE_DRAWING_H
+#define TPK_PICTURE_DRAWING_H
+
+#include "map/scene/colour/colour_key.h"
+#include "map/scene/colour/colours.h"
+#include "map/scene/page.h"
+#include "map/scene/timeline.h"
+#include "markup.h"
+#include "tooltips.h"
+
+typedef struct tpk_boxes {
+    const box *item;
+    size_t count;
+} tpk_boxes;
+
+typedef struct tpk_drawing {
+    const tpk_scene *scene;
+    tpk_text *out;
+    const char *id_suffix; /* tells the layers of this panel from those of others */
+    tpk_page page;
+    tpk_palette palette;
+    tpk_colour_key key;
+    tpk_timeline timeline;
+    tpk_facts facts;
+    box size_key; /* empty if there is none */
+    /* For each shot; NULL if they are not drawn. */
+    const tpk_territories *territories;
+    tpk_boxes *group_names;
+} tpk_drawing;
+
+/* The item of a track that follows one region. */
+typedef struct tpk_subject {
+    const tpk_drawing *drawing;
+    size_t region;
+} tpk_subject;
+
+static inline unsigned tpk_tone_of(const tpk_drawing *d, tpk_tone tone)
+{
+    return d->scene->theme.tone[tone];
+}
+
+static inline tpk_type tpk_type_of(const tpk_drawing *d, double size, tpk_font font, tpk_tone tone)
+{
+    return (tpk_type){.size = size,
+                      .font = font,
+                      .colour = tpk_tone_of(d, tone),
+                      .is_flush_right = d->page.is_right_to_left};
+}
+
+/* The start of a layer's tag, which the caller ends. */
+static inline void tpk_open_layer(const tpk_drawing *d, const char *tag, const char *id)
+{
+    tpk_put(d->out, "<%s id=\"%s%s\"", tag, id, d->id_suffix);
+}
+
+static inline const tpk_shot *tpk_still(const tpk_drawing *d)
+{
+    return &d->scene->shots[d->scene->still];
+}
+
+static inline vec2 tpk_centre_in(const tpk_subject *s, const tpk_shot *shot)
+{
+    return tpk_seen(s->drawing->page.view, shot->position[s->region]);
+}
+
+static inline double tpk_radius_in(const tpk_subject *s, const tpk_shot *shot)
+{
+    return s->drawing->page.pixels_per_unit * shot->radius[s->region];
+}
+
+static inline unsigned tpk_fill_in(const tpk_subject *s, const tpk_shot *shot)
+{
+    return tpk_fill_of(&s->drawing->palette, s->drawing->scene, shot->frame, s->region);
+}
+
+/* On the page: a region's symbol or its one tile, or the largest disc within its part of a mosaic.
+ */
+typedef struct tpk_figure {
+    tpk_symbol symbol;
+    vec2 centre;
+    double radius;
+} tpk_figure;
+
+/* ---- symbols.c ---- */
+
+#define TPK_DASHES " stroke=\"#%06x\" stroke-dasharray=\"3 2\""
+
+tpk_figure tpk_figure_in(const tpk_subject *s, const tpk_shot *shot);
+
+void tpk_put_symbols(const tpk_drawing *d);
+void tpk_put_highlights(const tpk_drawing *d);
+void tpk_put_links(const tpk_drawing *d);
+
+/* An open element for a circle, square or hexagon, which the caller ends. */
+void tpk_put_shape(tpk_text *out, tpk_symbol symbol, vec2 centre, double radius);
+
+/* Ends the start tag of a region's element with its id, and adds its tooltip. */
+void tpk_put_identity(const tpk_subject *s);
+
+/* The tracks of "translate" and "fill" for a subject. */
+void tpk_centre_track(tpk_text *out, const tpk_shot *shot, const void *subject);
+void tpk_fill_track(tpk_text *out, const tpk_shot *shot, const void *subject);
+
+/* ---- parts.c ---- */
+
+/* Pies over the circles, or bars over the squares. */
+void tpk_put_parts(const tpk_drawing *d);
+
+/* The mean of what lies under a region's label. */
+double tpk_luminance_of_region(const tpk_subject *s, const tpk_shot *shot);
+
+/* ---- mosaic.c ---- */
+
+void tpk_list_worth_of_tile(tpk_drawing *d);
+void tpk_put_mosaic(const tpk_drawing *d);
+
+/* Path data for the outlines of the regions that are highlighted. */
+void tpk_put_highlighted_regions(const tpk_drawing *d);
+
+/* ---- marks.c: for regions whose value is missing or 0 ---- */
+
+void tpk_list_marks(tpk_drawing *d);
+void tpk_put_marks(const tpk_drawing *d);
+void tpk_put_mark(const tpk_drawing *d, tpk_swatch_kind kind, vec2 at, double size);
+
+/* ---- backdrop.c ---- */
+
+/* What the page must show, given the box round the symbols. */
+box tpk_with_backdrop(const tpk_scene *scene, box drawn);
+
+/* Whether a box on the page lies partly within the frame of an inset. */
+bool tpk_cuts_inset_frame(const tpk_drawing *d, box text);
+
+/* The base map, the outlines and the frames of insets. */
+void tpk_put_backdrop(const tpk_drawing *d);
+
+/* ---- label_layers.c ---- */
+
+void tpk_put_leader(const tpk_drawing *d, vec2 from, vec2 to);
+
+/* The attributes of the copy of a text that lies behind it. */
+const char *tpk_halo_for(const tpk_drawing *d, unsigned colour, double type_size);
+
+/* The labels within symbols and beside them, and the notes. Returns how far down the page they
+ * reach. */
+double tpk_put_labels_and_notes(const tpk_drawing *d);
+
+/* ---- group_borders.c and group_labels.c ---- */
+
+/* Finds the territories, which the other two draw. The last returns how far down the page it
+ * reaches. */
+void tpk_survey_groups(tpk_drawing *d);
+void tpk_put_group_borders(const tpk_drawing *d);
+double tpk_put_group_labels(tpk_drawing *d);
+
+static inline const tpk_territories *tpk_territories_of(const tpk_drawing *d, const tpk_shot *shot)
+{
+    return &d->territories[shot - d->scene->shots];
+}
+
+/* ---- colour_legend.c ---- */
+
+/* Returns how far down the page it reaches. */
+double tpk_put_colour_legend(const tpk_drawing *d, double top);
+
+#endif

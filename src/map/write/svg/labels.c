@@ -1,0 +1,322 @@
+#include "labels.h"
+
+#include <string.h>
+
+#include "map/scene/short_names.h"
+
+/* Radii and gaps, in pixels. */
+static const double SMALLEST_LABELLED = 5, SMALLEST_LABELLED_TILE = 6.5;
+static const double CLEARANCE = 2; /* between a label and the name of a group */
+/* Over the radius of a tile, and of the disc within a region, which seldom hems it in all round. */
+static const double TILE_ROOM = 0.96, MOSAIC_ROOM = 1.15;
+static const double MOST_OVERHANG = 1.45;  /* of a short form in a mosaic, over that room */
+static const double TILE_FONT_GAIN = 1.25; /* a tile has the font size of a symbol so much larger */
+/* The band for a name above the circle in a tile, in radii of the tile. */
+static const double BAND_HEIGHT = 0.6, BAND_ROOM = 0.76, BAND_FONT_GAIN = 0.85;
+static const double MOST_MISFITS = 0.05; /* of tiles, for a column of labels to serve */
+
+/* Where a label may stand, on the page, and the size of type that suits it. */
+typedef struct slot {
+    tpk_figure figure;
+    double type_size;
+} slot;
+
+static slot slot_in(const tpk_subject *s, const tpk_shot *shot)
+{
+    const tpk_scene *scene = s->drawing->scene;
+    tpk_figure figure = tpk_figure_in(s, shot);
+    if (!scene->tiles.shape)
+        return (slot){figure, tpk_type_size_for(figure.radius)};
+    if (scene->has_name_band) {
+        const double size = tpk_type_size_for(BAND_FONT_GAIN * figure.radius);
+        figure.centre.y -= BAND_HEIGHT * figure.radius;
+        figure.radius *= figure.symbol == TPK_SQUARE ? TILE_ROOM : BAND_ROOM;
+        return (slot){figure, size};
+    }
+    figure.radius *= scene->tiles.is_mosaic ? MOSAIC_ROOM : TILE_ROOM;
+    return (slot){figure, tpk_type_size_for(TILE_FONT_GAIN * figure.radius)};
+}
+
+static tpk_label_space space_for(const tpk_scene *scene, tpk_figure figure,
+                                 const tpk_inner_label *made)
+{
+    return (tpk_label_space){.symbol = figure.symbol,
+                             .radius = figure.radius / made->size,
+                             .font = made->is_bold ? scene->theme.bold : scene->theme.regular,
+                             .is_one_line = scene->has_name_band};
+}
+
+static const char *value_text(const tpk_scene *scene, const tpk_shot *shot, size_t region)
+{
+    const tpk_columns from = scene->has_values ? scene->sizes : scene->colours;
+    if (!scene->style->label_values || !from.count || !from.column->number)
+        return NULL;
+    const double value = tpk_column_in(from, shot->frame)->number[region];
+    const tpk_notation notation =
+        scene->has_values ? tpk_size_notation(scene) : tpk_colour_notation(scene);
+    return isnan(value) ? NULL : tpk_brief_numeral(scene->arena, value, notation);
+}
+
+static box bounds_of(const tpk_inner_label *made, vec2 centre, tpk_font font)
+{
+    double width = 0;
+    for (size_t k = 0; k < made->label.lines; k++)
+        width = greater(width, tpk_width_of(made->label.line[k], font));
+    const double height = TPK_LABEL_LEADING * (double)(made->label.lines - 1) + TPK_CAPITAL_HEIGHT;
+    const vec2 half = scale((vec2){width, height}, made->size / 2);
+    return (box){subtract(centre, half), add(centre, half)};
+}
+
+static bool meets_group_name(const tpk_drawing *d, const tpk_shot *shot, box label)
+{
+    const tpk_boxes names =
+        d->group_names ? d->group_names[shot - d->scene->shots] : (tpk_boxes){0};
+    for (size_t k = 0; k < names.count; k++)
+        if (boxes_meet(names.item[k], label))
+            return true;
+    return false;
+}
+
+/* The first of the columns that fits, with the value if there is room for that too. */
+static tpk_label first_that_fits(const tpk_labeller *labeller, size_t region, const char *value,
+                                 tpk_label_space space)
+{
+    const tpk_columns columns = labeller->drawing->scene->labels;
+    tpk_label label = {0};
+    if (!columns.count && value)
+        return tpk_fit_label("", value, space);
+    for (size_t k = labeller->first_column; k < columns.count && !label.lines; k++) {
+        const char *name = columns.column[k].text[region];
+        if (*name && value)
+            label = tpk_fit_label(name, value, space);
+        if (*name && !label.lines)
+            label = tpk_fit_label(name, NULL, space);
+    }
+    return label;
+}
+
+/* Tries smaller type, and in a tile a short form of the last label. */
+static void squeeze(const tpk_labeller *labeller, size_t region, tpk_figure figure,
+                    tpk_inner_label *made)
+{
+    const tpk_scene *scene = labeller->drawing->scene;
+    while (!made->label.lines && made->size > TPK_SMALLEST_TYPE) {
+        made->size = greater(made->size - 1, TPK_SMALLEST_TYPE);
+        made->label = first_that_fits(labeller, region, NULL, space_for(scene, figure, made));
+    }
+    /* Only a whole name is worth an overhang. */
+    figure.radius /= scene->tiles.is_mosaic ? MOSAIC_ROOM : 1;
+    for (size_t k = scene->labels.count; scene->tiles.shape && !made->label.lines && k-- > 0;) {
+        made->label = tpk_fit_short_name(scene->labels.column[k].text[region],
+                                         space_for(scene, figure, made), scene->arena);
+        made->is_shortened = true;
+    }
+}
+
+static bool is_large_enough(const tpk_labeller *labeller, const tpk_shot *shot, size_t region,
+                            double radius)
+{
+    const tpk_scene *scene = labeller->drawing->scene;
+    if (scene->tiles.shape && tpk_tile_count_of(&scene->tiles, region) == 1)
+        return radius >= SMALLEST_LABELLED_TILE;
+    const bool gives_way = labeller->least_radius && !tpk_is_highlighted(scene, region);
+    return radius >=
+           greater(SMALLEST_LABELLED, gives_way ? labeller->least_radius[shot - scene->shots] : 0);
+}
+
+static unsigned ink_in(const tpk_subject *s, const tpk_shot *shot)
+{
+    const tpk_scene *scene = s->drawing->scene;
+    if (scene->tiles.shape && scene->symbol)
+        return scene->theme.tone[TPK_TONE_INK];
+    return tpk_ink_over(tpk_luminance_of_region(s, shot));
+}
+
+tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_shot *shot,
+                                   size_t region)
+{
+    const tpk_subject s = {labeller->drawing, region};
+    const tpk_scene *scene = s.drawing->scene;
+    const slot where = slot_in(&s, shot);
+    tpk_inner_label made = {.size = where.type_size, .is_bold = tpk_is_highlighted(scene, region)};
+    if (!(scene->style->labels || made.is_bold) ||
+        !is_large_enough(labeller, shot, region, where.figure.radius))
+        return made;
+    made.label = first_that_fits(labeller, region, value_text(scene, shot, region),
+                                 space_for(scene, where.figure, &made));
+    /* Type that grows with its symbol cannot be smaller in some frames alone. */
+    if (scene->tiles.shape || scene->shot_count == 1)
+        squeeze(labeller, region, where.figure, &made);
+    if (!made.label.lines)
+        return made;
+    made.ink = ink_in(&s, shot);
+    const tpk_nudge nudge = labeller->nudge ? labeller->nudge[region] : (tpk_nudge){0};
+    made.bounds = bounds_of(&made, add(where.figure.centre, nudge.shift),
+                            space_for(scene, where.figure, &made).font);
+    const double width =
+        scene->tiles.is_mosaic ? box_size(made.bounds).x / (2 * where.figure.radius) : 0;
+    made.overhangs = width * MOSAIC_ROOM > 1 || length(nudge.shift) > 0;
+    if (nudge.is_left_out || width > MOST_OVERHANG ||
+        meets_group_name(s.drawing, shot, made.bounds))
+        made.label.lines = 0;
+    return made;
+}
+
+static bool fits_nearly_all(const tpk_drawing *d, const tpk_column *names)
+{
+    size_t misfits = 0;
+    for (tpk_subject s = {d, 0}; s.region < d->scene->count; s.region++) {
+        const slot where = slot_in(&s, d->scene->shots);
+        const tpk_label_space space =
+            space_for(d->scene, where.figure, &(tpk_inner_label){.size = where.type_size});
+        misfits += !tpk_fit_label(names->text[s.region], NULL, space).lines;
+    }
+    return (double)misfits <= MOST_MISFITS * (double)d->scene->count;
+}
+
+/* Equal tiles look best with labels of one kind: the first that fits nearly all. */
+tpk_labeller tpk_labeller_for(const tpk_drawing *d)
+{
+    const tpk_scene *scene = d->scene;
+    tpk_labeller labeller = {.drawing = d};
+    while (scene->tiles.shape && !scene->tiles.is_mosaic &&
+           labeller.first_column + 1 < scene->labels.count &&
+           !fits_nearly_all(d, &scene->labels.column[labeller.first_column]))
+        labeller.first_column++;
+    if (scene->tiles.is_mosaic && scene->shot_count == 1)
+        labeller.nudge = tpk_nudge_labels(&labeller);
+    return labeller;
+}
+
+void tpk_take_room_of_labels(const tpk_drawing *d, const tpk_shot *shot, tpk_room *room)
+{
+    const tpk_labeller labeller = tpk_labeller_for(d);
+    for (tpk_subject s = {d, 0}; s.region < d->scene->count; s.region++) {
+        const tpk_inner_label made = tpk_inner_label_in(&labeller, shot, s.region);
+        /* A name between two rows of labelled tiles would seem to belong to them. */
+        const double clearance =
+            d->scene->tiles.shape ? slot_in(&s, shot).figure.radius / 2 : CLEARANCE;
+        if (made.label.lines && !made.is_shortened)
+            tpk_room_take(room, made.bounds, clearance);
+    }
+}
+
+/* ---- Writing ---- */
+
+static bool same_label(const tpk_inner_label *a, const tpk_inner_label *b)
+{
+    bool same = a->ink == b->ink && a->label.lines == b->label.lines;
+    for (size_t k = 0; same && k < a->label.lines; k++) {
+        const tpk_line one = a->label.line[k], other = b->label.line[k];
+        same = one.end - one.start == other.end - other.start &&
+               memcmp(one.start, other.start, (size_t)(one.end - one.start)) == 0;
+    }
+    return same;
+}
+
+static void put_ink(const tpk_drawing *d, const tpk_inner_label *made)
+{
+    if (made->ink != tpk_tone_of(d, TPK_TONE_INK))
+        tpk_put(d->out, " fill=\"#%06x\"", made->ink);
+}
+
+/* Ends the start tag too. Not every renderer knows dominant-baseline, so the lines are placed by
+ * hand. */
+static void put_lines(const tpk_drawing *d, const tpk_inner_label *made, vec2 centre, double size,
+                      const char *unit)
+{
+    const tpk_label *label = &made->label;
+    tpk_put(d->out, "%s%s>", made->is_bold ? " font-weight=\"bold\"" : "",
+            tpk_direction_of(label->line[0].start));
+    for (size_t k = 0; k < label->lines; k++) {
+        const bool is_value = k > 0 && k + 1 == label->lines && label->ends_with_value;
+        const double from_middle = (double)k - (double)(label->lines - 1) / 2;
+        tpk_put(d->out, "<tspan x=\"%.2f\" y=\"%.2f%s\"%s>", centre.x,
+                centre.y + size * (TPK_CAPITAL_HEIGHT / 2 + TPK_LABEL_LEADING * from_middle), unit,
+                is_value ? " fill-opacity=\"0.8\"" : "");
+        tpk_put_escaped(d->out, label->line[k]);
+        tpk_put(d->out, "</tspan>");
+    }
+}
+
+static void put_still_label(const tpk_labeller *labeller, size_t region)
+{
+    const tpk_drawing *d = labeller->drawing;
+    const tpk_inner_label made = tpk_inner_label_in(labeller, tpk_still(d), region);
+    if (!made.label.lines)
+        return;
+    /* Light ink would vanish over the sea, but for a halo of the region's own colour. */
+    if (made.overhangs && !d->scene->parts.count) {
+        const unsigned fill = tpk_fill_in(&(tpk_subject){d, region}, tpk_still(d));
+        tpk_put(d->out, "<text font-size=\"%g\"%s", made.size, tpk_halo_for(d, fill, made.size));
+        put_lines(d, &made, box_centre(made.bounds), made.size, "");
+        tpk_put(d->out, "</text>\n");
+    }
+    tpk_put(d->out, "<text font-size=\"%g\"", made.size);
+    put_ink(d, &made);
+    put_lines(d, &made, box_centre(made.bounds), made.size, "");
+    tpk_put(d->out, "</text>\n");
+}
+
+static void font_size_track(tpk_text *out, const tpk_shot *shot, const void *s)
+{
+    tpk_put(out, "%g", slot_in(s, shot).type_size);
+}
+
+static void centre_track(tpk_text *out, const tpk_shot *shot, const void *s)
+{
+    const vec2 centre = slot_in(s, shot).figure.centre;
+    tpk_put(out, "%.2f %.2f", centre.x, centre.y);
+}
+
+/* A text for each run of shots in which the label reads the same. */
+static void put_changing_texts(const tpk_labeller *labeller, size_t region)
+{
+    const tpk_drawing *d = labeller->drawing;
+    const tpk_shot *end = d->scene->shots + d->scene->shot_count;
+    for (tpk_stay stay = {d->scene->shots, NULL}; stay.first < end; stay.first = stay.last + 1) {
+        const tpk_inner_label made = tpk_inner_label_in(labeller, stay.first, region);
+        for (stay.last = stay.first; stay.last + 1 < end; stay.last++) {
+            const tpk_inner_label next = tpk_inner_label_in(labeller, stay.last + 1, region);
+            if (!same_label(&made, &next))
+                break;
+        }
+        if (!made.label.lines)
+            continue;
+        tpk_put(d->out, "<text%s", tpk_display_during(d->scene, stay));
+        if (d->scene->tiles.shape)
+            tpk_put(d->out, " font-size=\"%g\"", made.size);
+        put_ink(d, &made);
+        put_lines(d, &made, (vec2){0, 0}, 1, "em");
+        tpk_put_stay(d->out, d->scene, &d->timeline, stay);
+        tpk_put(d->out, "</text>");
+    }
+}
+
+/* A group that follows the symbol. */
+static void put_moving_label(const tpk_labeller *labeller, size_t region)
+{
+    const tpk_drawing *d = labeller->drawing;
+    const tpk_subject s = {d, region};
+    const size_t before = d->out->length;
+    tpk_put(d->out, "<g font-size=\"%g\" transform=\"translate(",
+            slot_in(&s, tpk_still(d)).type_size);
+    centre_track(d->out, tpk_still(d), &s);
+    tpk_put(d->out, ")\">");
+    const size_t empty = d->out->length;
+    put_changing_texts(labeller, region);
+    if (d->out->length == empty) {
+        tpk_cut_back(d->out, before);
+        return;
+    }
+    tpk_put_motion(d->out, d->scene, &d->timeline, "translate", centre_track, &s);
+    tpk_put_motion(d->out, d->scene, &d->timeline, "font-size", font_size_track, &s);
+    tpk_put(d->out, "</g>\n");
+}
+
+void tpk_put_inner_labels(const tpk_labeller *labeller)
+{
+    const tpk_scene *scene = labeller->drawing->scene;
+    for (size_t i = 0; i < scene->count; i++)
+        (scene->shot_count > 1 ? put_moving_label : put_still_label)(labeller, i);
+}

@@ -1,0 +1,289 @@
+/* Driving the stages. Every way to run is a loop round iterate(), which is why they all agree.
+ * A call is first admitted, which changes nothing if it is refused. After that, an iteration
+ * either happens whole or is undone. */
+#include "simulator.h"
+#include "simulator/shared/feasibility.h"
+
+/* ---- Admission ---- */
+
+static tpk_status build_work(tpk_sim *sim)
+{
+    tpk_work *work = &sim->work;
+    const tpk_solver *solver =
+        sim->options.solver == TPK_SOLVER_FORCES ? &tpk_force_engine : &tpk_equilibrium_solver;
+    work->problem = (tpk_problem){.arena = tpk_arena_on(&sim->allocator),
+                                  .options = &sim->options,
+                                  .executor = &sim->executor,
+                                  .error = &sim->error};
+    TPK_TRY(tpk_problem_init(&work->problem, &sim->input));
+    work->before = TPK_NEW(&work->problem.arena, vec2, work->problem.count);
+    work->state = work->before ? solver->create(&work->problem) : NULL;
+    if (!work->state)
+        return TPK_OUT_OF_MEMORY(&sim->error);
+    work->solver = solver;
+    tpk_arena_give_back(&work->problem.arena, work->problem.edges);
+    work->problem.edges = NULL;
+    return TPK_OK;
+}
+
+/* A drag may bring pins together for a while, so they are checked again only for settling. */
+static tpk_status admit(tpk_sim *sim, tpk_state state, bool forced)
+{
+    const tpk_options *options = &sim->options;
+    if (options->shape != TPK_SHAPE_CIRCLE && options->solver == TPK_SOLVER_FORCES)
+        return TPK_FAIL(&sim->error, TPK_ERROR_INVALID,
+                        "the force engine packs circles alone; for squares, choose the preset "
+                        "touching or geographic");
+    if (options->save_history && !forced)
+        TPK_TRY(
+            tpk_history_check_size(options->max_iterations + 2.0, sim->input.count, &sim->error));
+    TPK_TRY(tpk_executor_configure(&sim->executor, options->threads, options->instruction_set,
+                                   sim->input.count, &sim->error));
+    sim->error.culprit[0] = sim->error.culprit[1] = -1;
+    if (!sim->work.solver || state == TPK_PACKED || state == TPK_UNSETTLED)
+        TPK_TRY(tpk_check_feasible(&sim->input, options, &sim->error));
+    if (sim->work.solver || tpk_is_trivial(&sim->input))
+        return TPK_OK;
+    const tpk_status status = build_work(sim);
+    if (status != TPK_OK)
+        tpk_sim_drop_work(sim);
+    return status;
+}
+
+/* ---- One iteration of each stage ---- */
+
+static tpk_status record(tpk_sim *sim, tpk_stage stage)
+{
+    if (!sim->options.save_history)
+        return TPK_OK;
+    tpk_snapshot *snapshot = NULL;
+    TPK_TRY(tpk_history_append(&sim->history, sim->input.count, &snapshot, &sim->error));
+    tpk_sim_export(sim, snapshot->position);
+    snapshot->stage = stage;
+    snapshot->drift = sim->report.motion.drift;
+    snapshot->jitter = sim->report.motion.jitter;
+    return TPK_OK;
+}
+
+static tpk_status resolve(tpk_sim *sim)
+{
+    tpk_work *work = &sim->work;
+    bool over = false;
+    if (sim->state == TPK_COLD)
+        TPK_TRY(work->solver->begin_resolving(work->state, &over));
+    if (!over) {
+        TPK_TRY(work->solver->resolve(work->state, &over));
+        sim->report.iterations[TPK_STAGE_RESOLVE]++;
+    }
+    sim->state = over ? TPK_RESOLVED : TPK_RESOLVING;
+    if (!over)
+        return TPK_OK;
+    sim->start = TPK_START_AFRESH;
+    return record(sim, TPK_STAGE_RESOLVE);
+}
+
+static bool out_of_steps(const tpk_sim *sim)
+{
+    return (uint32_t)sim->report.iterations[TPK_STAGE_PACK] >= sim->options.max_iterations;
+}
+
+static void end_packing(tpk_sim *sim, int32_t reason)
+{
+    sim->report.stop_reason = reason;
+    if (tpk_can_pack_on(sim->state))
+        sim->state = sim->options.settle ? TPK_PACKED : TPK_STOPPED;
+    else
+        sim->state = sim->options.settle ? TPK_UNSETTLED : TPK_ENDED;
+}
+
+static tpk_status pack(tpk_sim *sim, bool forced)
+{
+    tpk_work *work = &sim->work;
+    tpk_report *report = &sim->report;
+    if (!forced && out_of_steps(sim)) {
+        end_packing(sim, TPK_STOP_ITERATION_LIMIT);
+        return TPK_OK;
+    }
+    if (!tpk_can_pack_on(sim->state)) {
+        TPK_TRY(work->solver->begin_packing(work->state, sim->start));
+        sim->wear = sim->start == TPK_START_AFRESH ? 0 : sim->wear;
+        sim->start = TPK_START_ONWARD;
+    }
+    sim->state = TPK_PACKING;
+    const double last_step = report->motion.mean_step;
+    bool converged = false;
+    TPK_TRY(work->solver->pack(work->state, &report->motion, &converged));
+    report->rel_change = last_step > 0 ? fabs(report->motion.mean_step - last_step) / last_step : 0;
+    report->iterations[TPK_STAGE_PACK] += report->iterations[TPK_STAGE_PACK] < INT32_MAX;
+    report->stop_reason = TPK_STOP_NONE;
+    if (converged || out_of_steps(sim))
+        end_packing(sim, converged ? TPK_STOP_CONVERGED : TPK_STOP_ITERATION_LIMIT);
+    return record(sim, TPK_STAGE_PACK);
+}
+
+static tpk_status settle(tpk_sim *sim)
+{
+    tpk_work *work = &sim->work;
+    if (sim->state != TPK_SETTLING) {
+        TPK_TRY(tpk_check_feasible(&sim->input, &sim->options, &sim->error));
+        if (work->solver->release_memory)
+            work->solver->release_memory(work->state);
+        TPK_TRY(tpk_settling_begin(&work->settling, &work->problem));
+    }
+    bool settled = false;
+    TPK_TRY(tpk_settling_iterate(&work->settling, &settled));
+    sim->report.iterations[TPK_STAGE_SETTLE]++;
+    sim->state = settled ? TPK_ENDED : TPK_SETTLING;
+    return settled ? record(sim, TPK_STAGE_SETTLE) : TPK_OK;
+}
+
+/* With nothing to lay out, a run only has to respect the frame. */
+static tpk_status finish_trivially(tpk_sim *sim)
+{
+    tpk_input *input = &sim->input;
+    const size_t recorded = sim->history.length;
+    TPK_TRY(record(sim, TPK_STAGE_RESOLVE));
+    if (sim->options.settle)
+        TPK_TRY(record(sim, TPK_STAGE_SETTLE));
+    for (size_t i = 0; input->framed && i < input->count; i++)
+        input->position[i] = keep_within(input->frame, input->position[i], input->radius[i]);
+    for (size_t k = recorded; k < sim->history.length; k++)
+        tpk_sim_export(sim, sim->history.snapshot[k].position);
+    sim->report.stop_reason = TPK_STOP_CONVERGED;
+    sim->state = TPK_ENDED;
+    return TPK_OK;
+}
+
+/* ---- The loop ---- */
+
+static tpk_status attempt(tpk_sim *sim, bool forced)
+{
+    switch (tpk_stage_of(sim->state)) {
+    case TPK_STAGE_RESOLVE: return resolve(sim);
+    case TPK_STAGE_PACK: return pack(sim, forced);
+    default: return settle(sim);
+    }
+}
+
+TPK_INLINE void save_positions(const tpk_work *work, size_t chunk)
+{
+    tpk_copy_span(tpk_chunk_span(work->problem.chunks, chunk), work->problem.position,
+                  work->before);
+}
+TPK_KERNEL(save_positions);
+
+static tpk_status attempt_or_undo(tpk_sim *sim, bool forced)
+{
+    tpk_work *work = &sim->work;
+    const tpk_report report = sim->report;
+    const tpk_state state = sim->state;
+    const tpk_start start = sim->start;
+    const bool had_moved = work->has_moved;
+    tpk_each_chunk(&work->problem, &save_positions_kernel, work);
+    work->has_moved = true;
+    const tpk_status status = attempt(sim, forced);
+    if (status == TPK_OK)
+        return TPK_OK;
+    work->problem.position = work->before;
+    work->has_moved = had_moved;
+    sim->report = report;
+    sim->start = start;
+    sim->state = state;
+    tpk_sim_drop_work(sim);
+    return status;
+}
+
+static void observe(tpk_sim *sim, tpk_stage stage)
+{
+    tpk_report *report = &sim->report;
+    sim->observing = true;
+    const int32_t stop = sim->observer(sim->observer_data, sim, stage, report->iterations[stage],
+                                       report->motion.drift, report->motion.jitter);
+    sim->observing = false;
+    if (stop && tpk_stage_of(sim->state) != TPK_STAGE_DONE)
+        report->halt = TPK_STOP_CANCELLED;
+}
+
+/* `forced` takes a step of stage 2 even if it has used up its iterations. */
+static tpk_status iterate(tpk_sim *sim, bool forced)
+{
+    const tpk_stage stage = tpk_stage_of(sim->state);
+    TPK_ASSERT(stage != TPK_STAGE_DONE && !sim->observing);
+    const int32_t before = sim->report.iterations[stage];
+    sim->metrics.known = 0;
+    TPK_TRY(sim->work.solver ? attempt_or_undo(sim, forced) : finish_trivially(sim));
+    if (sim->observer && sim->report.iterations[stage] != before)
+        observe(sim, stage);
+    return TPK_OK;
+}
+
+typedef enum extent { ONE_STEP, ONE_FORCED_STEP, ONE_STAGE, ALL_STAGES } extent;
+
+static bool goes_on(const tpk_sim *sim, tpk_stage first, extent how_far)
+{
+    const tpk_stage next = tpk_stage_of(sim->state);
+    if (sim->report.halt || next == TPK_STAGE_DONE)
+        return false;
+    return how_far == ALL_STAGES || (how_far == ONE_STAGE && next == first);
+}
+
+static tpk_status advance(tpk_sim *sim, tpk_event event, extent how_far)
+{
+    const bool forced = how_far == ONE_FORCED_STEP;
+    const tpk_state entry = tpk_state_after(sim->state, event);
+    tpk_status status = admit(sim, entry, forced);
+    if (status == TPK_ERROR_NO_FIT || status == TPK_ERROR_PINS_OVERLAP)
+        sim->report.halt = TPK_STOP_FAILED;
+    TPK_TRY(status);
+    if (tpk_opens_run(sim->state) || tpk_opens_run(entry))
+        tpk_sim_clear_report(sim);
+    sim->report.halt = TPK_STOP_NONE;
+    sim->state = entry;
+    do
+        status = iterate(sim, forced);
+    while (status == TPK_OK && goes_on(sim, tpk_stage_of(entry), how_far));
+    if (status != TPK_OK)
+        sim->report.halt = TPK_STOP_FAILED;
+    return status;
+}
+
+tpk_status tpk_sim_run(tpk_sim *sim)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    const bool at_rest =
+        tpk_sim_stage(sim) == TPK_STAGE_DONE && sim->report.stop_reason == TPK_STOP_CONVERGED;
+    if (!at_rest)
+        return advance(sim, TPK_ON_RUN, ALL_STAGES);
+    tpk_sim_clear_report(sim);
+    sim->report.stop_reason = TPK_STOP_CONVERGED;
+    return record(sim, TPK_STAGE_SETTLE);
+}
+
+tpk_status tpk_sim_run_stage(tpk_sim *sim, tpk_stage stage)
+{
+    static const tpk_event events[] = {[TPK_STAGE_RESOLVE] = TPK_ON_RESOLVE,
+                                       [TPK_STAGE_PACK] = TPK_ON_PACK,
+                                       [TPK_STAGE_SETTLE] = TPK_ON_SETTLE};
+    TPK_TRY(tpk_sim_check_idle(sim));
+    if (stage < TPK_STAGE_RESOLVE || stage > TPK_STAGE_SETTLE)
+        return TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "stage must be 1, 2 or 3, not %d",
+                        (int)stage);
+    return advance(sim, events[stage], ONE_STAGE);
+}
+
+tpk_stage tpk_sim_stage(const tpk_sim *sim)
+{
+    return sim ? tpk_stage_of(sim->state) : TPK_STAGE_DONE;
+}
+
+tpk_status tpk_sim_step(tpk_sim *sim)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    return tpk_sim_stage(sim) == TPK_STAGE_DONE ? TPK_OK : advance(sim, TPK_ON_RUN, ONE_STEP);
+}
+
+tpk_status tpk_sim_step_packing(tpk_sim *sim)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    return advance(sim, TPK_ON_FORCED_STEP, ONE_FORCED_STEP);
+}

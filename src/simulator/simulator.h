@@ -1,0 +1,88 @@
+/* The handle. simulator.c takes its input, run.c drives the stages and results.c reports. */
+#ifndef TPK_SIMULATOR_H
+#define TPK_SIMULATOR_H
+
+#include "history.h"
+#include "simulator/shared/metrics.h"
+#include "simulator/shared/settling.h"
+#include "simulator/shared/solver.h"
+#include "state.h"
+
+/* What one run has done so far. */
+typedef struct tpk_report {
+    int32_t iterations[TPK_STAGE_SETTLE + 1]; /* by stage */
+    int32_t stop_reason;                      /* of stage 2 */
+    int32_t halt; /* overrides that while the run stands cancelled or failed */
+    tpk_motion motion;
+    double rel_change;
+} tpk_report;
+
+/* The solver at work. It is built when a run needs it, and dropped when its input changes. */
+typedef struct tpk_work {
+    tpk_problem problem;
+    const tpk_solver *solver; /* NULL while there is none */
+    void *state;
+    tpk_settling settling;
+    vec2 *before;   /* the positions before the iteration at hand, by which it can be undone */
+    bool has_moved; /* until then the input holds the layout, which a frame has not yet squeezed */
+} tpk_work;
+
+/* A map may leave the centres of a mosaic's regions as the layout, whose circles then say nothing
+ * of what touches. */
+typedef struct tpk_mosaic_measures {
+    bool apply;
+    double contacts;
+} tpk_mosaic_measures;
+
+struct tpk_sim {
+    tpk_allocator allocator;
+    tpk_error error;
+    tpk_options options;
+    tpk_input input;
+    uint64_t stamp; /* that of the brief */
+    tpk_observer_fn observer;
+    void *observer_data;
+    bool observing; /* within the observer */
+
+    tpk_executor executor;
+    tpk_work work;
+
+    tpk_state state;
+    tpk_start start; /* what the layout is worth to the next stage 2 */
+
+    double wear; /* how much the radii have changed since the layout was last made afresh */
+
+    tpk_report report;
+    tpk_history history;
+    tpk_metrics metrics;
+    tpk_mosaic_measures mosaic;
+    vec2 *measured; /* the layout that the metrics are for; in the input's arena */
+};
+
+/* The first check of every call that changes the handle. */
+tpk_status tpk_sim_check_idle(tpk_sim *sim);
+
+/* All that a simulator is told of a new map. The arrays after `radius` may be NULL. */
+typedef struct tpk_brief {
+    size_t count, edge_count;
+    const vec2 *position;
+    const double *radius;
+    const tpk_edge *edges; /* sorted and distinct, with i < j */
+    const int32_t *group;
+    const box *land;
+    bool edges_must_hold; /* none may give up for the sake of others */
+    uint64_t stamp;       /* by which the caller knows its input again; 0 for none */
+} tpk_brief;
+
+/* Takes all of it, or nothing. */
+tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_brief *brief);
+
+/* Keeps the layout and drops the solver. Call it before changing the input. */
+void tpk_sim_drop_work(tpk_sim *sim);
+
+void tpk_sim_clear_report(tpk_sim *sim);
+
+/* The current layout in the caller's terms. */
+void tpk_sim_export(const tpk_sim *sim, vec2 *xy);
+
+#endif
