@@ -200,6 +200,11 @@ TPK_API const char *tpk_sim_suggest_preset(const tpk_sim *sim);
 /* The `group_weight` that keeps groups whole: 0.5 if a circle has a group, and 0 otherwise. */
 TPK_API double tpk_sim_suggest_group_weight(const tpk_sim *sim);
 
+/* Gives a preset's value to each option that has not been set since the last tpk_sim_set_preset(),
+ * and the suggested one to `group_weight`. With NULL it takes "balanced" if `solver` was set to
+ * "forces", and else the suggested preset. Call it once the edges and groups are set. */
+TPK_API tpk_status tpk_sim_complete_options(tpk_sim *sim, const char *preset);
+
 /* The option table. For an unknown key or name these return -1, NULL or NaN. */
 TPK_API int32_t tpk_option_count(void);
 TPK_API tpk_option tpk_option_find(const char *name);

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "numerals.h"
 #include "table/csv_reader.h"
 #include "table/join.h"
 #include "table/merge.h"
@@ -24,7 +23,7 @@ static void put_text(const char *text)
 /* The first column of the map's properties numbers its features. */
 static table read_properties(const char *name, const char *csv)
 {
-    const table_options plain = {.decimal = DECIMAL_POINT,
+    const table_options plain = {.decimal = TPK_DECIMAL_POINT,
                                  .expected = {1, (const char *[]){"#"}},
                                  .header_rows = 1,
                                  .knows_footer = true};
@@ -33,7 +32,7 @@ static table read_properties(const char *name, const char *csv)
 
 static table read_data(const char *name, const char *bytes, size_t size)
 {
-    return parse_csv(name, bytes, size, &(table_options){.decimal = DECIMAL_EITHER});
+    return parse_csv(name, bytes, size, &(table_options){0});
 }
 
 static void put_columns(const char *key, const table *t, size_t first)

@@ -23,6 +23,16 @@ uint32_t tpk_next_character(const char **text)
     return code;
 }
 
+char *tpk_put_character(char *out, uint32_t code)
+{
+    static const uint32_t lead[] = {0, 0xc0, 0xe0, 0xf0};
+    const unsigned more = (unsigned)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    *out++ = (char)(lead[more] | code >> 6 * more);
+    for (unsigned k = more; k-- > 0;)
+        *out++ = (char)(0x80 | (code >> 6 * k & 0x3f));
+    return out;
+}
+
 void tpk_drop_broken_characters(char *text)
 {
     for (const char *next = text; *next;) {

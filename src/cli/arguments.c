@@ -25,12 +25,9 @@ const flag flags[] = {
     {NULL, "--radius", "COLUMN,...", LIST, AT(radii), "The column of radii (default: r, radius); several make a time series"},
     {NULL, "--edges", "FILE", TEXT, AT(edges), "A table of neighbours: source,target[,weight], by id. Adds to a map's own"},
     {NULL, "--time", "COLUMN", TEXT, AT(time), "Make a frame of each value of this column of a long table"},
-    {NULL, "--missing", "MARK,...", LIST, AT(missing), "More marks or numbers that mean no data"},
     {NULL, "--sheet", "NAME", LIST, AT(sheets), "The sheet of a workbook (default: the first that is visible); one for all, or one for each"},
     {NULL, "--header-rows", "N", COUNT, AT(header_rows), "The rows of the header; with 0 the columns are 1, 2 and so on (default: detected)"},
     {NULL, "--footer-rows", "N", COUNT, AT(footer_rows), "The lines of notes under a table (default: detected)"},
-    {NULL, "--exact-keys", NULL, SWITCH, AT(exact_keys), "Keys that differ in case, accents or spaces do not match"},
-    {NULL, "--decimal", "auto|point|comma", CHOICE, AT(decimal), "The decimal mark of tables"},
     {NULL, "--encoding", "NAME", TEXT, AT(encoding), "The encoding of CSV files and shapefiles that do not name theirs"},
     {"Maps and sizes", "--layer", "NAME", TEXT, AT(layer), "The layer to read from a file that has several"},
     {NULL, "--crs", "CRS", TEXT, AT(crs), "The projection to lay out in, such as EPSG:5070 (default: an equal-area one)"},
@@ -43,7 +40,6 @@ const flag flags[] = {
     {NULL, "--animate", NULL, SWITCH, AT(animate), "Play the run from start to finish"},
     {NULL, "--no-labels", NULL, SWITCH, AT(no_labels), "Leave the labels out"},
     {"Steering", "--layout", "FILE", TEXT, AT(layout), "Take the places from this CSV, HexJSON or TopoJSON, and run no solver. The input may then be a table of values, or left out"},
-    {NULL, "--layout-join", "KEY[=KEY]", TEXT, AT(layout_join), "The key column of the input, and of --layout if its name differs (default: the pair that matches best)"},
     {NULL, "--pin", "COLUMN", TEXT, AT(pin), "Circles with 1, true or yes in this column do not move"},
     {NULL, "--group", "COLUMN", TEXT, AT(group), "Regions that agree in this column stay together, and get a border and its name"},
     {NULL, "--bounds", "XMIN,YMIN,XMAX,YMAX", RECTANGLE, AT(bounds), "Keep every circle within this rectangle, in projected units"},
@@ -64,7 +60,6 @@ static const char *const aliases[][2] = {
 
 typedef struct parser {
     arguments args;
-    tpk_sim *sim;
     tpk_map *map;
     char **word, **end;
     const char *name;     /* of the flag at hand */
@@ -80,7 +75,7 @@ static const char *operand(parser *p)
     return *p->word++;
 }
 
-static double number_in(const parser *p, const char *text)
+static double number_operand(const parser *p, const char *text)
 {
     char *end = NULL;
     double value = strtod(text, &end);
@@ -149,7 +144,7 @@ static void read_flag(parser *p, const flag *f)
         if (*(int *)field < 0)
             fail_usage("%s must be one of %s, not \"%s\"", p->name, f->operand, text);
     } else {
-        const double value = *(double *)field = number_in(p, text);
+        const double value = *(double *)field = number_operand(p, text);
         if (value < 0 || value > 1e6 || value != floor(value))
             fail_usage("%s must be a whole number from 0 to a million, not %s", p->name, text);
     }
@@ -157,25 +152,25 @@ static void read_flag(parser *p, const flag *f)
 
 static double number_of_kind(parser *p, int32_t kind)
 {
-    return kind == TPK_KIND_BOOLEAN ? truth(p) : number_in(p, operand(p));
+    return kind == TPK_KIND_BOOLEAN ? truth(p) : number_operand(p, operand(p));
 }
 
 static void read_option(parser *p, tpk_option option)
 {
     const int32_t kind = tpk_option_kind(option);
-    const tpk_status status = kind == TPK_KIND_CHOICE
-                                  ? tpk_sim_set_choice(p->sim, option, operand(p))
-                                  : tpk_sim_set_option(p->sim, option, number_of_kind(p, kind));
-    given_option given = {.option = option};
-    if (status != TPK_OK || tpk_sim_get_option(p->sim, option, &given.value) != TPK_OK)
-        fail_usage("%s: %s", p->name, tpk_sim_error(p->sim));
-    APPEND(p->args.options, p->args.option_count, given);
+    const double number = kind == TPK_KIND_CHOICE ? 0 : number_of_kind(p, kind);
+    if ((kind == TPK_KIND_CHOICE ? tpk_map_set_choice(p->map, option, operand(p))
+                                 : tpk_map_set_option(p->map, option, number)) != TPK_OK)
+        fail_usage("%s: %s", p->name, tpk_map_error(p->map));
+    (void)tpk_map_get_option(p->map, option, &p->args.option[option]);
 }
 
 static void read_setting(parser *p, tpk_setting setting)
 {
     const int32_t kind = tpk_setting_kind(setting);
     const char *text = kind == TPK_KIND_CHOICE || kind == TPK_KIND_TEXT ? operand(p) : NULL;
+    if (setting == TPK_SETTING_MISSING)
+        text = p->args.missing = p->args.missing ? text_of("%s,%s", p->args.missing, text) : text;
     if ((text ? tpk_map_set_text(p->map, setting, text)
               : tpk_map_set_number(p->map, setting, number_of_kind(p, kind))) != TPK_OK)
         fail_usage("%s", with_flags(tpk_map_error(p->map)));
@@ -183,6 +178,8 @@ static void read_setting(parser *p, tpk_setting setting)
         setting != TPK_SETTING_GRID || !text || strcasecmp(text, "none") != 0;
     if (setting == TPK_SETTING_FRAME)
         p->args.frame = text;
+    if (setting == TPK_SETTING_LAYOUT_JOIN)
+        p->args.layout_join = text;
     if (text)
         p->args.colors_are_categories |=
             setting == TPK_SETTING_CATEGORIES ||
@@ -281,18 +278,18 @@ static void check_grid(const arguments *args)
                   {"--bounds", !isnan(args->bounds[0])},
                   {"--radius", args->radii.count > 0},
                   {"--animate", args->animate},
-                  {"--shape", option_given(args, TPK_OPTION_SHAPE) == TPK_SHAPE_SQUARE}};
+                  {"--shape", args->option[TPK_OPTION_SHAPE] == TPK_SHAPE_SQUARE}};
     for (size_t k = 0; k < LENGTH_OF(others); k++)
         if (others[k].is_given)
             fail_usage("%s cannot apply to the tiles of --grid", others[k].flag);
 }
 
-static void check_combination(const arguments *args, tpk_sim *sim)
+static void check_combination(const arguments *args, tpk_map *map)
 {
     if (!args->input && !args->layout && !(args->inspect && args->data.count))
         fail_usage("name an input file, or - for standard input");
-    if (args->preset && tpk_sim_set_preset(sim, args->preset) != TPK_OK)
-        fail_usage("%s", tpk_sim_error(sim));
+    if (args->preset && tpk_map_set_preset(map, args->preset) != TPK_OK)
+        fail_usage("%s", tpk_map_error(map));
     const bool needs_no_join = args->inspect && !args->joins.count;
     if (args->joins.count != args->data.count && (args->joins.count != 1 || !args->data.count) &&
         !needs_no_join)
@@ -318,10 +315,9 @@ static void check_combination(const arguments *args, tpk_sim *sim)
         fail_usage("a mosaic needs --grid and --value");
     if (args->has_setting[TPK_SETTING_PER_TILE] && args->has_setting[TPK_SETTING_TILES])
         fail_usage("give --per-tile or --tiles, not both");
-    double solver = option_given(args, TPK_OPTION_SOLVER);
-    if (isnan(solver) && args->preset)
-        (void)tpk_sim_get_option(sim, TPK_OPTION_SOLVER, &solver);
-    if (solver == TPK_SOLVER_FORCES && option_given(args, TPK_OPTION_SHAPE) == TPK_SHAPE_SQUARE)
+    double solver = 0;
+    (void)tpk_map_get_option(map, TPK_OPTION_SOLVER, &solver);
+    if (solver == TPK_SOLVER_FORCES && args->option[TPK_OPTION_SHAPE] == TPK_SHAPE_SQUARE)
         fail_usage(
             "--shape square needs the equilibrium solver; the force engine packs circles alone");
     size_t pipes = pipes_in(args->input) + pipes_in(args->edges) + pipes_in(args->layout);
@@ -344,16 +340,18 @@ static void infer_layout(arguments *args)
     }
 }
 
-arguments parse_arguments(int count, char **words, tpk_sim *sim, tpk_map *map)
+arguments parse_arguments(int count, char **words, tpk_map *map)
 {
     parser p = {.args = {.header_rows = NAN,
                          .footer_rows = NAN,
                          .bounds = {NAN},
-                         .has_setting = NEW(bool, (size_t)tpk_setting_count())},
-                .sim = sim,
+                         .has_setting = NEW(bool, (size_t)tpk_setting_count()),
+                         .option = NEW(double, (size_t)tpk_option_count())},
                 .map = map,
                 .word = words + (count > 0),
                 .end = words + count};
+    for (tpk_option key = 0; key < tpk_option_count(); key++)
+        p.args.option[key] = NAN;
     for (bool flags_ended = false; p.word < p.end;) {
         const char *word = *p.word++;
         if (!flags_ended && strcmp(word, "--") == 0)
@@ -368,15 +366,14 @@ arguments parse_arguments(int count, char **words, tpk_sim *sim, tpk_map *map)
     if (p.args.no_labels && tpk_map_set_number(map, TPK_SETTING_LABELS, 0) != TPK_OK)
         fail("%s", tpk_map_error(map));
     infer_layout(&p.args);
+    double decimal = 0, exact_keys = 0;
+    if (tpk_map_get_number(map, TPK_SETTING_DECIMAL, &decimal) ||
+        tpk_map_get_number(map, TPK_SETTING_EXACT_KEYS, &exact_keys) ||
+        tpk_map_set_text(map, TPK_SETTING_LAYOUT_JOIN, p.args.layout_join))
+        fail("%s", tpk_map_error(map));
+    p.args.decimal = (int)decimal;
+    p.args.exact_keys = exact_keys != 0;
     if (!p.args.help && !p.args.version)
-        check_combination(&p.args, sim);
+        check_combination(&p.args, map);
     return p.args;
-}
-
-double option_given(const arguments *args, tpk_option option)
-{
-    for (size_t k = args->option_count; k-- > 0;)
-        if (args->options[k].option == option)
-            return args->options[k].value;
-    return NAN;
 }

@@ -7,40 +7,29 @@
 
 /* The choices of flags, in the order in which their help lists them. */
 enum { GEOMETRY_CIRCLES, GEOMETRY_POINTS, GEOMETRY_TILES };
-enum { MARK_AUTO, MARK_POINT, MARK_COMMA };
-
-typedef struct given_option {
-    tpk_option option;
-    double value;
-} given_option;
 
 /* What was not given is NULL, 0 or false; a number is NaN. */
 typedef struct arguments {
-    const char *input, *edges, *base_map, *layout, *layout_join, *layer, *crs, *encoding;
+    const char *input, *edges, *base_map, *layout, *layout_join, *layer, *crs, *encoding, *missing;
     const char *id, *x, *y, *pin, *group, *time, *dissolve, *notes;
-    text_list data, joins, sheets, conditions, missing;
+    text_list data, joins, sheets, conditions;
     text_list values, radii, colors, labels, parts, outputs;
     const char *report, *write_edges, *write_groups, *preset, *frame;
     double header_rows, footer_rows, bounds[4];
     int geometry, decimal;
     bool colors_are_categories, exact_keys, keep_parts, no_labels, animate, inspect, quiet, help,
         version;
-    given_option *options;
-    size_t option_count;
     bool *has_setting; /* by key */
+    double *option;    /* by key; NaN if it was not given */
 } arguments;
 
-/* The settings go straight into the map. `sim` is used to check the options, and is left with
- * some of them set. */
-arguments parse_arguments(int count, char **words, tpk_sim *sim, tpk_map *map);
+/* The settings and options go straight into the map. */
+arguments parse_arguments(int count, char **words, tpk_map *map);
 
 static inline bool asks_for_mosaic(const arguments *args)
 {
     return args->has_setting[TPK_SETTING_PER_TILE] || args->has_setting[TPK_SETTING_TILES];
 }
-
-/* The value that the command line gives an option, or NaN. */
-double option_given(const arguments *args, tpk_option option);
 
 /* "--topology-weight" for "topology_weight". */
 const char *flag_for(const char *name);

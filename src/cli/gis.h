@@ -17,7 +17,7 @@ typedef struct map_file {
     const char *encoding;     /* for text that is not UTF-8; may be NULL */
     bool is_only_text; /* no table is read, so the encoding is meant for it, whatever it says */
     const char *id;    /* the column that names features in warnings; may be NULL */
-    text_list missing;
+    const char *missing;
 } map_file;
 
 /* Row k of the table is feature k. `attributes` may be NULL. */

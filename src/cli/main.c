@@ -11,13 +11,11 @@
 #include "output/rendering.h"
 #include "output/writers.h"
 
-static tpk_sim *sim;
 static tpk_map *map;
 
 void stop(int status)
 {
     discard_files();
-    tpk_sim_free(sim);
     tpk_map_free(map);
     release_all();
     exit(status);
@@ -77,12 +75,10 @@ static void check_outputs(const arguments *args)
 
 static void write_output(const char *path, const places *p, const arguments *args)
 {
-    const bool is_by_tile =
-        p->tile_count && (format_of(path) == CSV || args->geometry == GEOMETRY_TILES);
-    const places rows = is_by_tile ? row_for_each_tile(p) : *p;
-    p = &rows;
     if (format_of(path) == MAP) {
-        write_map(path, p, args->geometry);
+        const bool is_by_tile = p->tile_count && args->geometry == GEOMETRY_TILES;
+        const places rows = is_by_tile ? row_for_each_tile(p) : *p;
+        write_map(path, &rows, args->geometry);
         return;
     }
     FILE *out = begin_file(path);
@@ -110,7 +106,7 @@ static void make_cartogram(arguments args)
     check_outputs(&args); /* a map may have turned out to be several files */
     if (args.animate && p.frame_count > 1)
         fail_usage("a time series is animated already; --animate is for a single column");
-    const run r = lay_out(&p, &args, sim);
+    const run r = lay_out(&p, &args);
 
     for (size_t k = 0; k < args.outputs.count; k++)
         write_output(args.outputs.item[k], &p, &args);
@@ -127,16 +123,15 @@ static void make_cartogram(arguments args)
         end_file(out);
     }
     commit_files();
-    comment_on_run(&r, &p);
+    comment_on_run(&r, &p, &args);
 }
 
 int main(int count, char **words)
 {
-    sim = tpk_sim_new();
     map = tpk_map_new();
-    if (!sim || !map)
+    if (!map)
         fail("out of memory");
-    const arguments args = parse_arguments(count, words, sim, map);
+    const arguments args = parse_arguments(count, words, map);
     hand_over_if_needed(&args, words);
     if (args.quiet)
         silence_warnings();

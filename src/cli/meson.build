@@ -1,39 +1,30 @@
 cli_args = ['-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', '-D_DARWIN_C_SOURCE', '-D_LARGEFILE64_SOURCE']
 cli_include = include_directories('.')
 
-utf8proc = dependency('libutf8proc', required: get_option('utf8proc'), include_type: 'system')
 librsvg = dependency('librsvg-2.0', version: '>=2.52', required: get_option('librsvg'), include_type: 'system')
 gdal = dependency('gdal', version: '>=3.4', required: get_option('gdal'), include_type: 'system')
-cli_args += utf8proc.found() ? ['-DHAVE_UTF8PROC'] : []
 
 # The parsers are a library of their own, which the fuzzers link too.
-parser_deps = [dependency('iconv'), utf8proc, libm]
+parser_deps = [dependency('iconv'), libm]
 parser_sources = files(
   'arguments.c',
   'base.c',
-  'numerals.c',
-  'table/cells.c',
   'table/column_lookup.c',
   'table/column_names.c',
   'table/csv_reader.c',
   'table/encoding.c',
   'table/filter.c',
-  'table/folding.c',
   'table/header.c',
   'table/join.c',
   'table/join_keys.c',
-  'table/json.c',
   'table/keys.c',
-  'table/likely_keys.c',
   'table/merge.c',
   'table/notes.c',
   'table/numbers.c',
-  'table/saved_layout.c',
   'table/scanner.c',
   'table/series.c',
   'table/sheet.c',
   'table/table.c',
-  'table/times.c',
   'workbook/sheet_builder.c',
   'workbook/workbook.c',
 )

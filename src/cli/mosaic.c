@@ -57,8 +57,7 @@ places row_for_each_tile(const places *p)
                    .from_map = p->from_map,
                    .frames = NEW(frame, 1),
                    .frame_count = 1,
-                   .cells = cells,
-                   .repeats_regions = true};
+                   .cells = cells};
     *each.frames = (frame){p->frames->name, radius, centre};
     each.id = same_column(p->id, p, &each);
     each.x = same_column(p->x, p, &each);

@@ -25,7 +25,8 @@ static uint8_t *read_pins(const table *t, const column *c)
     for (size_t row = 0; row < t->rows; row++) {
         const char *word = c->cell[row];
         pinned[row] = is_among(word, yes);
-        if (!pinned[row] && !is_among(word, no) && !is_missing(word))
+        if (!pinned[row] && !is_among(word, no) &&
+            read_cell(word, TPK_DECIMAL_POINT, c->source).kind != TPK_CELL_EMPTY)
             fail("%s: \"%.60s\" in column \"%s\" is not 1, 0, true, false, yes or no",
                  place_of(c, row), word, c->name);
     }
@@ -133,9 +134,10 @@ typedef struct input {
     geography *map;       /* NULL unless the input is a map */
     bool is_layout;       /* there are no places but those of --layout */
     joined_table *values; /* the input file in that case, if there is one */
+    rings sites;          /* of the layout's regions in that case */
 } input;
 
-static input read_input(const arguments *args, const saved_layout *layout)
+static input read_input(const arguments *args, saved_layout layout)
 {
     input in = {0};
     if (args->input && is_map_file(args->input)) {
@@ -144,36 +146,34 @@ static input read_input(const arguments *args, const saved_layout *layout)
                                .encoding = args->encoding,
                                .is_only_text = !args->data.count && !args->edges,
                                .id = args->id,
-                               .missing = marks_for_missing(args)};
+                               .missing = args->missing};
         in.map = read_map(file, &in.read);
         return in;
     }
     if (args->input)
         in.read = read_points(args);
     in.is_layout = args->layout && !(args->input && has_coordinates(&in.read, args));
-    if (in.is_layout && args->input) {
-        const key_columns keys = keys_of_layout(&in.read, layout, args);
-        if (!keys.own)
-            refuse_keys(&in.read, layout);
+    if (!in.is_layout)
+        return in;
+    const table regions = regions_of_layout(layout, &in.sites);
+    if (args->input) {
         in.values = NEW(joined_table, 1);
-        *in.values = (joined_table){
-            in.read, {.own = keys.data->name, .data = keys.own->name, .exact = args->exact_keys}};
+        *in.values = (joined_table){in.read, keys_for_layout(&in.read, &regions, args)};
     }
-    if (in.is_layout)
-        in.read = layout->regions;
+    in.read = regions;
     return in;
 }
 
 places read_places(const arguments *args, tpk_map *map)
 {
     const saved_layout layout = args->layout ? read_layout(args) : (saved_layout){0};
-    const input in = read_input(args, &layout);
+    const input in = read_input(args, layout);
     geography *g = in.map;
     places p = {.map = map, .from_map = g != NULL};
     p.table = combine_tables(in.read, in.values, args, identity_of_rows);
     rings sites = {0};
     if (!g)
-        sites = in.is_layout ? sites_of_layout(&layout) : locate_rows(&p, in.read.rows, args);
+        sites = in.is_layout ? in.sites : locate_rows(&p, in.read.rows, args);
     members all = unmerged(in.read.rows, g ? sizes_of(g) : NULL);
     remarks noted = {0};
     if (in.is_layout && args->dissolve)
@@ -189,9 +189,7 @@ places read_places(const arguments *args, tpk_map *map)
     if (args->base_map)
         give_base_map(&p, args);
     if (in.is_layout)
-        give_own_layout(&p, &layout);
-    else if (args->layout)
-        give_layout(&p, &layout, args);
+        give_own_layout(&p, layout, &in.read);
 
     const char *id = args->id ? args->id : args->dissolve;
     p.id = id ? require_column(&p.table, id) : find_column(&p.table, "id");
@@ -202,8 +200,11 @@ places read_places(const arguments *args, tpk_map *map)
     name_frames(&p, roles.values.count ? roles.values : roles.radii);
     give_columns(map, &p.table, &roles, &noted);
     warn_of_remarks(&noted);
+    if (args->layout && !in.is_layout)
+        give_layout(&p, layout);
     if (args->pin)
-        p.pinned = read_pins(&p.table, require_column(&p.table, args->pin));
+        check_map(map, tpk_map_set_pins(
+                           map, read_pins(&p.table, require_column(&p.table, args->pin)), p.count));
     p.group = roles.group;
     return p;
 }

@@ -22,9 +22,7 @@ typedef struct places {
     const column *x, *y, *r;
     const char *crs; /* in any form that PROJ takes, or NULL if unknown */
     bool from_map;
-    bool repeats_regions; /* the rows are the tiles of a mosaic */
 
-    uint8_t *pinned;
     const column *group; /* may be NULL */
 
     frame *frames;
@@ -39,6 +37,11 @@ places read_places(const arguments *args, tpk_map *map);
 static inline const char *id_of(const places *p, size_t circle)
 {
     return p->id ? p->id->cell[circle] : text_of("%zu", origin_of(&p->table, circle));
+}
+
+static inline const column *ids_of(const places *p)
+{
+    return p->id ? p->id : row_numbers(&p->table);
 }
 
 /* A field of the map. `count` may be NULL. */

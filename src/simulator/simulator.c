@@ -337,7 +337,7 @@ tpk_status tpk_sim_reset(tpk_sim *sim)
 
 /* ---- Options ---- */
 
-static void adopt_options(tpk_sim *sim, const tpk_options *options)
+void tpk_sim_adopt_options(tpk_sim *sim, const tpk_options *options)
 {
     tpk_change change = tpk_options_compare(&sim->options, options);
     if (change == TPK_CHANGE_PROBLEM)
@@ -352,7 +352,8 @@ tpk_status tpk_sim_set_option(tpk_sim *sim, tpk_option option, double value)
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_options options = sim->options;
     TPK_TRY(tpk_options_set(&options, option, value, &sim->error));
-    adopt_options(sim, &options);
+    sim->given_options |= tpk_option_bit(option);
+    tpk_sim_adopt_options(sim, &options);
     return TPK_OK;
 }
 
@@ -361,7 +362,8 @@ tpk_status tpk_sim_set_choice(tpk_sim *sim, tpk_option option, const char *choic
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_options options = sim->options;
     TPK_TRY(tpk_options_choose(&options, option, choice, &sim->error));
-    adopt_options(sim, &options);
+    sim->given_options |= tpk_option_bit(option);
+    tpk_sim_adopt_options(sim, &options);
     return TPK_OK;
 }
 
@@ -369,20 +371,33 @@ tpk_status tpk_sim_set_preset(tpk_sim *sim, const char *preset)
 {
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_options options = sim->options;
-    TPK_TRY(tpk_options_preset(&options, preset, &sim->error));
-    adopt_options(sim, &options);
+    TPK_TRY(tpk_find_preset(preset, &preset, &sim->error));
+    tpk_apply_preset(&options, preset);
+    tpk_sim_adopt_options(sim, &options);
+    sim->given_options = 0;
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_complete_options(tpk_sim *sim, const char *preset)
+{
+    TPK_TRY(tpk_sim_check_idle(sim));
+    tpk_choices choices = {.options = sim->options, .given = sim->given_options};
+    if (preset)
+        TPK_TRY(tpk_find_preset(preset, &choices.preset, &sim->error));
+    const tpk_options options =
+        tpk_chosen_options(&choices, sim->input.edge_count > 0, tpk_input_has_groups(&sim->input));
+    tpk_sim_adopt_options(sim, &options);
     return TPK_OK;
 }
 
 const char *tpk_sim_suggest_preset(const tpk_sim *sim)
 {
-    return tpk_sim_edge_count(sim) ? "touching" : "geographic";
+    return tpk_chosen_preset(&(tpk_choices){0}, tpk_sim_edge_count(sim) > 0);
 }
 
 double tpk_sim_suggest_group_weight(const tpk_sim *sim)
 {
-    const double keeps_groups_whole = 0.5;
-    return sim && tpk_input_has_groups(&sim->input) ? keeps_groups_whole : 0;
+    return tpk_usual_group_weight(sim && tpk_input_has_groups(&sim->input));
 }
 
 tpk_status tpk_sim_set_observer(tpk_sim *sim, tpk_observer_fn observer, void *user)

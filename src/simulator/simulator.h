@@ -38,6 +38,7 @@ struct tpk_sim {
     tpk_allocator allocator;
     tpk_error error;
     tpk_options options;
+    uint64_t given_options; /* a bit for each that was set since the last preset */
     tpk_input input;
     uint64_t stamp; /* that of the brief */
     tpk_observer_fn observer;
@@ -76,6 +77,8 @@ typedef struct tpk_brief {
 
 /* Takes all of it, or nothing. */
 tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_brief *brief);
+
+void tpk_sim_adopt_options(tpk_sim *sim, const tpk_options *options);
 
 /* Keeps the layout and drops the solver. Call it before changing the input. */
 void tpk_sim_drop_work(tpk_sim *sim);

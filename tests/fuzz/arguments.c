@@ -5,7 +5,6 @@
 #include "fuzz.h"
 #include "guard.h"
 
-static tpk_sim *sim;
 static tpk_map *map;
 
 static void parse(const char *bytes, size_t size)
@@ -16,18 +15,16 @@ static void parse(const char *bytes, size_t size)
     words[count++] = "topopack";
     for (char *word = strtok(text, "\n"); word; word = strtok(NULL, "\n"))
         words[count++] = word;
-    const arguments args = parse_arguments(count, words, sim, map);
+    const arguments args = parse_arguments(count, words, map);
     REQUIRE(args.input || args.help || args.version);
-    for (size_t k = 0; k < args.option_count; k++)
-        REQUIRE(tpk_sim_set_option(sim, args.options[k].option, args.options[k].value) == TPK_OK);
+    for (tpk_option key = 0; key < tpk_option_count(); key++)
+        REQUIRE(tpk_map_set_option(map, key, args.option[key]) == TPK_OK);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    sim = tpk_sim_new();
     map = tpk_map_new();
     guarded(parse, data, size);
-    tpk_sim_free(sim);
     tpk_map_free(map);
     return 0;
 }

@@ -1,20 +1,16 @@
-/* Encodings, CSV, numbers, joins, filters, long tables and saved layouts. */
+/* Encodings, CSV, numbers, joins, filters and long tables. */
 #include <math.h>
 
 #include "fuzz.h"
 #include "guard.h"
-#include "numerals.h"
 #include "table/csv_reader.h"
 #include "table/filter.h"
 #include "table/join.h"
 #include "table/merge.h"
-#include "table/saved_layout.h"
 
 static table table_of(const char *bytes, size_t size)
 {
-    const table_options options = {.decimal = DECIMAL_EITHER,
-                                   .expected = split("id,x,y", ','),
-                                   .missing = split("-99,?", ',')};
+    const table_options options = {.expected = split("id,x,y", ','), .missing = "-99,?"};
     const table t = parse_csv("fuzz", bytes, size, &options);
     REQUIRE(t.width > 0);
     return t;
@@ -68,13 +64,11 @@ static void filter_and_spread(const char *bytes, size_t size)
         read_numbers(&t, frames.item[k], GAPS_ALLOWED, NULL);
 }
 
-static void read_layout(const char *bytes, size_t size)
+static void suggest_join(const char *bytes, size_t size)
 {
-    const saved_layout saved = parse_layout("fuzz", bytes, size);
-    REQUIRE(saved.xy || saved.cells);
-    for (size_t k = 0; k < saved.count; k++)
-        REQUIRE(saved.region[k] < saved.regions.rows);
-    likeliest_keys(&saved.regions, &saved.regions);
+    const table t = table_of(bytes, size);
+    const key_columns keys = likeliest_keys(&t, &t);
+    REQUIRE(!keys.own == !keys.data);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -83,6 +77,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     guarded(join_and_merge, data, size);
     guarded(join_on_other_keys, data, size);
     guarded(filter_and_spread, data, size);
-    guarded(read_layout, data, size);
+    guarded(suggest_join, data, size);
     return 0;
 }

@@ -38,7 +38,7 @@ static const char *unpack(const package *from, const char *member, size_t *size)
 
 static void read_numbers_of(workbook book)
 {
-    const table t = table_of_workbook(&book, NULL, &(table_options){.decimal = DECIMAL_EITHER});
+    const table t = table_of_workbook(&book, NULL, &(table_options){0});
     REQUIRE(t.width > 0);
     for (size_t k = 0; k < t.width; k++)
         if (holds_quantities(&t, &t.columns[k]))

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "numerals.h"
 #include "table/encoding.h"
+#include "table/numbers.h"
 
 static bool is_numeric(const column *c)
 {
@@ -33,7 +33,8 @@ static column read_field(features all, OGRFieldDefnH definition, int field)
                 .line = all.number,
                 .typed = true,
                 .type = (int)OGR_Fld_GetType(definition),
-                .subtype = (int)OGR_Fld_GetSubType(definition)};
+                .subtype = (int)OGR_Fld_GetSubType(definition),
+                .is_string = OGR_Fld_GetType(definition) == OFTString};
     double *number = is_numeric(&c) ? NEW(double, all.count) : NULL;
     for (size_t row = 0; row < all.count; row++) {
         c.cell[row] = cell_of(all.feature[row], field, &c);
@@ -125,11 +126,8 @@ static void restore_numeric_ids(table *t)
 table read_attributes(dataset d, features all, map_file file)
 {
     source *from = NEW(source, 1);
-    *from = (source){.name = file.path,
-                     .unit = "feature",
-                     .delimiter = ',',
-                     .decimal = DECIMAL_EITHER,
-                     .missing = file.missing};
+    *from =
+        (source){.name = file.path, .unit = "feature", .delimiter = ',', .missing = file.missing};
     table t = table_without_columns(file.path, all.count);
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(d.layer);
     for (int k = 0; k < OGR_FD_GetFieldCount(fields); k++) {

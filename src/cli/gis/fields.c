@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "numerals.h"
+#include "table/numbers.h"
 
 enum { LONGEST_DBF_NAME = 10, WIDEST_DBF_NUMBER = 254 };
 

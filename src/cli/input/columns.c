@@ -64,11 +64,12 @@ static void give_colours(tpk_map *map, const table *t, const column_roles *roles
     }
 }
 
-static bool starts_with_numbers(const table *t, const column *c)
+bool is_attribute(const table *t, const column *c)
 {
+    enum { SAMPLE = 200 };
     table sample = *t;
-    sample.rows = t->rows < 200 ? t->rows : 200;
-    return holds_quantities(&sample, c);
+    sample.rows = t->rows < SAMPLE ? t->rows : SAMPLE;
+    return !c->by_time && !c->lost_cells && (c->is_string || !holds_quantities(&sample, c));
 }
 
 void give_columns(tpk_map *map, const table *t, const column_roles *roles, remarks *noted)
@@ -93,6 +94,6 @@ void give_columns(tpk_map *map, const table *t, const column_roles *roles, remar
     if (roles->id)
         check_map(map, tpk_map_add_texts(map, TPK_ROLE_ATTRIBUTE, "id", roles->id->cell, t->rows));
     for (const column *c = t->columns; c < t->columns + t->width; c++)
-        if (c != roles->notes && !c->by_time && !c->lost_cells && !starts_with_numbers(t, c))
+        if (c != roles->notes && is_attribute(t, c))
             check_map(map, tpk_map_add_texts(map, TPK_ROLE_ATTRIBUTE, c->name, c->cell, t->rows));
 }

@@ -1,5 +1,7 @@
 #include "edges.h"
 
+#include <string.h>
+
 #include "table/keys.h"
 
 static const char ADVICE[] =
@@ -8,19 +10,10 @@ static const char ADVICE[] =
 
 typedef struct finder {
     const places *places;
-    key_index ids;
-    key_index read_ids; /* of all the rows that were read; without rows if none has gone */
-    size_t *circle_of;  /* each of those, or NOT_FOUND */
+    const column *ids;
+    categories read_ids; /* of all the rows that were read; none if no row has gone */
+    size_t *circle_of;   /* each of those, or NOT_FOUND */
 } finder;
-
-static const column *row_numbers(const table *t)
-{
-    column *ids = NEW(column, 1);
-    ids->cell = NEW(const char *, t->rows);
-    for (size_t row = 0; row < t->rows; row++)
-        ids->cell[row] = text_of("%zu", origin_of(t, row));
-    return ids;
-}
 
 static void index_read_rows(finder *f, const table *read, const members *all)
 {
@@ -29,9 +22,7 @@ static void index_read_rows(finder *f, const table *read, const members *all)
     if (!ids)
         return;
     const categories kinds = categorise(ids, read->rows);
-    column *distinct = NEW(column, 1);
-    distinct->cell = kinds.name;
-    f->read_ids = index_keys(distinct, kinds.count, "", "");
+    f->read_ids = kinds;
     f->circle_of = NEW(size_t, kinds.count);
     for (size_t k = 0; k < kinds.count; k++)
         f->circle_of[k] = NOT_FOUND;
@@ -41,20 +32,45 @@ static void index_read_rows(finder *f, const table *read, const members *all)
                 f->circle_of[kinds.of[k]] = circle;
 }
 
-static size_t end_of_edge(finder *f, const column *c, size_t row)
+/* The circle of each id, or NOT_FOUND if its row has gone. `is_known` gets whether it has a row. A
+ * loose spelling counts last. */
+static size_t *find_ends(const finder *f, text_list ids, bool *is_known, bool exact)
 {
-    const char *id = c->cell[row];
-    size_t circle = find_key(&f->ids, id);
-    const size_t as_read =
-        circle == NOT_FOUND && f->circle_of ? find_key(&f->read_ids, id) : NOT_FOUND;
-    if (as_read != NOT_FOUND)
-        return f->circle_of[as_read];
-    circle = circle == NOT_FOUND ? find_key_loosely(&f->ids, id) : circle;
-    if (circle == NOT_FOUND)
-        fail("%s: unknown id \"%.*s\"%s", place_of(c, row), bytes_within(id, 60), id,
-             f->places->id
-                 ? ""
-                 : "; the circles go by their row's number from 0 unless --id names a column");
+    size_t *circle = NEW(size_t, ids.count);
+    const char **rest = memcpy((void *)NEW(const char *, ids.count), (const void *)ids.item,
+                               ids.count * sizeof *rest);
+    const column read = {.cell = f->read_ids.name};
+    for (int pass = 0; pass < (exact ? 2 : 3); pass++) {
+        const bool is_as_read = pass == 1;
+        const int32_t *row = match_keys((text_list){ids.count, rest}, is_as_read ? &read : f->ids,
+                                        is_as_read ? f->read_ids.count : f->places->count, pass < 2)
+                                 .row;
+        size_t left = 0;
+        for (size_t k = 0; k < ids.count; k++) {
+            if (row[k] >= 0) {
+                circle[k] = is_as_read ? f->circle_of[row[k]] : (size_t)row[k];
+                is_known[k] = true;
+                rest[k] = NULL;
+            }
+            left += !is_known[k];
+        }
+        if (!left)
+            break;
+    }
+    return circle;
+}
+
+static const size_t *require_ends(const finder *f, const column *c, size_t rows)
+{
+    bool *is_known = NEW(bool, rows);
+    const size_t *circle = find_ends(f, (text_list){rows, c->cell}, is_known, false);
+    for (size_t row = 0; row < rows; row++)
+        if (!is_known[row])
+            fail("%s: unknown id \"%.*s\"%s", place_of(c, row), bytes_within(c->cell[row], 60),
+                 c->cell[row],
+                 f->places->id
+                     ? ""
+                     : "; the circles go by their row's number from 0 unless --id names a column");
     return circle;
 }
 
@@ -74,9 +90,8 @@ static table read_edge_table(const finder *f, const arguments *args)
     examples first = {.text = "none"};
     for (size_t k = 0; k < t.width && t.rows; k++)
         add_example(&first, t.columns[k].cell[0], MOST_FIELDS);
-    const bool begins_with_id =
-        t.rows && (find_key(&f->ids, *t.columns->cell) != NOT_FOUND ||
-                   (f->circle_of && find_key(&f->read_ids, *t.columns->cell) != NOT_FOUND));
+    bool begins_with_id = false;
+    find_ends(f, (text_list){t.rows > 0, t.columns->cell}, &begins_with_id, true);
     if (t.width < 2 || t.width > MOST_FIELDS || !begins_with_id)
         fail("%s has no column \"source\", and does not begin with two ids; its first row is %s",
              t.name, first.text);
@@ -87,14 +102,11 @@ static table read_edge_table(const finder *f, const arguments *args)
 
 void read_edges(const places *p, const table *read, const members *all, const arguments *args)
 {
-    if (!p->id && !args->edges)
-        return;
-    finder f = {p,
-                index_keys(p->id ? p->id : row_numbers(&p->table), p->count, "id", ADVICE),
-                {.rows = 0},
-                NULL};
+    if (p->id)
+        require_distinct(p->id, p->count, "id", ADVICE);
     if (!args->edges)
         return;
+    finder f = {.places = p, .ids = ids_of(p)};
     if (read->rows != p->count)
         index_read_rows(&f, read, all);
     const table t = read_edge_table(&f, args);
@@ -105,9 +117,10 @@ void read_edges(const places *p, const table *read, const members *all, const ar
     const double *given = weights ? read_numbers(&t, weights, GAPS_ALLOWED, NULL).value : NULL;
     int32_t *pairs = NEW(int32_t, 2 * t.rows);
     double *weight = NEW(double, t.rows);
+    const size_t *from = require_ends(&f, sources, t.rows), *to = require_ends(&f, targets, t.rows);
     size_t count = 0;
     for (size_t row = 0; row < t.rows; row++) {
-        const size_t a = end_of_edge(&f, sources, row), b = end_of_edge(&f, targets, row);
+        const size_t a = from[row], b = to[row];
         weight[count] = given && *weights->cell[row] ? given[row] : 1;
         if (given && !(weight[count] >= 0))
             fail("%s: the weight \"%s\" is negative or not a number", place_of(weights, row),

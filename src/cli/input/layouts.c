@@ -1,85 +1,74 @@
 #include "layouts.h"
 
+#include <limits.h>
+#include <math.h>
 #include <string.h>
 
+#include "columns.h"
+#include "table/csv_reader.h"
+#include "table/encoding.h"
 #include "table/keys.h"
 #include "tables.h"
 
-enum { NO_REGION = -1, MOST_QUOTED = 10 };
+static const char *csv_of_workbook(const char *path)
+{
+    static const char *expected[] = {"id", "code", "x", "y", "r", "row", "column", "col"};
+    const table t =
+        read_table(path, NULL, &(table_options){.expected = {LENGTH_OF(expected), expected}});
+    byte_list csv = {0};
+    for (size_t line = 0; line <= t.rows; line++)
+        for (const column *c = t.columns; c < t.columns + t.width; c++) {
+            add_bytes(&csv, "\"", 1);
+            for (const char *at = line ? c->cell[line - 1] : c->name; *at; at++)
+                add_bytes(&csv, *at == '"' ? "\"\"" : at, *at == '"' ? 2 : 1);
+            add_bytes(&csv, c + 1 < t.columns + t.width ? "\"," : "\"\n", 2);
+        }
+    return csv.text;
+}
 
 saved_layout read_layout(const arguments *args)
 {
+    const char *name = name_of_file(args->layout);
     if (is_workbook(args->layout))
-        return layout_of_table(read_table(args->layout, NULL, options_for_layout()));
+        return (saved_layout){name, csv_of_workbook(args->layout)};
     size_t size = 0;
     const char *bytes = read_file(args->layout, &size);
-    return parse_layout(name_of_file(args->layout), bytes, size);
+    /* Decoding would take our TopoJSON for a map that was given as a table. */
+    if (size > 1 && bytes[0] == '{' && bytes[1])
+        return (saved_layout){name, text_of("%.*s", (int)(size < INT_MAX ? size : INT_MAX), bytes)};
+    return (saved_layout){name, decode_text(name, bytes, size, NULL)};
 }
 
-/* The columns that could tell its regions apart. */
-static table possible_keys(const table *t)
+static void read_into(tpk_map *map, saved_layout layout)
 {
-    static const char *const sizes[] = {"r", "radius", NULL};
-    table keys = table_without_columns(t->name, t->rows);
-    for (const column *c = t->columns; c < t->columns + t->width; c++) {
-        size_t filled = 0;
-        for (size_t row = 0; row < t->rows; row++)
-            filled += *c->cell[row] != '\0';
-        if (categorise(c, t->rows).count == filled && !is_among(c->name, sizes))
-            APPEND(keys.columns, keys.width, *c);
+    if (tpk_map_read_layout(map, layout.text, strlen(layout.text)) != TPK_OK)
+        fail("%s: %s", layout.name, with_flags(tpk_map_error(map)));
+}
+
+table regions_of_layout(saved_layout layout, rings *sites)
+{
+    tpk_map *map = blank_map(0);
+    read_into(map, layout);
+    size_t count = 0;
+    const point *anchor = (const point *)field_of(map, TPK_FIELD_ANCHORS, 0, &count);
+    size_t *number = NEW(size_t, count / 2);
+    *sites = (rings){.coordinates = TPK_COORDINATES_PLANAR, .xy = NEW(point, count / 2)};
+    for (size_t k = 0; k < count / 2; k++)
+        if (!isnan(anchor[k].x)) {
+            number[sites->count] = k + 1;
+            sites->xy[sites->count++] = anchor[k];
+        }
+    source *from = NEW(source, 1);
+    *from = (source){.name = layout.name, .unit = "region", .delimiter = ','};
+    table t = table_without_columns(layout.name, sites->count);
+    for (const char *name; (name = tpk_map_column_name(map, TPK_ROLE_ATTRIBUTE, t.width));) {
+        const column c = {
+            .name = name, .cell = NEW(const char *, t.rows), .source = from, .line = number};
+        for (size_t row = 0; row < t.rows; row++)
+            c.cell[row] = tpk_map_column_text(map, TPK_ROLE_ATTRIBUTE, t.width, number[row] - 1);
+        APPEND(t.columns, t.width, c);
     }
-    return keys;
-}
-
-key_columns keys_of_layout(const table *input, const saved_layout *layout, const arguments *args)
-{
-    if (args->layout_join) {
-        const join_keys names = parse_join(args->layout_join, args->exact_keys);
-        return (key_columns){.own = require_column(input, names.own),
-                             .data = require_column(&layout->regions, names.data)};
-    }
-    const table offered = possible_keys(&layout->regions);
-    const key_columns keys = likeliest_keys(input, &offered);
-    if (keys.is_doubtful)
-        warn("the numbers in \"%s\" of %s were taken for those in \"%s\" of the layout; "
-             "--layout-join names the keys",
-             keys.own->name, input->name, keys.data->name);
-    return keys;
-}
-
-rings sites_of_layout(const saved_layout *layout)
-{
-    const rings sites = {.coordinates = TPK_COORDINATES_PLANAR,
-                         .xy = NEW(point, layout->regions.rows),
-                         .count = layout->regions.rows};
-    for (size_t k = 0; !layout->cells && k < layout->count; k++)
-        sites.xy[layout->region[k]] = (point){layout->xy[2 * k], layout->xy[2 * k + 1]};
-    return sites;
-}
-
-/* `match` has the layout's region for each of the map's. Returns the map's for each of those. */
-static const int32_t *give_matched(const places *p, const saved_layout *layout, const size_t *match)
-{
-    int32_t *of_saved = NEW(int32_t, layout->regions.rows), *of_row = NEW(int32_t, layout->count);
-    for (size_t k = 0; k < layout->regions.rows; k++)
-        of_saved[k] = NO_REGION;
-    for (size_t i = p->count; i-- > 0;)
-        if (match[i] != NOT_FOUND)
-            of_saved[match[i]] = (int32_t)i;
-    for (size_t k = 0; k < layout->count; k++)
-        of_row[k] = of_saved[layout->region[k]];
-    if (tpk_map_set_layout(p->map, of_row, layout->frame, layout->xy, layout->radius, layout->cells,
-                           layout->grid, layout->count) != TPK_OK)
-        fail("%s: %s", layout->regions.name, with_flags(tpk_map_error(p->map)));
-    return of_saved;
-}
-
-void give_own_layout(const places *p, const saved_layout *layout)
-{
-    size_t *match = NEW(size_t, p->count);
-    for (size_t i = 0; i < p->count; i++)
-        match[i] = origin_of(&p->table, i);
-    give_matched(p, layout, match);
+    return t;
 }
 
 static const char *first_key(const table *t)
@@ -87,42 +76,39 @@ static const char *first_key(const table *t)
     return t->rows && t->width ? t->columns->cell[0] : "";
 }
 
-void refuse_keys(const table *input, const saved_layout *layout)
+join_keys keys_for_layout(const table *values, const table *regions, const arguments *args)
 {
-    fail("no key matches: %s has \"%.60s\", and the layout %s has \"%.60s\"; --layout-join names "
-         "the columns",
-         input->name, first_key(input), layout->regions.name, first_key(&layout->regions));
-}
-
-/* Where nothing has a key, as in a table of circles alone. */
-static void give_in_order(const places *p, const saved_layout *layout)
-{
-    const table *saved = &layout->regions;
-    const column *id = find_column(saved, "id");
-    const bool has_keys = id ? !numbers_the_rows(saved, id) : layout->cells && !layout->xy;
-    if (has_keys || saved->rows != p->count)
-        refuse_keys(&p->table, layout);
-    size_t *match = NEW(size_t, p->count);
-    for (size_t i = 0; i < p->count; i++)
-        match[i] = i;
-    warn("%s and the layout share no key, so their rows are paired in order", p->table.name);
-    give_matched(p, layout, match);
-}
-
-void give_layout(const places *p, const saved_layout *layout, const arguments *args)
-{
-    const key_columns keys = keys_of_layout(&p->table, layout, args);
-    if (!keys.own) {
-        give_in_order(p, layout);
-        return;
+    if (args->layout_join) {
+        const join_keys named = parse_join(args->layout_join, args->exact_keys);
+        return (join_keys){.own = named.data, .data = named.own, .exact = named.exact};
     }
-    const size_t *match = match_keys(&p->table, &layout->regions, keys, args->exact_keys);
-    const int32_t *region = give_matched(p, layout, match);
-    examples unused = {0};
-    for (size_t k = 0; k < layout->regions.rows && !args->conditions.count; k++)
-        if (region[k] == NO_REGION)
-            add_example(&unused, keys.data->cell[k], MOST_QUOTED);
-    if (unused.count)
-        warn("%zu key%s of the layout did not match a row of %s: %s", unused.count,
-             plural(unused.count), p->table.name, unused.text);
+    const key_columns keys = likeliest_keys(values, regions);
+    if (!keys.own)
+        fail("no key matches: %s has \"%.60s\", and the layout %s has \"%.60s\"; --layout-join "
+             "names the columns",
+             values->name, first_key(values), regions->name, first_key(regions));
+    return (join_keys){.own = keys.data->name, .data = keys.own->name, .exact = args->exact_keys};
+}
+
+void give_own_layout(const places *p, saved_layout layout, const table *regions)
+{
+    size_t *rows = NEW(size_t, p->count);
+    for (size_t i = 0; i < p->count; i++)
+        rows[i] = origin_of(&p->table, i);
+    const table kept = select_rows(regions, rows, p->count);
+    for (const column *c = kept.columns; c < kept.columns + kept.width; c++)
+        check_map(p->map, tpk_map_add_texts(p->map, TPK_ROLE_KEY, c->name, c->cell, p->count));
+    check_map(p->map, tpk_map_set_text(p->map, TPK_SETTING_LAYOUT_JOIN, NULL));
+    read_into(p->map, layout);
+}
+
+void give_layout(const places *p, saved_layout layout)
+{
+    const table *t = &p->table;
+    for (const column *c = t->columns; c < t->columns + t->width; c++)
+        if (!is_attribute(t, c))
+            check_map(p->map, tpk_map_add_texts(p->map, TPK_ROLE_KEY, c->name, c->cell, p->count));
+    if (!p->id)
+        check_map(p->map, tpk_map_add_texts(p->map, TPK_ROLE_KEY, "id", ids_of(p)->cell, p->count));
+    read_into(p->map, layout);
 }

@@ -1,23 +1,27 @@
-/* --layout: reading the file, and matching its rows to the regions. */
+/* --layout: reading the file and giving it to the map. */
 #ifndef CLI_LAYOUTS_H
 #define CLI_LAYOUTS_H
 
 #include "places.h"
 #include "table/join.h"
-#include "table/saved_layout.h"
+
+/* In UTF-8, and in a format that the library reads. */
+typedef struct saved_layout {
+    const char *name, *text;
+} saved_layout;
 
 saved_layout read_layout(const arguments *args);
 
-/* Those of --layout-join, or else the likeliest. Neither is set if nothing matches. */
-key_columns keys_of_layout(const table *input, const saved_layout *layout, const arguments *args);
+/* The layout's own regions, for want of a map, and where they stand. */
+table regions_of_layout(saved_layout layout, rings *sites);
 
-_Noreturn void refuse_keys(const table *input, const saved_layout *layout);
+/* For joining a table of values to those: the keys of --layout-join, or else the likeliest. */
+join_keys keys_for_layout(const table *values, const table *regions, const arguments *args);
 
-/* Where the layout's own regions stand, if there is no map. */
-rings sites_of_layout(const saved_layout *layout);
+/* To a map whose regions are some of the layout's own, and that has no columns yet. */
+void give_own_layout(const places *p, saved_layout layout, const table *regions);
 
-/* To a map whose regions are the layout's own, or else those of the input. */
-void give_own_layout(const places *p, const saved_layout *layout);
-void give_layout(const places *p, const saved_layout *layout, const arguments *args);
+/* To a map that has its attributes. */
+void give_layout(const places *p, saved_layout layout);
 
 #endif

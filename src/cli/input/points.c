@@ -76,8 +76,8 @@ void find_plain_coordinates(places *p, const arguments *args)
 
 static bool is_absent(const column *c, size_t row)
 {
-    const cell_kind kind = read_cell(c->cell[row], DECIMAL_POINT, c->source).kind;
-    return kind == MISSING || kind == MARKED_MISSING;
+    const tpk_cell_kind kind = read_cell(c->cell[row], TPK_DECIMAL_POINT, c->source).kind;
+    return kind == TPK_CELL_EMPTY || kind == TPK_CELL_MARKED;
 }
 
 /* A word such as "nan" beside a good coordinate is a fault, and not a gap. */

@@ -27,19 +27,6 @@ bool is_map_file(const char *path)
 
 bool is_workbook(const char *path) { return has_any_extension(path, ".xlsx .xlsm .xls .ods"); }
 
-text_list marks_for_missing(const arguments *args)
-{
-    text_list marks = {0};
-    for (size_t k = 0; k < args->missing.count; k++) {
-        /* A mark such as "2,500-" holds a comma itself. */
-        const text_list parts = split(args->missing.item[k], ',');
-        APPEND(marks.item, marks.count, args->missing.item[k]);
-        for (size_t part = 0; part < parts.count; part++)
-            APPEND(marks.item, marks.count, parts.item[part]);
-    }
-    return marks;
-}
-
 table read_table(const char *path, const char *sheet_name, const table_options *options)
 {
     if (is_workbook(path)) {
@@ -53,11 +40,8 @@ table read_table(const char *path, const char *sheet_name, const table_options *
 
 table_options options_for_any(const arguments *args)
 {
-    static const unsigned marks[] = {
-        [MARK_AUTO] = DECIMAL_EITHER, [MARK_POINT] = DECIMAL_POINT, [MARK_COMMA] = DECIMAL_COMMA};
-    return (table_options){.encoding = args->encoding,
-                           .decimal = marks[args->decimal],
-                           .missing = marks_for_missing(args)};
+    return (table_options){
+        .encoding = args->encoding, .decimal = args->decimal, .missing = args->missing};
 }
 
 static void expect(table_options *options, const char *name)

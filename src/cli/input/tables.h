@@ -16,9 +16,6 @@ table_options options_for_any(const arguments *args);
 table_options options_for_input(const arguments *args);
 table_options options_for_data(const arguments *args, size_t k);
 
-/* The user's marks for no data. */
-text_list marks_for_missing(const arguments *args);
-
 /* The sheet for the input if that is a workbook, and else NULL. */
 const char *sheet_of_input(const arguments *args);
 const char *sheet_of_data(const arguments *args, size_t k);

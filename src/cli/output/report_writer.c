@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "numerals.h"
+#include "table/numbers.h"
 #include "writers.h"
 
 static void put_number(FILE *out, const char *name, double value)
@@ -12,7 +12,7 @@ void write_report(FILE *out, const run *r, const places *p)
 {
     fprintf(out, "{\n  \"preset\": \"%s\"", r->preset);
     put_number(out, "circles", (double)p->count);
-    put_number(out, "edges", (double)tpk_sim_edge_count(r->sim));
+    put_number(out, "edges", (double)r->edge_count);
     put_number(out, "frames", (double)p->frame_count);
     put_number(out, "seconds", r->seconds);
     for (tpk_result key = 0; key < tpk_result_count(); key++) {

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cells.h"
 #include "encoding.h"
+#include "numbers.h"
 #include "scanner.h"
 
 enum { LONGEST_LINE = 64 << 20, SAMPLE_RECORDS = 60, MOST_LINES_IN_RECORD = 60 };
@@ -110,6 +110,14 @@ static void scan_line_of_title(scanner *s)
     s->at[length] = '\0';
     scan_record(s);
     s->at = next;
+}
+
+/* Our CSV has an apostrophe before a text that a spreadsheet would run as a formula. */
+static const char *without_defusing(const char *text)
+{
+    const char *start = text + (*text == '\'');
+    const char first = start[strspn(start, " ")];
+    return first && strchr("=+-@\t\r", first) ? start : text;
 }
 
 static void add_records(sheet *into, scanner *s)

@@ -9,7 +9,6 @@
 static bool *find_named(const table *t, const column *c, categories kinds, const char *values)
 {
     const column distinct = {.cell = kinds.name};
-    key_index index = index_keys(&distinct, kinds.count, "", "");
     bool *named = NEW(bool, kinds.count + 1);
     const text_list parts = split(values, ',');
     for (size_t first = 0, last = 0; first < parts.count; first = last + 1) {
@@ -17,10 +16,10 @@ static bool *find_named(const table *t, const column *c, categories kinds, const
         const char *value = parts.item[last = first];
         for (size_t k = first; k < parts.count && k < first + 8; k++) {
             value = k > first ? text_of("%s,%s", value, parts.item[k]) : value;
-            size_t at = find_key(&index, value);
-            at = at == NOT_FOUND ? find_key_loosely(&index, value) : at;
-            last = at == NOT_FOUND ? last : k;
-            found = at == NOT_FOUND ? found : at;
+            const int32_t at =
+                *match_keys((text_list){1, &value}, &distinct, kinds.count, false).row;
+            last = at < 0 ? last : k;
+            found = at < 0 ? found : (size_t)at;
         }
         if (found != NOT_FOUND || !*parts.item[first]) {
             named[found == NOT_FOUND ? 0 : found + 1] = true;

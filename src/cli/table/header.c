@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "cells.h"
+#include "numbers.h"
 
 enum {
     MOST_TITLE_ROWS = 40,
@@ -25,11 +25,11 @@ static content content_at(const sheet *s, size_t row, size_t k)
     const char *text = text_at(s, row, k);
     if (!*text)
         return BLANK;
-    reading found = read_cell(text, DECIMAL_POINT, s->from);
-    if (found.kind == NOT_A_NUMBER)
-        found = read_cell(text, DECIMAL_COMMA, s->from);
+    reading found = read_cell(text, TPK_DECIMAL_POINT, s->from);
+    if (found.kind == TPK_CELL_TEXT)
+        found = read_cell(text, TPK_DECIMAL_COMMA, s->from);
     if (!is_number(found.kind))
-        return found.kind == NOT_A_NUMBER ? WORD : MARK;
+        return found.kind == TPK_CELL_TEXT ? WORD : MARK;
     const bool is_year = strspn(text, "0123456789") == 4 && found.value >= FIRST_YEAR &&
                          found.value <= LAST_YEAR && found.value == floor(found.value);
     return is_year ? YEAR : NUMBER;
@@ -132,8 +132,9 @@ bool numbers_the_columns(const sheet *s, size_t row)
     bool is_over_words = false;
     for (size_t k = first_filled(s, row); k < reach_of(s, row); k++) {
         const char *text = text_at(s, row, k);
-        if (!parse_number(text + (*text == '('), DECIMAL_POINT, &number))
-            number = read_cell(text, DECIMAL_POINT, s->from).value;
+        number = number_in(text + (*text == '('));
+        if (isnan(number))
+            number = read_cell(text, TPK_DECIMAL_POINT, s->from).value;
         if (!(fabs(number) == before + 1 || (fabs(number) == before && before > LEAST_NUMBERED)))
             return false;
         before = fabs(number);

@@ -1,5 +1,6 @@
 #include "join.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "keys.h"
@@ -11,53 +12,57 @@ typedef struct side {
     const column *key;
 } side;
 
-/* Eurostat departs from ISO 3166 for Greece and the United Kingdom. */
-static size_t find_loosely(key_index *index, const char *key)
-{
-    const size_t found = find_key_loosely(index, key);
-    if (found != NOT_FOUND || !same_name(index->column->name, "geo"))
-        return found;
-    if (same_name(key, "GR"))
-        return find_key(index, "EL");
-    return same_name(key, "GB") ? find_key(index, "UK") : NOT_FOUND;
-}
-
-/* For each row, the row of the data that it takes. Several rows may share a key, but two
- * spellings of a key may not both claim a row: only the exact one keeps it. */
+/* For each row, the row of the data that it takes. */
 static size_t *match_rows(side own, side data, bool exact)
 {
-    key_index index =
-        index_keys(data.key, data.table->rows, "key",
-                   "; if each has several rows, --time COLUMN makes frames of them and "
-                   "--where COLUMN=VALUE picks one");
-    const char **key = own.key->cell, **claimed_as = NEW(const char *, data.table->rows);
-    size_t *match = NEW(size_t, own.table->rows), loose = 0, example = 0;
-    bool *contested = NEW(bool, data.table->rows);
-    for (size_t row = 0; row < own.table->rows; row++) {
-        size_t at = find_key(&index, key[row]);
-        at = match[row] = at == NOT_FOUND && !exact ? find_loosely(&index, key[row]) : at;
-        if (at == NOT_FOUND)
-            continue;
-        contested[at] |= claimed_as[at] && strcmp(claimed_as[at], key[row]) != 0;
-        claimed_as[at] = key[row];
-    }
-    for (size_t row = 0; row < own.table->rows; row++) {
-        if (match[row] != NOT_FOUND && contested[match[row]] &&
-            strcmp(key[row], data.key->cell[match[row]]) != 0)
-            match[row] = NOT_FOUND;
-        if (match[row] != NOT_FOUND && find_key(&index, key[row]) == NOT_FOUND && !loose++)
+    require_distinct(data.key, data.table->rows, "key",
+                     "; if each has several rows, --time COLUMN makes frames of them and "
+                     "--where COLUMN=VALUE picks one");
+    const text_list keys = {own.table->rows, own.key->cell};
+    const matches found = match_keys(keys, data.key, data.table->rows, exact);
+    size_t *match = NEW(size_t, keys.count), loose = 0, example = 0;
+    for (size_t row = 0; row < keys.count; row++) {
+        match[row] = found.row[row] < 0 ? NOT_FOUND : (size_t)found.row[row];
+        if (found.is_loose[row] && !loose++)
             example = row;
     }
     if (loose)
         warn("%zu key%s of %s matched in another spelling, as \"%s\" did \"%s\"; --exact-keys "
              "forbids that",
-             loose, plural(loose), data.table->name, data.key->cell[match[example]], key[example]);
+             loose, plural(loose), data.table->name, data.key->cell[match[example]],
+             keys.item[example]);
     return match;
 }
 
-const size_t *match_keys(const table *own, const table *data, key_columns keys, bool exact)
+key_columns likeliest_keys(const table *own, const table *data)
 {
-    return match_rows((side){own, keys.own}, (side){data, keys.data}, exact);
+    tpk_map *map = blank_map(own->rows);
+    for (const column *c = own->columns; c < own->columns + own->width; c++)
+        require_success(map,
+                        tpk_map_add_texts(map, TPK_ROLE_ATTRIBUTE, c->name, c->cell, own->rows));
+    const char **names = NEW(const char *, data->width),
+               **cells = NEW(const char *, data->width * data->rows);
+    for (size_t k = 0; k < data->width; k++) {
+        names[k] = data->columns[k].name;
+        memcpy((void *)(cells + k * data->rows), (const void *)data->columns[k].cell,
+               data->rows * sizeof *cells);
+    }
+    int32_t here = 0, there = 0;
+    require_success(
+        map, tpk_map_suggest_join(map, names, cells, data->width, data->rows, &here, &there));
+    tpk_map_free(map);
+    return here < 0 ? (key_columns){0} : (key_columns){&own->columns[here], &data->columns[there]};
+}
+
+/* In lower case and without spaces, for comparing spellings. */
+static const char *squeezed(const char *key)
+{
+    char *copy = text_of("%s", key), *out = copy;
+    for (; *key; key++)
+        if (*key != ' ')
+            *out++ = (char)tolower((unsigned char)*key);
+    *out = '\0';
+    return copy;
 }
 
 /* Levenshtein's, over the first bytes. */
@@ -82,12 +87,12 @@ static size_t edit_distance(const char *a, const char *b)
 /* Short codes and numbers are all close to each other, and get no suggestion. */
 static const char *closest_to(const char *key, text_list unused)
 {
-    const char *wanted = loose_key(key), *closest = NULL;
+    const char *wanted = squeezed(key), *closest = NULL;
     size_t least = strlen(wanted) / 3 + 1;
     if (strlen(wanted) < 4 || !wanted[strspn(wanted, "-0123456789")])
         return NULL;
     for (size_t k = 0; k < unused.count && k < 100000; k++) {
-        const char *other = loose_key(unused.item[k]);
+        const char *other = squeezed(unused.item[k]);
         const bool is_part = strlen(other) >= 4 && (strstr(other, wanted) || strstr(wanted, other));
         size_t distance = edit_distance(wanted, other);
         distance = is_part && distance > strlen(wanted) / 3 ? strlen(wanted) / 3 : distance;

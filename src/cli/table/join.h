@@ -15,11 +15,10 @@ void join_tables(table *t, const table *data, join_keys keys);
 
 typedef struct key_columns {
     const column *own, *data;
-    bool is_doubtful;
 } key_columns;
 
-/* For each row of `own`, that of `data` or NOT_FOUND. */
-const size_t *match_keys(const table *own, const table *data, key_columns keys, bool exact);
+/* Neither is set if nothing matches. */
+key_columns likeliest_keys(const table *own, const table *data);
 
 /* ---- join_keys.c ---- */
 
@@ -34,13 +33,5 @@ key_columns columns_of_join(const table *own, const table *data, join_keys keys)
 /* If `data` lacks its key column and its headings are the keys of `own`, swaps its rows and
  * columns. */
 void turn_if_regions_are_columns(const table *own, table *data, join_keys keys);
-
-/* ---- likely_keys.c ---- */
-
-/* Neither is set if nothing matches. */
-key_columns likeliest_keys(const table *own, const table *data);
-
-/* Whether the cells count from 0. */
-bool numbers_the_rows(const table *t, const column *c);
 
 #endif

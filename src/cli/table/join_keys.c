@@ -44,6 +44,12 @@ static void append_digits(const table *t, const column *part, const char **key)
     }
 }
 
+static const char *without_zeros(const char *cell)
+{
+    const size_t zeros = is_all_digits(cell) ? strspn(cell, "0") : 0;
+    return cell + zeros - (zeros && !cell[zeros]);
+}
+
 /* A row that lacks a part has no key. */
 static const column *combined_key(const table *t, text_list names, bool is_one_code)
 {
@@ -129,12 +135,15 @@ void turn_if_regions_are_columns(const table *own, table *data, join_keys keys)
         data->rows >= MOST_COLUMNS)
         return;
     const categories distinct = categorise(key, own->rows);
-    key_index index = index_keys(&(column){.cell = distinct.name}, distinct.count, "", "");
-    size_t matches = 0;
+    text_list headings = {0};
     for (const column *c = data->columns + 1; c < data->columns + data->width; c++)
-        matches += find_key(&index, c->name) != NOT_FOUND ||
-                   find_key_loosely(&index, c->name) != NOT_FOUND;
-    if (matches < 2 || (2 * matches < data->width - 1 && 2 * matches < distinct.count))
+        APPEND(headings.item, headings.count, c->name);
+    const matches found =
+        match_keys(headings, &(column){.cell = distinct.name}, distinct.count, false);
+    size_t named = 0;
+    for (size_t k = 0; k < headings.count; k++)
+        named += found.row[k] >= 0;
+    if (named < 2 || (2 * named < data->width - 1 && 2 * named < distinct.count))
         return;
     warn("the regions are the columns of %s, so its rows are read as columns, named by their first "
          "cells",

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "keys.h"
-#include "numerals.h"
 
 static const double NEARLY_ALL = 0.8; /* a part with this share of the area speaks for the whole */
 
@@ -115,6 +114,13 @@ static void add_up(const table *t, const column *before, column *after, groups g
         if (!isnan(parts.value[row]))
             *total = (isnan(*total) ? 0 : *total) + parts.value[row];
     }
+    /* The library looks for codes such as 9999, which a sum would hide. */
+    tpk_map *map = blank_map(t->rows);
+    require_success(
+        map, tpk_map_add_numbers(map, TPK_ROLE_VALUE, before->name, NULL, parts.value, t->rows));
+    if (tpk_map_warning(map, 0))
+        warn("%s", tpk_map_warning(map, 0));
+    tpk_map_free(map);
     for (size_t k = 0; k < g.count; k++)
         after->cell[k] = isnan(sum[k]) ? NULL_CELL : text_of("%s", exact_numeral(sum[k]).text);
     after->number = sum;

@@ -1,8 +1,28 @@
-/* A column of numbers. */
+/* The numbers in a table. The library has the rules; this says where in a file they applied. */
 #ifndef CLI_NUMBERS_H
 #define CLI_NUMBERS_H
 
-#include "cells.h"
+#include "table.h"
+
+typedef struct reading {
+    tpk_cell_kind kind;
+    double value;     /* NaN unless it is a number */
+    const char *unit; /* may be NULL */
+} reading;
+
+static inline bool is_number(tpk_cell_kind kind) { return kind <= TPK_CELL_FLAGGED; }
+
+reading read_cell(const char *text, tpk_decimal mark, const source *from);
+
+/* One plain number with a decimal point, or else NaN. */
+double number_in(const char *text);
+
+typedef struct numeral {
+    char text[TPK_NUMERAL_SIZE];
+} numeral;
+
+/* Reads back as the very same double. */
+numeral exact_numeral(double value);
 
 /* Whether every cell is a plain number or missing, and none a code such as 007. */
 bool holds_plain_numbers(const table *t, const column *c);

@@ -3,17 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-#include "cells.h"
 #include "keys.h"
-#include "times.h"
+#include "numbers.h"
 
 /* ---- Ranges ---- */
-
-static double number_in(const char *text)
-{
-    double number = 0;
-    return parse_number(text, DECIMAL_POINT, &number) ? number : NAN;
-}
 
 /* A year may stand under other headings. */
 static double year_of(const column *c)
@@ -26,8 +19,8 @@ static double year_of(const column *c)
 static bool is_empty(const table *t, const column *c)
 {
     for (size_t row = 0; row < t->rows; row++) {
-        const cell_kind kind = read_cell(c->cell[row], DECIMAL_POINT, c->source).kind;
-        if (kind != MISSING && kind != MARKED_MISSING)
+        const tpk_cell_kind kind = read_cell(c->cell[row], TPK_DECIMAL_POINT, c->source).kind;
+        if (kind != TPK_CELL_EMPTY && kind != TPK_CELL_MARKED)
             return false;
     }
     return true;
@@ -122,8 +115,16 @@ text_list find_times(const table *tables, size_t count, const char *name)
     const categories kinds = categorise(&all, cells);
     if (!kinds.count)
         fail("the column \"%s\" of --time is empty", name);
-    const text_list times = {kinds.count, kinds.name};
-    sort_times(times);
+    tpk_map *map = blank_map(0);
+    int32_t *no_region = memset(NEW(int32_t, kinds.count), -1, kinds.count * sizeof(int32_t));
+    double *frame = NEW(double, kinds.count);
+    require_success(map, tpk_map_set_table_rows(map, no_region, kinds.name, NULL, kinds.count));
+    require_success(map, tpk_map_get(map, TPK_FIELD_ROW_FRAMES, 0, frame, kinds.count, NULL));
+    if (tpk_map_warning(map, 0))
+        warn("%s", tpk_map_warning(map, 0));
+    const text_list times = {kinds.count, NEW(const char *, kinds.count)};
+    for (size_t k = 0; k < kinds.count; k++)
+        times.item[(size_t)frame[k]] = kinds.name[k];
     return times;
 }
 
@@ -134,7 +135,8 @@ static size_t *place_rows(const table *t, categories keys, const column *time, t
         fail("%s has %zu times in column \"%s\" for %zu keys, and too few rows to fill them",
              t->name, times.count, time->name, keys.count);
     const column listed = {.cell = times.item};
-    const key_index index = index_keys(&listed, times.count, "", "");
+    const int32_t *frame =
+        match_keys((text_list){t->rows, time->cell}, &listed, times.count, true).row;
     size_t *row_at = NEW(size_t, keys.count * times.count), timeless = 0;
     for (size_t k = 0; k < keys.count * times.count; k++)
         row_at[k] = NOT_FOUND;
@@ -142,8 +144,7 @@ static size_t *place_rows(const table *t, categories keys, const column *time, t
         timeless += !*time->cell[row];
         if (keys.of[row] < 0 || !*time->cell[row])
             continue;
-        size_t *slot =
-            &row_at[find_key(&index, time->cell[row]) * keys.count + (size_t)keys.of[row]];
+        size_t *slot = &row_at[(size_t)frame[row] * keys.count + (size_t)keys.of[row]];
         if (*slot != NOT_FOUND)
             fail("%s: duplicate key \"%.60s\" at the time \"%.60s\", first seen at %s %zu; --where "
                  "COLUMN=VALUE picks among such rows",
@@ -169,9 +170,10 @@ static column spread_column(const column *c, const size_t *row_at, size_t keys, 
             if (row == NOT_FOUND)
                 continue;
             varies |= first[key] != NOT_FOUND && strcmp(c->cell[row], c->cell[first[key]]) != 0;
-            is_numeric = is_numeric &&
-                         (read_cell(c->cell[row], DECIMAL_POINT, c->source).kind != NOT_A_NUMBER ||
-                          read_cell(c->cell[row], DECIMAL_COMMA, c->source).kind != NOT_A_NUMBER);
+            is_numeric =
+                is_numeric &&
+                (read_cell(c->cell[row], TPK_DECIMAL_POINT, c->source).kind != TPK_CELL_TEXT ||
+                 read_cell(c->cell[row], TPK_DECIMAL_COMMA, c->source).kind != TPK_CELL_TEXT);
             if (first[key] == NOT_FOUND || !*c->cell[first[key]])
                 first[key] = row;
         }

@@ -49,11 +49,11 @@ size_t filled_in(const sheet *s, size_t row, size_t width);
 
 size_t first_filled(const sheet *s, size_t row);
 
-/* What the user says about a table. Zeroed, but for `decimal`, it leaves all to be detected. */
+/* What the user says about a table. Zeroed, it leaves all to be detected. */
 typedef struct table_options {
     const char *encoding; /* of CSV */
-    unsigned decimal;
-    text_list missing;
+    tpk_decimal decimal;
+    const char *missing;
     text_list expected; /* likely names of columns */
     size_t header_rows, footer_rows;
     bool knows_footer;

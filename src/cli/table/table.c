@@ -86,3 +86,13 @@ table select_rows(const table *t, const size_t *rows, size_t count)
         selected.columns[k] = select_cells(&t->columns[k], t->times.count, rows, count);
     return selected;
 }
+
+const column *row_numbers(const table *t)
+{
+    column *ids = NEW(column, 1);
+    ids->name = "id";
+    ids->cell = NEW(const char *, t->rows);
+    for (size_t row = 0; row < t->rows; row++)
+        ids->cell[row] = text_of("%zu", origin_of(t, row));
+    return ids;
+}

@@ -4,9 +4,7 @@
 #define CLI_TABLE_H
 
 #include "base.h"
-
-/* The decimal marks that are possible, as bits. */
-enum { DECIMAL_POINT = 1, DECIMAL_COMMA = 2, DECIMAL_EITHER = 3 };
+#include "topopack_map.h"
 
 #define SEE_INSPECT "; --inspect shows what was read"
 
@@ -15,8 +13,8 @@ typedef struct source {
     const char *name, *sheet; /* the second may be NULL */
     const char *unit;         /* "line", "row", "column" or "feature" */
     char delimiter;           /* 0 for a workbook */
-    unsigned decimal;         /* what is known without looking at the numbers */
-    text_list missing;        /* the user's own marks for no data */
+    tpk_decimal decimal;      /* 0 unless it is known without looking at the numbers */
+    const char *missing;      /* the user's own marks for no data, or NULL */
     size_t header_line, header_rows;
     bool hides_superscripts;
 } source;
@@ -32,6 +30,7 @@ typedef struct column {
     const double *number; /* NULL unless the source had numbers alone. NaN for null */
     bool typed;           /* a map gave it the OGR type and subtype below */
     int type, subtype;
+    bool is_string;                 /* that type is text, whatever the cells look like */
     bool lost_cells;                /* --dissolve emptied some, whose rows disagreed */
     const char *description, *unit; /* may be NULL */
     /* With --time, the column at each time if it varies. Its own cells are the first filled ones.
@@ -65,6 +64,9 @@ static inline const column *column_at(const column *c, size_t time)
 /* These rows, in this order. A row that is NOT_FOUND is empty. */
 column select_cells(const column *c, size_t times, const size_t *rows, size_t count);
 table select_rows(const table *t, const size_t *rows, size_t count);
+
+/* Of the rows as they were read, from 0. */
+const column *row_numbers(const table *t);
 
 extern const char NULL_CELL[];
 

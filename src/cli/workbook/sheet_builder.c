@@ -3,8 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "numerals.h"
-#include "table/cells.h"
+#include "table/numbers.h"
 
 static const double LEAST_INEXACT =
     1e15;                    /* whole numbers from here on are codes, and keep all digits */
@@ -14,10 +13,8 @@ sheet_builder begin_sheet(const workbook *book)
 {
     sheet_builder builder = {.cells.from = NEW(source, 1),
                              .most_cells = book->file.most_bytes / BYTES_PER_CELL};
-    *builder.cells.from = (source){.name = book->file.name,
-                                   .unit = "row",
-                                   .decimal = DECIMAL_EITHER,
-                                   .hides_superscripts = book->loses_formats};
+    *builder.cells.from =
+        (source){.name = book->file.name, .unit = "row", .hides_superscripts = book->loses_formats};
     return builder;
 }
 
@@ -57,9 +54,9 @@ void add_cell(sheet_builder *builder, size_t line, size_t k, workbook_cell cell)
     while (s->record[s->count - 1].fields < k)
         append_cell(builder, (workbook_cell){.text = ""});
     append_cell(builder, cell);
-    const bool is_numeric =
-        cell.lost_superscript && (is_number(read_cell(cell.text, DECIMAL_POINT, s->from).kind) ||
-                                  is_number(read_cell(cell.text, DECIMAL_COMMA, s->from).kind));
+    const bool is_numeric = cell.lost_superscript &&
+                            (is_number(read_cell(cell.text, TPK_DECIMAL_POINT, s->from).kind) ||
+                             is_number(read_cell(cell.text, TPK_DECIMAL_COMMA, s->from).kind));
     if (is_numeric && builder->superscripts++ == 0)
         builder->first_superscript = place_in(s->from, line, k + 1);
 }

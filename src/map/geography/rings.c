@@ -1,7 +1,5 @@
 #include "rings.h"
 
-static const double MOST_LONGITUDE = 361, MOST_LATITUDE = 90.01; /* files round outwards */
-
 /* In pixels. A map fills much of its screen, and may reach a little past the top left corner. */
 static const double WIDEST_SCREEN = 5000, MOST_OVERHANG = 500;
 
@@ -9,15 +7,13 @@ static const double WIDEST_SCREEN = 5000, MOST_OVERHANG = 500;
 static const double COLLAPSED = 1e-12, MAY_CANCEL = 0.01;
 enum { SCAN_LINES = 16 };
 
-static bool is_lonlat(vec2 p) { return fabs(p.x) <= MOST_LONGITUDE && fabs(p.y) <= MOST_LATITUDE; }
-
 tpk_coordinates tpk_guess_coordinates(const double *xy, size_t point_count)
 {
     const box bounds = bounding_box((const vec2 *)xy, NULL, xy ? point_count : 0);
     const box screen = {{-MOST_OVERHANG, -MOST_OVERHANG}, {WIDEST_SCREEN, WIDEST_SCREEN}};
     if (!xy || !point_count)
         return TPK_COORDINATES_PLANAR;
-    if (is_lonlat(bounds.low) && is_lonlat(bounds.high))
+    if (tpk_is_lonlat(bounds.low) && tpk_is_lonlat(bounds.high))
         return TPK_COORDINATES_LONLAT;
     return box_holds(screen, bounds) ? TPK_COORDINATES_SCREEN : TPK_COORDINATES_PLANAR;
 }
@@ -44,7 +40,7 @@ static tpk_status check_ring(tpk_rings given, size_t k, const vec2 *point, tpk_e
         if (!(fabs(p->x) <= TPK_MAX_MAGNITUDE && fabs(p->y) <= TPK_MAX_MAGNITUDE))
             return TPK_FAIL(error, TPK_ERROR_INVALID,
                             "ring %zu has a coordinate that is not finite, or too large", k);
-        if (given.coordinates == TPK_COORDINATES_LONLAT && !is_lonlat(*p))
+        if (given.coordinates == TPK_COORDINATES_LONLAT && !tpk_is_lonlat(*p))
             return TPK_FAIL(error, TPK_ERROR_INVALID,
                             "ring %zu has the point %g, %g, which is no longitude and latitude", k,
                             p->x, p->y);

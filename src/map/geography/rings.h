@@ -4,17 +4,7 @@
 
 #include "base/arena.h"
 #include "base/error.h"
-#include "base/outlines.h"
-#include "topopack_map.h"
-
-/* The arguments of tpk_map_set_rings(). */
-typedef struct tpk_rings {
-    tpk_coordinates coordinates;
-    const double *xy;
-    const int32_t *sizes, *regions;
-    const uint8_t *holes;
-    size_t count;
-} tpk_rings;
+#include "map/model/regions.h"
 
 /* Checks them, and closes those that are open. */
 tpk_status tpk_copy_rings(tpk_rings given, tpk_arena *arena, tpk_outlines *outlines,

@@ -1,102 +1,188 @@
-/* The scale makes the circles of the fullest frame cover a share of the land. Points have no land,
- * so their convex hull stands in for it, or the ground round each where they bunch. */
-#include "sizes.h"
+/* The radius of each region in each frame, on one scale. */
+#include <string.h>
 
-#include "base/hull.h"
-#include "base/nearest.h"
-#include "base/power.h"
+#include "base/random.h"
+#include "layouts.h"
+#include "scale_choice.h"
 
-static const double USUAL_FILL = 0.5;
-static const double POINT_FILL = 0.18;  /* points bunch, and so need more air than regions */
-static const double NOT_OUTLYING = 0.9; /* no point counts for more ground than this quantile */
-static const double LOG_RANGE = 1e4;    /* of a fixed logarithmic scale */
-/* Of n regions on a usual map, the values add up to about n^0.6 times the largest. */
-static const double USUAL_SKEW = 0.6;
-static const double THINNEST_HULL = 1e-6; /* its area, over the square of its extent */
-enum { SURROUNDING = 6 };
-
-/* Points in a row or on one spot get a square each instead. */
-static double hull_area(const tpk_regions *regions, tpk_arena *scratch)
+static tpk_status check_regions(tpk_model *model, tpk_arena *scratch)
 {
-    const double extent = length(box_size(bounding_box(regions->anchor, NULL, regions->count)));
-    const double *no_radius = TPK_NEW(scratch, double, regions->count);
-    double hull = 0;
-    if (extent == 0 || !no_radius ||
-        !tpk_hull_area(regions->anchor, no_radius, regions->count, scratch, &hull))
-        return (double)regions->count;
-    return hull > THINNEST_HULL * square(extent) ? hull : square(extent) / (double)regions->count;
+    const size_t drawn = model->regions.count;
+    if (drawn == model->roster.count)
+        return TPK_OK;
+    if (!drawn)
+        return TPK_FAIL(&model->error, TPK_ERROR_INVALID, "no region has a polygon or point");
+    const tpk_column *names = tpk_region_names(model, scratch);
+    tpk_examples bare = {.text.arena = scratch};
+    for (size_t i = drawn; i < model->roster.count; i++)
+        tpk_add_example(&bare, names && *names->text[i]
+                                   ? names->text[i]
+                                   : tpk_print(scratch, "%zu", (size_t)model->roster.outer[i]));
+    const char *reason =
+        model->roster.has_places_of_layout ? "that the layout lacks" : "without a polygon or point";
+    tpk_warn(&model->warnings, scratch,
+             tpk_print(scratch, "left out %zu region%s %s: %s", bare.count, tpk_plural(bare.count),
+                       reason, tpk_string(&bare.text)));
+    return TPK_OK;
 }
 
-/* Each point occupies its share of the disc that reaches to those around it. */
-static double occupied_area(const tpk_regions *regions, tpk_arena *scratch)
+static tpk_status check_values(tpk_model *model, tpk_arena *scratch)
 {
-    const size_t count = regions->count;
-    tpk_site *ground = TPK_NEW(scratch, tpk_site, count);
-    tpk_tree tree;
-    if (count <= SURROUNDING || !ground ||
-        !tpk_tree_build(&tree, scratch, regions->anchor, NULL, count))
-        return 0;
-    for (size_t k = 0; k < count; k++) {
-        const tpk_nearest around = tpk_find_nearest(&tree, k, SURROUNDING);
-        ground[k] = site_at((vec2){TPK_PI * around.squared[SURROUNDING - 1] / SURROUNDING, 0}, k);
-    }
-    tpk_sort(ground, count, 0);
-    const double most = ground[(size_t)(NOT_OUTLYING * (double)(count - 1))].key[0];
-    double area = 0;
-    for (size_t k = 0; k < count; k++)
-        area += lesser(ground[k].key[0], most);
-    return area;
-}
-
-static double area_to_cover(const tpk_regions *regions, double fill, tpk_arena *scratch)
-{
-    const double land = tpk_exact_sum(regions->area, regions->count);
-    const double area =
-        (isnan(fill) ? USUAL_FILL : fill) * (land > 0 ? land : hull_area(regions, scratch));
-    const double occupied = land > 0 || !isnan(fill) ? 0 : occupied_area(regions, scratch);
-    return occupied > 0 ? lesser(area, POINT_FILL * occupied) : area;
-}
-
-/* The area of the circles of the fullest frame. */
-static double area_of_fullest_frame(const tpk_scale *scale, tpk_columns frames, size_t count,
-                                    tpk_arena *scratch)
-{
-    double most = frames.count ? 0 : TPK_PI * (double)count;
-    double *area = TPK_NEW(scratch, double, count);
-    for (size_t f = 0; area && f < frames.count; f++) {
-        for (size_t i = 0; i < count; i++)
-            area[i] = TPK_PI * square(tpk_radius_of(scale, frames.column[f].number[i]));
-        most = greater(most, tpk_exact_sum(area, count));
-    }
-    return most;
-}
-
-tpk_scale tpk_choose_scale(const tpk_regions *regions, tpk_columns frames,
-                           const tpk_size_rules *rules, tpk_arena *scratch)
-{
-    tpk_scale scale = {.kind = rules->scale,
-                       .largest = frames.count ? 0 : 1,
-                       .smallest = frames.count ? HUGE_VAL : 1,
-                       .factor = 1,
-                       .is_fixed = frames.count && !isnan(rules->max_value)};
-    for (size_t f = 0; f < frames.count; f++)
-        for (size_t i = 0; i < regions->count; i++) {
-            const double size = fabs(frames.column[f].number[i]);
-            if (size > 0) {
-                scale.largest = greater(scale.largest, size);
-                scale.smallest = lesser(scale.smallest, size);
-            }
+    const tpk_columns frames = tpk_size_columns(model);
+    const bool are_values = tpk_value_columns(model).count > 0;
+    size_t missing = 0, zero = 0, beyond = 0;
+    const tpk_column *names = tpk_region_names(model, scratch);
+    tpk_examples empty = {.text.arena = scratch};
+    for (size_t i = 0; i < model->regions.count; i++) {
+        const size_t before = missing + zero;
+        for (size_t f = 0; f < frames.count; f++) {
+            const double value = frames.column[f].number[i];
+            missing += isnan(value) != 0;
+            zero += value == 0 && are_values;
+            beyond += fabs(value) > model->settings.sizes.max_value;
         }
-    if (scale.is_fixed) {
-        scale.largest = rules->max_value;
-        scale.smallest = rules->max_value / LOG_RANGE;
+        if (missing + zero > before && empty.count <= TPK_MOST_EXAMPLES)
+            tpk_add_example(&empty, tpk_name_of(names, i, scratch));
     }
-    const double covered = scale.is_fixed
-                               ? TPK_PI * tpk_power((double)regions->count, USUAL_SKEW)
-                               : area_of_fullest_frame(&scale, frames, regions->count, scratch);
-    if (!isnan(rules->max_radius))
-        scale.factor = rules->max_radius;
-    else if (covered > 0)
-        scale.factor = sqrt(area_to_cover(regions, rules->fill, scratch) / covered);
-    return scale;
+    if (missing && missing == frames.count * model->regions.count)
+        return TPK_FAIL(&model->error, TPK_ERROR_INVALID, "the column \"%.60s\" has no values%s",
+                        frames.column->name, frames.count > 1 ? ", and nor have the others" : "");
+    if (empty.count && !tpk_tile_shape(model))
+        tpk_warn(&model->warnings, scratch,
+                 tpk_print(scratch, "%zu value%s got radius 0 (%zu zero, %zu missing): %s",
+                           missing + zero, tpk_plural(missing + zero), zero, missing,
+                           tpk_string(&empty.text)));
+    if (beyond)
+        tpk_warn(&model->warnings, scratch,
+                 tpk_print(scratch, "%zu value%s above `max_value`, on the same scale", beyond,
+                           beyond == 1 ? " is" : "s are"));
+    return TPK_OK;
+}
+
+/* On a grid, circles have the area of their regions' tiles. */
+static tpk_columns sizing_columns(const tpk_model *model, const tpk_sizes *sizes,
+                                  tpk_arena *scratch)
+{
+    if (!sizes->tiles.is_mosaic)
+        return tpk_tile_shape(model) ? (tpk_columns){0} : tpk_size_columns(model);
+    double *count = TPK_NEW(scratch, double, model->regions.count);
+    for (size_t i = 0; count && i < model->regions.count; i++)
+        count[i] = (double)(sizes->tiles.first[i + 1] - sizes->tiles.first[i]);
+    tpk_column *column = tpk_arena_copy(scratch, &(tpk_column){.number = count}, 1, sizeof *column);
+    return (tpk_columns){column, !scratch->failed};
+}
+
+/* Without a scale, the numbers are the radii. */
+static void fill_radii(const tpk_sizes *sizes, size_t count, tpk_columns frames,
+                       const tpk_scale *scale)
+{
+    for (size_t f = 0; f < sizes->layout_count; f++)
+        for (size_t i = 0; i < count; i++) {
+            const double value = frames.count ? frames.column[f].number[i] : 1;
+            sizes->radius[f][i] = scale ? tpk_radius_of(scale, value) : fmax(value, 0);
+        }
+}
+
+static tpk_status find_radii(tpk_model *model, tpk_sizes *sizes, tpk_arena *scratch)
+{
+    const size_t count = model->regions.count;
+    TPK_TRY(check_regions(model, scratch));
+    TPK_TRY(tpk_count_tiles(model, sizes, scratch));
+    const tpk_columns frames = sizing_columns(model, sizes, scratch);
+    tpk_size_rules rules = model->settings.sizes;
+    if (!isnan(rules.fill) && !isnan(rules.max_radius))
+        return TPK_FAIL(&model->error, TPK_ERROR_INVALID, "give `fill` or `max_radius`, not both");
+    TPK_TRY(check_values(model, scratch));
+    const bool are_radii = !tpk_tile_shape(model) && model->columns[TPK_ROLE_RADIUS].count;
+    const bool is_free = isnan(rules.fill) && isnan(rules.max_radius) && isnan(rules.max_value);
+    const bool as_given = are_radii && is_free;
+    rules.scale = are_radii ? TPK_SCALE_LINEAR : rules.scale;
+    if (sizes->tiles.is_mosaic)
+        rules = (tpk_size_rules){.scale = TPK_SCALE_SQRT,
+                                 .fill = rules.fill,
+                                 .max_radius = rules.max_radius,
+                                 .max_value = NAN};
+    if (!as_given && count)
+        sizes->scale = tpk_choose_scale(&model->regions, frames, &rules, scratch);
+    if (sizes->symbol == TPK_SQUARE && isnan(rules.max_radius))
+        sizes->scale.factor *= sqrt(TPK_PI) / 2;
+    for (size_t f = 0; f < sizes->layout_count; f++)
+        sizes->radius[f] = TPK_NEW(&sizes->arena, double, count);
+    if (sizes->arena.failed)
+        return TPK_OUT_OF_MEMORY(&model->error);
+    fill_radii(sizes, count, frames, as_given ? NULL : &sizes->scale);
+    if (model->given.count && !tpk_tile_shape(model) && is_free && !as_given) {
+        sizes->scale.factor *= tpk_given_scale(model, sizes, scratch);
+        fill_radii(sizes, count, frames, &sizes->scale);
+    }
+    return TPK_OK;
+}
+
+static uint64_t with_number(uint64_t hash, double number)
+{
+    uint64_t bits = 0;
+    memcpy(&bits, &number, sizeof bits);
+    return tpk_hash(hash ^ bits);
+}
+
+static uint64_t stamp_of(const tpk_model *model, const tpk_sizes *sizes)
+{
+    const tpk_columns groups = model->columns[TPK_ROLE_GROUP];
+    uint64_t hash = with_number(with_number(0, sizes->symbol), tpk_tile_shape(model));
+    for (size_t i = 0; i < model->regions.count; i++) {
+        const vec2 anchor = model->regions.anchor[i];
+        hash = with_number(with_number(with_number(hash, anchor.x), anchor.y), sizes->radius[0][i]);
+        for (const char *c = groups.count ? groups.column->text[i] : ""; *c; c++)
+            hash = tpk_hash(hash ^ (unsigned char)*c);
+    }
+    for (size_t k = 0; k < model->geography.edges.count; k++) {
+        const tpk_edge edge = model->geography.edges.edge[k];
+        hash = with_number(with_number(with_number(hash, edge.i), edge.j), edge.weight);
+    }
+    return hash | 1;
+}
+
+tpk_status tpk_make_sizes(tpk_model *model, tpk_symbol symbol, tpk_sizes *sizes)
+{
+    TPK_TRY(tpk_require_geography(model));
+    *sizes = (tpk_sizes){
+        .arena = tpk_new_arena(model), .layout_count = tpk_layout_count(model), .symbol = symbol};
+    sizes->radius = TPK_NEW(&sizes->arena, double *, sizes->layout_count);
+    tpk_arena scratch = tpk_new_arena(model);
+    tpk_status status = sizes->arena.failed ? TPK_OK : find_radii(model, sizes, &scratch);
+    status = tpk_end_work(model, &scratch, status);
+    if (status != TPK_OK || sizes->arena.failed)
+        return tpk_end_work(model, &sizes->arena, status);
+    sizes->stamp = stamp_of(model, sizes);
+    return TPK_OK;
+}
+
+/* The setting `frame` is a style, which may change for one picture and back. */
+static tpk_status check_frame_of_mosaic(tpk_model *model)
+{
+    if (!tpk_sizes_fit_frame(model))
+        return TPK_FAIL(&model->error, TPK_ERROR_INVALID,
+                        "the mosaic is of another `frame`; lay it out again for this one");
+    return TPK_OK;
+}
+
+tpk_status tpk_require_sizes(tpk_model *model)
+{
+    if (model->sizes.layout_count && (model->layouts.frame || tpk_sizes_fit_frame(model)))
+        return check_frame_of_mosaic(model);
+    tpk_sizes sizes;
+    TPK_TRY(tpk_make_sizes(model, tpk_symbol_for(&model->steering.choices.options), &sizes));
+    tpk_make_stale(model, TPK_SIZES);
+    model->sizes = sizes;
+    return TPK_OK;
+}
+
+tpk_status tpk_require_layout(tpk_model *model, size_t frame)
+{
+    if (!model->layouts.frame || !model->layouts.frame[frame].position)
+        return TPK_FAIL(&model->error, TPK_ERROR_INVALID,
+                        "frame %zu has no layout; tpk_map_lay_out() or tpk_map_keep_layout() gives "
+                        "it one",
+                        frame);
+    return check_frame_of_mosaic(model);
 }

@@ -9,6 +9,7 @@ typedef struct tpk_column {
     const char *name, *unit;
     const double *number;
     const char **text;
+    const char *title; /* of the long column that this is a frame of, or NULL */
 } tpk_column;
 
 typedef struct tpk_columns {

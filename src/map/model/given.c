@@ -6,6 +6,7 @@
 
 static const double FARTHEST_CELL = 1e8;
 static const double SAME_DIRECTION = 1e-4; /* in radians */
+static const double SAME_SIZE = 1e-3;
 enum { MOST_FRAMES = 10000 };
 
 /* A way to number cells. HexJSON counts rows upwards, and shifts flat hexagons upwards. */
@@ -36,15 +37,6 @@ size_t tpk_find_given_frame(const tpk_given *given, const char *name)
         if (strcmp(given->frame_name[k], name) == 0)
             return k;
     return SIZE_MAX;
-}
-
-static uint32_t number_frame(tpk_given *given, const char *name, tpk_arena *arena)
-{
-    const size_t known = tpk_find_given_frame(given, name);
-    if (known != SIZE_MAX)
-        return (uint32_t)known;
-    TPK_APPEND(arena, given->frame_name, given->frame_count, tpk_print(arena, "%s", name));
-    return (uint32_t)given->frame_count - 1;
 }
 
 static bool is_cell_number(double number)
@@ -92,67 +84,116 @@ static size_t votes_for(const tpk_given *given, tpk_symbol tile)
     return votes;
 }
 
+static const tpk_symbol TILES[] = {TPK_SQUARE, TPK_HEXAGON, TPK_FLAT_HEXAGON};
+
 /* A few tiles may have been moved by hand, and have kept their old positions. */
-static tpk_symbol tile_shown_by_positions(const tpk_given *given)
+static unsigned tiles_shown_by_positions(const tpk_given *given)
 {
-    static const tpk_symbol tiles[] = {TPK_SQUARE, TPK_HEXAGON, TPK_FLAT_HEXAGON};
-    tpk_symbol best = TPK_NO_SYMBOL;
-    size_t most = (given->count - 1) / 2;
-    for (size_t k = 0; k < TPK_LENGTH_OF(tiles); k++) {
-        const size_t votes = votes_for(given, tiles[k]);
-        if (votes > most) {
-            most = votes;
-            best = tiles[k];
-        }
+    unsigned best = 0;
+    size_t most = given->count / 2;
+    for (size_t k = 0; k < TPK_LENGTH_OF(TILES); k++) {
+        const size_t votes = votes_for(given, TILES[k]);
+        if (votes >= most)
+            best = (votes > most ? 0 : best) | 1U << TILES[k];
+        most = votes > most ? votes : most;
     }
     return best;
 }
 
-static void add_row(tpk_given *given, tpk_layout_rows rows, size_t k, const numbering *cells,
-                    tpk_arena *arena)
+tpk_symbol tpk_given_tile(const tpk_given *given, tpk_symbol wanted)
 {
-    const vec2 cell = pair_at(rows.cells, k);
-    if (rows.region[k] < 0 || is_absent(rows.cells ? cell : pair_at(rows.xy, k)))
-        return;
-    tpk_given_row *row = &given->row[given->count++];
-    *row = (tpk_given_row){
-        .region = (uint32_t)rows.region[k],
-        .frame = number_frame(given, rows.frame && rows.frame[k] ? rows.frame[k] : "", arena),
-        .position = pair_at(rows.xy, k),
-        .radius = rows.radius ? rows.radius[k] : NAN};
-    if (rows.cells)
-        row->cell = (tpk_cell_number){.row = cells->row_sign * (int32_t)cell.x + cells->offset.row,
-                                      .column = (int32_t)cell.y + cells->offset.column};
+    if (!given->has_cells || given->tiles & 1U << wanted)
+        return wanted;
+    for (size_t k = 0; k < TPK_LENGTH_OF(TILES); k++)
+        if (given->tiles & 1U << TILES[k])
+            return TILES[k];
+    return wanted ? wanted : TPK_SQUARE;
 }
 
-tpk_status tpk_given_init(tpk_given *given, tpk_layout_rows rows, size_t region_count,
-                          tpk_arena *arena, tpk_error *error)
+/* Tiles are all of one size, so circles with columns that are called row and col are none. */
+static bool has_one_size(const tpk_given *given)
+{
+    for (const tpk_given_row *r = given->row; r < given->row + given->count; r++)
+        if (fabs(r->radius - given->row->radius) > SAME_SIZE * r->radius)
+            return false;
+    return true;
+}
+
+/* A region that comes again under one name begins another frame of that name. Names under which no
+ * region comes twice are no frames, but the user's own. */
+static void number_frames(tpk_given *given, const char **name, size_t regions, tpk_arena *arena)
+{
+    uint32_t *after_last = TPK_NEW(arena, uint32_t, regions);
+    bool is_series = false;
+    for (size_t k = 0; after_last && k < given->count; k++) {
+        if (given->frame_count > MOST_FRAMES)
+            return;
+        tpk_given_row *r = &given->row[k];
+        size_t frame = tpk_find_given_frame(given, name[k] ? name[k] : "");
+        const bool comes_again = name[k] && !given->has_cells && after_last[r->region] == frame + 1;
+        if (frame == SIZE_MAX || comes_again) {
+            frame = given->frame_count;
+            TPK_APPEND(arena, given->frame_name, given->frame_count,
+                       tpk_print(arena, "%s", name[k] ? name[k] : ""));
+        }
+        is_series |= after_last[r->region] && after_last[r->region] != frame + 1;
+        r->frame = (uint32_t)frame;
+        after_last[r->region] = r->frame + 1;
+    }
+    for (size_t k = 0; !is_series && given->frame_count && k < given->count; k++)
+        given->row[k].frame = 0;
+    given->frame_count = is_series ? given->frame_count : 1;
+}
+
+static tpk_given_row row_of(tpk_layout_rows rows, size_t k, const numbering *cells)
+{
+    const vec2 cell = pair_at(rows.cells, k);
+    tpk_given_row row = {.position = pair_at(rows.xy, k),
+                         .radius = rows.radius ? rows.radius[k] : NAN};
+    if (rows.cells)
+        row.cell = (tpk_cell_number){.row = cells->row_sign * (int32_t)cell.x + cells->offset.row,
+                                     .column = (int32_t)cell.y + cells->offset.column};
+    return row;
+}
+
+tpk_status tpk_given_init(tpk_given *given, tpk_layout_rows rows, const uint32_t *inner,
+                          size_t region_count, size_t drawn, tpk_arena *arena, tpk_error *error)
 {
     *given = (tpk_given){0};
     if (!rows.count)
         return TPK_OK;
-    const numbering *cells = numbering_named(rows.grid);
     if (!rows.region || (!rows.xy && !rows.cells))
         return TPK_FAIL(error, TPK_ERROR_INVALID, "a layout needs x and y, or row and column");
-    if (!cells)
+    const numbering *cells = numbering_named(rows.grid);
+    if (!cells && !(rows.xy && rows.cells))
         return TPK_FAIL(error, TPK_ERROR_INVALID,
                         "the layout's grid \"%.40s\" is none of square, hexagon, hexagon-flat, "
                         "odd-r, even-r, odd-q and even-q",
                         rows.grid);
-    *given = (tpk_given){.row = TPK_NEW(arena, tpk_given_row, rows.count),
-                         .has_positions = rows.xy != NULL,
-                         .has_cells = rows.cells != NULL,
-                         .tile = rows.cells ? cells->tile : TPK_NO_SYMBOL};
-    for (size_t k = 0; k < rows.count && !arena->failed; k++) {
+    cells = cells ? cells : numbering_named("");
+    given->row = TPK_NEW(arena, tpk_given_row, rows.count);
+    const char **frame = TPK_NEW(arena, const char *, rows.count);
+    if (arena->failed)
+        return TPK_OUT_OF_MEMORY(error);
+    for (size_t k = 0; k < rows.count; k++) {
         TPK_TRY(check_row(rows, k, region_count, error));
-        add_row(given, rows, k, cells, arena);
-        if (given->frame_count > MOST_FRAMES)
-            return TPK_FAIL(error, TPK_ERROR_LIMIT, "the layout has more than %d frames",
-                            MOST_FRAMES);
+        if (rows.region[k] < 0 || inner[rows.region[k]] >= drawn ||
+            is_absent(pair_at(rows.cells ? rows.cells : rows.xy, k)))
+            continue;
+        frame[given->count] = rows.frame ? rows.frame[k] : NULL;
+        given->row[given->count] = row_of(rows, k, cells);
+        given->row[given->count++].region = inner[rows.region[k]];
     }
-    if (!given->count && !arena->failed)
+    if (!given->count)
         return TPK_FAIL(error, TPK_ERROR_INVALID, "the layout places none of the map's regions");
-    if (!given->tile && rows.xy && rows.cells && !arena->failed)
-        given->tile = tile_shown_by_positions(given);
+    given->has_cells = rows.cells && (cells->tile || !rows.xy || has_one_size(given));
+    given->has_positions = rows.xy != NULL;
+    given->tiles = cells->tile ? 1U << cells->tile : 0;
+    if (given->has_cells && rows.xy && !given->tiles)
+        given->tiles = tiles_shown_by_positions(given);
+    number_frames(given, frame, drawn, arena);
+    tpk_arena_give_back(arena, (void *)frame);
+    if (given->frame_count > MOST_FRAMES)
+        return TPK_FAIL(error, TPK_ERROR_LIMIT, "the layout has more than %d frames", MOST_FRAMES);
     return TPK_OK;
 }

@@ -3,7 +3,9 @@
 #ifndef TPK_MAP_GIVEN_H
 #define TPK_MAP_GIVEN_H
 
-#include "map/geography/neighbours.h"
+#include "base/error.h"
+#include "base/grid.h"
+#include "base/text.h"
 
 /* The arguments of tpk_map_set_layout(). */
 typedef struct tpk_layout_rows {
@@ -28,35 +30,18 @@ typedef struct tpk_given {
     const char **frame_name;
     size_t frame_count;
     bool has_positions, has_cells;
-    tpk_symbol tile; /* that the rows name, or that their positions show; else TPK_NO_SYMBOL */
+    unsigned tiles; /* a bit for each shape that the rows name, or that their positions fit best */
 } tpk_given;
 
-tpk_status tpk_given_init(tpk_given *given, tpk_layout_rows rows, size_t region_count,
-                          tpk_arena *arena, tpk_error *error);
+/* `inner` has the model's number of each of the caller's regions. Those from `drawn` on are passed
+ * over. */
+tpk_status tpk_given_init(tpk_given *given, tpk_layout_rows rows, const uint32_t *inner,
+                          size_t region_count, size_t drawn, tpk_arena *arena, tpk_error *error);
 
-/* The frame of that name, or SIZE_MAX. */
+/* The shape of its tiles: the wanted one if that fits, and squares as the last resort. */
+tpk_symbol tpk_given_tile(const tpk_given *given, tpk_symbol wanted);
+
+/* The last frame of that name, or SIZE_MAX. */
 size_t tpk_find_given_frame(const tpk_given *given, const char *name);
-
-/* ---- lacking.c: the regions that a given layout lacks ---- */
-
-typedef struct tpk_fitting {
-    const tpk_regions *regions;
-    tpk_adjacency neighbours;
-    const vec2 *place;   /* of each region that is placed */
-    const double *reach; /* from its place to its rim */
-    bool *is_placed;
-    double widest_water; /* between an island and the nearest region */
-    double per_map_unit; /* the unit of the three lengths above */
-} tpk_fitting;
-
-typedef struct tpk_newcomer {
-    size_t region;
-    vec2 target;
-    bool is_island; /* none of its neighbours is placed */
-} tpk_newcomer;
-
-/* Takes the region with the most placed neighbours out of the list, and says where it belongs.
- * The caller gives it a place before the next call. One region at least is placed. */
-tpk_newcomer tpk_next_newcomer(const tpk_fitting *fitting, uint32_t *lacking, size_t *count);
 
 #endif

@@ -6,6 +6,22 @@
 #include "base/outlines.h"
 #include "topopack_map.h"
 
+/* The arguments of tpk_map_set_rings(). */
+typedef struct tpk_rings {
+    tpk_coordinates coordinates;
+    const double *xy;
+    const int32_t *sizes, *regions;
+    const uint8_t *holes;
+    size_t count;
+} tpk_rings;
+
+/* Files round outwards. */
+static inline bool tpk_is_lonlat(vec2 p)
+{
+    const double most_longitude = 361, most_latitude = 90.01;
+    return fabs(p.x) <= most_longitude && fabs(p.y) <= most_latitude;
+}
+
 typedef enum tpk_projection_kind {
     TPK_EQUAL_EARTH,
     TPK_ALBERS,

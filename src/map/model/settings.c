@@ -3,12 +3,10 @@
 #include <string.h>
 
 #include "base/descriptor.h"
-#include "map/scene/colour/breaks.h"
-#include "map/scene/colour/colours.h"
-#include "map/scene/language/language.h"
-#include "map/scene/theme.h"
+#include "base/text.h"
 
-enum { STYLE = 1, ABOVE_MINIMUM = 2, WHOLE = 4 };
+/* A setting for READING applies to the input that is given after it, so nothing goes stale. */
+enum { STYLE = 1, ABOVE_MINIMUM = 2, WHOLE = 4, BORDERS = 8, READING = 16 };
 
 static const char *const weights[] = {"binary", "border", "area", NULL};
 static const char *const scales[] = {"sqrt", "linear", "log", NULL};
@@ -18,6 +16,7 @@ static const char *const palettes[] = {"auto", "sequential", "categorical", "div
 static const char *const tile_values[] = {"auto", "color", "size", NULL};
 
 static const char *const themes[] = {"light", "dark", NULL};
+static const char *const decimals[] = {"auto", "point", "comma", NULL};
 static const char *const legends[] = {"both", "size", "color", "none", NULL};
 
 #define AT(field) offsetof(tpk_settings, field)
@@ -29,11 +28,11 @@ static const char *const legends[] = {"both", "size", "color", "none", NULL};
 
 /* clang-format off */
 static const tpk_descriptor table[] = {
-    [TPK_SETTING_SNAP] = {"snap", REAL(borders.snap, 0, LARGE), 0,
+    [TPK_SETTING_SNAP] = {"snap", REAL(borders.snap, 0, LARGE), BORDERS,
         "Borders this close, in projected units, are shared (default: by the regions' size)"},
-    [TPK_SETTING_CORNERS] = {"corners", BOOLEAN(borders.corners, 0), 0,
+    [TPK_SETTING_CORNERS] = {"corners", BOOLEAN(borders.corners, 0), BORDERS,
         "Regions that meet at a corner are neighbours too"},
-    [TPK_SETTING_WEIGHTS] = {"weights", CHOICE(borders.weights, weights), 0,
+    [TPK_SETTING_WEIGHTS] = {"weights", CHOICE(borders.weights, weights), BORDERS,
         "Weigh neighbours equally, by shared border or by area"},
     [TPK_SETTING_SCALE] = {"scale", CHOICE(sizes.scale, scales), 0,
         "How the radius follows the value"},
@@ -114,6 +113,14 @@ static const tpk_descriptor table[] = {
     [TPK_SETTING_LEGEND] = {"legend", CHOICE(style.legend, legends), STYLE, "Which legends are drawn"},
     [TPK_SETTING_TOTALS] = {"totals", BOOLEAN(style.totals, 0), STYLE,
         "The legend gives the total of each category or part, as in Labour 262"},
+    [TPK_SETTING_DECIMAL] = {"decimal", CHOICE(decimal, decimals), READING,
+        "The decimal mark of numbers that are written as text"},
+    [TPK_SETTING_MISSING] = {"missing", TEXT(missing), READING,
+        "More marks and numbers that mean no data, parted by commas"},
+    [TPK_SETTING_EXACT_KEYS] = {"exact_keys", BOOLEAN(exact_keys, 0), READING,
+        "Keys match only if they are equal but for leading zeros"},
+    [TPK_SETTING_LAYOUT_JOIN] = {"layout_join", TEXT(layout_join), READING,
+        "The columns that match the regions to a given `layout`, as KEY or MAP_KEY=LAYOUT_KEY"},
 };
 /* clang-format on */
 
@@ -124,12 +131,18 @@ static const tpk_descriptor *lookup(tpk_setting key)
     return tpk_descriptor_at(table, SETTING_COUNT, key);
 }
 
-/* Says whether the value is a new one. */
-static bool update(tpk_settings *settings, const tpk_descriptor *e, double value)
+static void update(tpk_settings *settings, const tpk_descriptor *e, double value,
+                   tpk_derived *stale)
 {
     const double before = tpk_descriptor_load(e, settings);
     tpk_descriptor_store(e, settings, value);
-    return before != value && !(isnan(before) && isnan(value));
+    if (before != value && !(isnan(before) && isnan(value)) && !(e->traits & (STYLE | READING)))
+        *stale = e->traits & BORDERS ? TPK_GEOGRAPHY : TPK_SIZES;
+}
+
+static const char **text_field(const tpk_settings *settings, const tpk_descriptor *e)
+{
+    return (const char **)(void *)((char *)settings + e->offset);
 }
 
 tpk_settings tpk_default_settings(const tpk_allocator *allocator)
@@ -147,7 +160,7 @@ static tpk_status unknown_key(tpk_setting key, tpk_error *error)
 }
 
 tpk_status tpk_settings_set_number(tpk_settings *settings, tpk_setting key, double value,
-                                   bool *changed, tpk_error *error)
+                                   tpk_derived *stale, tpk_error *error)
 {
     const tpk_descriptor *e = lookup(key);
     if (!e->name)
@@ -164,19 +177,19 @@ tpk_status tpk_settings_set_number(tpk_settings *settings, tpk_setting key, doub
     if ((e->kind != TPK_KIND_REAL || e->traits & WHOLE) && value > floor(value))
         return TPK_FAIL(error, TPK_ERROR_INVALID, "`%s` must be a whole number, not %.10g", e->name,
                         value);
-    *changed = update(settings, e, isnan(value) ? e->fallback : value);
+    update(settings, e, isnan(value) ? e->fallback : value, stale);
     if (key == TPK_SETTING_FLIP_Y)
         settings->has_flip_y = !isnan(value);
     return TPK_OK;
 }
 
 static tpk_status choose(tpk_settings *settings, const tpk_descriptor *e, const char *name,
-                         bool *changed, tpk_error *error)
+                         tpk_derived *stale, tpk_error *error)
 {
     char list[64] = "";
     for (size_t k = 0; e->choices[k]; k++) {
         if (tpk_same_word(name, e->choices[k])) {
-            *changed = update(settings, e, (double)k);
+            update(settings, e, (double)k, stale);
             return TPK_OK;
         }
         strncat(list, k ? "|" : "", sizeof list - strlen(list) - 1);
@@ -186,63 +199,43 @@ static tpk_status choose(tpk_settings *settings, const tpk_descriptor *e, const 
                     list, name);
 }
 
-/* Reads a text as a picture would, so that a bad one is refused before any layout. */
-static tpk_status try_text(tpk_setting key, const char *text, tpk_arena *scratch, tpk_error *error)
-{
-    tpk_language language;
-    tpk_theme theme;
-    switch (key) {
-    case TPK_SETTING_BREAKS: return tpk_read_breaks(text, &(tpk_breaks){0}, error);
-    case TPK_SETTING_COLORS: return tpk_read_colours(text, scratch, &(tpk_colours){0}, error);
-    case TPK_SETTING_LOCALE: return tpk_read_language(text, NULL, scratch, &language, error);
-    case TPK_SETTING_WORDS: return tpk_read_language(NULL, text, scratch, &language, error);
-    case TPK_SETTING_BACKGROUND:
-        return tpk_read_theme(&(tpk_style){.background = text}, scratch, &theme, error);
-    case TPK_SETTING_TEXT_COLOR:
-        return tpk_read_theme(&(tpk_style){.text_color = text}, scratch, &theme, error);
-    case TPK_SETTING_FONT:
-        return tpk_read_theme(&(tpk_style){.font = text}, scratch, &theme, error);
-    case TPK_SETTING_COLOR_ENDS:
-        return strchr(text, ',')
-                   ? TPK_OK
-                   : TPK_FAIL(error, TPK_ERROR_INVALID,
-                              "`color_ends` needs two names, as in Biden,Trump, not \"%.60s\"",
-                              text);
-    default: return TPK_OK;
-    }
-}
-
-static tpk_status check_text(tpk_setting key, const char *text, const tpk_allocator *allocator,
-                             tpk_error *error)
-{
-    tpk_arena scratch = tpk_arena_on(allocator);
-    tpk_status status = text ? try_text(key, text, &scratch, error) : TPK_OK;
-    if (scratch.failed)
-        status = TPK_OUT_OF_MEMORY(error);
-    tpk_arena_clear(&scratch);
-    return status;
-}
-
 tpk_status tpk_settings_set_text(tpk_settings *settings, tpk_setting key, const char *text,
-                                 bool *changed, tpk_error *error)
+                                 tpk_derived *stale, tpk_error *error)
 {
     const tpk_descriptor *e = lookup(key);
     if (!e->name)
         return unknown_key(key, error);
     if (e->choices && text)
-        return choose(settings, e, text, changed, error);
+        return choose(settings, e, text, stale, error);
     if (e->choices)
-        return tpk_settings_set_number(settings, key, NAN, changed, error);
+        return tpk_settings_set_number(settings, key, NAN, stale, error);
     if (e->kind != TPK_KIND_TEXT)
         return TPK_FAIL(error, TPK_ERROR_INVALID, "`%s` takes a number, not text", e->name);
-    TPK_TRY(check_text(key, text, settings->arena.allocator, error));
     char *copy = text ? tpk_arena_copy(&settings->arena, text, strlen(text) + 1, 1) : NULL;
     if (text && !copy)
         return TPK_OUT_OF_MEMORY(error);
-    const char **field = (const char **)(void *)((char *)settings + e->offset);
+    const char **field = text_field(settings, e);
     tpk_arena_give_back(&settings->arena, (void *)*field);
     *field = copy;
-    *changed = true;
+    return TPK_OK;
+}
+
+tpk_status tpk_settings_get(const tpk_settings *settings, tpk_setting key, double *number,
+                            const char **text, tpk_error *error)
+{
+    const tpk_descriptor *e = lookup(key);
+    if (!e->name)
+        return unknown_key(key, error);
+    const bool is_text = e->kind == TPK_KIND_TEXT;
+    if (is_text ? number != NULL : text && !e->choices)
+        return TPK_FAIL(error, TPK_ERROR_INVALID, "`%s` is %s", e->name,
+                        is_text ? "text, not a number" : "a number, not text");
+    const bool is_guessed = key == TPK_SETTING_FLIP_Y && !settings->has_flip_y;
+    if (number)
+        *number = is_guessed ? NAN : tpk_descriptor_load(e, settings);
+    if (text)
+        *text = is_text ? *text_field(settings, e)
+                        : e->choices[(size_t)tpk_descriptor_load(e, settings)];
     return TPK_OK;
 }
 

@@ -18,18 +18,31 @@ typedef struct tpk_settings {
     tpk_border_rules borders;
     tpk_size_rules sizes;
     tpk_style style;
-    int32_t grid, insets, tile_values, mend;
+    int32_t grid, insets, tile_values, mend, decimal, exact_keys;
     double per_tile, tiles;
-    const char *frame;
+    const char *frame, *missing, *layout_join;
     bool has_flip_y; /* and so needs no guess */
 } tpk_settings;
 
 tpk_settings tpk_default_settings(const tpk_allocator *allocator);
 
-/* These two say whether the value is a new one. */
+/* The first of the derived values that a change has made stale. */
+typedef enum tpk_derived {
+    TPK_GEOGRAPHY,
+    TPK_SIZES,
+    TPK_LAYOUTS,
+    TPK_INSETS,
+    TPK_NOTHING_DERIVED
+} tpk_derived;
+
+/* These two leave `stale` alone unless the value is a new one. */
 tpk_status tpk_settings_set_number(tpk_settings *settings, tpk_setting key, double value,
-                                   bool *changed, tpk_error *error);
+                                   tpk_derived *stale, tpk_error *error);
 tpk_status tpk_settings_set_text(tpk_settings *settings, tpk_setting key, const char *text,
-                                 bool *changed, tpk_error *error);
+                                 tpk_derived *stale, tpk_error *error);
+
+/* Either output may be NULL. One that does not suit the setting's kind is an error. */
+tpk_status tpk_settings_get(const tpk_settings *settings, tpk_setting key, double *number,
+                            const char **text, tpk_error *error);
 
 #endif

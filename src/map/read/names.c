@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/geometry.h"
-
 enum { SAMPLE = 1000, MOST_NAME_BYTES = 144, SHORTEST_CODE = 2, LONGEST_CODE = 3 };
 
 /* The score of a column of names: for its heading, and for each share of its cells. */
@@ -133,4 +131,34 @@ const tpk_column *tpk_find_ids(tpk_columns columns)
         if (tpk_same_word(columns.column[k].name, "id"))
             return &columns.column[k];
     return NULL;
+}
+
+/* Names that come from a joined table are missing for the regions that it lacks. */
+static const tpk_column *with_gaps_filled(const tpk_column *names, const tpk_column *ids,
+                                          size_t count, tpk_arena *scratch)
+{
+    tpk_column *filled = TPK_NEW(scratch, tpk_column, 1);
+    const char **text = TPK_NEW(scratch, const char *, count);
+    if (!filled || !text)
+        return names;
+    for (size_t i = 0; i < count; i++)
+        text[i] = *names->text[i] ? names->text[i] : ids->text[i];
+    *filled = (tpk_column){.name = names->name, .text = text};
+    return filled;
+}
+
+const tpk_column *tpk_region_names(const tpk_model *model, tpk_arena *scratch)
+{
+    const tpk_columns labels = model->columns[TPK_ROLE_LABEL],
+                      others = model->columns[TPK_ROLE_ATTRIBUTE];
+    const size_t count = model->regions.count ? model->regions.count : model->roster.count;
+    const tpk_column *names = tpk_find_names(labels, count, scratch);
+    if (!names || names == tpk_find_codes(labels, count, scratch))
+        names = tpk_find_names(others, count, scratch);
+    if (!names && labels.count)
+        names = labels.column;
+    const tpk_column *ids = tpk_find_ids(others);
+    if (!names)
+        return ids;
+    return ids ? with_gaps_filled(names, ids, model->roster.count, scratch) : names;
 }

@@ -2,7 +2,7 @@
 #ifndef TPK_MAP_NAMES_H
 #define TPK_MAP_NAMES_H
 
-#include "map/model/columns.h"
+#include "map/model/model.h"
 
 /* The column that reads most like plain names, or NULL. */
 const tpk_column *tpk_find_names(tpk_columns columns, size_t count, tpk_arena *scratch);
@@ -15,5 +15,8 @@ tpk_column tpk_without_placeholders(const tpk_column *codes, size_t count, tpk_a
 
 /* A column that is headed "id", or NULL. */
 const tpk_column *tpk_find_ids(tpk_columns columns);
+
+/* The column that names the regions best, or NULL. */
+const tpk_column *tpk_region_names(const tpk_model *model, tpk_arena *scratch);
 
 #endif

@@ -13,7 +13,6 @@ static const double LONGEST_MAP = 20000;          /* at a fixed scale */
 static const double WIDTH_PER_MARGIN = 40, LEAST_MARGIN = 12, MOST_MARGIN = 24;
 static const double HEADING_HEIGHT = 30, PANEL_HEADING_HEIGHT = 26, PANEL_GAP = 22;
 static const double COLUMN_BONUS = 0.25; /* frames side by side are easier to compare */
-static const double PIXEL_ROUNDING = 1e-6;
 enum { ROOM_CELLS = 600 };
 
 static size_t shape_count(const tpk_scene *scene)
@@ -111,7 +110,7 @@ static tpk_page choose_panels(tpk_page page, size_t panels, double most_height)
 /* The page widens for a fixed scale, and narrows to a tall map unless the user gave its size. */
 static void settle_width(tpk_page *page, const tpk_scene *scene)
 {
-    const double map = ceil(box_size(page->shown).x * page->pixels_per_unit - PIXEL_ROUNDING);
+    const double map = tpk_whole_pixels(box_size(page->shown).x * page->pixels_per_unit);
     const double needed = (double)page->columns * (map + PANEL_GAP) - PANEL_GAP + 2 * page->margin;
     if (page->has_fixed_scale && needed > page->width + 1) {
         tpk_warn(scene->warnings, scene->arena,

@@ -58,4 +58,11 @@ bool tpk_survey_room(tpk_page *page, const tpk_scene *scene, const tpk_shot *sho
 /* Where labels may stand: the map, and a little of the margins round it. */
 box tpk_room_for_labels(const tpk_page *page);
 
+/* Rounds up, but not for an error in the last digits of a length that is whole. */
+static inline double tpk_whole_pixels(double length)
+{
+    const double rounding_error = 1e-6;
+    return ceil(length - rounding_error);
+}
+
 #endif

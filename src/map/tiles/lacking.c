@@ -1,6 +1,6 @@
 /* A region that a layout lacks belongs beside each of its neighbours, in the direction that it has
  * on the map. An island goes by the nearest region instead. */
-#include "map/model/given.h"
+#include "lacking.h"
 
 static const double NARROWEST_WATER = 0.5; /* in reaches of the island */
 

@@ -2,7 +2,7 @@
 
 #include "base/order.h"
 #include "heap.h"
-#include "map/model/given.h"
+#include "lacking.h"
 #include "mosaic.h"
 
 static const double WIDEST_WATER = 2;  /* in pitches */

@@ -1,7 +1,7 @@
 /* HexJSON, as Open Innovations specify it. Its rows count upwards, and the odd ones by their own
  * number are shifted. d3-hexjson instead counts from the top left, and shifts columns downwards.
  * The two agree if the top row is even, and for flat hexagons the leftmost column odd. */
-#include "export.h"
+#include "exports.h"
 
 /* d3-hexjson adds `key`, `x` and `y`. */
 static const char *const RESERVED[] = {"q", "r", "n", "tile_of", "key", "x", "y", NULL};
@@ -26,7 +26,7 @@ tpk_status tpk_put_hexjson(tpk_text *out, const tpk_export *layout, tpk_error *e
     const int32_t top = top_row(layout);
     tpk_put(out, "{\"layout\":\"%s\",\"hexes\":{", is_flat ? "odd-q" : "odd-r");
     for (size_t i = 0; i < scene->count; i++) {
-        const char *key = tpk_name_of(scene->keys, i, scene->arena);
+        const char *key = layout->keys.text[i];
         for (size_t t = tiles->first[i]; t < tiles->first[i + 1]; t++) {
             const size_t number = t - tiles->first[i] + 1;
             tpk_put(out, "%s\n", t ? "," : "");

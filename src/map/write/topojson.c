@@ -3,7 +3,7 @@
  * the tools that take this format leaves them as they are. Outer rings wind clockwise, as d3 needs.
  */
 #include "base/order.h"
-#include "export.h"
+#include "exports.h"
 
 static const double SPAN = 2;           /* in degrees */
 static const double SYMBOL_STEPS = 1e7; /* across the map */
@@ -151,7 +151,7 @@ static void put_regions(const topology *t)
         const size_t first = end;
         while (end < t->rings.ring_count && t->rings.rings[end].region == i)
             end++;
-        const char *key = tpk_name_of(scene->keys, i, scene->arena);
+        const char *key = t->layout->keys.text[i];
         tpk_put(t->out, "%s\n{", i ? "," : "");
         put_polygons(t, first, end);
         tpk_put(t->out, ",\"id\":");

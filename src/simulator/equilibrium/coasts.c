@@ -21,7 +21,7 @@ static void add_edge(tpk_shore *shore, double on_map, double in_layout)
     shore->edges++;
 }
 
-bool tpk_coasts_init(tpk_coasts *coasts, tpk_arena *arena, const tpk_model *model,
+bool tpk_coasts_init(tpk_coasts *coasts, tpk_arena *arena, const tpk_energy_model *model,
                      const tpk_problem *problem, const tpk_exclaves *exclaves)
 {
     *coasts = (tpk_coasts){.model = model,

@@ -16,7 +16,7 @@ typedef struct tpk_shore {
 } tpk_shore;
 
 typedef struct tpk_coasts {
-    const tpk_model *model;
+    const tpk_energy_model *model;
     const tpk_problem *problem;
     tpk_shore *shore;        /* of each circle */
     uint32_t *part;          /* of each circle: the lowest that edges connect it to */
@@ -24,7 +24,7 @@ typedef struct tpk_coasts {
 } tpk_coasts;
 
 /* False if memory is short. */
-bool tpk_coasts_init(tpk_coasts *coasts, tpk_arena *arena, const tpk_model *model,
+bool tpk_coasts_init(tpk_coasts *coasts, tpk_arena *arena, const tpk_energy_model *model,
                      const tpk_problem *problem, const tpk_exclaves *exclaves);
 
 /* Every tether is noted before any is weighed. */

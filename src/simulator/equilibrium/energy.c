@@ -23,7 +23,7 @@ static const double MOST_PADDED_SIZE = 2; /* a larger circle gets no more paddin
 static const float LEAST_INVERSE_REST = 1e-20F, LEAST_STIFFNESS = 1e-20F;
 static const float LEAST_SQUARED_LINK = 1e-3F, LEAST_DISTANCE = 1e-12F, OVERLAP_CREASE = 1e-6F;
 
-bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *model)
+bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_energy_model *model)
 {
     *energy = (tpk_energy){
         .problem = problem,
@@ -350,7 +350,7 @@ double tpk_energy_after_fit(tpk_energy *energy, const vec2 *position, vec2f *gra
                             float *compliance)
 {
     tpk_problem *problem = energy->problem;
-    const tpk_model *model = energy->model;
+    const tpk_energy_model *model = energy->model;
     energy->position = position;
     energy->gradient = gradient;
     energy->compliance = compliance;

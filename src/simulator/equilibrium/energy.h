@@ -25,7 +25,7 @@ typedef struct tpk_load {
 
 typedef struct tpk_energy {
     tpk_problem *problem;
-    const tpk_model *model;
+    const tpk_energy_model *model;
     tpk_terms terms;
     double *padded; /* the sizes, with the padding that takes up what overlap remains */
     float *size;    /* the same */
@@ -39,7 +39,7 @@ typedef struct tpk_energy {
 } tpk_energy;
 
 /* False if memory is short. */
-bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_model *model);
+bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_energy_model *model);
 
 /* Overlaps are those of the pair lists as they stand. `compliance` estimates the inverse of the
  * Hessian's diagonal. It is 0 for a pin, as is the gradient. */

@@ -24,7 +24,7 @@ static const float MENDING_TURN_GAIN = 1.5F, HELD_HARDNESS_GAIN = 8;
 
 typedef struct solver {
     tpk_problem *problem;
-    tpk_model model;
+    tpk_energy_model model;
     tpk_energy energy;
     tpk_descent descent;
     tpk_statistics statistics;
@@ -40,7 +40,7 @@ typedef struct solver {
 static void *create(tpk_problem *problem)
 {
     solver *s = TPK_NEW(&problem->arena, solver, 1);
-    if (!s || !tpk_model_init(&s->model, problem) ||
+    if (!s || !tpk_energy_model_init(&s->model, problem) ||
         !tpk_energy_init(&s->energy, problem, &s->model) ||
         !tpk_descent_init(&s->descent, &s->energy) ||
         !tpk_statistics_init(&s->statistics, problem, WATCHED_CHUNKS))
@@ -76,7 +76,7 @@ static bool descend(solver *s, double tolerances)
 /* A pull that keeps the map's shape acts over distances that grow with the root of the count. */
 static double home_stiffness(const solver *s, double weight)
 {
-    const tpk_model *model = &s->model;
+    const tpk_energy_model *model = &s->model;
     const double count = (double)s->problem->count;
     if (model->keeps_gaps)
         return weight * model->origin_weight * (1 + SMALL_MAP / count);
@@ -89,7 +89,7 @@ static tpk_status begin_resolving(void *self, bool *over)
 {
     solver *s = self;
     tpk_problem *problem = s->problem;
-    const tpk_model *model = &s->model;
+    const tpk_energy_model *model = &s->model;
     for (size_t i = 0; i < problem->count; i++)
         if (!problem->pinned || !problem->pinned[i])
             problem->position[i] =

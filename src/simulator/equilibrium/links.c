@@ -16,7 +16,7 @@ static const double EXCLAVE_PULL = 0.25; /* at most, over that of other edges th
 static const double LEAST_DIVISOR = 1e-150;
 
 typedef struct link_builder {
-    const tpk_model *model;
+    const tpk_energy_model *model;
     const tpk_problem *problem;
     tpk_edge *edges; /* of all three kinds */
     size_t count, first_sightline;
@@ -35,7 +35,7 @@ typedef struct link_terms {
 
 static double length_on_map(const link_builder *job, tpk_pair pair)
 {
-    const tpk_model *model = job->model;
+    const tpk_energy_model *model = job->model;
     const double on_map = model->scale * distance(model->offset[pair.i], model->offset[pair.j]);
     return greater(tpk_touching_distance(job->problem, pair.i, pair.j),
                    lesser(on_map, TPK_LONGEST_LINK));
@@ -44,7 +44,7 @@ static double length_on_map(const link_builder *job, tpk_pair pair)
 static link_terms gap_keeping_terms(const link_builder *job, tpk_pair pair, bool is_edge,
                                     double weight)
 {
-    const tpk_model *model = job->model;
+    const tpk_energy_model *model = job->model;
     const tpk_recipe *recipe = model->recipe;
     return (link_terms){.rest = length_on_map(job, pair),
                         .grip = is_edge ? recipe->grip_weight * model->neighbor_weight * weight : 0,
@@ -83,7 +83,7 @@ static double length_gain(const link_builder *job, tpk_pair pair)
 
 static link_terms gap_closing_terms(const link_builder *job, tpk_pair pair, double weight)
 {
-    const tpk_model *model = job->model;
+    const tpk_energy_model *model = job->model;
     const tpk_recipe *recipe = model->recipe;
     const tpk_bond bond = bond_of(job, pair);
     const bool is_at_hub = greater(job->degree[pair.i], job->degree[pair.j]) > HUB_DEGREE;
@@ -173,7 +173,7 @@ TPK_KERNEL(write_terms);
 
 static bool list_links(link_builder *job, tpk_arena *scratch)
 {
-    const tpk_model *model = job->model;
+    const tpk_energy_model *model = job->model;
     job->edges = tpk_edges_with_scaffold(job->problem, model->offset, scratch, &job->count);
     job->first_sightline = job->count;
     return job->edges &&
@@ -226,7 +226,7 @@ static bool allocate_links(tpk_links *links, tpk_arena *arena)
     return !arena->failed;
 }
 
-bool tpk_make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratch)
+bool tpk_make_links(tpk_energy_model *model, tpk_problem *problem, tpk_arena *scratch)
 {
     tpk_links *links = &model->links;
     link_builder job = {.model = model, .problem = problem};

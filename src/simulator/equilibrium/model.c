@@ -23,7 +23,7 @@ static const double EDGE_GAIN = 1.5, CONNECTED_EDGE_GAIN = 8.5;
 static const double MOST_CONNECTED_SCALE = 100; /* that a connected map may have in any case */
 static const double MOST_GAIN_KEEPING_GAPS = 10;
 
-static void normalise_weights(tpk_model *model, const tpk_options *o)
+static void normalise_weights(tpk_energy_model *model, const tpk_options *o)
 {
     double along_edges = greater(o->neighbor_weight, o->topology_weight);
     double towards_points = greater(greater(o->origin_weight, o->compactness), o->group_weight);
@@ -45,7 +45,7 @@ static vec2 median_point(const vec2 *point, size_t count, tpk_site *sites)
 }
 
 /* A slight jitter gives circles on one spot directions from each other. */
-static void place_homes(tpk_model *model, const tpk_problem *problem)
+static void place_homes(tpk_energy_model *model, const tpk_problem *problem)
 {
     const double extent = longer_side(bounding_box(problem->home, NULL, problem->count));
     const double jitter = JITTER * (extent > TPK_NO_LENGTH ? lesser(extent, 1) : 1);
@@ -60,7 +60,7 @@ static void place_homes(tpk_model *model, const tpk_problem *problem)
 
 /* The scale at which the circles have room. A map that is nearly a line counts as a strip, or as
  * a row as wide as the largest circle, whichever holds more. */
-static double scale_with_room(const tpk_model *model, const tpk_problem *problem)
+static double scale_with_room(const tpk_energy_model *model, const tpk_problem *problem)
 {
     const box bounds = bounding_box(model->offset, NULL, problem->count);
     double room = 0, width = 0;
@@ -74,7 +74,8 @@ static double scale_with_room(const tpk_model *model, const tpk_problem *problem
 }
 
 /* The scale at which the median edge touches. */
-static double touching_scale(const tpk_model *model, const tpk_problem *problem, tpk_site *sites)
+static double touching_scale(const tpk_energy_model *model, const tpk_problem *problem,
+                             tpk_site *sites)
 {
     const size_t samples = fewer(problem->edge_count, problem->count);
     for (size_t k = 0; k < samples; k++) {
@@ -107,8 +108,8 @@ static linkage linkage_of(const tpk_problem *problem, tpk_arena *scratch)
     return (linkage){linked / (double)problem->count, largest / (double)problem->count};
 }
 
-static double expected_scale(const tpk_model *model, const tpk_problem *problem, tpk_site *sites,
-                             tpk_arena *scratch)
+static double expected_scale(const tpk_energy_model *model, const tpk_problem *problem,
+                             tpk_site *sites, tpk_arena *scratch)
 {
     const double roomy = scale_with_room(model, problem);
     if (model->keeps_gaps && (roomy <= 1 || problem->pinned || problem->framed))
@@ -131,12 +132,12 @@ static double expected_scale(const tpk_model *model, const tpk_problem *problem,
     return touching;
 }
 
-bool tpk_model_init(tpk_model *model, tpk_problem *problem)
+bool tpk_energy_model_init(tpk_energy_model *model, tpk_problem *problem)
 {
     tpk_arena scratch = tpk_arena_on(problem->arena.allocator);
     tpk_site *sites = TPK_NEW(&scratch, tpk_site, problem->count);
     const bool keeps_gaps = problem->options->keep_gaps || problem->edge_count == 0;
-    *model = (tpk_model){
+    *model = (tpk_energy_model){
         .recipe = tpk_recipe_for(keeps_gaps, problem->options->shape, problem->edges_must_hold),
         .keeps_gaps = keeps_gaps,
         .offset = TPK_NEW(&problem->arena, vec2, problem->count)};

@@ -1,7 +1,7 @@
 /* What the layout should look like: where each circle is at home, and what each link aims for.
  * A link is an edge of the input or a piece of scaffold. */
-#ifndef TPK_MODEL_H
-#define TPK_MODEL_H
+#ifndef TPK_ENERGY_MODEL_H
+#define TPK_ENERGY_MODEL_H
 
 #include "packed.h"
 #include "recipe.h"
@@ -43,7 +43,7 @@ TPK_INLINE tpk_link tpk_link_at(const tpk_links *links, size_t k)
                       .in_backbone = links->in_backbone[k]};
 }
 
-typedef struct tpk_model {
+typedef struct tpk_energy_model {
     const tpk_recipe *recipe;
     tpk_links links;
     bool keeps_gaps; /* the homes have a fixed scale; otherwise it follows the layout */
@@ -54,7 +54,7 @@ typedef struct tpk_model {
     double spread;      /* the sum of the squared offsets */
     /* The options' weights over the largest of them, which is what overlaps must stand up to. */
     double neighbor_weight, topology_weight, origin_weight, compactness, group_weight;
-} tpk_model;
+} tpk_energy_model;
 
 /* The least size that a stiffness is divided by, so that points stay within a float's range. */
 #define TPK_LEAST_SIZE 1e-3
@@ -73,9 +73,9 @@ TPK_INLINE double tpk_touching_distance(const tpk_problem *problem, size_t i, si
 }
 
 /* False if memory is short. */
-bool tpk_model_init(tpk_model *model, tpk_problem *problem);
+bool tpk_energy_model_init(tpk_energy_model *model, tpk_problem *problem);
 
-/* The last step of tpk_model_init(), in links.c. */
-bool tpk_make_links(tpk_model *model, tpk_problem *problem, tpk_arena *scratch);
+/* The last step of tpk_energy_model_init(), in links.c. */
+bool tpk_make_links(tpk_energy_model *model, tpk_problem *problem, tpk_arena *scratch);
 
 #endif

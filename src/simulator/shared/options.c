@@ -222,18 +222,53 @@ tpk_status tpk_options_choose(tpk_options *options, tpk_option key, const char *
     return tpk_options_set(options, key, (double)index, error);
 }
 
-tpk_status tpk_options_preset(tpk_options *options, const char *name, tpk_error *error)
+tpk_status tpk_find_preset(const char *name, const char **preset, tpk_error *error)
 {
     const char *names[TPK_LENGTH_OF(presets) + 1] = {0};
     for (size_t k = 0; k < TPK_LENGTH_OF(presets); k++)
         names[k] = presets[k].name;
     size_t index = 0;
     TPK_TRY(find_name("preset", name, names, &index, error));
+    *preset = names[index];
+    return TPK_OK;
+}
+
+void tpk_apply_preset(tpk_options *options, const char *preset)
+{
     for (const tpk_descriptor *e = table; e < table + OPTION_COUNT; e++)
         if (!(e->traits & NOT_PRESET))
             tpk_descriptor_store(e, options, e->fallback);
-    presets[index].apply(options);
-    return TPK_OK;
+    for (size_t k = 0; k < TPK_LENGTH_OF(presets); k++)
+        if (strcmp(presets[k].name, preset) == 0)
+            presets[k].apply(options);
+}
+
+const char *tpk_chosen_preset(const tpk_choices *choices, bool has_edges)
+{
+    if (choices->preset)
+        return choices->preset;
+    if (choices->given & tpk_option_bit(TPK_OPTION_SOLVER) &&
+        choices->options.solver == TPK_SOLVER_FORCES)
+        return "balanced";
+    return has_edges ? "touching" : "geographic";
+}
+
+double tpk_usual_group_weight(bool has_groups)
+{
+    const double keeps_groups_whole = 0.5;
+    return has_groups ? keeps_groups_whole : 0;
+}
+
+tpk_options tpk_chosen_options(const tpk_choices *choices, bool has_edges, bool has_groups)
+{
+    tpk_options options = choices->options;
+    tpk_apply_preset(&options, tpk_chosen_preset(choices, has_edges));
+    options.group_weight = tpk_usual_group_weight(has_groups);
+    for (tpk_option key = 0; key < OPTION_COUNT; key++)
+        if (choices->given & tpk_option_bit(key))
+            tpk_descriptor_store(&table[key], &options,
+                                 tpk_descriptor_load(&table[key], &choices->options));
+    return options;
 }
 
 tpk_change tpk_options_compare(const tpk_options *before, const tpk_options *after)

@@ -32,7 +32,23 @@ tpk_status tpk_options_get(const tpk_options *options, tpk_option key, double *v
 tpk_status tpk_options_set(tpk_options *options, tpk_option key, double value, tpk_error *error);
 tpk_status tpk_options_choose(tpk_options *options, tpk_option key, const char *choice,
                               tpk_error *error);
-tpk_status tpk_options_preset(tpk_options *options, const char *name, tpk_error *error);
+void tpk_apply_preset(tpk_options *options, const char *preset);
+
+/* What the caller has chosen. The options that are not `given` are left to a preset. */
+typedef struct tpk_choices {
+    tpk_options options;
+    uint64_t given;     /* a bit for each key */
+    const char *preset; /* NULL for the one that suits the input */
+} tpk_choices;
+
+static inline uint64_t tpk_option_bit(tpk_option key) { return (uint64_t)1 << key; }
+
+/* The table's own copy of a preset's name. */
+tpk_status tpk_find_preset(const char *name, const char **preset, tpk_error *error);
+const char *tpk_chosen_preset(const tpk_choices *choices, bool has_edges);
+tpk_options tpk_chosen_options(const tpk_choices *choices, bool has_edges, bool has_groups);
+double tpk_usual_group_weight(bool has_groups);
+
 tpk_change tpk_options_compare(const tpk_options *before, const tpk_options *after);
 
 #endif

@@ -41,9 +41,9 @@ static void check_gradient(const char *preset, tpk_terms terms)
 {
     tpk_sim *sim = tangled(preset, terms.squareness > 0);
     tpk_problem *problem = &sim->work.problem;
-    tpk_model model;
+    tpk_energy_model model;
     tpk_energy energy;
-    assert_true(tpk_model_init(&model, problem));
+    assert_true(tpk_energy_model_init(&model, problem));
     assert_true(tpk_energy_init(&energy, problem, &model));
     tpk_broadphase_want(&problem->broadphase, energy.padded, 1, 1);
     assert_ok(tpk_problem_find_pairs(problem));

@@ -53,6 +53,13 @@ tpk_status tpk_read_breaks(const char *text, tpk_breaks *breaks, tpk_error *erro
     *breaks = (tpk_breaks){.method = text ? TPK_GIVEN : TPK_AUTOMATIC};
     while (text) {
         const char *item = text + strspn(text, " ");
+        const char *infinity = item + strspn(item, "+-");
+        /* Limits for R's cut() or pandas' end with infinities, which ours imply. */
+        const bool is_end = *item == '-' ? !breaks->count : !strchr(item, ',');
+        if (is_end && tpk_starts_with(infinity, "inf") && (breaks->count || strchr(item, ','))) {
+            text = *item == '-' && strchr(item, ',') ? strchr(item, ',') + 1 : NULL;
+            continue;
+        }
         double limit = 0;
         text = item;
         const bool is_number = tpk_read_number(&text, &limit);

@@ -21,10 +21,13 @@ typedef struct scheme {
 
 #include "colour_names.h"
 
+/* R's palettes end each colour with FF, for opaque. */
 static bool read_hexadecimal(const char *digits, uint32_t *colour)
 {
-    const size_t count = strspn(digits, "0123456789abcdefABCDEF");
-    if (digits[count] || (count != 3 && count != 6))
+    size_t count = strspn(digits, "0123456789abcdefABCDEF");
+    if (count == 8 && tpk_same_word(digits + 6, "ff"))
+        count = 6;
+    else if (digits[count] || (count != 3 && count != 6))
         return false;
     *colour = 0;
     for (size_t k = 0; k < 6; k++) {

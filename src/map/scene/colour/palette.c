@@ -256,6 +256,22 @@ static void colour_without_classes(const chooser *c)
                  "there is no column to colour by; `color` names one");
 }
 
+/* Several names that fit nothing are the colours' own, as in R's palettes: low=white,high=red. */
+static bool names_a_category(const chooser *c)
+{
+    const tpk_scene *scene = c->scene;
+    const bool are_numbers = scene->colours.column->number != NULL;
+    const tpk_categories found =
+        are_numbers ? (tpk_categories){0} : tpk_find_categories(scene, scene->colours, NULL);
+    for (size_t k = 0; k < c->colours.count && !scene->arena->failed; k++) {
+        const char *name = c->colours.category[k];
+        if (is_for_others(name) || tpk_category_like(&found, name) < found.count ||
+            (are_numbers && tpk_read_number(&name, &(double){0})))
+            return true;
+    }
+    return c->colours.count < 2;
+}
+
 tpk_status tpk_choose_palette(const tpk_scene *scene, tpk_palette *palette, tpk_error *error)
 {
     chooser c = {.scene = scene, .palette = palette, .error = error};
@@ -263,6 +279,8 @@ tpk_status tpk_choose_palette(const tpk_scene *scene, tpk_palette *palette, tpk_
         (tpk_palette){.plain = scene->theme.is_dark ? PLAIN_ON_DARK : PLAIN, .negative = NEGATIVE};
     if (scene->style->colors)
         TPK_TRY(tpk_read_colours(scene->style->colors, scene->arena, &c.colours, error));
+    if (c.colours.kind == TPK_MAPPING && scene->colours.count && !names_a_category(&c))
+        c.colours.kind = TPK_LIST;
     const tpk_class_hints hints = {
         .are_categories = c.colours.kind == TPK_MAPPING,
         .count = c.colours.kind == TPK_LIST && c.colours.count > FEW_STEPS ? c.colours.count : 0};

@@ -148,7 +148,10 @@ static const char *pattern_of_unit(tpk_arena *arena, tpk_notation notation)
         return unit;
     if (*unit && is_currency(unit))
         return replaced(arena, notation.locale->currency, "\xc2\xa4", unit);
-    const bool is_word = tpk_lower(*unit) >= 'a' && tpk_lower(*unit) <= 'z';
+    /* The 1 of 1/km is not written, and no other digit may run into the number. */
+    unit += unit[0] == '1' && unit[1] == '/';
+    const bool is_word =
+        tpk_is_digit(*unit) || (tpk_lower(*unit) >= 'a' && tpk_lower(*unit) <= 'z');
     return tpk_print(arena, "{}%s%s", is_word ? " " : "", unit);
 }
 

@@ -136,7 +136,7 @@ static tpk_status lay_out_to_height(sheet *s, box shown, double height, tpk_erro
             d->size_key = s->size_key.bounds = shifted(d->size_key, (vec2){0, -excess / 2});
             return TPK_OK;
         }
-        most = lesser(most, tpk_height_of_panels(&d->page)) - ceil(excess);
+        most = lesser(most, tpk_height_of_panels(&d->page)) - tpk_whole_pixels(excess);
     }
     return TPK_FAIL(
         error, TPK_ERROR_INVALID, "a `height` of %g leaves no room for the map%s", height,
@@ -204,9 +204,10 @@ static void join_parts(sheet *s, tpk_text *out)
     tpk_drawing *d = &s->drawing;
     const tpk_style *style = d->scene->style;
     const double key_height = greater(box_size(d->size_key).y, 0), foot = height_of_foot(d);
-    const double height = isnan(style->height)
-                              ? ceil(greater(s->bottom + foot, TPK_PAGE_PER_KEY * key_height))
-                              : style->height;
+    const double height =
+        isnan(style->height)
+            ? tpk_whole_pixels(greater(s->bottom + foot, TPK_PAGE_PER_KEY * key_height))
+            : style->height;
     d->out = out;
     put_root(d, height);
     tpk_put_bytes(out, tpk_string(&s->panels), s->panels.length);

@@ -1,0 +1,93 @@
+/* What a map gives out: numbers, results and measures, pictures and files. */
+#include "map.h"
+#include "map/write/output.h"
+
+tpk_status tpk_map_get(tpk_map *map, tpk_field field, size_t frame, double *values, size_t capacity,
+                       size_t *count)
+{
+    TPK_TRY(tpk_check_map_frame(map, frame));
+    tpk_call call = tpk_begin_call(map);
+    tpk_numbers found = {0};
+    tpk_status status = tpk_find_field(call.model, field, frame, &call.scratch, &found);
+    if (status == TPK_OK && !call.scratch.failed) {
+        if (count)
+            *count = found.count;
+        if (values && capacity < found.count)
+            status = TPK_FAIL(&call.model->error, TPK_ERROR_SHORT_BUFFER,
+                              "the output has room for %zu numbers, but there are %zu", capacity,
+                              found.count);
+        for (size_t k = 0; values && found.value && status == TPK_OK && k < found.count; k++)
+            values[k] = found.value[k];
+    }
+    return tpk_end_call(&call, status);
+}
+
+static tpk_status ask_gauge(tpk_map *map, tpk_status (*get)(tpk_sim *, int32_t, double *),
+                            int32_t key, size_t frame, double *value)
+{
+    tpk_sim *gauge = NULL;
+    TPK_TRY(tpk_check_map_frame(map, frame));
+    TPK_TRY(tpk_require_gauge(&map->model, frame, &gauge));
+    return tpk_relay(&map->model, gauge, get(gauge, key, value));
+}
+
+tpk_status tpk_map_get_result(tpk_map *map, tpk_result result, size_t frame, double *value)
+{
+    return ask_gauge(map, tpk_sim_get_result, result, frame, value);
+}
+
+tpk_status tpk_map_get_measure(tpk_map *map, tpk_measure measure, size_t frame, double *value)
+{
+    return ask_gauge(map, tpk_sim_get_measure, measure, frame, value);
+}
+
+/* Ends a call that has written `out`, which takes the last picture's place. */
+static tpk_status hand_out(tpk_map *map, tpk_call *call, tpk_status status, const tpk_text *out,
+                           const char **text)
+{
+    status = tpk_end_work(call->model, &call->scratch, status);
+    TPK_TRY(tpk_end_call(call, tpk_adopt(call->model, &map->picture_arena, out->arena, status)));
+    *text = tpk_string(out);
+    return TPK_OK;
+}
+
+tpk_status tpk_map_draw(tpk_map *map, tpk_format format, const char **text)
+{
+    TPK_TRY(tpk_check_call(map, text, "the output"));
+    if (format < TPK_FORMAT_SVG || format > TPK_FORMAT_CSV)
+        return TPK_FAIL(&map->model.error, TPK_ERROR_UNKNOWN_KEY,
+                        "there is no format with the key %d", (int)format);
+    tpk_call call = tpk_begin_call(map);
+    tpk_arena arena = tpk_new_arena(call.model);
+    tpk_text out = {.arena = &arena};
+    return hand_out(map, &call, tpk_draw(call.model, format, &out, &call.scratch), &out, text);
+}
+
+tpk_status tpk_map_write_layout(tpk_map *map, const char *const *names,
+                                const char *const *const *columns, size_t column_count,
+                                const char *const *frames, size_t frame_count, const char **text)
+{
+    bool is_given = text && (!column_count || (names && columns)) && (frames || frame_count < 2);
+    for (size_t k = 0; is_given && k < column_count; k++)
+        is_given = names[k] != NULL;
+    TPK_TRY(tpk_check_call(map, is_given, "a name, an array or the output"));
+    if (frame_count < tpk_layout_count(&map->model))
+        return TPK_FAIL(&map->model.error, TPK_ERROR_INVALID,
+                        "there are %zu frames for %zu layouts", frame_count,
+                        tpk_layout_count(&map->model));
+    const tpk_csv_table table = {names, columns, column_count, frames, frame_count};
+    tpk_call call = tpk_begin_call(map);
+    tpk_arena arena = tpk_new_arena(call.model);
+    tpk_text out = {.arena = &arena};
+    return hand_out(map, &call, tpk_put_layout_csv(call.model, &table, &out, &call.scratch), &out,
+                    text);
+}
+
+tpk_status tpk_map_write_edges(tpk_map *map, const char *const *ids, const char **text)
+{
+    TPK_TRY(tpk_check_call(map, ids && text, "ids or the output"));
+    tpk_call call = tpk_begin_call(map);
+    tpk_arena arena = tpk_new_arena(call.model);
+    tpk_text out = {.arena = &arena};
+    return hand_out(map, &call, tpk_put_edges_csv(call.model, ids, &out), &out, text);
+}

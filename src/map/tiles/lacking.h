@@ -1,0 +1,27 @@
+/* The regions that a given layout lacks. */
+#ifndef TPK_TILES_LACKING_H
+#define TPK_TILES_LACKING_H
+
+#include "map/model/regions.h"
+
+typedef struct tpk_fitting {
+    const tpk_regions *regions;
+    tpk_adjacency neighbours;
+    const vec2 *place;   /* of each region that is placed */
+    const double *reach; /* from its place to its rim */
+    bool *is_placed;
+    double widest_water; /* between an island and the nearest region */
+    double per_map_unit; /* the unit of the three lengths above */
+} tpk_fitting;
+
+typedef struct tpk_newcomer {
+    size_t region;
+    vec2 target;
+    bool is_island; /* none of its neighbours is placed */
+} tpk_newcomer;
+
+/* Takes the region with the most placed neighbours out of the list, and says where it belongs.
+ * The caller gives it a place before the next call. One region at least is placed. */
+tpk_newcomer tpk_next_newcomer(const tpk_fitting *fitting, uint32_t *lacking, size_t *count);
+
+#endif
