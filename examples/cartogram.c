@@ -1,45 +1,46 @@
-/* From polygons and values to a picture, which goes to standard output. */
+/* From polygons in well-known binary and a column of values to a picture, on standard output. */
 #include <stdio.h>
+#include <string.h>
 #include <topopack_map.h>
 
-enum { REGIONS = 4 };
+enum { REGIONS = 4, CORNERS = 5, HEADER_SIZE = 13 };
 
-/* Longitude and latitude. The library chooses a projection. */
-static const double corners[] = {
-    0, 44, 5,  44, 5,  48, 0, 48, /* North */
-    0, 40, 5,  40, 5,  44, 0, 44, /* South */
-    5, 40, 9,  40, 9,  48, 5, 48, /* Midland */
-    9, 42, 13, 42, 13, 47, 9, 47, /* East */
-};
-static const int32_t ring_sizes[REGIONS] = {4, 4, 4, 4};
+/* West, south, east and north, in degrees. The library chooses a projection. */
+static const double boxes[REGIONS][4] = {
+    {0, 44, 5, 48}, {0, 40, 5, 44}, {5, 40, 9, 48}, {9, 42, 13, 47}};
 static const char *const names[REGIONS] = {"North", "South", "Midland", "East"};
 static const double people[REGIONS] = {120000, 480000, 910000, 260000};
 
-static int draw(tpk_map *map, tpk_sim *sim)
+/* Stands in for GEOS, GDAL or a database, which hand a polygon over in this form. */
+static size_t write_wkb(const double *b, uint8_t *out)
 {
-    if (tpk_map_set_rings(map, TPK_COORDINATES_LONLAT, corners, ring_sizes, NULL, NULL, REGIONS) ||
-        tpk_map_add_numbers(map, TPK_ROLE_VALUE, "People", NULL, people, REGIONS) ||
-        tpk_map_add_texts(map, TPK_ROLE_LABEL, "name", names, REGIONS) ||
-        tpk_map_set_text(map, TPK_SETTING_TITLE, "Four regions") || tpk_map_load(map, sim, 0))
-        return 1;
-    if (tpk_sim_set_preset(sim, tpk_sim_suggest_preset(sim)) || tpk_sim_run(sim))
-        return 1;
-    const char *svg = NULL;
-    if (tpk_map_keep_layout(map, sim, 0) || tpk_map_draw(map, TPK_FORMAT_SVG, &svg))
-        return 1;
-    for (size_t k = 0; tpk_map_warning(map, k); k++)
-        (void)fprintf(stderr, "warning: %s\n", tpk_map_warning(map, k));
-    return fputs(svg, stdout) < 0;
+    const uint32_t one = 1, type_rings_and_points[] = {3, 1, CORNERS};
+    const double ring[] = {b[0], b[1], b[2], b[1], b[2], b[3], b[0], b[3], b[0], b[1]};
+    memcpy(out, &one, 1); /* the byte order */
+    memcpy(out + 1, type_rings_and_points, sizeof type_rings_and_points);
+    memcpy(out + HEADER_SIZE, ring, sizeof ring);
+    return HEADER_SIZE + sizeof ring;
 }
 
 int main(void)
 {
+    uint8_t bytes[REGIONS][HEADER_SIZE + sizeof(double[2 * CORNERS])];
+    const uint8_t *blobs[REGIONS];
+    size_t sizes[REGIONS];
+    for (size_t k = 0; k < REGIONS; k++) {
+        sizes[k] = write_wkb(boxes[k], bytes[k]);
+        blobs[k] = bytes[k];
+    }
+
+    const char *svg = NULL;
     tpk_map *map = tpk_map_new();
-    tpk_sim *sim = tpk_sim_new();
-    const int failed = draw(map, sim);
-    if (failed)
-        (void)fprintf(stderr, "%s%s\n", tpk_map_error(map), tpk_sim_error(sim));
-    tpk_sim_free(sim);
+    const int failed = tpk_map_set_wkb(map, TPK_COORDINATES_LONLAT, blobs, sizes, REGIONS) ||
+                       tpk_map_add_numbers(map, TPK_ROLE_VALUE, "People", NULL, people, REGIONS) ||
+                       tpk_map_add_texts(map, TPK_ROLE_LABEL, "name", names, REGIONS) ||
+                       tpk_map_lay_out(map) || tpk_map_draw(map, TPK_FORMAT_SVG, &svg);
+    for (size_t k = 0; tpk_map_warning(map, k); k++)
+        (void)fprintf(stderr, "warning: %s\n", tpk_map_warning(map, k));
+    (void)fprintf(failed ? stderr : stdout, "%s\n", failed ? tpk_map_error(map) : svg);
     tpk_map_free(map);
     return failed;
 }

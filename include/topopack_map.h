@@ -453,6 +453,10 @@ enum {
 /* Needs the layout of every frame. The text is valid until the next picture is drawn. */
 TPK_API tpk_status tpk_map_draw(tpk_map *map, tpk_format format, const char **text);
 
+/* The `id` that a saved layout has for each region. No two are the same, even if the regions' own
+ * ids are empty or repeated. They are valid until the next picture is drawn. */
+TPK_API tpk_status tpk_map_get_keys(tpk_map *map, const char *const **keys);
+
 /* The CSV of the layout with the caller's columns in place of `id`. `columns` holds, for each name
  * in turn, an array of cells for each frame. A name of the layout's own, such as x, whose arrays
  * are NULL says where that column stands; with cells, it gets the prefix input_. `frames` has the

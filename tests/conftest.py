@@ -1,10 +1,15 @@
+import re
 import shutil
 
 import pytest
-from helpers import need
+from helpers import ROOT, need, run
 
 # A wait in the browser only ends a hang. Playwright's own 5 seconds would time a busy machine.
 HANG_MILLISECONDS = 120_000
+
+
+# CRAN's servers and a time server are not asked.
+OFFLINE = {"_R_CHECK_CRAN_INCOMING_REMOTE_": "false", "_R_CHECK_SYSTEM_CLOCK_": "false"}
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -42,3 +47,35 @@ def page(browser, screen):
         opened.on("pageerror", lambda error: errors.append(error))
         yield opened
     assert not errors
+
+
+@pytest.fixture(scope="session")
+def built():
+    """The package and the page."""
+    need("npm")
+    run(ROOT / "examples/web/start", "--no-serve")
+
+
+@pytest.fixture(scope="session")
+def project(built, tmp_path_factory):
+    """A folder outside the checkout, with the tarball installed."""
+    folder = tmp_path_factory.mktemp("project")
+    run("npm", "pack", "--ignore-scripts", "--pack-destination", folder, cwd=ROOT / "src/js")
+    (folder / "package.json").write_text('{"type": "module"}')
+    run("npm", "install", next(folder.glob("*.tgz")), "vite@5", "d3-geo@3", cwd=folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def tarball():
+    need("R")
+    name = re.search(r"topopack_\S+tar.gz", run(ROOT / "src/r/build"))[0]
+    return ROOT / "dist" / name
+
+
+@pytest.fixture(scope="session")
+def checked(tarball, tmp_path_factory):
+    """The folder of R CMD check, which holds the installed package."""
+    folder = tmp_path_factory.mktemp("check")
+    run("R", "CMD", "check", "--as-cran", "--no-manual", tarball, cwd=folder, env=OFFLINE)
+    return folder / "topopack.Rcheck"

@@ -26,6 +26,9 @@ c_tests = {
   'simulator/equilibrium/test_lands.c': [],
   'simulator/equilibrium/test_quality.c': [],
   'simulator/shared/test_broadphase.c': [],
+  'map/read/test_tables.c': [],
+  'map/read/test_wkb.c': [],
+  'map/test_lay_out.c': [],
   'map/test_map.c': [],
   'map/test_map_script.c': [],
   'map/test_rings.c': [],
@@ -54,5 +57,6 @@ foreach source, link_args : c_tests
 endforeach
 
 executable('fingerprint', 'cross/fingerprint.c', dependencies: topopack_dep)
+executable('front_end', 'front_ends/front_end.c', dependencies: static_dep)
 executable('bench_worker', 'bench/worker.c', dependencies: static_dep)
 subdir('fuzz')

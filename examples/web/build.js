@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { build } from "esbuild";
-import { compile, fromRoot } from "../../src/js/compile.js";
+import { compile, fromRoot, librarySources } from "../../src/js/compile.js";
 
 process.chdir(fromRoot("examples/web"));
 mkdirSync("site", { recursive: true });
@@ -11,13 +11,10 @@ const tableCode = readdirSync(`${cli}/table`).filter((name) => name.endsWith(".c
 const sources = [
   "tables.c",
   `${cli}/base.c`,
-  `${cli}/numerals.c`,
+  ...librarySources(true),
   ...tableCode.map((name) => `${cli}/table/${name}`),
 ];
-compile(sources, ["describe", "combine", "read_layout"], "site/tables.wasm", [
-  "-D_DEFAULT_SOURCE",
-  `-I${cli}`,
-]);
+compile(sources, ["describe", "combine", "decode"], "site/tables.wasm");
 
 await build({
   entryPoints: ["source/page.ts", "source/worker.ts"],

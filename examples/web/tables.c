@@ -6,9 +6,9 @@
 #include <string.h>
 
 #include "table/csv_reader.h"
+#include "table/encoding.h"
 #include "table/join.h"
 #include "table/merge.h"
-#include "table/saved_layout.h"
 
 void stop(int status) { exit(status); }
 
@@ -71,41 +71,10 @@ void describe(const char *map_name, const char *properties, const char *data_nam
     (void)fflush(stdout);
 }
 
-static void put_number(const char *name, const double *numbers, size_t at)
+/* A file in any encoding, as UTF-8. */
+void decode(const char *name, const char *bytes, size_t size)
 {
-    if (numbers && !isnan(numbers[at]))
-        printf("\"%s\":%s,", name, exact_numeral(numbers[at]).text);
-}
-
-static void put_member(const char *name, const char *text)
-{
-    put_text(name);
-    putchar(':');
-    put_text(text);
-    putchar(',');
-}
-
-/* As the rows that the package takes. */
-void read_layout(const char *name, const char *bytes, size_t size)
-{
-    const saved_layout saved = parse_layout(name, bytes, size);
-    for (size_t k = 0; k < saved.count; k++) {
-        printf("%s{", k ? "," : "[");
-        for (size_t c = 0; c < saved.regions.width; c++)
-            put_member(saved.regions.columns[c].name,
-                       saved.regions.columns[c].cell[saved.region[k]]);
-        if (saved.frame)
-            put_member("frame", saved.frame[k]);
-        if (saved.grid)
-            put_member("grid", saved.grid);
-        put_number("x", saved.xy, 2 * k);
-        put_number("y", saved.xy, 2 * k + 1);
-        put_number("r", saved.radius, k);
-        put_number("row", saved.cells, 2 * k);
-        put_number("column", saved.cells, 2 * k + 1);
-        printf("\"#\":%zu}", saved.region[k]);
-    }
-    printf("]\n");
+    put_text(decode_text(name, bytes, size, NULL));
     (void)fflush(stdout);
 }
 

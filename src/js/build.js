@@ -2,7 +2,7 @@
 // Compiles the library twice, since most programs need the simulator alone, and bundles the package.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { compile, fromRoot } from "./compile.js";
+import { compile, fromRoot, librarySources } from "./compile.js";
 
 /** @param {string} path */
 const read = (path) => readFileSync(fromRoot(path), "utf8");
@@ -21,13 +21,10 @@ function usedFunctions(headers) {
   );
 }
 
-/** @param {string} name @param {string} lists @param {string[]} headers */
-function embed(name, lists, headers) {
+/** @param {string} name @param {string[]} sources @param {string[]} headers */
+function embed(name, sources, headers) {
+  const binary = compile(sources, usedFunctions(headers), `generated/${name}.wasm`);
   // Hexadecimal compresses far better than base 64, whose groups hide what repeats.
-  const sources = [...lists.matchAll(/'(\S+\.c)'/g)].map((match) => fromRoot(`src/${match[1]}`));
-  const binary = compile(sources, usedFunctions(headers), `generated/${name}.wasm`, [
-    `-I${fromRoot("src")}`,
-  ]);
   writeFileSync(
     `generated/${name}.ts`,
     `export const binary: string = "${binary.toString("hex")}";\n`,
@@ -66,9 +63,8 @@ function writeTypes(binary) {
 process.chdir(fromRoot("src/js"));
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("generated", { recursive: true });
-const lists = read("src/meson.build").split("library_sources")[0];
-embed("simulator", lists.split("map_sources")[0], ["topopack.h"]);
-writeTypes(embed("whole", lists, ["topopack.h", "topopack_map.h"]));
+embed("simulator", librarySources(false), ["topopack.h"]);
+writeTypes(embed("whole", librarySources(true), ["topopack.h", "topopack_map.h"]));
 
 await build({
   entryPoints: ["source/pack.ts", "source/cartogram.ts"],

@@ -7,14 +7,21 @@ import { fileURLToPath } from "node:url";
 /** @param {string} path from the root of the project */
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
+/** The library's sources, from the list that meson has. @param {boolean} withMaps */
+export function librarySources(withMaps) {
+  const [lists] = readFileSync(fromRoot("src/meson.build"), "utf8").split(
+    withMaps ? "library_sources" : "map_sources",
+  );
+  return [...lists.matchAll(/'(\S+\.c)'/g)].map((match) => fromRoot(`src/${match[1]}`));
+}
+
 /**
  * Compiles C to a WebAssembly module without a main().
  * @param {string[]} sources
  * @param {string[]} exported
  * @param {string} output
- * @param {string[]} flags
  */
-export function compile(sources, exported, output, flags) {
+export function compile(sources, exported, output) {
   const always =
     "cc -target wasm32-wasi -mexec-model=reactor -std=c11 -msimd128 -s -ffp-contract=off -fno-math-errno";
   execFileSync(
@@ -23,8 +30,9 @@ export function compile(sources, exported, output, flags) {
       ...always.split(" "),
       "-O2",
       "-fno-unroll-loops", // a smaller download, and no slower
-      ...flags,
-      `-I${fromRoot("include")}`,
+      // The page adds the command's table code. With the same flags, zig compiles the library once.
+      "-D_DEFAULT_SOURCE",
+      ...["include", "src", "src/cli"].map((folder) => `-I${fromRoot(folder)}`),
       ...sources.map((path) => resolve(path)),
       "-Wl,-z,stack-size=1048576",
       ...["malloc", "free", ...exported].map((name) => `-Wl,--export=${name}`),

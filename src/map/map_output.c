@@ -1,5 +1,6 @@
 /* What a map gives out: numbers, results and measures, pictures and files. */
 #include "map.h"
+#include "map/read/key_columns.h"
 #include "map/write/output.h"
 
 tpk_status tpk_map_get(tpk_map *map, tpk_field field, size_t frame, double *values, size_t capacity,
@@ -61,6 +62,18 @@ tpk_status tpk_map_draw(tpk_map *map, tpk_format format, const char **text)
     tpk_arena arena = tpk_new_arena(call.model);
     tpk_text out = {.arena = &arena};
     return hand_out(map, &call, tpk_draw(call.model, format, &out, &call.scratch), &out, text);
+}
+
+tpk_status tpk_map_get_keys(tpk_map *map, const char *const **keys)
+{
+    TPK_TRY(tpk_check_call(map, keys, "the output"));
+    tpk_arena scratch = tpk_new_arena(&map->model), arena = tpk_new_arena(&map->model);
+    const tpk_column column = tpk_region_keys(&map->model, &scratch);
+    const char **list = scratch.failed ? NULL : tpk_list_keys(&map->model, &column, &arena);
+    TPK_TRY(tpk_adopt(&map->model, &map->picture_arena, &arena,
+                      tpk_end_work(&map->model, &scratch, TPK_OK)));
+    *keys = list;
+    return TPK_OK;
 }
 
 tpk_status tpk_map_write_layout(tpk_map *map, const char *const *names,

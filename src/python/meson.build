@@ -30,7 +30,6 @@ python.install_sources(
   'topopack/_result.py',
   'topopack/_roles.py',
   'topopack/_rows.py',
-  'topopack/_saved_layout.py',
   'topopack/_simulator.py',
   'topopack/py.typed',
   subdir: 'topopack',

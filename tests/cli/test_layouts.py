@@ -9,6 +9,7 @@ import pytest
 import shapely
 from helpers import (
     DATA,
+    FAULTS,
     ROOT,
     STATES_MAP,
     WORLD_MAP,
@@ -266,3 +267,34 @@ def test_a_bad_layout_is_refused(topopack, content, flags, mention):
 
 def test_hexjson_needs_hexagons(topopack):
     assert "needs --grid hexagon" in topopack.error(*PEOPLE, "-o", "a.hexjson", status=2)
+
+
+@pytest.mark.parametrize("grid", ["none", "hexagon"])
+@pytest.mark.parametrize(
+    "path",
+    [
+        "column-named-frame/frame.csv",
+        "column-named-grid/grid.csv",
+        "columns-row-and-col/in.csv",
+        "control-character-key/in.csv",
+    ],
+)
+def test_a_table_of_points_comes_back_whatever_it_holds(topopack, path, grid):
+    flags = (FAULTS / "layouts" / path, "--value", "v")
+    topopack(*flags, "--grid", grid, "-o", "saved.csv")
+    rows, said = laid_out(topopack, *flags, "--layout", "saved.csv")
+    assert (rows, said) == (read_rows(topopack.folder / "saved.csv"), "")
+    assert not {"frame", "grid", "col"} & rows[0].keys()
+
+
+def test_names_win_over_last_years_ranks(topopack):
+    folder = FAULTS / "layouts/rank-as-key"
+    rows = topopack.rows(folder / "data.csv", "--layout", folder / "layout.csv")
+    found = {row["name"]: (row["people"], row["row"], row["column"]) for row in rows}
+    assert (found["Alder"], found["Elm"]) == (("1200", "1", "0"), ("7800", "0", "0"))
+
+
+def test_a_layout_of_another_map_is_not_joined_by_row_number(topopack):
+    rows = [row | {"id": k} for k, row in enumerate(read_rows(CIRCLES))]
+    rows = [{"id": r["id"], "name": f"Shire {r['id']}", "x": r["x"], "y": r["y"]} for r in rows]
+    assert "no key matches" in topopack.error(*PEOPLE, *save(topopack, rows), "-o", "a.svg")

@@ -64,12 +64,17 @@ static void give_column(tpk_map *map, bytes *b, int as_texts)
     double numbers[MOST_RINGS];
     size_t count = 0;
     REQUIRE(tpk_map_get(map, TPK_FIELD_AREAS, 0, NULL, 0, &count) == TPK_OK);
-    const tpk_role role = next(b) % (TPK_ROLE_NOTE + 2);
+    const tpk_role role = next(b) % (TPK_ROLE_KEY + 2);
     for (size_t k = 0; k < count; k++) {
         texts[k] = as_texts ? text(b, room[k]) : NULL;
         numbers[k] = as_texts ? 0 : number(b);
     }
     const char *name = text(b, room[MOST_RINGS]);
+    if (as_texts && *name == '#')
+        (void)tpk_map_add_cells(map, role, &name, texts, 1, count);
+    if (as_texts && *name == '@')
+        (void)tpk_map_set_table_rows(map, (int32_t[MOST_RINGS]){0, 1, 0, 1, -1, 2}, texts, NULL,
+                                     count);
     (void)(as_texts ? tpk_map_add_texts(map, role, name, texts, count)
                     : tpk_map_add_numbers(map, role, name, text(b, room[MOST_RINGS + 1]), numbers,
                                           count));
@@ -97,6 +102,14 @@ static void give_layout(tpk_map *map, bytes *b, uint8_t form)
 
 static void lay_out(tpk_map *map, uint8_t how)
 {
+    if (how & 8) {
+        REQUIRE(tpk_map_set_preset(map, tpk_preset_name(how % 4)) == TPK_OK);
+        REQUIRE(tpk_map_set_option(map, TPK_OPTION_SHAPE, how / 4 % 2) == TPK_OK);
+        REQUIRE(tpk_map_set_option(map, TPK_OPTION_MAX_ITERATIONS, 10) == TPK_OK);
+        (void)tpk_map_lay_out(map);
+        (void)tpk_map_get_measure(map, how % 16, 0, &(double){0});
+        return;
+    }
     tpk_sim *sim = tpk_sim_new();
     REQUIRE(tpk_sim_set_preset(sim, tpk_preset_name(how % 4)) == TPK_OK);
     REQUIRE(tpk_sim_set_option(sim, TPK_OPTION_SHAPE, how / 4 % 2) == TPK_OK);
@@ -113,7 +126,7 @@ static bool take(tpk_map *map, uint8_t what)
 {
     const char *picture = NULL;
     (void)tpk_map_get(map, what % 16, what / 128, NULL, 0, NULL);
-    (void)tpk_map_draw(map, TPK_FORMAT_HEXJSON + what % 2, &picture);
+    (void)tpk_map_draw(map, TPK_FORMAT_HEXJSON + what % 3, &picture);
     if (tpk_map_draw(map, what % 2, &picture) != TPK_OK)
         return false;
     long depth = 0;
@@ -147,7 +160,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             break;
         case 3: (void)tpk_map_set_text(map, setting, text(&b, room)); break;
         case 4: (void)tpk_map_set_extra_edges(map, (int32_t[]){key % 13, key / 16}, NULL, 1); break;
-        case 5: (void)tpk_map_remove_columns(map, key % (TPK_ROLE_NOTE + 2)); break;
+        case 5: (void)tpk_map_remove_columns(map, key % (TPK_ROLE_KEY + 2)); break;
         case 6: lay_out(map, key); break;
         default: (void)take(map, key);
         }

@@ -1,4 +1,4 @@
-targets = {'api': [], 'map': []}
+targets = {'api': [], 'layout': [], 'map': [], 'wkb': []}
 if has_cli
   targets += {'arguments': parsers, 'csv': parsers}
   targets += expat.found() ? {'workbook': parsers} : {}

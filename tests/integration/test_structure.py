@@ -5,41 +5,58 @@ from pathlib import Path
 
 from helpers import BUILD, ROOT, need, run
 
-# A folder may include those after it.
+# A folder may include its own subfolders, and the folders after it. The two solvers are below the
+# simulator's handle, so that nothing else reaches into them.
 LAYERS = [
-    "api",
-    "engine",
-    "equilibrium",
-    "tiles",
-    "layout",
     "map",
-    "export",
-    "picture",
-    "language",
-    "territory",
+    "map/write",
+    "map/scene",
+    "map/layout",
+    "map/tiles",
+    "map/geography",
+    "map/read",
+    "map/model",
+    "simulator",
+    "simulator/engine",
+    "simulator/equilibrium",
+    "simulator/shared",
     "base",
 ]
+SOLVERS = {"simulator/engine", "simulator/equilibrium"}
 
 
-def folders_included_by(folder):
-    paths = [
-        path
-        for path in run("git", "ls-files", folder, cwd=ROOT).split()
+def layer_of(path):
+    return max((layer for layer in LAYERS if path.startswith(f"{layer}/")), key=len)
+
+
+def includes_in(*folders):
+    """Pairs of a file, from src/, and what it includes from another folder."""
+    paths = run("git", "ls-files", *folders, cwd=ROOT).split()
+    found = [
+        (path.removeprefix("src/"), name)
+        for path in paths
         if path.endswith((".c", ".h"))
+        for name in re.findall(r'#include "(\S+/\S+)"', (ROOT / path).read_text())
     ]
-    assert paths
-    text = "".join((ROOT / path).read_text() for path in paths)
-    return {Path(name).parts[0] for name in re.findall(r'#include "(\S+/\S+)"', text)}
+    assert found
+    return found
 
 
-def test_no_folder_includes_one_above_it():
-    for depth, layer in enumerate(LAYERS):
-        assert folders_included_by(f"src/{layer}") <= set(LAYERS[depth:])
+def test_includes_go_one_way():
+    for path, name in includes_in("src/base", "src/simulator", "src/map"):
+        own, other = layer_of(path), layer_of(name)
+        assert LAYERS.index(own) <= LAYERS.index(other), f"{path} includes {name}"
+        assert other not in SOLVERS or own == "simulator", f"{path} includes {name}"
+
+
+def test_the_architecture_page_lists_the_layers_in_order():
+    page = (ROOT / "docs/architecture.md").read_text()
+    assert re.findall(r"^\| `(\S+)/` \|", page, re.MULTILINE)[: len(LAYERS)] == LAYERS
 
 
 def test_the_front_ends_use_the_public_headers_alone():
-    for folder in ("src/cli", "src/python", "src/r", "examples"):
-        assert not folders_included_by(folder) & {*LAYERS, ".."}
+    for path, name in includes_in("src/cli", "src/python", "src/r", "examples"):
+        assert Path(name).parts[0] not in {*LAYERS, ".."}, f"{path} includes {name}"
 
 
 def test_a_static_program_gets_map_code_only_if_it_uses_it(tmp_path):

@@ -38,6 +38,9 @@ static uint64_t state_of(tpk_map *m, tpk_sim *sim)
             hash = with_bytes(hash, values, count * sizeof *values);
     }
     const char *text = "";
+    (void)tpk_map_draw(m, TPK_FORMAT_CSV, &text);
+    hash = with_bytes(hash, text, strlen(text));
+    text = "";
     (void)tpk_map_draw(m, TPK_FORMAT_SVG, &text);
     return with_bytes(hash, text, strlen(text));
 }
@@ -64,6 +67,7 @@ typedef enum variety {
     SERIES,
     FILM,
     GIVEN_CIRCLES,
+    ONE_CALL,
     TILES,
     MOSAIC,
     GIVEN_MOSAIC
@@ -141,9 +145,51 @@ static void add_style(script *s, variety kind)
     STEP(tpk_map_add_texts(m, TPK_ROLE_NOTE, "note", SIDES, REGIONS));
 }
 
+/* A long table of texts on WKB, laid out in one call; then its saved layout, with and without a
+ * map.
+ */
+static void use_one_call(script *s)
+{
+    static const char *const names[] = {"Ash", "Ash", "Élm", "Ash"}, *const heading = "n";
+    static const char *const times[] = {"May 2020", "May 2020", "May 2020", "Apr 2020"};
+    static const char *const cells[] = {"1.200", "(D)", "70", "560"};
+    static const char saved[] = "[{\"n\":\"ELM\",\"x\":0,\"y\":0},{\"n\":\"Ash\",\"x\":1,\"y\":0}]";
+    static const char hexes[] =
+        "{\"layout\":\"odd-r\",\"hexes\":{\"a\":{\"q\":0,\"r\":0,\"n\":\"Ash\"}}}";
+    const uint8_t origin[21] = {1, 1}, east[21] = {1, 1, [12] = 0x40};
+    tpk_map *m = s->map;
+    const char *text = "";
+    STEP(tpk_map_set_wkb(m, TPK_COORDINATES_LONLAT, (const uint8_t *[]){origin, NULL, east},
+                         (size_t[]){sizeof origin, 0, sizeof east}, 3));
+    STEP(tpk_map_set_table_rows(m, (int32_t[]){0, 1, 2, 0}, times, NULL, 4));
+    STEP(tpk_map_add_texts(m, TPK_ROLE_ATTRIBUTE, "name", names, 4));
+    STEP(tpk_map_add_numbers(m, TPK_ROLE_KEY, "number", NULL, VALUES, 4));
+    STEP(tpk_map_add_cells(m, TPK_ROLE_VALUE, &heading, cells, 1, 4));
+    STEP(tpk_map_set_pins(m, (uint8_t[]){1, 0, 0}, 3));
+    STEP(tpk_map_lay_out(m));
+    STEP(tpk_map_get_measure(m, TPK_MEASURE_MOVED, 1, &(double){0}));
+    STEP(tpk_map_get_keys(m, &(const char *const *){0}));
+    STEP(tpk_map_write_edges(m, names, &text));
+    STEP(tpk_map_draw(m, TPK_FORMAT_CSV, &text));
+    STEP(tpk_map_read_layout(m, text, strlen(text)));
+    STEP(tpk_map_lay_out(m));
+    STEP(tpk_map_match_keys(m, (const char *[]){"elm"}, 1, NULL, names, 4, &(int32_t){0}, NULL));
+    STEP(tpk_map_suggest_join(m, &heading, names, 1, 4, &(int32_t){0}, &(int32_t){0}));
+    STEP(tpk_map_set_wkb(m, TPK_COORDINATES_PLANAR, NULL, NULL, 3));
+    STEP(
+        tpk_map_add_texts(m, TPK_ROLE_ATTRIBUTE, "name", (const char *[]){"Oak", "Ash", "Elm"}, 3));
+    STEP(tpk_map_read_layout(m, saved, strlen(saved)));
+    STEP(tpk_map_set_wkb(m, TPK_COORDINATES_PLANAR, NULL, NULL, 0));
+    STEP(tpk_map_read_layout(m, hexes, strlen(hexes)));
+}
+
 static void use_everything(script *s, variety kind)
 {
     tpk_map *m = s->map;
+    if (kind == ONE_CALL) {
+        use_one_call(s);
+        return;
+    }
     describe(s, kind);
     if (kind == GIVEN_CIRCLES || kind == GIVEN_MOSAIC)
         give_layout(s, kind);

@@ -23,25 +23,6 @@ from helpers import (
 
 pytestmark = pytest.mark.packaging
 
-# CRAN's servers and a time server are not asked.
-OFFLINE = {"_R_CHECK_CRAN_INCOMING_REMOTE_": "false", "_R_CHECK_SYSTEM_CLOCK_": "false"}
-
-
-@pytest.fixture(scope="module")
-def tarball():
-    need("R")
-    name = re.search(r"topopack_\S+tar.gz", run(ROOT / "src/r/build"))[0]
-    return ROOT / "dist" / name
-
-
-@pytest.fixture(scope="module")
-def checked(tarball, tmp_path_factory):
-    """The folder of R CMD check, which holds the installed package."""
-    folder = tmp_path_factory.mktemp("check")
-    run("R", "CMD", "check", "--as-cran", "--no-manual", tarball, cwd=folder, env=OFFLINE)
-    return folder / "topopack.Rcheck"
-
-
 def rscript(library, code, *arguments, **options):
     return run("Rscript", "-e", code, *arguments, env={"R_LIBS": library}, **options)
 

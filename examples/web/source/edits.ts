@@ -1,6 +1,6 @@
 /** A layout that the visitor has opened or changed, with its history. */
 import type { Feature } from "geojson";
-import type { Cartogram, LayoutRow } from "topopack";
+import type { Cartogram, LayoutRow, SavedLayout } from "topopack";
 
 export interface Cell {
   row: number;
@@ -19,7 +19,7 @@ export interface Board {
 }
 
 export interface Kept {
-  rows: LayoutRow[];
+  rows: SavedLayout;
   /** The choices of shape under which it applies. */
   shapes: string[];
   mend: boolean;

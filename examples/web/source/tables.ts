@@ -30,7 +30,7 @@ const compiled = fetch("tables.wasm").then(async (response) =>
 
 /** Returns the answer and the warnings, or throws the message. */
 export async function callTables<T>(
-  name: "describe" | "combine" | "read_layout",
+  name: "describe" | "combine" | "decode",
   ...values: (string | number | Uint8Array)[]
 ): Promise<[T, string[]]> {
   const streams = ["", "", ""],
@@ -54,20 +54,10 @@ export async function callTables<T>(
       throw new Error(streams[2].trimEnd().split("\n").at(-1)!.replace("topopack: ", ""));
     },
   };
-  const host = {
-    decompose(from: number, to: number, room: number): void {
-      const text = new TextDecoder().decode(bytes().subarray(from, bytes().indexOf(0, from)));
-      new TextEncoder().encodeInto(
-        text.toLowerCase().normalize("NFKD"),
-        bytes().subarray(to, to + room - 1),
-      );
-    },
-  };
   const calls = new Proxy(system, {
     get: (known, call) => Reflect.get(known, call) ?? (() => NO_SUCH_FILE),
   });
   const { exports }: WebAssembly.Instance = await WebAssembly.instantiate(await compiled, {
-    host,
     wasi_snapshot_preview1: calls,
   });
   const c = exports as Record<string, (...parameters: number[]) => number>;

@@ -1,6 +1,6 @@
 /** All that takes time: reading, laying out, drawing and dragging. */
 import type { Feature } from "geojson";
-import { type Cartogram, cartogram, type LayoutRow, type Source } from "topopack";
+import { type Cartogram, cartogram, type Source } from "topopack";
 import { type Choices, layoutOptions, style } from "./choices.js";
 import { type Board, boardOf, type Cell, type Kept, moveTile } from "./edits.js";
 import { type MapFile, propertiesAsCsv, readMap, roughArea } from "./maps.js";
@@ -32,6 +32,7 @@ export interface Picture {
 const STEP_MILLISECONDS = 14;
 const ZIP = [0x50, 0x4b, 3, 4],
   OLD_WORKBOOK = [0xd0, 0xcf, 0x11, 0xe0];
+const OPENING_BRACE = [0x7b];
 const GRIDS = ["grid square", "grid hexagon", "grid hexagon-flat"];
 
 let files: Files | undefined;
@@ -126,15 +127,6 @@ function draw(
   };
 }
 
-/** A cell that a spreadsheet would run as a formula gets a leading quote. */
-function csvCell(cell: unknown): string {
-  if (typeof cell !== "string") return String(cell ?? "");
-  return `"${cell.replace(/^(?=\s*[=+@-].)(?![+-][\d.,]+%?$)/s, "'").replaceAll('"', '""')}"`;
-}
-
-const asCsv = (rows: unknown[][]): string =>
-  rows.map((row) => `${row.map(csvCell).join()}\n`).join("");
-
 const startsWith = ({ bytes }: Upload, start: number[]): boolean =>
   start.every((byte, k) => bytes[k] === byte);
 
@@ -195,14 +187,14 @@ const jobs = {
 
   /** Returns the choice of shape that suits it. Nothing changes if it does not fit the map. */
   async openLayout({ name, bytes }: Upload, choices: Choices): Promise<string> {
-    const [rows] = await callTables<LayoutRow[]>("read_layout", name, bytes, bytes.length);
-    const [{ row, x, grid }] = rows;
-    const saysNoGrid = row !== undefined && x === undefined && !grid;
+    const isJson = startsWith({ name, bytes }, OPENING_BRACE);
+    const [rows] = isJson ? [bytes] : await callTables<string>("decode", name, bytes, bytes.length);
     const { made } = await layOut(files!, { ...choices, shape: "" }, "", {
       rows,
       shapes: [],
       mend: true,
     });
+    const saysNoGrid = made.warnings.some((text) => text.includes("not say what its tiles are"));
     const own = made.grid ? [`grid ${made.grid}`] : ["", "shape square"];
     const shapes = saysNoGrid ? GRIDS : own;
     history.push({ rows, shapes, mend: true });
@@ -254,40 +246,11 @@ const jobs = {
     return shown!.made.svg({ ...style(choices), label: choices.label || undefined, frame });
   },
 
-  layout(): string {
-    const rows = shown!.made.layout();
-    return asCsv([Object.keys(rows[0]), ...rows.map(Object.values)]);
-  },
-
+  layout: (): string => shown!.made.csv(),
   hexjson: (): string => JSON.stringify(shown!.made.hexjson()),
   topojson: (frame?: string): string => JSON.stringify(shown!.made.topojson({ frame })),
 
-  csv(): string {
-    const { made, table } = shown!;
-    const columns = table.all;
-    const ours = [
-      "x",
-      "y",
-      "r",
-      ...(made.nodes[0].row === undefined && !made.nodes[0].tiles ? [] : ["row", "column"]),
-    ] as ("x" | "y" | "r")[];
-    const isSeries = made.frames.length > 1;
-    const rows = made.frames.flatMap((nodes, frame) =>
-      nodes
-        .flatMap((node) => node.tiles?.map((tile) => ({ ...node, ...tile })) ?? node)
-        .map((node) => [
-          ...columns.map(({ cells }) => cells[node.index]),
-          ...ours.map((name) => node[name]),
-          ...(isSeries ? [table.values[frame].name] : []),
-        ]),
-    );
-    const added: string[] = [...ours, ...(isSeries ? ["frame"] : [])];
-    const header = [
-      ...columns.map(({ name }) => (added.includes(name) ? `input_${name}` : name)),
-      ...added,
-    ];
-    return asCsv([header, ...rows]);
-  },
+  csv: (): string => shown!.made.csv(sourcesOf(shown!.table.all)),
 };
 
 export type Jobs = typeof jobs;

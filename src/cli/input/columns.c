@@ -47,13 +47,15 @@ static void give_colours(tpk_map *map, const table *t, const column_roles *roles
     bool are_numbers = false;
     for (size_t k = 0; k < list.count && !roles->may_be_categories; k++)
         are_numbers |= list.item[k] != roles->group && holds_quantities(t, list.item[k]);
-    for (size_t k = 0; k < list.count; k++) {
+    /* The library has the last word on these. The others are read here, to say where a fault is. */
+    if (!are_numbers) {
+        const char **names = NEW(const char *, list.count);
+        for (size_t k = 0; k < list.count; k++)
+            names[k] = heading_of(list, k);
+        check_map(map, tpk_map_add_cells(map, TPK_ROLE_COLOR, names, cells_of(list, t->rows), list.count, t->rows));
+    }
+    for (size_t k = 0; k < list.count && are_numbers; k++) {
         const column *c = list.item[k];
-        if (!are_numbers) {
-            check_map(
-                map, tpk_map_add_texts(map, TPK_ROLE_COLOR, heading_of(list, k), c->cell, t->rows));
-            continue;
-        }
         bool sizes_too = false;
         for (size_t v = 0; v < roles->values.count; v++)
             sizes_too |= roles->values.item[v] == c;
@@ -69,11 +71,14 @@ bool is_attribute(const table *t, const column *c)
     enum { SAMPLE = 200 };
     table sample = *t;
     sample.rows = t->rows < SAMPLE ? t->rows : SAMPLE;
-    return !c->by_time && !c->lost_cells && (c->is_string || !holds_quantities(&sample, c));
+    return !c->lost_cells && (c->is_string || !holds_quantities(&sample, c));
 }
 
 void give_columns(tpk_map *map, const table *t, const column_roles *roles, remarks *noted)
 {
+    if (roles->group)
+        check_map(map, tpk_map_add_texts(map, TPK_ROLE_GROUP, roles->group->name,
+                                         roles->group->cell, t->rows));
     give_sizes(map, t, roles->values, TPK_ROLE_VALUE, noted);
     give_sizes(map, t, roles->radii, TPK_ROLE_RADIUS, noted);
     give_sizes(map, t, roles->parts, TPK_ROLE_PART, noted);
@@ -85,9 +90,6 @@ void give_columns(tpk_map *map, const table *t, const column_roles *roles, remar
     for (size_t k = 0; k < roles->labels.count; k++)
         check_map(map, tpk_map_add_texts(map, TPK_ROLE_LABEL, roles->labels.item[k]->name,
                                          roles->labels.item[k]->cell, t->rows));
-    if (roles->group)
-        check_map(map, tpk_map_add_texts(map, TPK_ROLE_GROUP, roles->group->name,
-                                         roles->group->cell, t->rows));
     if (roles->notes)
         check_map(map, tpk_map_add_texts(map, TPK_ROLE_NOTE, roles->notes->name, roles->notes->cell,
                                          t->rows));

@@ -12,7 +12,7 @@ typedef struct column_roles {
     bool has_size_title, has_color_title;
 } column_roles;
 
-/* Whether it is text that holds for every frame, and so may name the regions. */
+/* Whether it is text, and so may name the regions. */
 bool is_attribute(const table *t, const column *c);
 
 void give_columns(tpk_map *map, const table *t, const column_roles *roles, remarks *noted);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "keys.h"
+#include "series.h"
 
 enum { MOST_QUOTED = 10, LONGEST_COMPARED = 64 };
 
@@ -40,16 +41,15 @@ key_columns likeliest_keys(const table *own, const table *data)
     for (const column *c = own->columns; c < own->columns + own->width; c++)
         require_success(map,
                         tpk_map_add_texts(map, TPK_ROLE_ATTRIBUTE, c->name, c->cell, own->rows));
-    const char **names = NEW(const char *, data->width),
-               **cells = NEW(const char *, data->width * data->rows);
-    for (size_t k = 0; k < data->width; k++) {
-        names[k] = data->columns[k].name;
-        memcpy((void *)(cells + k * data->rows), (const void *)data->columns[k].cell,
-               data->rows * sizeof *cells);
+    text_list names = {0};
+    column_list all = {0};
+    for (const column *c = data->columns; c < data->columns + data->width; c++) {
+        APPEND(names.item, names.count, c->name);
+        APPEND(all.item, all.count, c);
     }
     int32_t here = 0, there = 0;
     require_success(
-        map, tpk_map_suggest_join(map, names, cells, data->width, data->rows, &here, &there));
+        map, tpk_map_suggest_join(map, names.item, cells_of(all, data->rows), data->width, data->rows, &here, &there));
     tpk_map_free(map);
     return here < 0 ? (key_columns){0} : (key_columns){&own->columns[here], &data->columns[there]};
 }

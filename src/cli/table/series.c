@@ -6,6 +6,14 @@
 #include "keys.h"
 #include "numbers.h"
 
+const char **cells_of(column_list list, size_t rows)
+{
+    const char **cells = NEW(const char *, list.count * rows);
+    for (size_t k = 0; k < list.count * rows; k++)
+        cells[k] = list.item[k / rows]->cell[k % rows];
+    return cells;
+}
+
 /* ---- Ranges ---- */
 
 /* A year may stand under other headings. */

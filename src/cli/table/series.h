@@ -9,6 +9,9 @@ typedef struct column_list {
     const column **item;
 } column_list;
 
+/* One column after another, as the library takes them. */
+const char **cells_of(column_list list, size_t rows);
+
 /* An operand is a column's name or FIRST:LAST, or several of those parted by commas. A range
  * leaves out columns that are empty. A column that varies with --time stands for all its times. */
 column_list columns_named(const table *t, text_list operands);

@@ -23,6 +23,8 @@ export interface CartogramOptions<F> extends Style<F>, RunOptions {
   parts?: Sources<F>;
   /** Each text is written near its region, with a line to it. */
   notes?: Source<F>;
+  /** Makes a frame of each of its values. Features with the same geometry are then one region. */
+  time?: Source<F>;
   /** One of d3's. Without it, degrees get an equal-area one, and other coordinates stay as they are. */
   projection?: Projection;
   /** Of that equal-area projection: pixels of a 960 by 600 page, or the command's metres. */
@@ -34,7 +36,7 @@ export interface CartogramOptions<F> extends Style<F>, RunOptions {
   group?: Source<F>;
   /** Drawn behind the circles. */
   baseMap?: Features<AnyFeature> | Topology;
-  /** Gives the places, in the units of the nodes, so that no solver runs. */
+  /** Gives the places, so that no solver runs. */
   layout?: SavedLayout;
 }
 

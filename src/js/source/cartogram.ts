@@ -4,21 +4,24 @@ import { binary } from "../generated/whole.js";
 import type { CartogramOptions, GeoJsonOptions, RegionNode, Style } from "./cartogram-types.js";
 import {
   asColours,
+  asFloats,
   asNumbers,
   asPins,
   asTexts,
   attributesOf,
+  firstWithSameShape,
+  propertiesOf,
   read,
   type Sources,
 } from "./columns.js";
 import { type AnyFeature, type Features, featuresOf, type Topology } from "./features.js";
 import { Geography } from "./geography.js";
-import { type HexJson, type LayoutRow, readLayout } from "./layouts.js";
+import { bytesOf, type HexJson, type LayoutRow, type SavedLayout } from "./layouts.js";
 import { lazily, TopopackError } from "./library.js";
-import { type Column, Field, Format, type LayoutRows, NativeMap, Role } from "./map.js";
+import { type Column, Field, Format, NativeMap, Role } from "./map.js";
 import { AS_GIVEN, fromNodes, type Projection, toNodes } from "./projections.js";
-import { Coordinates, listedParts, type Part, positionsOf, ringsOf } from "./rings.js";
-import { type Measures, type Results, type RunOptions, Sim } from "./sim.js";
+import { listedParts, positionsOf } from "./rings.js";
+import type { Measures, Results, RunOptions } from "./sim.js";
 import { LiveLayout } from "./simulator.js";
 
 export type { Options, Settings } from "../generated/tables.js";
@@ -29,7 +32,7 @@ export { featuresOf, type Topology } from "./features.js";
 
 /** The options that are neither settings of the map nor options of the simulator. */
 const OWN_OPTIONS = new Set(
-  "layer value radius parts notes color label projection units edges pin group baseMap layout".split(
+  "layer value radius parts notes color label projection units edges pin group time baseMap layout".split(
     " ",
   ),
 );
@@ -45,30 +48,21 @@ let current: { owner: object; map: NativeMap } | undefined;
 /** For the library's functions that need a handle only for their messages. */
 let tools: NativeMap | undefined;
 
-function withSim<T>(use: (sim: Sim) => T): T {
-  const sim = new Sim(library());
+/** Without a map: the features that the layout has. */
+function placedBy(layout: SavedLayout, features: readonly AnyFeature[], settings: Settings): number[] {
+  const probe = new NativeMap(library()),
+    all = [...features.keys()];
   try {
-    return use(sim);
+    probe.setBlank(features.length);
+    probe.set({ layoutJoin: settings.layoutJoin, exactKeys: settings.exactKeys });
+    probe.setColumns(Role.attribute, attributesOf(features));
+    probe.setColumns(Role.key, propertiesOf("number", features));
+    probe.readLayout(bytesOf(layout, AS_GIVEN));
+    const anchors = probe.get(Field.anchors);
+    return all.filter((k) => !Number.isNaN(anchors[2 * k]));
   } finally {
-    sim.free();
+    probe.free();
   }
-}
-
-/** Without a map: where the layout has each feature, if it does. */
-function placesIn(rows: LayoutRows, features: readonly AnyFeature[], probe: NativeMap): Part[][] {
-  probe.setRings(
-    ringsOf(
-      features.map(() => [[[[0, 0]]]]),
-      Coordinates.planar,
-    ),
-  );
-  probe.setColumns(Role.attribute, attributesOf(features, [...features.keys()]));
-  const places = features.map((): Part[] => []);
-  const points = positionsOf(rows.cells ? new Float64Array(2 * rows.count) : rows.xy!);
-  probe.findRegions(rows).forEach((region, k) => {
-    if (region >= 0) places[region] = [[[points[k]]]];
-  });
-  return places;
 }
 
 class Cartogram<F extends AnyFeature> {
@@ -78,7 +72,7 @@ class Cartogram<F extends AnyFeature> {
   links: { source: number; target: number; weight: number }[] = [];
   /** Of the last frame. */
   measures!: Measures;
-  results!: Results;
+  results: Results;
   /** What was guessed or left out. Drawing may add to them. */
   readonly warnings: string[] = [];
 
@@ -87,12 +81,14 @@ class Cartogram<F extends AnyFeature> {
   private readonly identity = {};
   private readonly settings: Settings = {};
   private readonly runOptions: RunOptions = {};
+  /** Of each feature: its region or -1, and in a long table its time. */
+  private readonly regions: Int32Array;
+  private readonly times: string[] | null;
   private readonly columns: Column[][];
   private readonly pins: Uint8Array | undefined;
   private readonly options: CartogramOptions<F>;
-  private given: LayoutRows | undefined;
-  /** As the simulator left them, before any grid. */
-  private readonly layouts: Float64Array[] = [];
+  /** The layout as CSV, from which the map is built again. */
+  private saved = "";
 
   /** @internal */
   constructor(features: readonly F[], options: CartogramOptions<F>) {
@@ -102,14 +98,20 @@ class Cartogram<F extends AnyFeature> {
     this.features = features;
     this.options = options;
     tools ??= new NativeMap(library());
-    this.given = options.layout ? readLayout(options.layout) : undefined;
-    const hasMap = !this.given || features.some(({ geometry }) => geometry);
-    const places = hasMap ? undefined : placesIn(this.given!, features, tools);
-    this.geography = new Geography(features, tools, projection ?? undefined, places);
+    const { layout } = options;
+    const hasMap = !layout || features.some(({ geometry }) => geometry);
+    const placed = hasMap ? undefined : placedBy(layout, features, options);
+    const [times] = read("time", options.time, features).map(asTexts);
+    const first = times ? firstWithSameShape(features) : [...features.keys()];
+    const shapes = features.map((one, k) => (first[k] === k ? one : { ...one, geometry: null }));
+    this.geography = new Geography(shapes, tools, projection ?? undefined, placed);
     const { kept } = this.geography;
-    if (kept.length < features.length)
+    const regionAt = new Map(kept.map((index, k) => [index, k]));
+    this.regions = Int32Array.from(first, (index) => regionAt.get(index) ?? -1);
+    this.times = times ? (times.cells as string[]) : null;
+    if (this.regions.includes(-1))
       this.warnings.push(
-        `left out ${features.length - kept.length} of the features, which ${hasMap ? "have no polygon or point within the projection" : "the layout lacks"}`,
+        `left out ${this.regions.filter((region) => region < 0).length} of the features, which ${hasMap ? "have no polygon or point within the projection" : "the layout lacks"}`,
       );
     const map = this.newMap();
     if (map.projection) this.geography.adopt(map.projection, units === "pixels");
@@ -119,21 +121,23 @@ class Cartogram<F extends AnyFeature> {
         Object.assign(NativeMap.keyOf(library(), name) < 0 ? this.runOptions : this.settings, {
           [name]: given,
         });
-    const columns = (name: string, given?: Sources<F>) => read(name, given, features, kept);
-    const values = columns("value", value).map(asNumbers);
-    const colours = asColours(columns("color", color));
+    const columns = (name: string, given?: Sources<F>) => read(name, given, features);
     this.columns = [
-      values,
-      columns("radius", radius).map((column) => this.inMapUnits(asNumbers(column))),
-      colours,
+      asNumbers(columns("value", value)),
+      columns("radius", radius).map((column) => this.inMapUnits(asFloats(column))),
+      asColours(columns("color", color)),
       columns("label", label).map(asTexts),
-      attributesOf(features, kept, [...values, ...colours]),
+      attributesOf(features),
       columns("group", group).map(asTexts),
-      columns("parts", options.parts).map(asNumbers),
+      asNumbers(columns("parts", options.parts)),
       columns("notes", options.notes).map(asTexts),
+      layout ? propertiesOf("number", features) : [],
     ];
-    [this.pins] = columns("pin", pin).map((column) => asPins(column, typeof pin === "string"));
-    this.collect(this.filled(map));
+    [this.pins] = columns("pin", pin)
+      .map((column) => asPins(column, typeof pin === "string"))
+      .map((flags) => Uint8Array.from(kept, (index) => flags[index]));
+    this.collect(this.laidOut(map, layout || undefined));
+    this.results = map.results;
   }
 
   /** Of the first frame. */
@@ -166,18 +170,27 @@ class Cartogram<F extends AnyFeature> {
 
   /** What the option `layout` takes back: a row for each circle of each frame, or for each tile. */
   layout(): LayoutRow[] {
-    const [key = 0] = this.map.get(Field.keyColumn);
-    const ids = this.columns[Role.attribute][key].cells;
+    const ids = this.map.keys(this.nodes.length);
     const { grid } = this;
-    const sizes = [...this.columns[Role.value], ...this.columns[Role.radius]];
+    const names = this.frameNames;
     return this.frames.flatMap((nodes, frame) =>
       nodes.flatMap(({ x, y, r, row, column, tiles }, k): LayoutRow[] => {
         const circle = { id: ids[k], x, y, r };
         if (tiles) return tiles.map((tile) => ({ ...circle, ...tile, grid }));
         if (row !== undefined) return [{ ...circle, row, column, grid }];
-        return [this.frames.length > 1 ? { ...circle, frame: sizes[frame].name } : circle];
+        return [this.frames.length > 1 ? { ...circle, frame: names[frame] } : circle];
       }),
     );
+  }
+
+  /** The layout as the command's CSV. `columns` takes the place of `id`. */
+  csv(columns?: Sources<F>): string {
+    if (!columns) return this.saved;
+    const given = read("csv", columns, this.features).map(asTexts);
+    const cells = given.flatMap((column) =>
+      this.frames.map((nodes) => nodes.map(({ index }) => column.cells[index] as string)),
+    );
+    return this.map.writeLayout(given.map(({ name }) => name), cells, this.frameNames);
   }
 
   hexjson(): HexJson {
@@ -231,7 +244,7 @@ class Cartogram<F extends AnyFeature> {
     const features = [...listedParts(this.map.get(Field.groupOutlines, frame))].map(
       ([region, parts]): Feature<Polygon | MultiPolygon> => ({
         type: "Feature",
-        properties: { name: groups.cells[region] },
+        properties: { name: groups.cells[this.geography.kept[region]] },
         geometry: this.geography.polygon(parts, degrees),
       }),
     );
@@ -242,7 +255,7 @@ class Cartogram<F extends AnyFeature> {
   simulator(frame = 0): LiveLayout<RegionNode<F>> {
     if (this.nodesOf(frame)[0].row !== undefined || this.nodes[0].tiles)
       throw new TopopackError("tiles cannot be stepped or dragged");
-    const start = positionsOf(toNodes(this.geography.units, this.layouts[frame])).map(([x, y]) => ({
+    const start = positionsOf(toNodes(this.geography.units, this.truePlaces(frame))).map(([x, y]) => ({
       x,
       y,
     }));
@@ -257,7 +270,7 @@ class Cartogram<F extends AnyFeature> {
       ...this.runOptions,
       links: this.links,
       start,
-      group: groups && ((_, k) => groups.cells[k] || null),
+      group: groups && (({ index }) => groups.cells[index] || null),
     });
   }
 
@@ -265,16 +278,27 @@ class Cartogram<F extends AnyFeature> {
     const positions = simulator?.positions;
     if (positions?.length !== 2 * this.nodesOf(frame).length)
       throw new TopopackError("that is no layout of this frame");
-    this.layouts[frame] = fromNodes(this.geography.units, positions);
-    if (this.given) {
-      const start = frame * this.nodes.length,
-        rows = this.layout();
-      this.nodes.forEach((_, k) =>
-        Object.assign(rows[start + k], { x: positions[2 * k], y: positions[2 * k + 1] }),
-      );
-      this.given = readLayout(rows);
-    }
-    this.collect(this.filled(this.newMap()));
+    const ids = this.map.keys(this.nodes.length);
+    const rows = this.frameNames.flatMap((name, k) => {
+      const xy = k === frame ? fromNodes(this.geography.units, positions) : this.truePlaces(k);
+      const radii = this.map.get(Field.radii, k);
+      return positionsOf(xy).map(([x, y], i) => ({ id: ids[i], x, y, r: radii[i], frame: name }));
+    });
+    const mend = Boolean(this.options.layout) && this.settings.mend;
+    this.collect(this.laidOut(this.newMap(), JSON.stringify(rows), { mend, layoutJoin: undefined }));
+  }
+
+  private get frameNames(): string[] {
+    const role = this.columns[Role.value].length ? Role.value : Role.radius;
+    return this.frames.map((_, frame) => this.map.columnName(role, frame));
+  }
+
+  /** Of a frame's circles, before any inset has moved them. */
+  private truePlaces(frame: number): Float64Array {
+    this.map.set({ insets: "none" });
+    const xy = this.map.get(Field.positions, frame);
+    this.map.set({ insets: this.settings.insets });
+    return xy;
   }
 
   private nodesOf(frame: number): RegionNode<F>[] {
@@ -286,12 +310,6 @@ class Cartogram<F extends AnyFeature> {
   private inMapUnits(lengths: Column): Column {
     const cells = (lengths.cells as Float64Array).map((value) => value / this.geography.units.kx);
     return { ...lengths, cells };
-  }
-
-  private inMapPlaces(rows: LayoutRows): LayoutRows {
-    const { units } = this.geography;
-    const radii = rows.radii && rows.radii.map((radius) => radius / units.kx);
-    return { ...rows, xy: rows.xy && fromNodes(units, rows.xy), radii };
   }
 
   /** Those in the nodes' pixels become the library's metres, whose y is upwards. */
@@ -317,67 +335,59 @@ class Cartogram<F extends AnyFeature> {
   private newMap(): NativeMap {
     current?.map.free();
     current = { owner: {}, map: new NativeMap(library()) };
-    current.map.setRings(this.geography.rings);
+    const { rings, kept } = this.geography;
+    if (rings.sizes.length) current.map.setRings(rings);
+    else current.map.setBlank(kept.length);
+    current.map.setTableRows(this.regions, this.times);
     return current.map;
   }
 
   private get map(): NativeMap {
-    return current?.owner === this.identity ? current.map : this.filled(this.newMap());
+    if (current?.owner === this.identity) return current.map;
+    const map = this.laidOut(this.newMap(), this.saved, { mend: false, layoutJoin: undefined });
+    map.newWarnings();
+    return map;
   }
 
-  private filled(map: NativeMap): NativeMap {
+  private laidOut(map: NativeMap, layout?: SavedLayout, settings: Settings = {}): NativeMap {
     const { edges, baseMap } = this.options;
-    map.set(this.forLibrary(this.settings));
-    this.columns.forEach((columns, role) => map.setColumns(role, columns));
+    map.set({ ...this.forLibrary(this.settings), ...settings });
+    // The library reads the cells of other columns in the light of the first two.
+    for (const role of new Set([Role.attribute, Role.group, ...this.columns.keys()]))
+      map.setColumns(role, this.columns[role]);
     if (baseMap) map.setBaseRings(this.geography.baseMap(featuresOf(baseMap)));
     if (edges && !(Array.isArray(edges) && edges.every((edge) => edge?.source !== undefined)))
       throw new TopopackError("`edges` must be a list of { source, target }");
     if (edges) {
-      const region = new Map(this.geography.kept.map((index, k) => [index, k]));
-      const isLeftOut = (end: number): boolean => end in this.features && !region.has(end);
+      const isLeftOut = (end: number): boolean => this.regions[end] < 0;
       const kept = edges.filter(({ source, target }) => !isLeftOut(source) && !isLeftOut(target));
       const ends = kept.flatMap(({ source, target }) => [source, target]);
       map.setExtraEdges(
-        Int32Array.from(ends, (end) => region.get(end) ?? -1),
+        Int32Array.from(ends, (end) => this.regions[end] ?? -1),
         Float64Array.from(kept, (edge) => edge.weight ?? 1),
       );
     }
-    if (this.given) map.setLayout(this.inMapPlaces(this.given));
-    this.layOut(map);
+    if (layout) map.readLayout(bytesOf(layout, this.geography.units));
+    map.layOut(this.runOptionsForLibrary, this.pins);
     current = { owner: this.identity, map };
     return map;
-  }
-
-  /** Runs the frames that have no layout yet. */
-  private layOut(map: NativeMap): void {
-    withSim((sim) => {
-      sim.setOptions({ shape: this.runOptions.shape });
-      map.load(sim, 0);
-      sim.configure(this.runOptionsForLibrary);
-      if (this.pins) sim.setPins(this.pins);
-      const isNew = !this.layouts.length;
-      for (let frame = 0; frame < map.layoutCount; frame++) {
-        if (frame) map.load(sim, frame);
-        if (!isNew) sim.setPositions(this.layouts[frame]);
-        else if (!this.given) sim.run();
-        const solved = sim.positions;
-        map.keepLayout(sim, frame);
-        this.layouts[frame] = this.given ? sim.positions : solved;
-      }
-      this.measures = sim.measures;
-      if (isNew) this.results = sim.results;
-    });
   }
 
   private collect(map: NativeMap): void {
     const { units, kept } = this.geography;
     const homes = toNodes(units, map.get(Field.anchors)),
       cells = map.get(Field.cells),
-      edges = map.get(Field.edges);
-    this.frames = this.layouts.map((_, frame) => {
+      edges = map.get(Field.edges),
+      rowFrames = map.get(Field.rowFrames);
+    this.saved = map.draw(Format.csv);
+    this.measures = map.measures;
+    this.frames = Array.from({ length: map.layoutCount }, (_, frame) => {
       const xy = toNodes(units, map.get(Field.positions, frame)),
         radii = map.get(Field.radii, frame);
-      return kept.map((index, k) => ({
+      // A region of a long table has the feature of this time, if there is one.
+      const shown = [...kept];
+      this.regions.forEach((k, index) => k >= 0 && rowFrames[index] === frame && (shown[k] = index));
+      return shown.map((index, k) => ({
         x: xy[2 * k],
         y: xy[2 * k + 1],
         r: units.kx * radii[k],
@@ -404,7 +414,7 @@ class Cartogram<F extends AnyFeature> {
   }
 
   private hear(map: NativeMap): void {
-    this.warnings.push(...map.warnings.filter((warning) => !this.warnings.includes(warning)));
+    this.warnings.push(...map.newWarnings().filter((warning) => !this.warnings.includes(warning)));
   }
 
   private draw(format: number, given: Style<F>): string {
@@ -414,13 +424,12 @@ class Cartogram<F extends AnyFeature> {
       if (!NativeMap.isStyle(library(), name))
         throw new TopopackError(`"${name}" is not a setting of style`, "unknown_key");
     const { map, features } = this;
-    const { kept } = this.geography;
     try {
       map.set(this.forLibrary(style));
       if (color !== undefined)
-        map.setColumns(Role.color, asColours(read("color", color, features, kept)));
+        map.setColumns(Role.color, asColours(read("color", color, features)));
       if (label !== undefined)
-        map.setColumns(Role.label, read("label", label, features, kept).map(asTexts));
+        map.setColumns(Role.label, read("label", label, features).map(asTexts));
       const text = map.draw(format);
       this.hear(map);
       return text;

@@ -24,29 +24,28 @@ const isMissing = (cell: unknown): boolean =>
   Number.isNaN(cell) ||
   (typeof cell === "string" && !cell.trim());
 
-/** The columns that an option names, for the features at these indices. */
+/** The columns that an option names, with a cell for each feature. */
 export function read<F extends AnyFeature>(
   option: string,
   given: Sources<F> | undefined,
   features: readonly F[],
-  kept: number[],
 ): RawColumn[] {
   const sources = (given === undefined || given === null ? [] : [given].flat()) as Source<F>[];
   return sources.map((source, k) => {
     if (typeof source === "string") {
       if (!features.some((feature) => source in (feature.properties ?? {})))
         throw new TopopackError(`${option}: no feature has the property "${source}"`);
-      return { name: source, cells: kept.map((i) => features[i].properties?.[source]) };
+      return { name: source, cells: features.map(({ properties }) => properties?.[source]) };
     }
     const described = typeof source === "function" ? { of: source } : Object(source);
     const { name = sources.length > 1 ? String(k + 1) : "", unit, of } = described;
     if (typeof of !== "function")
       throw new TopopackError(`${option} takes a property's name or a function, not ${source}`);
-    return { name, unit, cells: kept.map((i) => of(features[i], i)) };
+    return { name, unit, cells: features.map((feature, i) => of(feature, i)) };
   });
 }
 
-export function asNumbers(column: RawColumn): Column {
+export function asFloats(column: RawColumn): Column {
   const cells = Float64Array.from(column.cells, (cell) => {
     if (!isMissing(cell) && Number.isNaN(Number(cell)))
       throw new TopopackError(
@@ -64,17 +63,17 @@ export function asTexts(column: RawColumn): Column {
   };
 }
 
-/** Text such as "01" is a code. */
-const isQuantity = (cell: unknown): boolean =>
-  typeof cell === "number" ||
-  typeof cell === "bigint" ||
-  (typeof cell === "string" && Number.isFinite(Number(cell)) && !/^\s*0\w/.test(cell));
+/** The library reads numbers that are written as text, and tells those from categories. */
+export function asNumbers(columns: RawColumn[]): Column[] {
+  const isText = (cell: unknown): boolean => typeof cell === "string";
+  if (columns.every(({ cells, unit }) => unit || !cells.some(isText))) return columns.map(asFloats);
+  return columns.map((column) => ({ ...asTexts(column), mayBeNumbers: true }));
+}
 
 export function asColours(columns: RawColumn[]): Column[] {
-  const areNumbers = columns.every(({ cells }) =>
-    cells.every((cell) => isMissing(cell) || isQuantity(cell)),
-  );
-  return columns.map(areNumbers ? asNumbers : asTexts);
+  const isCategory = (cell: unknown): boolean =>
+    !isMissing(cell) && !["number", "bigint", "string"].includes(typeof cell);
+  return columns.some(({ cells }) => cells.some(isCategory)) ? columns.map(asTexts) : asNumbers(columns);
 }
 
 /** A property is read as the command reads a column. What a function returns need only be truthy. */
@@ -88,19 +87,29 @@ export function asPins({ cells }: RawColumn, isProperty: boolean): Uint8Array {
   });
 }
 
-/** The ids, and the properties that hold text. The `quantities` are no keys, even as text. */
-export function attributesOf(
+/** The properties in which some feature has a cell of this type. */
+export function propertiesOf(
+  type: "string" | "number",
   features: readonly AnyFeature[],
-  kept: number[],
-  quantities: readonly Column[] = [],
 ): Column[] {
   const names = new Set<string>();
   for (const { properties } of features)
-    for (const name in properties ?? {}) if (typeof properties[name] === "string") names.add(name);
-  for (const { name, cells } of quantities) if (cells instanceof Float64Array) names.delete(name);
-  const ids = {
-    name: "id",
-    cells: kept.map((i) => features[i].properties?.id ?? features[i].id ?? i),
-  };
-  return [ids, ...read("", [...names], features, kept)].map(asTexts);
+    for (const name in properties ?? {}) if (typeof properties[name] === type) names.add(name);
+  return read("", [...names], features).map(asTexts);
+}
+
+/** The ids, and the properties that hold text. */
+export function attributesOf(features: readonly AnyFeature[]): Column[] {
+  const cells = features.map(({ properties, id }) => properties?.id ?? id);
+  const ids = cells.every(isMissing) ? [] : [asTexts({ name: "id", cells })];
+  return [...ids, ...propertiesOf("string", features)];
+}
+
+/** For each feature of a long table, the first that has its geometry. */
+export function firstWithSameShape(features: readonly AnyFeature[]): number[] {
+  const first = new Map<string, number>();
+  return features.map(({ geometry }, k) => {
+    const shape = JSON.stringify(geometry);
+    return first.get(shape) ?? first.set(shape, k).get(shape)!;
+  });
 }

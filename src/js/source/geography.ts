@@ -25,22 +25,22 @@ export class Geography {
 
   private readonly tools: NativeMap;
 
-  /** `places` stands in for the geometry, with a planar point or none for each feature. */
+  /** `placed` lists the features that a layout places, if none has a geometry. */
   constructor(
     features: readonly AnyFeature[],
     tools: NativeMap,
     projection?: Projection,
-    places?: Part[][],
+    placed?: number[],
   ) {
     if (projection !== undefined && typeof projection?.stream !== "function")
       throw new TopopackError("`projection` must be one of d3's, such as geoAlbersUsa()");
     this.tools = tools;
     this.projection = projection;
-    const regions = places ?? this.partsOf(features);
-    this.kept = regions.flatMap((parts, k) => (parts.length ? [k] : []));
+    const regions = placed ? [] : this.partsOf(features);
+    this.kept = placed ?? regions.flatMap((parts, k) => (parts.length ? [k] : []));
     if (!this.kept.length) throw new TopopackError("there are no polygons or points");
     this.rings = ringsOf(regions, Coordinates.planar);
-    if (!projection && !places) this.rings.coordinates = tools.guessCoordinates(this.rings.xy);
+    if (!projection && !placed) this.rings.coordinates = tools.guessCoordinates(this.rings.xy);
   }
 
   private partsOf(features: readonly AnyFeature[]): Part[][] {

@@ -13,7 +13,7 @@ export class TopopackError extends Error {
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
 /** Text and arrays are copied in for the length of one call. */
-export type Argument = number | string | Numbers | readonly string[] | null;
+export type Argument = number | string | Numbers | readonly Argument[] | null;
 type Functions = Record<string, (...parameters: number[]) => number>;
 
 export const camelCase = (name: string): string =>
@@ -89,17 +89,16 @@ export class Library {
     return this.changed(new Float64Array(count), fill);
   }
 
-  /** The same for integers. */
-  integers(count: number, fill: (pointer: number) => void): Int32Array {
-    return this.lend([new Int32Array(count)], (pointer) => {
+  /** The pointer or size that `fill` writes. */
+  word(fill: (pointer: number) => void): number {
+    return this.lend([new Int32Array(1)], (pointer) => {
       fill(pointer);
-      return new Int32Array(this.memory.buffer, pointer, count).slice();
+      return this.wordsAt(pointer, 1)[0];
     });
   }
 
-  /** The pointer or size that `fill` writes. */
-  word(fill: (pointer: number) => void): number {
-    return this.integers(1, fill)[0] >>> 0;
+  wordsAt(pointer: number, count: number): Uint32Array {
+    return new Uint32Array(this.memory.buffer, pointer, count).slice();
   }
 
   fail(status: number, message: number): never {

@@ -2,7 +2,7 @@
 import type { Settings } from "../generated/tables.js";
 import { type Argument, type Library, snakeCase, TopopackError } from "./library.js";
 import { listedParts, type Part, type Rings } from "./rings.js";
-import type { Sim } from "./sim.js";
+import { checked, keyed, type Measures, measuresFrom, type Results, resultsFrom, type RunOptions } from "./sim.js";
 
 export const Role = {
   value: 0,
@@ -13,6 +13,7 @@ export const Role = {
   group: 5,
   part: 6,
   note: 7,
+  key: 8,
 } as const;
 export const Field = {
   anchors: 0,
@@ -25,25 +26,16 @@ export const Field = {
   tiles: 8,
   tileOutlines: 9,
   tilesDue: 10,
-  keyColumn: 11,
+  rowFrames: 12,
 } as const;
-export const Format = { svg: 0, still: 1, html: 2, hexjson: 3, topojson: 4 } as const;
+export const Format = { svg: 0, still: 1, html: 2, hexjson: 3, topojson: 4, csv: 5 } as const;
 
 export interface Column {
   name: string;
   unit?: string;
   cells: Float64Array | string[];
-}
-
-/** The columns of keys, and the arguments of tpk_map_set_layout(). */
-export interface LayoutRows {
-  count: number;
-  keys: string[][];
-  frames: string[] | null;
-  xy: Float64Array | null;
-  radii: Float64Array | null;
-  cells: Float64Array | null;
-  grid: string | null;
+  /** For texts; the library decides. */
+  mayBeNumbers?: boolean;
 }
 
 const FIRST_TEXT_KIND = 3;
@@ -59,6 +51,7 @@ function asText(value: unknown): string {
 export class NativeMap {
   private readonly library: Library;
   private readonly pointer: number;
+  private heard = 0;
 
   constructor(library: Library) {
     this.library = library;
@@ -118,6 +111,20 @@ export class NativeMap {
     );
   }
 
+  /** So many regions without geometry. */
+  setBlank(count: number): void {
+    this.call((c, map) => c.tpk_map_set_wkb(map, 0, 0, 0, count));
+  }
+
+  setTableRows(regions: Int32Array, times: string[] | null): void {
+    this.call((c, map, ...arrays) => c.tpk_map_set_table_rows(map, ...arrays, 0, regions.length), regions, times);
+  }
+
+  columnName(role: number, index: number): string {
+    const name = this.library.c.tpk_map_column_name(this.pointer, role, index);
+    return name ? this.library.text(name) : "";
+  }
+
   setBaseRings({ coordinates, xy, sizes, regions, holes }: Rings): void {
     this.call(
       (c, map, ...arrays) => c.tpk_map_set_base_rings(map, coordinates, ...arrays, sizes.length),
@@ -175,6 +182,12 @@ export class NativeMap {
 
   setColumns(role: number, columns: readonly Column[]): void {
     this.call((c, map) => c.tpk_map_remove_columns(map, role));
+    if (columns.some(({ mayBeNumbers }) => mayBeNumbers))
+      return this.call(
+        (c, map, ...texts) => c.tpk_map_add_cells(map, role, ...texts, columns.length, columns[0].cells.length),
+        columns.map(({ name }) => name),
+        columns.flatMap(({ cells }) => cells as string[]),
+      );
     for (const { name, unit, cells } of columns)
       if (cells instanceof Float64Array)
         this.call(
@@ -191,38 +204,54 @@ export class NativeMap {
         );
   }
 
-  findRegions({ keys, count }: LayoutRows): Int32Array {
-    return this.library.integers(count, (out) =>
-      this.call(
-        (c, map, texts) => c.tpk_map_find_regions(map, texts, keys.length, count, out),
-        keys.flat(),
-      ),
-    );
+  readLayout(bytes: Uint8Array): void {
+    this.call((c, map, text) => c.tpk_map_read_layout(map, text, bytes.length), bytes);
   }
 
-  setLayout(rows: LayoutRows): void {
-    const { count, frames, xy, radii, cells, grid } = rows;
-    this.call(
-      (c, map, ...arrays) => c.tpk_map_set_layout(map, ...arrays, count),
-      this.findRegions(rows),
-      frames,
-      xy,
-      radii,
-      cells,
-      grid,
-    );
+  layOut({ preset, bounds, ...options }: RunOptions, pins?: Uint8Array): void {
+    for (const [key, value] of keyed(this.library, options))
+      if (typeof value === "string")
+        this.call((c, map, text) => c.tpk_map_set_choice(map, key, text), value);
+      else this.call((c, map) => c.tpk_map_set_option(map, key, value));
+    this.call((c, map, name) => c.tpk_map_set_preset(map, name), preset ?? null);
+    if (bounds) this.call((c, map) => c.tpk_map_set_bounds(map, ...checked(bounds)));
+    if (pins) this.call((c, map, flags) => c.tpk_map_set_pins(map, flags, pins.length), pins);
+    this.call((c, map) => c.tpk_map_lay_out(map));
   }
 
   get layoutCount(): number {
     return this.library.c.tpk_map_layout_count(this.pointer);
   }
 
-  load(sim: Sim, frame: number): void {
-    this.call((c, map) => c.tpk_map_load(map, sim.pointer, frame));
+  /** Of the last frame. */
+  get measures(): Measures {
+    return measuresFrom(this.library, (key, out) =>
+      this.call((c, map) => c.tpk_map_get_measure(map, key, this.layoutCount - 1, out)),
+    );
   }
 
-  keepLayout(sim: Sim, frame: number): void {
-    this.call((c, map) => c.tpk_map_keep_layout(map, sim.pointer, frame));
+  get results(): Results {
+    return resultsFrom(this.library, (key, out) =>
+      this.call((c, map) => c.tpk_map_get_result(map, key, this.layoutCount - 1, out)),
+    );
+  }
+
+  keys(count: number): string[] {
+    const list = this.library.word((out) => this.call((c, map) => c.tpk_map_get_keys(map, out)));
+    return Array.from(this.library.wordsAt(list, count), (text) => this.library.text(text));
+  }
+
+  /** `cells` has those of each frame, for one name after another. */
+  writeLayout(names: string[], cells: string[][], frames: string[]): string {
+    const write = (out: number): void =>
+      this.call(
+        (c, map, own, table, times) =>
+          c.tpk_map_write_layout(map, own, table, names.length, times, frames.length, out),
+        names,
+        cells,
+        frames,
+      );
+    return this.library.text(this.library.word(write));
   }
 
   get(field: number, frame = 0): Float64Array {
@@ -240,9 +269,10 @@ export class NativeMap {
     );
   }
 
-  get warnings(): string[] {
+  /** Those since the last call. */
+  newWarnings(): string[] {
     const all: string[] = [];
-    for (let text; (text = this.library.c.tpk_map_warning(this.pointer, all.length)); )
+    for (let text; (text = this.library.c.tpk_map_warning(this.pointer, this.heard)); this.heard++)
       all.push(this.library.message(text));
     return all;
   }

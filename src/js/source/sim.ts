@@ -40,6 +40,44 @@ export interface Results {
 
 const BOOLEAN = 2;
 
+/** Asks the library for the number with this key. */
+type Getter = (key: number, out: number) => void;
+
+export function measuresFrom(library: Library, get: Getter): Measures {
+  const { c } = library;
+  const entries = Array.from({ length: c.tpk_measure_count() }, (_, key) => [
+    camelCase(library.text(c.tpk_measure_name(key))),
+    library.doubles(1, (out) => get(key, out))[0],
+  ]);
+  return Object.fromEntries(entries) as Measures;
+}
+
+export function resultsFrom(library: Library, get: Getter): Results {
+  const { c } = library;
+  const entries = Array.from({ length: c.tpk_result_count() }, (_, key) => {
+    const name = camelCase(library.text(c.tpk_result_name(key)));
+    const [value] = library.doubles(1, (out) => get(key, out));
+    if (name === "stopReason") return [name, library.text(c.tpk_stop_reason_name(value))];
+    return [name, c.tpk_result_kind(key) === BOOLEAN ? value !== 0 : value];
+  });
+  return Object.fromEntries(entries) as Results;
+}
+
+/** The key and value of each option that is given. WebAssembly has one thread here. */
+export function keyed(library: Library, options: Options): [number, string | number][] {
+  return Object.entries(options).flatMap(([name, value]): [number, string | number][] => {
+    const key = library.lend([snakeCase(name)], (text) => library.c.tpk_option_find(text));
+    if (key < 0) throw new TopopackError(`there is no option "${name}"`, "unknown_key");
+    if (value === undefined || name === "threads") return [];
+    return [[key, typeof value === "string" ? value : Number(value)]];
+  });
+}
+
+export function checked(bounds: Bounds): Bounds {
+  if (bounds.length !== 4) throw new TopopackError("`bounds` takes four numbers");
+  return bounds;
+}
+
 export class Sim {
   readonly library: Library;
   private handle: number;
@@ -78,30 +116,17 @@ export class Sim {
   }
 
   setOptions(options: Options): void {
-    for (const [name, value] of Object.entries(options)) {
-      const key = this.library.lend([snakeCase(name)], (text) =>
-        this.library.c.tpk_option_find(text),
-      );
-      if (key < 0) throw new TopopackError(`there is no option "${name}"`, "unknown_key");
-      // WebAssembly has one thread here.
-      if (value === undefined || name === "threads") continue;
+    for (const [key, value] of keyed(this.library, options))
       if (typeof value === "string")
         this.call((c, sim, text) => c.tpk_sim_set_choice(sim, key, text), value);
-      else this.call((c, sim) => c.tpk_sim_set_option(sim, key, Number(value)));
-    }
+      else this.call((c, sim) => c.tpk_sim_set_option(sim, key, value));
   }
 
   /** After the circles, edges and groups are set. */
   configure({ preset, bounds, ...options }: RunOptions): void {
-    const suggested =
-      options.solver === "forces"
-        ? "balanced"
-        : this.library.text(this.library.c.tpk_sim_suggest_preset(this.pointer));
-    this.call((c, sim, name) => c.tpk_sim_set_preset(sim, name), preset ?? suggested);
-    this.setOptions({ groupWeight: this.library.c.tpk_sim_suggest_group_weight(this.pointer) });
     this.setOptions(options);
-    if (bounds && bounds.length !== 4) throw new TopopackError("`bounds` takes four numbers");
-    if (bounds) this.call((c, sim) => c.tpk_sim_set_bounds(sim, ...bounds));
+    this.call((c, sim, name) => c.tpk_sim_complete_options(sim, name), preset ?? null);
+    if (bounds) this.call((c, sim) => c.tpk_sim_set_bounds(sim, ...checked(bounds)));
   }
 
   /** `groups` has a label, or null, for each circle. */
@@ -132,26 +157,14 @@ export class Sim {
   }
 
   get measures(): Measures {
-    const { c } = this.library;
-    const entries = Array.from({ length: c.tpk_measure_count() }, (_, key) => [
-      camelCase(this.library.text(c.tpk_measure_name(key))),
-      this.library.doubles(1, (value) =>
-        this.check(c.tpk_sim_get_measure(this.pointer, key, value)),
-      )[0],
-    ]);
-    return Object.fromEntries(entries) as Measures;
+    return measuresFrom(this.library, (key, out) =>
+      this.call((c, sim) => c.tpk_sim_get_measure(sim, key, out)),
+    );
   }
 
   get results(): Results {
-    const { c } = this.library;
-    const entries = Array.from({ length: c.tpk_result_count() }, (_, key) => {
-      const name = camelCase(this.library.text(c.tpk_result_name(key)));
-      const [value] = this.library.doubles(1, (out) =>
-        this.check(c.tpk_sim_get_result(this.pointer, key, out)),
-      );
-      if (name === "stopReason") return [name, this.library.text(c.tpk_stop_reason_name(value))];
-      return [name, c.tpk_result_kind(key) === BOOLEAN ? value !== 0 : value];
-    });
-    return Object.fromEntries(entries) as Results;
+    return resultsFrom(this.library, (key, out) =>
+      this.call((c, sim) => c.tpk_sim_get_result(sim, key, out)),
+    );
   }
 }

@@ -29,8 +29,7 @@ static tpk_status check_grid(tpk_model *model, tpk_arena *scratch)
 /* With the key that a file is likely to have for it. */
 static const char *full_name(const tpk_model *model, size_t region, tpk_arena *scratch)
 {
-    const tpk_column *keys =
-        tpk_find_keys(model->columns[TPK_ROLE_ATTRIBUTE], model->regions.count, scratch);
+    const tpk_column *keys = tpk_find_keys(model, scratch);
     const char *name = tpk_name_of(tpk_region_names(model, scratch), region, scratch);
     if (!keys || strcmp(keys->text[region], name) == 0)
         return tpk_print(scratch, "\"%s\"", name);

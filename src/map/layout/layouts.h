@@ -50,6 +50,10 @@ tpk_tiling tpk_tiling_of(const tpk_model *model, tpk_arena *scratch);
 void tpk_centre_regions_on_tiles(const tpk_model *model, tpk_tile_places *places, vec2 *position,
                                  tpk_arena *scratch);
 
+/* From the addresses, so that a layout that is read back has the same positions to the last bit. */
+const vec2 *tpk_centroids_moved_in(const tpk_model *model, const tpk_insets *insets,
+                                   tpk_arena *scratch);
+
 /* With the insets moved in. It gives no shape unless tiles have been laid. */
 tpk_tiles tpk_laid_tiles(const tpk_model *model, const tpk_insets *insets, tpk_arena *scratch);
 

@@ -42,9 +42,11 @@ tpk_shot tpk_shot_of(const tpk_model *model, size_t layout, const tpk_insets *in
                      tpk_arena *scratch)
 {
     const vec2 *kept = model->layouts.frame[layout].position;
-    return (tpk_shot){.frame = layout,
-                      .position = tpk_moved_in(kept, model->regions.count, layout, insets, scratch),
-                      .radius = tpk_radii_of(model, layout, scratch)};
+    const vec2 *position = model->layouts.tiles.address && insets->count
+                               ? tpk_centroids_moved_in(model, insets, scratch)
+                               : tpk_moved_in(kept, model->regions.count, layout, insets, scratch);
+    return (tpk_shot){
+        .frame = layout, .position = position, .radius = tpk_radii_of(model, layout, scratch)};
 }
 
 static tpk_status place_insets(tpk_model *model)

@@ -55,6 +55,18 @@ static void order_addresses(const tpk_model *model, tpk_address *address, const 
         address[t] = tpk_address_moved(address[t], (tpk_address){-least.column, -least.row});
 }
 
+/* From the origin of the grid. */
+static vec2 centroid_of_tiles(const tpk_model *model, const tpk_address *address, double pitch,
+                              size_t region)
+{
+    const size_t first = model->sizes.tiles.first[region],
+                 end = model->sizes.tiles.first[region + 1];
+    vec2 sum = {0, 0};
+    for (size_t t = first; t < end; t++)
+        sum = add(sum, tpk_centre_at(tpk_tile_shape(model), address[t]));
+    return scale(sum, pitch / greater((double)(end - first), 1));
+}
+
 void tpk_centre_regions_on_tiles(const tpk_model *model, tpk_tile_places *places, vec2 *position,
                                  tpk_arena *scratch)
 {
@@ -66,11 +78,7 @@ void tpk_centre_regions_on_tiles(const tpk_model *model, tpk_tile_places *places
     order_addresses(model, places->address, group);
     size_t mainland = 0;
     for (size_t i = 0; i < model->regions.count; i++) {
-        vec2 sum = {0, 0};
-        for (size_t t = tiles->first[i]; t < tiles->first[i + 1]; t++)
-            sum = add(sum, tpk_centre_at(tpk_tile_shape(model), places->address[t]));
-        position[i] =
-            scale(sum, places->pitch / greater((double)(tiles->first[i + 1] - tiles->first[i]), 1));
+        position[i] = centroid_of_tiles(model, places->address, places->pitch, i);
         if (group[i] == TPK_MAINLAND)
             offset[mainland++] = site_at(subtract(model->regions.anchor[i], position[i]), i);
     }
@@ -97,6 +105,20 @@ static const tpk_address *addresses_moved_in(const tpk_model *model, const tpk_i
             moved[t] = tpk_address_moved(moved[t], tpk_address_near(tpk_tile_shape(model), shift));
     }
     return moved;
+}
+
+const vec2 *tpk_centroids_moved_in(const tpk_model *model, const tpk_insets *insets,
+                                   tpk_arena *scratch)
+{
+    const tpk_tile_places *places = &model->layouts.tiles;
+    const size_t *first = model->sizes.tiles.first;
+    const tpk_address *address = addresses_moved_in(model, insets, scratch);
+    vec2 *position = tpk_arena_copy(scratch, model->layouts.frame->position, model->regions.count,
+                                    sizeof *position);
+    for (size_t i = 0; i < model->regions.count && !scratch->failed; i++)
+        if (first[i] < first[i + 1])
+            position[i] = add(places->origin, centroid_of_tiles(model, address, places->pitch, i));
+    return scratch->failed ? model->layouts.frame->position : position;
 }
 
 tpk_tiles tpk_laid_tiles(const tpk_model *model, const tpk_insets *insets, tpk_arena *scratch)

@@ -33,8 +33,20 @@ static bool numbers_the_rows(const tpk_column *column, size_t count)
     return true;
 }
 
-const tpk_column *tpk_find_keys(tpk_columns columns, size_t count, tpk_arena *scratch)
+/* Such a column changes with the next figures. */
+static bool is_shown_as_numbers(const tpk_model *model, const char *name)
 {
+    for (const tpk_columns *list = model->columns; list < model->columns + TPK_ROLE_KEY; list++)
+        for (size_t k = 0; k < list->count; k++)
+            if (list->column[k].number && strcmp(list->column[k].name, name) == 0)
+                return true;
+    return false;
+}
+
+const tpk_column *tpk_find_keys(const tpk_model *model, tpk_arena *scratch)
+{
+    const tpk_columns columns = model->columns[TPK_ROLE_ATTRIBUTE];
+    const size_t count = model->roster.count;
     const tpk_column *names = tpk_find_names(columns, count, scratch);
     const tpk_column *likely[] = {tpk_find_ids(columns), tpk_find_codes(columns, count, scratch),
                                   names};
@@ -42,6 +54,7 @@ const tpk_column *tpk_find_keys(tpk_columns columns, size_t count, tpk_arena *sc
         const bool is_likely = k < TPK_LENGTH_OF(likely);
         const tpk_column *c = is_likely ? likely[k] : &columns.column[k - TPK_LENGTH_OF(likely)];
         if (!c || numbers_the_rows(c, count) ||
+            (!is_likely && is_shown_as_numbers(model, c->name)) ||
             (names && !is_likely && counts_rows(c->text, count)))
             continue;
         tpk_arena trial = tpk_arena_on(scratch->allocator);
@@ -75,7 +88,7 @@ tpk_column tpk_region_keys(const tpk_model *model, tpk_arena *scratch)
 {
     const tpk_columns attributes = model->columns[TPK_ROLE_ATTRIBUTE];
     const size_t count = model->roster.count;
-    const tpk_column *found = tpk_find_keys(attributes, count, scratch);
+    const tpk_column *found = tpk_find_keys(model, scratch);
     if (found)
         return *found;
     const tpk_column *names = tpk_find_names(attributes, count, scratch);
@@ -179,7 +192,8 @@ static bool is_trusted(pair numbers, pair words, bool names_differ, size_t own_r
     if (2 * numbers.matches < fewer(own->keys.count, other->keys.count))
         return false;
     /* Once a row has come or gone, the numbers of the rows say nothing. */
-    if (own->numbers_rows && other->keys.count != own->keys.count)
+    if (own->numbers_rows &&
+        (other->keys.count != own->keys.count || numbers.matches != own->keys.count))
         return false;
     return !words.own || names_differ || agrees(numbers, words, own_rows);
 }
@@ -205,8 +219,7 @@ static pair best_pair(side own, side other, const pair *words, bool names_differ
     for (const candidate *a = own.candidate; a < own.end; a++)
         for (const candidate *b = other.candidate; b < other.end; b++) {
             pair p = {a, b, fewer(a->keys.count, b->keys.count)};
-            const bool are_numbers =
-                (a->holds_numbers && b->holds_numbers) || a->numbers_rows || b->numbers_rows;
+            const bool are_numbers = a->holds_numbers || b->holds_numbers;
             if (are_numbers != (words != NULL) || !is_better(p, best))
                 continue;
             p.matches = count_matches(a, b);

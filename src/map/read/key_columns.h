@@ -5,9 +5,9 @@
 #include "keys.h"
 #include "names.h"
 
-/* A column with a different text for each region, or NULL. Ids come first, unless they only number
- * the rows; then short codes, then names. */
-const tpk_column *tpk_find_keys(tpk_columns columns, size_t count, tpk_arena *scratch);
+/* An attribute with a different text for each region, or NULL. Ids come first, unless they only
+ * number the rows; then short codes, then names, then any that is no rank and no data. */
+const tpk_column *tpk_find_keys(const tpk_model *model, tpk_arena *scratch);
 
 /* A different text for each region: that column's if there is one. Otherwise they are made from the
  * ids or names, as in "-99 Kosovo" and "Elm#2", and the column is called TPK_MADE_KEYS; or else

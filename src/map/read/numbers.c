@@ -261,14 +261,22 @@ tpk_status tpk_add_numbers(tpk_model *model, tpk_role role, tpk_column given, si
     return add_read(&r, role, (tpk_columns){&given, 1});
 }
 
+/* Whether a list of colours gives one to a number, as 1=red,2=blue does. */
+static bool maps_numbers(const char *colors)
+{
+    for (const char *at = colors ? strchr(colors, '=') : NULL; at; at = strchr(at + 1, '='))
+        if (at > colors && (tpk_is_digit(at[-1]) || at[-1] == '*'))
+            return true;
+    return false;
+}
+
 static bool are_quantities(const reader *r, tpk_role role)
 {
     const tpk_style *style = &r->model->settings.style;
     const tpk_columns groups = r->model->columns[TPK_ROLE_GROUP];
     if (role != TPK_ROLE_COLOR)
         return role == TPK_ROLE_VALUE || role == TPK_ROLE_RADIUS || role == TPK_ROLE_PART;
-    if (style->palette == TPK_PALETTE_CATEGORICAL || style->categories ||
-        (style->colors && strchr(style->colors, '=')))
+    if (style->palette == TPK_PALETTE_CATEGORICAL || style->categories || maps_numbers(style->colors))
         return false;
     for (const tpk_column *c = r->given.column; c < r->given.column + r->given.count; c++)
         if (survey(r, c, r->count) & TPK_SURVEY_QUANTITIES &&

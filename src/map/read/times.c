@@ -111,13 +111,16 @@ static bool is_month(const char *text)
     return month && tpk_starts_with(NAMES[month - 1], text);
 }
 
-/* Months without a year may run over New Year. Those that follow each other keep their order. */
+/* Months without a year may run over New Year. Those that go on by equal steps, for less than a
+ * year, keep their order. */
 static void sort_months(const tpk_text_set *times, moment *sorted)
 {
-    bool follow = true;
-    for (size_t k = 1; k < times->count; k++)
-        follow &=
-            month_named_at(times->text[k]) == fmod(month_named_at(times->text[k - 1]), MONTHS) + 1;
+    const double first = month_named_at(times->text[0]);
+    const double step =
+        fmod(month_named_at(times->text[times->count > 1]) - first + MONTHS, MONTHS);
+    bool follow = step * (double)(times->count - 1) < MONTHS;
+    for (size_t k = 0; k < times->count; k++)
+        follow &= fmod(first + step * (double)k - month_named_at(times->text[k]), MONTHS) == 0;
     sort_dates(times, false, sorted);
     for (size_t k = 0; follow && k < times->count; k++)
         sorted[k].place = k;
@@ -180,12 +183,15 @@ static tpk_status find_frames(tpk_model *model, tpk_table_rows rows, tpk_table *
     return TPK_OK;
 }
 
-static tpk_status place_rows(tpk_model *model, tpk_table_rows rows, tpk_table *table)
+static tpk_status place_rows(tpk_model *model, tpk_table_rows rows, tpk_table *table,
+                             tpk_arena *scratch)
 {
+    size_t timeless = 0;
     const size_t regions = model->roster.count;
     for (size_t k = 0; k < table->frame_count * regions; k++)
         table->row_at[k] = -1;
     for (size_t row = 0; row < rows.count; row++) {
+        timeless += rows.regions[row] >= 0 && table->frame_of[row] < 0;
         if (rows.regions[row] < 0 || table->frame_of[row] < 0)
             continue;
         const size_t region = (size_t)rows.regions[row], frame = (size_t)table->frame_of[row];
@@ -195,13 +201,15 @@ static tpk_status place_rows(tpk_model *model, tpk_table_rows rows, tpk_table *t
         int32_t *slot = &table->row_at[frame * regions + region];
         if (*slot >= 0)
             return TPK_FAIL(&model->error, TPK_ERROR_INVALID,
-                            "rows %d and %zu, counted from 0, have the same geometry and the time "
-                            "\"%.60s\"",
-                            (int)*slot, row, rows.times ? rows.times[row] : "");
+                            "row %zu has the geometry and the time of an earlier one", row);
         *slot = (int32_t)row;
         table->is_used[row] = true;
     }
-    return TPK_OK;
+    if (timeless)
+        tpk_warn(&model->warnings, scratch,
+                 tpk_print(scratch, "left out %zu row%s without a time", timeless,
+                           tpk_plural(timeless)));
+    return tpk_check_memory(model, scratch);
 }
 
 tpk_status tpk_read_table_rows(tpk_model *model, tpk_table_rows rows, tpk_table *table,
@@ -221,6 +229,5 @@ tpk_status tpk_read_table_rows(tpk_model *model, tpk_table_rows rows, tpk_table 
                         table->frame_count, model->roster.count);
     table->row_at = TPK_NEW(arena, int32_t, (size_t)cells);
     TPK_TRY(tpk_check_memory(model, arena));
-    TPK_TRY(tpk_check_memory(model, scratch));
-    return place_rows(model, rows, table);
+    return place_rows(model, rows, table, scratch);
 }

@@ -162,7 +162,7 @@ static tpk_status gather_scene(tpk_model *model, const tpk_insets *insets, tpk_s
         .parts = columns[TPK_ROLE_PART],
         .texts = joined(joined(labels, columns[TPK_ROLE_GROUP], scratch), attributes, scratch),
         .names = tpk_region_names(model, scratch),
-        .keys = tpk_find_keys(attributes, model->regions.count, scratch),
+        .keys = tpk_find_keys(model, scratch),
         .notes = columns[TPK_ROLE_NOTE].count ? columns[TPK_ROLE_NOTE].column : NULL,
         .groups = tpk_groups_of(model, scratch),
         .anchor = model->regions.anchor,

@@ -127,6 +127,19 @@ static tpk_status put_frame(const writer *w, size_t frame, tpk_arena *scratch)
     return TPK_OK;
 }
 
+const char **tpk_list_keys(const tpk_model *model, const tpk_column *keys, tpk_arena *arena)
+{
+    tpk_text all = {.arena = arena};
+    const char **list = keys->text ? TPK_NEW(arena, const char *, model->roster.count) : NULL;
+    for (size_t i = 0; list && i < model->roster.count; i++)
+        tpk_put_bytes(&all, keys->text[i], strlen(keys->text[i]) + 1);
+    const char *next = all.bytes;
+    for (size_t i = 0; list && i < model->roster.count && !arena->failed;
+         i++, next += strlen(next) + 1)
+        list[model->roster.outer[i]] = next;
+    return list;
+}
+
 static tpk_csv_table table_of_keys(const writer *w)
 {
     static const char *const names[] = {"id"};
@@ -148,11 +161,7 @@ tpk_status tpk_put_layout_csv(tpk_model *model, const tpk_csv_table *table, tpk_
     /* Regions that share a key can be told apart by their order, but not those of a mosaic. */
     const bool needs_keys = !table || model->sizes.tiles.is_mosaic;
     const tpk_column keys = needs_keys ? tpk_region_keys(model, scratch) : (tpk_column){.name = ""};
-    const char **outer_keys =
-        needs_keys ? TPK_NEW(scratch, const char *, model->roster.count) : NULL;
-    for (size_t i = 0; needs_keys && i < model->roster.count && !scratch->failed; i++)
-        outer_keys[model->roster.outer[i]] = keys.text[i];
-    w.keys = outer_keys;
+    w.keys = tpk_list_keys(model, &keys, scratch);
     w.table = table ? *table : table_of_keys(&w);
     TPK_TRY(tpk_check_memory(model, scratch));
     const bool has_tiles = tpk_tile_shape(model) != TPK_NO_SYMBOL;

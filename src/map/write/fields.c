@@ -130,7 +130,7 @@ static tpk_status find_edges(tpk_model *model, tpk_arena *scratch, tpk_numbers *
 static tpk_numbers find_key_column(const tpk_model *model, tpk_arena *scratch)
 {
     const tpk_columns attributes = model->columns[TPK_ROLE_ATTRIBUTE];
-    const tpk_column *keys = tpk_find_keys(attributes, model->roster.count, scratch);
+    const tpk_column *keys = tpk_find_keys(model, scratch);
     const double index = keys ? (double)(keys - attributes.column) : 0;
     return (tpk_numbers){tpk_arena_copy(scratch, &index, 1, sizeof index), keys != NULL};
 }

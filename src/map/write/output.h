@@ -22,6 +22,9 @@ enum { TPK_TILE_REGION, TPK_TILE_ROW, TPK_TILE_COLUMN, TPK_TILE_X, TPK_TILE_Y, T
 
 tpk_status tpk_draw(tpk_model *model, tpk_format format, tpk_text *out, tpk_arena *scratch);
 
+/* A copy of the regions' keys, in the caller's order. */
+const char **tpk_list_keys(const tpk_model *model, const tpk_column *keys, tpk_arena *arena);
+
 /* The arguments of tpk_map_write_layout(). */
 typedef struct tpk_csv_table {
     const char *const *names;

@@ -6,15 +6,18 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Floats
+from ._arrays import Floats, vector
 from ._library import Value
-from ._map import Column, LayoutRows, MapHandle, Rings, Role, Setting
-from ._simulator import Simulator
+from ._map import Column, Coordinates, MapHandle, Rings, Role, Setting, TableRows
+
+# The library reads the cells of other columns in the light of these.
+_FIRST_ROLES = (Role.ATTRIBUTE, Role.GROUP)
 
 
 @dataclass
 class Blueprint:
-    regions: Rings
+    regions: Rings | int  # a number of regions that have no geometry
+    rows: TableRows
     base_map: Rings | None = None
     edges: tuple[NDArray[np.int32], Floats] | None = None
     columns: dict[Role, Sequence[Column]] = field(default_factory=dict)
@@ -24,8 +27,7 @@ class Blueprint:
     pins: NDArray[np.bool_] | None = None
     bounds: ArrayLike | None = None
     animate: bool = False
-    given: LayoutRows | None = None
-    layouts: list[Floats] = field(default_factory=list)  # as the first run left them
+    layout: bytes | None = None
 
     @property
     def asks_for_mosaic(self) -> bool:
@@ -33,43 +35,30 @@ class Blueprint:
 
     def new_map(self) -> MapHandle:
         handle = MapHandle()
-        handle.set_rings("set_rings", self.regions)
+        if isinstance(self.regions, int):
+            handle.call("set_wkb", Coordinates.PLANAR, None, None, self.regions)
+        else:
+            handle.set_rings("set_rings", self.regions)
+        handle.set_table_rows(self.rows)
         return handle
 
-    def lay_out(self, handle: MapHandle, progress: bool = False) -> Simulator:
-        """Gives a new map all the rest, and its layouts."""
+    def describe(self, handle: MapHandle) -> None:
+        """Gives a new map all the rest."""
         if self.base_map is not None:
             handle.set_rings("set_base_rings", self.base_map)
         if self.edges is not None:
             handle.call("set_extra_edges", *self.edges, len(self.edges[1]))
-        for role, columns in self.columns.items():
-            handle.set_columns(role, columns)
         for name, setting in self.settings.items():
             handle.set(name, setting)
-        if self.given is not None:
-            handle.set_layout(self.given)
-        simulator = Simulator._of_map(handle, self.regions.region_count, self.preset, self.options)
-        simulator.set_pins(self.pins)
-        simulator.set_bounds(self.bounds)
-        self._run(handle, simulator, progress)
-        return simulator
-
-    def _run(self, handle: MapHandle, simulator: Simulator, progress: bool) -> None:
-        def record(_: object = None) -> None:
-            handle.with_simulator("record", simulator._handle)
-
-        known, self.layouts = [] if self.animate else self.layouts, []
-        if self.animate:
-            record()
-        for frame in range(handle.layout_count()):
-            if frame:
-                handle.with_simulator("load", simulator._handle, frame)
-            if known:
-                simulator.set_positions(known[frame])
-            elif self.given is None:
-                simulator._run_to_end(record if self.animate else None, progress)
-            self.layouts.append(simulator.positions)
-            if self.settings.get("grid") not in (None, "none"):
-                handle.keep_tiles(simulator._handle, progress)
-            else:
-                handle.with_simulator("keep_layout", simulator._handle, frame)
+        for role in sorted(self.columns, key=lambda role: role not in _FIRST_ROLES):
+            handle.set_columns(role, self.columns[role])
+        if self.layout is not None:
+            handle.call("read_layout", self.layout, len(self.layout))
+        handle.call("set_preset", str(self.preset).encode() if self.preset else None)
+        for name, value in {"threads": 0, **self.options}.items():
+            handle.set_option(name, value)
+        if self.pins is not None:
+            handle.call("set_pins", self.pins, len(self.pins))
+        if self.bounds is not None:
+            handle.call("set_bounds", *vector("bounds", self.bounds, 4))
+        handle.call("set_recording", self.animate)

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Floats
 from ._blueprint import Blueprint
-from ._library import OPTIONS, Value, warn
-from ._map import SETTINGS, Coordinates, LayoutRows, Rings, Role, Setting
+from ._library import MEASURES, OPTIONS, RESULTS, Value, warn
+from ._map import SETTINGS, Field, Format, Role, Setting
 from ._result import Cartogram
 
 if TYPE_CHECKING:
@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from pyproj import CRS
 
     from ._columns import Given
+    from ._roles import Saved
     from ._rows import Rows
-    from ._saved_layout import Saved
 
     Pairs = Iterable[Sequence[Hashable]] | DataFrame
 
@@ -30,14 +30,15 @@ def _extra_edges(rows: Rows, edges: Pairs) -> tuple[NDArray[np.int32], Floats]:
     import pandas as pd
 
     items = list(edges.itertuples(index=False) if isinstance(edges, pd.DataFrame) else edges)
-    index = rows.table.index[rows.first] if rows.times else rows.table.index
+    is_long = rows.time is not None
+    index = rows.table.index[rows.first] if is_long else rows.table.index
     if not index.is_unique:
         raise ValueError("edges go by the index, which has duplicates")
     labels = [end for item in items for end in item[:2]]
     ends = index.get_indexer(labels)
     if (ends < 0).any():
         raise ValueError(f"edges: {labels[int(np.argmin(ends))]!r} is not in the index")
-    pairs = (ends if rows.times else rows.of_frame(0)[1][ends]).reshape(-1, 2)
+    pairs = (ends if is_long else rows.region[ends]).reshape(-1, 2)
     kept = (pairs >= 0).all(axis=1)
     weights = np.array([item[2] if len(item) > 2 else 1 for item in items], float)
     return pairs[kept].astype(np.int32), weights[kept]
@@ -58,27 +59,19 @@ def _as_table(gdf: DataFrame | GeoSeries, has_layout: bool) -> GeoDataFrame:
     raise TypeError(f"cartogram() takes a GeoDataFrame, not a {type(gdf).__name__}")
 
 
-def _points(xy: Floats) -> Blueprint:
-    count = len(xy)
-    shape = np.ones(count, np.int32), np.arange(count, dtype=np.int32), np.zeros(count, np.uint8)
-    return Blueprint(Rings(Coordinates.PLANAR, xy, *shape))
-
-
-def _begin_without_map(rows: Rows, given: LayoutRows) -> Cartogram:
+def _begin_without_map(rows: Rows, layout: bytes, settings: dict[str, Setting]) -> Cartogram:
     """Rows that the layout lacks are left out, since nothing says where they belong."""
-    from ._roles import attributes_of
+    from ._roles import columns_of_keys
 
-    xy = np.zeros((len(rows.first), 2))
-    probe = _points(xy).new_map()
-    probe.set_columns(Role.ATTRIBUTE, attributes_of(rows))
-    regions = probe.find_regions(given.keys)
-    if given.cells is None and given.xy is not None:
-        xy[regions[regions >= 0]] = np.nan_to_num(given.xy[regions >= 0])
-    kept = np.unique(regions[regions >= 0]).astype(np.intp)
+    blueprint = Blueprint(len(rows.first), rows.for_library(), settings=settings, layout=layout)
+    blueprint.columns = columns_of_keys(rows.table, has_layout=True)
+    probe = blueprint.new_map()
+    blueprint.describe(probe)
+    kept = np.flatnonzero(np.isfinite(probe.get(Field.ANCHORS)[::2]))
     if len(bare := rows.table.index[np.delete(rows.first, kept)]):
         warn(f"left out {len(bare)} of the rows, which the layout lacks: {list(bare[:5])}")
     rows.keep(kept)
-    blueprint = _points(xy[kept])
+    blueprint = Blueprint(len(kept), rows.for_library())
     return Cartogram(rows, blueprint, blueprint.new_map())
 
 
@@ -93,7 +86,7 @@ def _begin(rows: Rows, crs: object, base_map: GeoDataFrame | GeoSeries | None) -
         warn(f"left out {len(bare)} of the rows, for want of a polygon or point: {list(bare[:5])}")
     rows.keep(geography.rows)
     wanted = None if crs is None else projected_crs(crs)
-    blueprint = Blueprint(geography.regions(wanted))
+    blueprint = Blueprint(geography.regions(wanted), rows.for_library())
     made = Cartogram(rows, blueprint, blueprint.new_map())
     chosen = made._map.projection()
     made.crs = pyproj.CRS(chosen) if chosen else wanted or geography.crs
@@ -152,39 +145,44 @@ def cartogram(
     table = _as_table(gdf, layout is not None)
 
     from . import _roles
+    from ._columns import series_of
     from ._rows import Rows
-    from ._saved_layout import read_layout
 
-    given = (
-        None
-        if layout is None
-        else read_layout(layout.layout() if isinstance(layout, Cartogram) else layout)
-    )
+    given = None
+    if isinstance(layout, Cartogram):
+        given = layout._map.draw(Format.CSV).encode()
+    elif layout is not None:
+        given = _roles.as_layout(layout)
     has_map = given is None or table.geometry.notna().any()
     if not has_map and time is not None:
         raise ValueError("time needs geometry; without any, give a column of values for each time")
     rows = Rows(table, time)
-    made = _begin_without_map(rows, given) if given and not has_map else _begin(rows, crs, base_map)
+    settings = {name: one for name, one in keywords.items() if name in SETTINGS}
+    made = _begin(rows, crs, base_map) if has_map else _begin_without_map(rows, given or b"", settings)
+    rows.frame = made._map.get(Field.ROW_FRAMES).astype(np.intp)
     plan = made._blueprint
-    plan.given = given
-    plan.columns, plan.settings = _roles.columns_of_style(rows, color, label)
-    plan.columns[Role.VALUE] = _roles.as_numbers(rows.varying(value, "value"), "value")
-    plan.columns[Role.RADIUS] = _roles.as_numbers(rows.varying(radius, "radius"), "radius")
-    plan.columns[Role.PART] = _roles.as_numbers(rows.constant(parts, "parts"), "parts")
-    plan.columns[Role.NOTE] = _roles.as_texts(rows.constant(notes, "notes"))
-    plan.columns[Role.ATTRIBUTE] = _roles.attributes_of(rows)
-    for made._groups in rows.constant(group, "group")[:1]:
-        plan.columns[Role.GROUP] = _roles.as_groups(made._groups)
-    plan.settings["size_title"] = _roles.title_over_time(rows, value, "value")
-    plan.settings |= {name: one for name, one in keywords.items() if name in SETTINGS}
+    plan.columns, plan.settings = _roles.columns_of_style(table, color, label)
+    plan.columns |= _roles.columns_of_keys(table, given is not None)
+    plan.columns[Role.VALUE] = _roles.as_numbers(series_of(table, value, "value"))
+    plan.columns[Role.RADIUS] = _roles.as_numbers(series_of(table, radius, "radius"))
+    plan.columns[Role.PART] = _roles.as_numbers(series_of(table, parts, "parts"))
+    plan.columns[Role.NOTE] = _roles.as_texts(series_of(table, notes, "notes"))
+    for groups in series_of(table, group, "group")[:1]:
+        plan.columns[Role.GROUP] = _roles.as_groups(groups)
+        made._groups = groups.iloc[rows.first]
+    for pins in series_of(table, pin, "pin")[:1]:
+        plan.pins = _roles.as_pins(pins.iloc[rows.first])
+    plan.settings |= settings
     plan.options = {name: cast("Value", keywords[name]) for name in keywords if name in OPTIONS}
     plan.edges = None if edges is None else _extra_edges(rows, edges)
-    plan.pins = next(map(_roles.as_pins, rows.constant(pin, "pin")), None)
-    plan.preset, plan.bounds, plan.animate = preset, bounds, animate
-
+    plan.preset, plan.bounds, plan.animate, plan.layout = preset, bounds, animate, given
     sizes = plan.columns[Role.VALUE] or plan.columns[Role.RADIUS]
-    made.frames = rows.times or ([one.name for one in sizes] if len(sizes) > 1 else [])
-    simulator = plan.lay_out(made._map, progress)
+    made.frames = rows.times() or ([one.name for one in sizes] if len(sizes) > 1 else [])
+
+    plan.describe(made._map)
+    made._map.lay_out(progress)
     made._map.raise_warnings()
-    made.measures, made.results = simulator.measures, simulator.results
+    last = made._map.layout_count() - 1
+    made.measures = {name: made._map.measure(name, last) for name in MEASURES}
+    made.results = {name: made._map.result(name, last) for name in RESULTS}
     return made

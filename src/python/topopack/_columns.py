@@ -79,14 +79,8 @@ def is_quantity(series: Series) -> bool:
     return kind in ("integer", "floating", "mixed-integer-float", "decimal", "integer-na")
 
 
-def numbers_of(series: Series, keyword: str) -> Floats:
-    try:
-        numbers = pd.to_numeric(series.astype(object).where(series.notna(), np.nan))
-        return np.array(numbers, dtype=np.float64)
-    except (TypeError, ValueError) as error:
-        raise ValueError(
-            f"{keyword}: the column {series.name!r} must hold numbers: {error}"
-        ) from None
+def numbers_of(series: Series) -> Floats:
+    return np.array(series.astype(object).where(series.notna(), np.nan), dtype=np.float64)
 
 
 def texts_of(series: Series) -> list[str]:

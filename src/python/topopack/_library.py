@@ -61,7 +61,7 @@ _METHODS: dict[str, tuple[type, ...]] = {
     "set_option": (c_int32, c_double),
     "set_choice": (c_int32, c_char_p),
     "get_option": (c_int32, c_void_p),
-    "set_preset": (c_char_p,),
+    "complete_options": (c_char_p,),
     "run": (),
     "run_stage": (c_int32,),
     "step": (),
@@ -75,7 +75,7 @@ _METHODS: dict[str, tuple[type, ...]] = {
 
 _c = ctypes.CDLL(str(files("topopack") / "libtopopack.so"))
 
-watch_tiles = _c.tpk_python_watch
+watch_layout = _c.tpk_python_watch
 
 
 @cache
@@ -89,7 +89,6 @@ def names_of(table: str) -> list[str]:
 
 
 _stage = function("sim_stage", c_int32, c_void_p)
-_suggest_preset = function("sim_suggest_preset", c_char_p, c_void_p)
 _suggest_group_weight = function("sim_suggest_group_weight", c_double, c_void_p)
 _history_length = function("sim_history_length", c_size_t, c_void_p)
 _status_name = function("status_name", c_char_p, c_int32)
@@ -139,16 +138,37 @@ class NativeHandle:
                 error = _ERRORS.get(_status_name(status), ValueError)
                 raise error(message.decode(errors="replace"))
 
+    def set_option(self, name: str, value: Value) -> None:
+        if isinstance(value, str):
+            self.call("set_choice", OPTIONS[name], value.encode())
+        else:
+            self.call("set_option", OPTIONS[name], float(value))
+
+    def _get(self, method: str, *keys: int) -> float:
+        value = c_double()
+        self.call(method, *keys, byref(value))
+        return value.value
+
+    def option(self, name: str) -> float:
+        return self._get("get_option", OPTIONS[name])
+
+    def measure(self, name: str, *frame: int) -> float:
+        value = self._get("get_measure", MEASURES[name], *frame)
+        return int(value) if name in _COUNTS and value.is_integer() else value
+
+    def number(self, result: str, *frame: int) -> float:
+        return self._get("get_result", RESULTS[result], *frame)
+
+    def result(self, name: str, *frame: int) -> Value:
+        value: Value = _TYPE_OF_KIND[_result_kind(RESULTS[name])](self.number(name, *frame))
+        return _stop_reason_name(value).decode() if name == "stop_reason" else value
+
 
 class Handle(NativeHandle):
     """A tpk_sim."""
 
     def __init__(self) -> None:
         super().__init__("sim", _METHODS)
-
-    def suggest_preset(self) -> str:
-        with self.lock:
-            return str(_suggest_preset(self.pointer).decode())
 
     def suggest_group_weight(self) -> float:
         with self.lock:
@@ -170,28 +190,3 @@ class Handle(NativeHandle):
     def history_length(self) -> int:
         with self.lock:
             return int(_history_length(self.pointer))
-
-    def set_option(self, name: str, value: Value) -> None:
-        if isinstance(value, str):
-            self.call("set_choice", OPTIONS[name], value.encode())
-        else:
-            self.call("set_option", OPTIONS[name], float(value))
-
-    def _get(self, method: str, key: int) -> float:
-        value = c_double()
-        self.call(method, key, byref(value))
-        return value.value
-
-    def option(self, name: str) -> float:
-        return self._get("get_option", OPTIONS[name])
-
-    def measure(self, name: str) -> float:
-        value = self._get("get_measure", MEASURES[name])
-        return int(value) if name in _COUNTS and value.is_integer() else value
-
-    def number(self, result: str) -> float:
-        return self._get("get_result", RESULTS[result])
-
-    def result(self, name: str) -> Value:
-        value: Value = _TYPE_OF_KIND[_result_kind(RESULTS[name])](self.number(name))
-        return _stop_reason_name(value).decode() if name == "stop_reason" else value

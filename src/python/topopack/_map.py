@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Floats
-from ._library import Handle, NativeHandle, function, names_of, warn, watch_tiles
+from ._library import NativeHandle, function, names_of, warn, watch_layout
 from ._progress import ProgressBar
 
 
@@ -24,6 +24,7 @@ class Role(IntEnum):
     GROUP = 5
     PART = 6
     NOTE = 7
+    KEY = 8
 
 
 class Field(IntEnum):
@@ -38,7 +39,7 @@ class Field(IntEnum):
     TILES = 8
     TILE_OUTLINES = 9
     TILES_DUE = 10
-    KEY_COLUMN = 11
+    ROW_FRAMES = 12
 
 
 class Format(IntEnum):
@@ -47,6 +48,7 @@ class Format(IntEnum):
     HTML = 2
     HEXJSON = 3
     TOPOJSON = 4
+    CSV = 5
 
 
 class Coordinates(IntEnum):
@@ -64,25 +66,19 @@ class Rings(NamedTuple):
     regions: NDArray[np.int32]
     holes: NDArray[np.uint8]
 
-    @property
-    def region_count(self) -> int:
-        return int(self.regions[-1]) + 1
-
 
 class Column(NamedTuple):
     name: str
     cells: Floats | list[str]
+    may_be_numbers: bool = False  # for texts; the library decides
 
 
-class LayoutRows(NamedTuple):
-    """The columns of keys, and the arguments of tpk_map_set_layout()."""
+class TableRows(NamedTuple):
+    """The arguments of tpk_map_set_table_rows()."""
 
-    keys: list[list[str]]
-    frames: list[str] | None
-    xy: Floats | None
-    radii: Floats | None
-    cells: Floats | None
-    grid: str | None
+    regions: NDArray[np.int32]
+    times: list[str] | None
+    instants: Floats | None
 
 
 Setting = float | bool | str | Iterable[object] | Mapping[object, object] | None
@@ -98,12 +94,21 @@ _METHODS: dict[str, tuple[type, ...]] = {
     "add_texts": (c_int32, c_char_p, _P, c_size_t),
     "set_number": (c_int32, c_double),
     "set_text": (c_int32, c_char_p),
-    "load": (_P, c_size_t),
-    "keep_layout": (_P, c_size_t),
+    "add_cells": (c_int32, _P, _P, c_size_t, c_size_t),
+    "set_table_rows": (_P, _P, _P, c_size_t),
+    "set_wkb": (c_int32, _P, _P, c_size_t),
+    "read_layout": (c_char_p, c_size_t),
+    "set_preset": (c_char_p,),
+    "set_option": (c_int32, c_double),
+    "set_choice": (c_int32, c_char_p),
+    "set_pins": (_P, c_size_t),
+    "set_bounds": (c_double,) * 4,
+    "set_recording": (c_int32,),
     "set_observer": (_P, _P),
-    "record": (_P,),
-    "find_regions": (_P, c_size_t, c_size_t, _P),
-    "set_layout": (_P, _P, _P, _P, _P, c_char_p, c_size_t),
+    "lay_out": (),
+    "get_result": (c_int32, c_size_t, _P),
+    "get_measure": (c_int32, c_size_t, _P),
+    "get_keys": (_P,),
     "get": (c_int32, c_size_t, _P, c_size_t, _P),
     "draw": (c_int32, _P),
 }
@@ -192,49 +197,46 @@ class MapHandle(NativeHandle):
 
     def set_columns(self, role: Role, columns: Sequence[Column]) -> None:
         self.call("remove_columns", role)
-        for name, cells in columns:
+        if any(one.may_be_numbers for one in columns):
+            names = _c_texts([one.name for one in columns])
+            texts = _c_texts([str(cell) for one in columns for cell in one.cells])
+            self.call("add_cells", role, names, texts, len(columns), len(columns[0].cells))
+            return
+        for name, cells, _ in columns:
             if isinstance(cells, list):
                 self.call("add_texts", role, _encoded(name), _c_texts(cells), len(cells))
             else:
                 self.call("add_numbers", role, _encoded(name), None, cells, len(cells))
 
-    def find_regions(self, keys: list[list[str]]) -> NDArray[np.int32]:
-        regions = np.empty(len(keys[0]) if keys else 0, np.int32)
-        texts = _c_texts([text for column in keys for text in column])
-        self.call("find_regions", texts, len(keys), len(regions), regions)
-        return regions
+    def set_table_rows(self, rows: TableRows) -> None:
+        times = None if rows.times is None else _c_texts(rows.times)
+        self.call("set_table_rows", rows.regions, times, rows.instants, len(rows.regions))
 
-    def set_layout(self, rows: LayoutRows) -> None:
-        regions = self.find_regions(rows.keys)
-        frames = None if rows.frames is None else _c_texts(rows.frames)
-        grid = None if rows.grid is None else _encoded(rows.grid)
-        self.call(
-            "set_layout", regions, frames, rows.xy, rows.radii, rows.cells, grid, len(regions)
-        )
+    def region_keys(self, count: int) -> list[str]:
+        keys = POINTER(c_char_p)()
+        with self.lock:
+            self.call("get_keys", byref(keys))
+            return [key.decode(errors="replace") for key in keys[:count]]
 
-    def with_simulator(self, method: str, simulator: Handle, *frame: int) -> None:
-        with simulator.lock:
-            self.call(method, simulator.pointer, *frame)
-
-    def keep_tiles(self, simulator: Handle, progress: bool) -> None:
+    def lay_out(self, progress: bool) -> None:
         """In another thread, so that this one hears Ctrl-C."""
         shared = (c_double * 2)()
         bar = ProgressBar(100) if progress else None
-        self.call("set_observer", watch_tiles, shared)
+        self.call("set_observer", watch_layout, shared)
         try:
             with ThreadPoolExecutor(1) as pool:
                 try:
-                    work = pool.submit(self.with_simulator, "keep_layout", simulator, 0)
+                    work = pool.submit(self.call, "lay_out")
                     while wait([work], _SECONDS_BETWEEN_LOOKS).not_done:
                         if bar:
-                            bar.update("tiles", round(100 * shared[0]))
+                            bar.update("laying out", round(100 * shared[0]))
                     work.result()
                 finally:
                     shared[1] = 1
         finally:
             self.call("set_observer", None, None)
         if bar:
-            bar.close(100, finished=True)
+            bar.close(int(self.number("stage2_iterations", self.layout_count() - 1)), finished=True)
 
     def layout_count(self) -> int:
         with self.lock:

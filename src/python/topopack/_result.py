@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import dataclasses
 import os
 from collections.abc import Hashable, Iterator
 from pathlib import Path
@@ -32,6 +33,7 @@ _TEXT_FORMATS = {
     ".html": Format.HTML,
     ".hexjson": Format.HEXJSON,
     ".topojson": Format.TOPOJSON,
+    ".csv": Format.CSV,
 }
 
 
@@ -56,12 +58,20 @@ class Cartogram:
         self.results: dict[str, Value] = {}
 
     def __getstate__(self) -> dict[str, object]:
-        return {name: value for name, value in vars(self).items() if name != "_map"}
+        """With the layout as a saved one. Only a film needs the run again."""
+        plan = self._blueprint
+        if not plan.animate:
+            settings = plan.settings | {"mend": False, "layout_join": None}
+            layout = self._draw(Format.CSV, {}).encode()
+            plan = dataclasses.replace(plan, layout=layout, settings=settings)
+        state = {name: value for name, value in vars(self).items() if name != "_map"}
+        return state | {"_blueprint": plan}
 
     def __setstate__(self, state: dict[str, object]) -> None:
         vars(self).update(state)
         self._map = self._blueprint.new_map()
-        self._blueprint.lay_out(self._map)
+        self._blueprint.describe(self._map)
+        self._map.lay_out(progress=False)
         self._map.new_warnings()
 
     def __repr__(self) -> str:
@@ -117,9 +127,7 @@ class Cartogram:
         """What `layout=` takes back: id, x, y and r of each tile, or each circle of each frame."""
         import pandas as pd
 
-        attributes = self._blueprint.columns[Role.ATTRIBUTE]
-        key = int(next(iter(self._map.get(Field.KEY_COLUMN)), 0))
-        ids = np.array(attributes[key].cells, object)
+        ids = np.array(self._map.region_keys(len(self._rows.first)), object)
         if len(tiles := self._map.get(Field.TILES).reshape(-1, 5)):
             owners, rows, columns = tiles[:, :3].astype(int).T
             places = {"x": tiles[:, 3], "y": tiles[:, 4], "r": self._map.get(Field.RADII)[owners]}
@@ -210,22 +218,22 @@ class Cartogram:
             raise TypeError(
                 f"unexpected keyword argument {name!r}; those of style are {sorted(STYLES)}"
             )
-        columns, settings = columns_of_style(self._rows, style.get("color"), style.get("label"))
+        columns, settings = columns_of_style(self._rows.table, style.get("color"), style.get("label"))
         if Role.COLOR in columns:
             settings = {"categories": None, "color_title": None} | settings
         settings |= {name: cast("Setting", style[name]) for name in style if name in STYLES}
         with self._map.lock:
             try:
-                for role, each in columns.items():
-                    self._map.set_columns(role, each)
                 for name, value in settings.items():
                     self._map.set(name, value)
+                for role, each in columns.items():
+                    self._map.set_columns(role, each)
                 yield
             finally:
-                for role in columns:
-                    self._map.set_columns(role, self._blueprint.columns.get(role, ()))
                 for name in settings:
                     self._map.set(name, self._blueprint.settings.get(name))
+                for role in columns:
+                    self._map.set_columns(role, self._blueprint.columns.get(role, ()))
 
     def _draw(self, picture_format: Format, style: dict[str, Style]) -> str:
         with self._styled(style):
@@ -250,7 +258,7 @@ class Cartogram:
 
         Pictures are .svg and .html, and .png and .pdf through matplotlib. Map files are .gpkg, .shp
         and .fgb in the layout's CRS, and .geojson in longitude and latitude. .hexjson and .topojson
-        are for other tools to draw.
+        are for other tools to draw; `layout=` takes them back, and .csv too.
         """
         from ._files import DRIVERS, replacing, write_map
 

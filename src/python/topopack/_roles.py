@@ -1,60 +1,81 @@
 """The columns that each keyword of `cartogram` gives the library."""
 
-from collections.abc import Sequence
+import json
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
 
 import numpy as np
+from geopandas import GeoDataFrame
 from numpy.typing import NDArray
+from pandas import DataFrame, RangeIndex
 
 from ._arrays import group_numbers
 from ._columns import Given, Series, is_quantity, numbers_of, order_of, series_of, texts_of
 from ._map import Column, Role, Setting
-from ._rows import Rows
 
 Columns = dict[Role, Sequence[Column]]
+Saved = str | os.PathLike[str] | Mapping[str, Any] | DataFrame
 
 _YES = {"1", "true", "t", "yes", "y", "x"}
 _NO = {"0", "false", "f", "no", "n", ""}
 
 
-def as_numbers(columns: list[Series], keyword: str) -> list[Column]:
-    return [Column(str(one.name), numbers_of(one, keyword)) for one in columns]
+def as_numbers(columns: list[Series]) -> list[Column]:
+    """Unless pandas holds them all as numbers or flags, the library reads their texts."""
+    if all(is_quantity(one) or one.dtype.kind == "b" or one.isna().all() for one in columns):
+        return [Column(str(one.name), numbers_of(one)) for one in columns]
+    return [Column(str(one.name), texts_of(one), may_be_numbers=True) for one in columns]
 
 
 def as_texts(columns: list[Series]) -> list[Column]:
     return [Column(str(one.name), texts_of(one)) for one in columns]
 
 
-def title_over_time(rows: Rows, given: Given, keyword: str) -> str | None:
-    """The frames of a long table share the name of the column that they came from."""
-    named = series_of(rows.table, given, keyword)
-    return str(named[0].name) if rows.times and named else None
-
-
-def columns_of_style(rows: Rows, color: Given, label: Given) -> tuple[Columns, dict[str, Setting]]:
+def columns_of_style(
+    table: DataFrame, color: Given, label: Given
+) -> tuple[Columns, dict[str, Setting]]:
     """Only of those that are given, with the settings that follow from them."""
     columns: Columns = {}
     settings: dict[str, Setting] = {}
     if color is not None:
-        colours = rows.varying(color, "color")
-        are_numbers = all(map(is_quantity, series_of(rows.table, color, "color")))
-        columns[Role.COLOR] = as_numbers(colours, "color") if are_numbers else as_texts(colours)
-        settings["color_title"] = title_over_time(rows, color, "color")
-        settings["categories"] = next(map(order_of, series_of(rows.table, color, "color")), None)
+        colours = series_of(table, color, "color")
+        are_categories = any(one.dtype.name in ("category", "bool", "boolean") for one in colours)
+        columns[Role.COLOR] = as_texts(colours) if are_categories else as_numbers(colours)
+        settings["categories"] = next(map(order_of, colours), None)
     if label is not None:
-        columns[Role.LABEL] = as_texts(rows.constant(label, "label"))
+        columns[Role.LABEL] = as_texts(series_of(table, label, "label"))
     return columns, settings
 
 
-def attributes_of(rows: Rows) -> list[Column]:
-    """The ids and the columns of text, among which the library looks for names."""
-    table = rows.table.drop(columns=rows.table.geometry.name).iloc[rows.first]
+def columns_of_keys(frame: GeoDataFrame, has_layout: bool) -> Columns:
+    """The ids and the columns of text, and for a layout those of numbers and a plain index."""
+    table = frame.drop(columns=frame.geometry.name)
     index = table.index.to_flat_index().to_series()
-    named = [(str(name), one) for name, one in table.items()]
+    named = [one.rename(str(name)) for name, one in table.items()]
     if table.index.name is not None:
-        named.append((str(table.index.name), index))
-    ids = next((one for name, one in named if name.lower() == "id"), index)
-    texts = [(name, one) for name, one in named if one.dtype.kind == "O" and not is_quantity(one)]
-    return [Column(name, texts_of(one)) for name, one in [("id", ids), *texts]]
+        named.append(index.rename(str(table.index.name)))
+    ids = next((one for one in named if str(one.name).lower() == "id"), index).rename("id")
+    counts_rows = not any(str(one.name).lower() == "id" for one in named) and is_quantity(ids)
+    texts = [one for one in named if one.dtype.kind == "O" and not is_quantity(one)]
+    numbers = [one for one in [*named, *[ids][:counts_rows]] if has_layout and is_quantity(one)]
+    return {Role.ATTRIBUTE: as_texts([ids, *texts][counts_rows:]), Role.KEY: as_numbers(numbers)}
+
+
+def as_layout(layout: Saved) -> bytes:
+    """A file's bytes, or JSON with a line for each row of a table."""
+    if isinstance(layout, DataFrame):
+        is_labelled = layout.index.name is not None or not isinstance(layout.index, RangeIndex)
+        table = layout.reset_index(allow_duplicates=True) if is_labelled else layout
+        cells = {str(name): texts_of(one) for name, one in table.items() if name != "geometry"}
+        rows = (dict(zip(cells, row, strict=True)) for row in zip(*cells.values(), strict=True))
+        return ("[" + ",\n".join(map(json.dumps, rows)) + "]").encode()
+    if isinstance(layout, Mapping):
+        return json.dumps(dict(layout), default=str).encode()
+    if not isinstance(layout, str | os.PathLike):
+        raise TypeError(f"layout takes a path, a table or HexJSON, not a {type(layout).__name__}")
+    return Path(layout).read_bytes()
 
 
 def as_groups(labels: Series) -> list[Column]:

@@ -11,7 +11,6 @@ from ._adjacency import Edges, aligned, set_edges
 from ._arrays import Floats, group_numbers, in_order, index_of, pin_flags, points, vector
 from ._layout import Layout
 from ._library import MEASURES, OPTIONS, RESULTS, Handle, Stage, Value, warn
-from ._map import MapHandle
 from ._progress import ProgressBar
 
 _COUNTERS = {1: "stage1_iterations", 2: "stage2_iterations", 3: "settle_iterations"}
@@ -60,27 +59,12 @@ class Simulator:
         if original_positions is not None:
             self._handle.call("set_original_positions", self._homes, len(self._homes))
         self.set_edges(edges, weights)
-        self._configure(preset, options)
+        self._has_group_weight = False
+        self.set_options(**{"threads": 0, **options})
+        self._handle.call("complete_options", str(preset).encode() if preset else None)
         self.set_pins(pins)
         self.set_groups(groups)
         self.set_bounds(bounds)
-
-    @classmethod
-    def _of_map(
-        cls, source: MapHandle, count: int, preset: str | None, options: dict[str, Value]
-    ) -> "Simulator":
-        simulator = cls((), ())
-        simulator.set_options(**options)
-        source.with_simulator("load", simulator._handle, 0)
-        simulator._count = count
-        simulator._configure(preset, options)
-        return simulator
-
-    def _configure(self, preset: str | None, options: dict[str, Value]) -> None:
-        self._has_group_weight = False
-        self._handle.call("set_preset", str(preset or self._handle.suggest_preset()).encode())
-        self._weigh_groups()
-        self.set_options(**{"threads": 0, **options})
 
     def set_options(self, **options: Value) -> None:
         """Sets all of the options, or none if one is refused."""
@@ -123,11 +107,8 @@ class Simulator:
             self._handle.call(
                 "set_groups", group_numbers(in_order(groups, self._index), self._count), self._count
             )
-            self._weigh_groups()
-
-    def _weigh_groups(self) -> None:
-        if not self._has_group_weight:
-            self._handle.set_option("group_weight", self._handle.suggest_group_weight())
+            if not self._has_group_weight:
+                self._handle.set_option("group_weight", self._handle.suggest_group_weight())
 
     def set_bounds(self, bounds: ArrayLike | None) -> None:
         if bounds is None:
@@ -165,7 +146,7 @@ class Simulator:
 
     def run(self, *, callback: Callback | None = None, progress: bool = False) -> Layout:
         """Runs to the end, from the current layout. A callback that returns True stops it early."""
-        finished = self._run_to_end(callback, progress)
+        finished = self._drive(None, Stage.DONE, callback, progress)
         results = self.results
         if finished:
             self._warn_of_strays()
@@ -173,9 +154,6 @@ class Simulator:
             results |= {"stop_reason": "cancelled", "converged": False}
         shape = "square" if self._handle.option("shape") else "circle"
         return Layout(self.positions, self.radii, results, self.measures, self._history(), shape)
-
-    def _run_to_end(self, callback: Callback | None, progress: bool) -> bool:
-        return self._drive(None, Stage.DONE, callback, progress)
 
     def _warn_of_strays(self) -> None:
         if not self._handle.option("solver") and (strays := self._handle.measure("strays")) > 0:

@@ -81,23 +81,11 @@ default_threads <- function() {
   getOption("topopack.threads", if (is_checking) threads_in_checks else 0)
 }
 
-set_options <- function(sim, options) {
-  for (name in names(options)) {
-    .Call(c_sim_set_option, sim, name, options[[name]])
-  }
-}
-
-# Once the simulator has its circles and groups. `steering` has options, and may have preset, pins
-# and bounds.
-steer <- function(sim, steering) {
-  .Call(c_sim_set_preset, sim, steering$preset)
-  set_options(sim, list(threads = default_threads(),
-                        group_weight = .Call(c_sim_suggest_group_weight, sim)))
-  set_options(sim, steering$options)
-  .Call(c_sim_set_pins, sim, steering$pins)
-  if (!is.null(steering$bounds)) {
-    .Call(c_sim_set_bounds, sim, steering$bounds)
-  }
+# For a simulator that has its circles and groups, or a map that has its regions. `steering` has
+# options, and may have preset, pins and bounds.
+steer <- function(handle, steering) {
+  options <- utils::modifyList(list(threads = default_threads()), as.list(steering$options))
+  .Call(c_steer, handle, options, steering$preset, steering$pins, steering$bounds)
 }
 
 as_preset <- function(preset) {

@@ -30,7 +30,7 @@ site_of_geometry <- function(geometry, times, crs, base_map) {
   rows <- keep_regions(rows, land$kept, "for want of a polygon or point")
   regions <- region_rings(land, crs, rows$first)
   chosen <- if (is.null(crs) && is_lonlat(land)) {
-    with_map(regions, function(map) sf::st_crs(.Call(c_map_projection, map)))
+    with_map(list(regions = regions), function(map) sf::st_crs(.Call(c_map_projection, map)))
   }
   site <- list(rows = rows, regions = regions, crs = chosen %||% crs %||% land$crs)
   if (!is.null(base_map)) {
@@ -42,18 +42,15 @@ site_of_geometry <- function(geometry, times, crs, base_map) {
 }
 
 # Rows that the layout lacks stay empty, since nothing says where they belong.
-site_of_layout <- function(table, given, crs) {
-  xy <- matrix(0, 2, nrow(table))
-  rows <- with_map(point_rings(xy), function(map) {
-    add_columns(map, list(attribute = attributes_of(table)))
-    .Call(c_map_find_regions, map, given$keys) + 1L
+site_of_layout <- function(table, saved, crs, settings) {
+  probe <- list(regions = nrow(table), columns = key_columns(table, TRUE), settings = settings,
+                saved = saved)
+  kept <- with_map(probe, function(map) {
+    describe_map(map, probe)
+    which(!is.na(matrix(field_of(map, "anchors"), nrow = 2)[1, ]))
   })
-  if (is.null(given$cells)) {
-    xy[, rows[rows > 0]] <- replace(given$xy, is.na(given$xy), 0)[, rows > 0]
-  }
-  kept <- sort(unique(rows[rows > 0]))
   list(rows = keep_regions(plain_rows(nrow(table)), kept, "which the layout lacks"),
-       regions = point_rings(xy[, kept, drop = FALSE]), crs = crs %||% sf::NA_crs_)
+       regions = length(kept), crs = crs %||% sf::NA_crs_)
 }
 
 length_unit <- function(crs) if (!is.na(crs)) unit_of(crs$ud_unit)
@@ -67,8 +64,11 @@ in_map_units <- function(settings, crs, value_unit) {
   settings
 }
 
-# All in one unit, which is the first column's unless it is given.
+# All in one unit, which is the first column's unless it is given. The library reads texts.
 number_columns <- function(columns, argument, unit = NULL) {
+  if (any(vapply(columns, is.character, TRUE))) {
+    return(structure(lapply(columns, as_texts), may_be_numbers = TRUE))
+  }
   unit <- unit %||% if (length(columns)) unit_of(columns[[1]])
   lapply(columns, function(cells) {
     if (inherits(cells, "units") && !is.null(unit)) {
@@ -79,24 +79,18 @@ number_columns <- function(columns, argument, unit = NULL) {
 }
 
 # `given` has the columns of each argument, with a cell for each row.
-columns_by_role <- function(table, site, given) {
-  rows <- site$rows
-  list(
-    value = number_columns(varying_columns(rows, given$value, "value"), "value"),
-    radius = number_columns(varying_columns(rows, given$radius, "radius"), "radius",
-                            if (length(given$radius)) length_unit(site$crs)),
-    part = number_columns(constant_columns(rows, given$parts), "parts"),
-    note = lapply(constant_columns(rows, given$notes), as_texts),
-    attribute = constant_columns(rows, attributes_of(table)),
-    group = lapply(constant_columns(rows, given$group), as_texts)
-  )
+columns_by_role <- function(given, crs) {
+  list(value = number_columns(given$value, "value"),
+       radius = number_columns(given$radius, "radius", if (length(given$radius)) length_unit(crs)),
+       part = number_columns(given$parts, "parts"),
+       note = lapply(given$notes, as_texts), group = lapply(given$group, as_texts))
 }
 
 extra_edges <- function(edges, table, rows) {
   if (is.null(edges)) {
     return(NULL)
   }
-  is_by_name <- !is.null(rows$times) && NCOL(edges) > 1 && is_text(as.data.frame(edges)[[1]])
+  is_by_name <- !is.null(rows$cells) && NCOL(edges) > 1 && is_text(as.data.frame(edges)[[1]])
   edges <- as_edges(edges, if (is_by_name) table[rows$first, , drop = FALSE] else table)
   if (!is_by_name) {
     edges[c("from", "to")] <- list(rows$region[edges$from], rows$region[edges$to])
@@ -122,26 +116,27 @@ cartogram <- function(x, value = NULL, ..., color = NULL, label = NULL, group = 
                 notes = one_column(table, notes, "notes"),
                 group = one_column(table, group, "group"),
                 time = one_column(table, time, "time"))
-  saved <- if (!is.null(layout)) read_layout(layout)
-  site <- site_of(x, table, given$time, saved, projected_crs(crs), base_map)
+  saved <- if (!is.null(layout)) layout_bytes(layout)
+  matching <- arguments[intersect(names(arguments), c("layout_join", "exact_keys"))]
+  site <- site_of(x, table, given$time, saved, projected_crs(crs), base_map, matching)
 
   plan <- list(
-    regions = site$regions, base_map = site$base_map, given = saved,
-    edges = extra_edges(edges, table, site$rows), columns = columns_by_role(table, site, given),
+    regions = site$regions, rows = for_library(site$rows), base_map = site$base_map, saved = saved,
+    edges = extra_edges(edges, table, site$rows),
+    columns = c(columns_by_role(given, site$crs), key_columns(table, !is.null(saved))),
     settings = list(), steering = list(
       options = arguments[is_option], preset = as_preset(preset),
       pins = as_pins(table, pin)[site$rows$first], bounds = as_bounds(bounds)
     )
   )
-  plan <- with_style_columns(plan, table, site$rows, color, label)
-  plan$settings$size_title <- if (length(given$time)) names(given$value)
+  plan <- with_style_columns(plan, table, color, label)
   value_unit <- unit_of(c(given$value, given$parts, list(NULL))[[1]])
   plan$settings <- utils::modifyList(plan$settings,
                                      in_map_units(arguments[!is_option], site$crs, value_unit))
-  with_map(plan$regions, function(map) finish_cartogram(x, map, plan, site, given$group))
+  with_finished_map(plan, function(map) finish_cartogram(x, map, plan, site, given$group))
 }
 
-site_of <- function(x, table, times, saved, crs, base_map) {
+site_of <- function(x, table, times, saved, crs, base_map, matching) {
   geometry <- sf::st_geometry(x)
   if (is.null(saved) || any(lengths(geometry) > 0)) {
     return(site_of_geometry(geometry, times, crs, base_map))
@@ -149,18 +144,21 @@ site_of <- function(x, table, times, saved, crs, base_map) {
   if (length(times)) {
     fail("`time` needs geometry; without any, give a column of values for each time")
   }
-  site_of_layout(table, saved, crs)
+  site_of_layout(table, saved, crs, matching)
 }
 
-# Lays the map out, and gives `x` its new shapes and the record of their making.
+# Gives `x` its new shapes and the record of their making.
 finish_cartogram <- function(x, map, plan, site, groups) {
-  by_layout <- do.call(rbind, lay_out(map, plan, measured = TRUE))
-  record <- list(rows = site$rows, crs = site$crs, frames = frame_names(plan, site$rows),
-                 groups = groups, edges = matrix(field_of(map, "edges"), nrow = 3),
-                 key_column = c(field_of(map, "key_column"), 0)[1] + 1,
+  layouts <- seq_len(.Call(c_map_layout_count, map))
+  by_layout <- do.call(rbind, lapply(layouts, measures_of, handle = map))
+  rows <- with_frames(site$rows, map)
+  record <- list(rows = rows, crs = site$crs, frames = frame_names(plan, rows), groups = groups,
+                 edges = matrix(field_of(map, "edges"), nrow = 3),
+                 keys = .Call(c_map_get_keys, map, length(rows$first)),
                  warnings = .Call(c_map_warnings, map))
   record$measures <- if (nrow(by_layout) > 1) cbind(frame = record$frames, by_layout) else by_layout
   record$plan <- replace(plan, "given", list(layout_of_map(map, record$frames)))
+  record$plan$saved <- NULL
   record$plan$settings$mend <- FALSE
   record$plan$steering[c("pins", "bounds")] <- NULL
   sf::st_geometry(x) <- shapes_of_rows(map, record, nrow(x))

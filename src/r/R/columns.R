@@ -78,16 +78,17 @@ in_unit <- function(quantity, unit, argument) {
 }
 
 # The column `id`, or else the row names, and then the columns of text.
-keys_in <- function(table, otherwise = row.names(table)) {
+keys_in <- function(table) {
   id <- match("id", tolower(names(table)))
-  ids <- if (is.na(id)) otherwise else table[[id]]
+  ids <- if (is.na(id)) row.names(table) else table[[id]]
   lapply(c(list(id = ids), Filter(is_text, as.list(table))), as_texts)
 }
 
-# The library knows ids that count from 0 for mere row numbers, and then looks for better keys.
-attributes_of <- function(table) {
-  has_names <- is.character(attr(table, "row.names"))
-  keys_in(table, if (has_names) row.names(table) else seq_len(nrow(table)) - 1L)
+# The ids and the columns of text, and for a layout those of numbers.
+key_columns <- function(table, has_layout) {
+  has_ids <- "id" %in% tolower(names(table)) || is.character(attr(table, "row.names"))
+  list(attribute = keys_in(table)[if (has_ids) TRUE else -1],
+       key = if (has_layout) lapply(Filter(is.numeric, as.list(table)), as.double))
 }
 
 # The order of the legend. That of an ordered factor also puts its colours on a ramp.

@@ -8,9 +8,9 @@ warn <- function(...) {
   warning(warningCondition(paste0(...), class = "topopack_warning"))
 }
 
-# Called from C. The simulator's messages count circles from 0, and R counts rows from 1.
+# Called from C. The library's messages count from 0, and R counts rows from 1.
 fail_in_library <- function(message, kind) {
-  after <- "^radii\\[|^positions\\[|^weights\\[|^circle |^pinned circles "
+  after <- "^radii\\[|^positions\\[|^weights\\[|^circle |^pinned circles |^row "
   index <- paste0("(?<=", after, ")\\d+|(?<= and )\\d+(?= overlap)")
   places <- gregexpr(index, message, perl = TRUE)
   regmatches(message, places) <- list(as.integer(regmatches(message, places)[[1]]) + 1L)

@@ -60,7 +60,7 @@ pack <- function(x, radius = NULL, edges = NULL, ..., preset = NULL, group = NUL
     .Call(c_sim_set_positions, sim, points_of(as.data.frame(start), unit))
   }
   steer(sim, steering)
-  .Call(c_sim_run, sim)
+  .Call(c_run, sim)
 
   packed <- with_centres(x, columns, matrix(.Call(c_sim_positions, sim), nrow = 2), unit)
   with_record(packed, list(measures = measures_of(sim)))

@@ -1,6 +1,7 @@
 # The library's own picture: drawn, saved, and shown.
 
-formats <- c(svg = 0L, still = 1L, html = 2L, hexjson = 3L, topojson = 4L) # TPK_FORMAT_
+# TPK_FORMAT_
+formats <- c(svg = 0L, still = 1L, html = 2L, hexjson = 3L, topojson = 4L, csv = 5L)
 png_scale <- 2
 
 # Raises the warnings that are not among those already `heard`.
@@ -18,7 +19,7 @@ draw <- function(plan, format, heard) {
 
 picture <- function(x, ..., color = NULL, label = NULL) {
   record <- record_of(x)
-  plan <- with_style_columns(record$plan, plain_table(x), record$rows, color, label)
+  plan <- with_style_columns(record$plan, plain_table(x), color, label)
   plan$settings <- utils::modifyList(plan$settings, library_arguments(list(...), style_table()))
   drawn <- draw(plan, "svg", record$warnings)
   structure(list(svg = drawn$text, plan = plan, warnings = drawn$warnings),

@@ -25,8 +25,9 @@ record_of <- function(x, needs_map = TRUE) {
   record
 }
 
-measures_of <- function(sim) {
-  as.data.frame(c(.Call(c_sim_measures, sim), .Call(c_sim_results, sim)))
+# Of a simulator, or of a frame of a map.
+measures_of <- function(handle, frame = 1) {
+  as.data.frame(.Call(c_report, handle, frame))
 }
 
 measures <- function(x) {

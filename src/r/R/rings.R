@@ -9,13 +9,17 @@ new_rings <- function(xy, sizes, owners, holes, coordinates = coordinate_kinds[[
        regions = match(owners, unique(owners)) - 1L, holes = as.raw(holes))
 }
 
+straightened <- function(ring) {
+  if (inherits(ring, "LINESTRING")) ring else sf::st_cast(ring, "LINESTRING")
+}
+
 # A list of polygons, each a list of matrices. A shape without polygons gives its points.
 polygons_in <- function(shape) {
   polygons <- switch(class(shape)[2],
     POLYGON = list(unclass(shape)),
     MULTIPOLYGON = unclass(shape),
-    CURVEPOLYGON = ,
-    MULTISURFACE = polygons_in(sf::st_cast(sf::st_sfc(shape), "MULTIPOLYGON")[[1]]),
+    CURVEPOLYGON = list(lapply(shape, function(ring) unclass(straightened(ring)))),
+    MULTISURFACE = unlist(lapply(shape, polygons_in), recursive = FALSE),
     POINT = if (!anyNA(shape[1:2])) list(list(rbind(shape[1:2]))),
     MULTIPOINT = lapply(seq_len(nrow(shape)), function(k) list(shape[k, , drop = FALSE])),
     GEOMETRYCOLLECTION = without_points(unlist(lapply(shape, polygons_in), recursive = FALSE))
@@ -154,8 +158,4 @@ backdrop_rings <- function(land, crs) {
   kept <- !polygon %in% polygon[is_ring_lost(rings)]
   new_rings(rings$xy[, rep(kept, rings$sizes), drop = FALSE], rings$sizes[kept],
             rings$regions[kept], rings$holes[kept], rings$coordinates)
-}
-
-point_rings <- function(xy) {
-  new_rings(xy, rep(1, ncol(xy)), seq_len(ncol(xy)), logical(ncol(xy)))
 }

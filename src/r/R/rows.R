@@ -2,6 +2,7 @@
 #
 #   first    the first row of each region
 #   region   the region of each row, or NA
+#   cells    the time of each row of a long table
 #   time     the frame of each row of a long table, and `times` their names
 
 plain_rows <- function(count) list(first = seq_len(count), region = seq_len(count))
@@ -21,24 +22,27 @@ warn_of_repeats <- function(geometry) {
   }
 }
 
-# Words keep the order in which they come.
-times_in_order <- function(times) {
-  distinct <- unique(times)
-  is_words <- is.character(times) && !all(grepl("^[0-9]{4}($|[^0-9])", distinct))
-  if (is_words) distinct else sort(distinct, method = "radix")
-}
-
 rows_over_time <- function(geometry, times) {
   if (anyNA(times)) {
     fail("`time` is NA in row ", which(is.na(times))[1])
   }
   region <- geometry_numbers(geometry)
-  distinct <- times_in_order(times)
-  time <- match(times, distinct)
-  for (row in which(duplicated(cbind(region, time)) & lengths(geometry) > 0)) {
-    fail("`time`: row ", row, " has the geometry and the time of an earlier one")
+  list(first = which(!duplicated(region)), region = region, cells = times)
+}
+
+# The arguments of tpk_map_set_table_rows(). The library orders texts, and R anything else.
+for_library <- function(rows) {
+  times <- rows$cells
+  list(replace(rows$region, is.na(rows$region), 0L) - 1L, if (!is.null(times)) as_texts(times),
+       if (!is.null(times) && !is.character(times)) as.double(xtfrm(times)))
+}
+
+with_frames <- function(rows, map) {
+  if (!is.null(rows$cells)) {
+    rows$time <- field_of(map, "row_frames") + 1
+    rows$times <- as_texts(rows$cells)[match(seq_len(max(rows$time)), rows$time)]
   }
-  list(first = which(!duplicated(region)), region = region, time = time, times = as_texts(distinct))
+  rows
 }
 
 keep_regions <- function(rows, kept, reason) {
@@ -47,22 +51,4 @@ keep_regions <- function(rows, kept, reason) {
     warn("left ", length(lost), " of the rows empty, ", reason, ": ", some_of(lost))
   }
   utils::modifyList(rows, list(first = rows$first[kept], region = match(rows$region, kept)))
-}
-
-# A cell for each region, from its first row.
-constant_columns <- function(rows, columns) lapply(columns, `[`, rows$first)
-
-# The same, but one column of a long table becomes a column for each time.
-varying_columns <- function(rows, columns, argument) {
-  if (is.null(rows$times) || !length(columns)) {
-    return(constant_columns(rows, columns))
-  }
-  if (length(columns) > 1) {
-    fail("`time` makes the frames, so `", argument, "` takes one column")
-  }
-  frames <- lapply(seq_along(rows$times), function(frame) {
-    of_frame <- which(rows$time == frame)
-    columns[[1]][of_frame[match(seq_along(rows$first), rows$region[of_frame])]]
-  })
-  stats::setNames(frames, rows$times)
 }

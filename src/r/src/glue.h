@@ -12,6 +12,7 @@
 SEXP new_sim(void);
 SEXP new_map(void);
 SEXP free_handle(SEXP handle);
+bool is_map(SEXP handle);
 tpk_sim *sim_of(SEXP handle);
 tpk_map *map_of(SEXP handle);
 /* These return NULL, or jump out with the handle's message. */
@@ -30,8 +31,11 @@ SEXP new_doubles(size_t count);
 SEXP new_text(const char *text);
 
 /* interrupts.c */
-SEXP sim_run(SEXP sim);
-SEXP map_keep_layout(SEXP map, SEXP sim, SEXP frame);
+SEXP run(SEXP handle);
+
+/* steering.c: for a simulator or a map. */
+SEXP steer(SEXP handle, SEXP options, SEXP preset, SEXP pinned, SEXP bounds);
+SEXP report(SEXP handle, SEXP frame);
 
 /* tables.c */
 SEXP describe_options(void);
@@ -41,28 +45,24 @@ SEXP describe_settings(void);
 SEXP sim_set_circles(SEXP sim, SEXP xy, SEXP radii);
 SEXP sim_set_positions(SEXP sim, SEXP xy);
 SEXP sim_set_edges(SEXP sim, SEXP pairs, SEXP weights);
-SEXP sim_set_pins(SEXP sim, SEXP pinned);
 SEXP sim_set_groups(SEXP sim, SEXP groups);
-SEXP sim_set_bounds(SEXP sim, SEXP bounds);
-SEXP sim_set_preset(SEXP sim, SEXP preset);
-SEXP sim_suggest_group_weight(SEXP sim);
-SEXP sim_set_option(SEXP sim, SEXP name, SEXP value);
 SEXP sim_positions(SEXP sim);
-SEXP sim_measures(SEXP sim);
-SEXP sim_results(SEXP sim);
 
-/* map.c: `rings` is a list of coordinates, xy, sizes, regions and holes. */
+/* map.c: `rings` is a list of coordinates, xy, sizes, regions and holes, or a number of regions
+ * that have no geometry. */
 SEXP guess_coordinates(SEXP xy);
 SEXP map_set_rings(SEXP map, SEXP rings, SEXP is_base);
 SEXP map_cut_rings(SEXP map, SEXP rings, SEXP centre);
 SEXP map_projection(SEXP map);
 SEXP map_set_extra_edges(SEXP map, SEXP pairs, SEXP weights);
 SEXP map_add_column(SEXP map, SEXP role, SEXP name, SEXP unit, SEXP cells);
+SEXP map_add_cells(SEXP map, SEXP role, SEXP names, SEXP cells);
+SEXP map_set_table_rows(SEXP map, SEXP rows);
+SEXP map_read_layout(SEXP map, SEXP bytes);
+SEXP map_get_keys(SEXP map, SEXP count);
 SEXP map_set(SEXP map, SEXP name, SEXP value);
-SEXP map_find_regions(SEXP map, SEXP keys);
 SEXP map_set_layout(SEXP map, SEXP rows);
 SEXP map_layout_count(SEXP map);
-SEXP map_load(SEXP map, SEXP sim, SEXP frame);
 SEXP map_get(SEXP map, SEXP field, SEXP frame);
 SEXP map_draw(SEXP map, SEXP format);
 SEXP map_warnings(SEXP map);

@@ -5,6 +5,8 @@ static SEXP sim_tag(void) { return Rf_install("tpk_sim"); }
 
 static SEXP map_tag(void) { return Rf_install("tpk_map"); }
 
+bool is_map(SEXP handle) { return R_ExternalPtrTag(handle) == map_tag(); }
+
 SEXP free_handle(SEXP handle)
 {
     if (R_ExternalPtrTag(handle) == sim_tag())

@@ -50,30 +50,20 @@ static int32_t observe_map(void *user, double done)
     return is_interrupted(user);
 }
 
-SEXP sim_run(SEXP sim)
+/* Runs a simulator, or lays a map out. */
+SEXP run(SEXP handle)
 {
-    tpk_sim *simulator = sim_of(sim);
+    tpk_map *map = is_map(handle) ? map_of(handle) : NULL;
+    tpk_sim *sim = map ? NULL : sim_of(handle);
     listener state = {.jump = PROTECT(R_MakeUnwindCont())};
-    tpk_sim_set_observer(simulator, observe_sim, &state);
-    const tpk_status status = tpk_sim_run(simulator);
-    tpk_sim_set_observer(simulator, NULL, NULL);
+    /* A call on the handle that is NULL does nothing. */
+    tpk_map_set_observer(map, observe_map, &state);
+    tpk_sim_set_observer(sim, observe_sim, &state);
+    const tpk_status status = map ? tpk_map_lay_out(map) : tpk_sim_run(sim);
+    tpk_map_set_observer(map, NULL, NULL);
+    tpk_sim_set_observer(sim, NULL, NULL);
     if (state.has_jump)
         R_ContinueUnwind(state.jump);
     UNPROTECT(1);
-    return check_sim(simulator, status);
-}
-
-SEXP map_keep_layout(SEXP map, SEXP sim, SEXP frame)
-{
-    tpk_map *handle = map_of(map);
-    tpk_sim *simulator = sim_of(sim);
-    const size_t index = index_of(frame);
-    listener state = {.jump = PROTECT(R_MakeUnwindCont())};
-    tpk_map_set_observer(handle, observe_map, &state);
-    const tpk_status status = tpk_map_keep_layout(handle, simulator, index);
-    tpk_map_set_observer(handle, NULL, NULL);
-    if (state.has_jump)
-        R_ContinueUnwind(state.jump);
-    UNPROTECT(1);
-    return check_map(handle, status);
+    return map ? check_map(map, status) : check_sim(sim, status);
 }

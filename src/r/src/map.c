@@ -30,6 +30,9 @@ SEXP guess_coordinates(SEXP xy)
 SEXP map_set_rings(SEXP map, SEXP rings, SEXP is_base)
 {
     tpk_map *handle = map_of(map);
+    if (!Rf_isNewList(rings))
+        return check_map(handle, tpk_map_set_wkb(handle, TPK_COORDINATES_PLANAR, NULL, NULL,
+                                                 (size_t)Rf_asInteger(rings)));
     const ring_list given = rings_of(rings);
     if (Rf_asLogical(is_base))
         return check_map(handle,
@@ -83,15 +86,38 @@ SEXP map_set(SEXP map, SEXP name, SEXP value)
     return check_map(handle, tpk_map_set_number(handle, setting, Rf_asReal(value)));
 }
 
-/* `keys` is a matrix of texts. */
-SEXP map_find_regions(SEXP map, SEXP keys)
+SEXP map_add_cells(SEXP map, SEXP role, SEXP names, SEXP cells)
 {
     tpk_map *handle = map_of(map);
-    SEXP regions = PROTECT(Rf_allocVector(INTSXP, Rf_nrows(keys)));
-    check_map(handle, tpk_map_find_regions(handle, texts_of(keys), (size_t)Rf_ncols(keys),
-                                           length_of(regions), INTEGER(regions)));
+    return check_map(handle,
+                     tpk_map_add_cells(handle, Rf_asInteger(role), texts_of(names), texts_of(cells),
+                                       length_of(names), length_of(cells) / length_of(names)));
+}
+
+SEXP map_set_table_rows(SEXP map, SEXP rows)
+{
+    enum { REGIONS, TIMES, INSTANTS };
+    tpk_map *handle = map_of(map);
+    SEXP regions = VECTOR_ELT(rows, REGIONS);
+    return check_map(handle, tpk_map_set_table_rows(
+                                 handle, integers_of(regions), texts_of(VECTOR_ELT(rows, TIMES)),
+                                 doubles_of(VECTOR_ELT(rows, INSTANTS)), length_of(regions)));
+}
+
+SEXP map_read_layout(SEXP map, SEXP bytes)
+{
+    return check_map(map_of(map), tpk_map_read_layout(map_of(map), RAW(bytes), length_of(bytes)));
+}
+
+SEXP map_get_keys(SEXP map, SEXP count)
+{
+    const char *const *keys = NULL;
+    check_map(map_of(map), tpk_map_get_keys(map_of(map), &keys));
+    SEXP texts = PROTECT(Rf_allocVector(STRSXP, Rf_asInteger(count)));
+    for (R_xlen_t k = 0; k < Rf_xlength(texts); k++)
+        SET_STRING_ELT(texts, k, Rf_mkCharCE(keys[k], CE_UTF8));
     UNPROTECT(1);
-    return regions;
+    return texts;
 }
 
 SEXP map_set_layout(SEXP map, SEXP rows)
@@ -108,12 +134,6 @@ SEXP map_set_layout(SEXP map, SEXP rows)
 }
 
 SEXP map_layout_count(SEXP map) { return Rf_ScalarInteger((int)tpk_map_layout_count(map_of(map))); }
-
-SEXP map_load(SEXP map, SEXP sim, SEXP frame)
-{
-    tpk_map *handle = map_of(map);
-    return check_map(handle, tpk_map_load(handle, sim_of(sim), index_of(frame)));
-}
 
 SEXP map_get(SEXP map, SEXP field, SEXP frame)
 {

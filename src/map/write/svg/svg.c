@@ -136,7 +136,7 @@ static tpk_status lay_out_to_height(sheet *s, box shown, double height, tpk_erro
             d->size_key = s->size_key.bounds = shifted(d->size_key, (vec2){0, -excess / 2});
             return TPK_OK;
         }
-        most = lesser(most, tpk_height_of_panels(&d->page)) - tpk_whole_pixels(excess);
+        most = lesser(most, tpk_height_of_panels(&d->page)) - ceil(excess);
     }
     return TPK_FAIL(
         error, TPK_ERROR_INVALID, "a `height` of %g leaves no room for the map%s", height,

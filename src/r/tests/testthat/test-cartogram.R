@@ -92,7 +92,8 @@ test_that("every option and setting is an argument", {
   expect_length(intersect(known$name, names(formals(cartogram))), 0)
   known <- known[!is.na(known$default), ]
   values <- lapply(known$default, utils::type.convert, as.is = TRUE)
-  made <- do.call(cartogram, c(list(nc, "BIR79"), stats::setNames(values, known$name)))
+  arguments <- c(list(nc, "BIR79"), stats::setNames(values, known$name))
+  expect_match(capture_warnings(made <- do.call(cartogram, arguments)), "no effect on the solver")
   expect_identical(measures(made)$overlaps, 0)
 })
 
@@ -132,4 +133,14 @@ test_that("a wide and a long table give the same series", {
   expect_identical(geometry(made), geometry(frames)[c(rbind(101:200, 1:100))])
   expect_warning(cartogram(long, "births"), "100 of the rows repeat")
   expect_error(cartogram(long, "births", time = rep(1, 200)), "row 2 has the geometry and the time")
+})
+
+test_that("arcs become short lines", {
+  skip_if_not_installed("sf")
+  disc <- "CURVEPOLYGON (CIRCULARSTRING (0 0, 1000 1000, 2000 0, 1000 -1000, 0 0))"
+  square <- "POLYGON ((3000 -1000, 5000 -1000, 5000 1000, 3000 1000, 3000 -1000))"
+  for (curved in c(disc, sprintf("MULTISURFACE (%s)", disc))) {
+    made <- cartogram(sf::st_as_sfc(c(curved, square), crs = 3035), c(1, 3))
+    expect_equal(sum(pi * as_layout(made)$r^2), (pi * 1000^2 + 2000^2) / 2, tolerance = 0.01)
+  }
 })

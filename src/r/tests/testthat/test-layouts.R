@@ -1,5 +1,4 @@
 test_that("a layout comes back from a table and from every file", {
-  skip_if_not_installed("jsonlite")
   nc <- read_nc()
   for (kind in list(list(), list(grid = "hexagon"), list(grid = "hexagon-flat", tiles = 1200))) {
     again <- function(layout) do.call(cartogram, c(list(nc, "BIR79", layout = layout), kind))
