@@ -286,3 +286,10 @@ def test_parts_notes_and_a_dark_page_reach_the_picture(tmp_path):
     red, blue = ((pixels == colour).all(axis=2).sum() for colour in ([1, 0, 0], [0, 0, 1]))
     assert red / blue == pytest.approx(1.5, rel=0.03)
     assert pixels[5, 5].max() < 0.2
+
+
+def test_a_few_numbers_as_text_are_categories():
+    clusters = pd.Series(np.arange(len(STATES)) % 3, name="cluster").astype(str)
+    made = topopack.cartogram(STATES, "population")
+    is_same = made.to_svg(color=clusters) == made.to_svg(color=clusters.astype("category"))
+    assert is_same

@@ -25,6 +25,12 @@ NEIGHBOURS = {
 }
 
 
+def test_the_force_engine_gets_its_own_preset():
+    xy, radii, edges = read_case("us-states")
+    chosen = topopack.pack(xy, radii, edges, solver="forces").positions
+    assert (chosen == topopack.pack(xy, radii, edges, "balanced").positions).all()
+
+
 def test_pack_returns_positions_results_and_measures():
     positions, results, measures = EXPECTED
     assert worst_overlap(positions, RADII) <= 1e-4

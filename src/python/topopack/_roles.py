@@ -33,6 +33,15 @@ def as_texts(columns: list[Series]) -> list[Column]:
     return [Column(str(one.name), texts_of(one)) for one in columns]
 
 
+def _holds_labels(column: Series) -> bool:
+    """A few whole numbers that were turned into text, as by astype(str), are labels too."""
+    if column.dtype.name in ("category", "bool", "boolean"):
+        return True
+    distinct = column.dropna().unique()
+    are_digits = all(isinstance(cell, str) and cell.isdigit() for cell in distinct)
+    return are_digits and 0 < 2 * len(distinct) <= len(column)
+
+
 def columns_of_style(
     table: DataFrame, color: Given, label: Given
 ) -> tuple[Columns, dict[str, Setting]]:
@@ -41,7 +50,7 @@ def columns_of_style(
     settings: dict[str, Setting] = {}
     if color is not None:
         colours = series_of(table, color, "color")
-        are_categories = any(one.dtype.name in ("category", "bool", "boolean") for one in colours)
+        are_categories = any(map(_holds_labels, colours))
         columns[Role.COLOR] = as_texts(colours) if are_categories else as_numbers(colours)
         settings["categories"] = next(map(order_of, colours), None)
     if label is not None:

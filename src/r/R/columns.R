@@ -39,6 +39,15 @@ one_column <- function(table, given, argument) {
 
 is_text <- function(cells) is.character(cells) || is.factor(cells)
 
+# A few whole numbers that were turned into text, as by as.character(), are labels too.
+holds_labels <- function(cells) {
+  if (!is.character(cells)) {
+    return(!is.numeric(cells))
+  }
+  distinct <- unique(cells[!is.na(cells)])
+  all(grepl("^[0-9]+$", distinct)) && 2 * length(distinct) <= length(cells)
+}
+
 # Numbers are written in full, so that the code 100000 is not "1e+05".
 as_texts <- function(cells) {
   texts <- as.character(cells)

@@ -70,8 +70,12 @@ with_finished_map <- function(plan, use) {
 with_style_columns <- function(plan, table, color, label) {
   colours <- columns_of(table, color, "color")
   if (length(colours)) {
-    are_amounts <- all(vapply(colours, function(one) is.numeric(one) || is.character(one), TRUE))
-    plan$columns$color <- if (are_amounts) number_columns(colours, "color") else lapply(colours, as_texts)
+    are_labels <- any(vapply(colours, holds_labels, TRUE))
+    plan$columns$color <- if (are_labels) {
+      lapply(colours, as_texts)
+    } else {
+      number_columns(colours, "color")
+    }
     plan$settings[c("categories", "palette", "color_title")] <- NULL
     plan$settings <- c(plan$settings, settings_of_factor(colours[[1]]))
   }

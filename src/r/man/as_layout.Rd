@@ -17,7 +17,7 @@ as_geofacet(x, code = NULL, name = code)
 }
 \details{
 A layout's keys are matched with the column \code{id} of the map, or its row names, or any of its
-columns of text. To move a tile, change its \code{row} and \code{column} alone.
+other columns; \code{layout_join} names them. To move a tile, change its \code{row} and \code{column} alone.
 }
 \value{
 A data frame. That of \code{as_layout} has a row for each tile, or each circle of each frame, with

@@ -18,8 +18,8 @@ save_picture(x, file, ...)
 \item{color}{a column, or one for each frame. Numbers are put in classes, and anything else in
   categories. A factor orders the legend, and an ordered one gets a ramp.}
 \item{label}{columns. A shape shows the first that fits.}
-\item{file}{ends in \file{.svg}, \file{.html}, \file{.hexjson} or \file{.topojson}; or, with the
-  package \pkg{rsvg}, in \file{.png} or \file{.pdf}.}
+\item{file}{ends in \file{.svg}, \file{.html}, \file{.csv}, \file{.hexjson} or \file{.topojson}; or,
+  with the package \pkg{rsvg}, in \file{.png} or \file{.pdf}.}
 }
 \value{
 \code{picture} returns an object of the class \code{topopack_picture}, and \code{save_picture}

@@ -43,7 +43,7 @@ bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_energy_
 
 /* ---- Terms between two circles. Each returns its load on j, with half its energy. ---- */
 
-/* The distance of layout/distance.h, and its gradient. */
+/* The distance of shared/distance.h, and its gradient. */
 typedef struct soft_distance {
     float d;
     vec2f outward;
