@@ -81,7 +81,9 @@ def in_python(jobs, folder, _):
             made = topopack.cartogram(table, **job.options)
             for ending in job.formats:
                 made.save(folder / f"{job.name}.{ending}")
-            again = topopack.cartogram(table, **job.options | {"layout": made.layout(), "layout_join": None})
+            again = topopack.cartogram(
+                table, **job.options | {"layout": made.layout(), "layout_join": None}
+            )
             again.save(folder / f"{job.name}.again.svg")
         ours = [str(one.message) for one in heard if one.category is topopack.TopopackWarning]
         (folder / f"{job.name}.said").write_text("\n".join(ours))

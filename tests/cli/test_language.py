@@ -7,7 +7,9 @@ import pytest
 from helpers import ROOT, need, run
 from svg import BY_POPULATION, PICTURES, coloured, parts, picture, texts
 
-LANGUAGES = re.findall(r'^ *\{"([\w-]+)",', (ROOT / "src/map/scene/language/words.c").read_text(), re.M)
+LANGUAGES = re.findall(
+    r'^ *\{"([\w-]+)",', (ROOT / "src/map/scene/language/words.c").read_text(), re.M
+)
 REGIONAL = ["de-CH", "de-AT", "pt-PT", "es-MX", "en-IN", "fr-CA", "ar-EG", "zh-TW"]
 FULL = [12345, 1234567, 0.25, 1234567890]
 SHORT = [25e4, 18.1e6, 2.5e9]

@@ -104,11 +104,17 @@ def test_colours_and_breaks_as_r_writes_them(front_end):
     pairs = [
         ({"colors": "#440154FF,#21908Cff"}, {"colors": "#440154,#21908C"}),
         ({"colors": "low=white,high=red"}, {"colors": "white,red"}),
-        ({"colors": "one=orange,two=teal", "color": "side"}, {"colors": "orange,teal", "color": "side"}),
+        (
+            {"colors": "one=orange,two=teal", "color": "side"},
+            {"colors": "orange,teal", "color": "side"},
+        ),
         ({"breaks": "-Inf,1000,3000,Inf"}, {"breaks": "1000,3000"}),
         ({"size_unit": "1/km²"}, {"size_unit": "{}/km²"}),
     ]
-    path, plain = FAULTS / "packages/r-named-colours/map.geojson", {"value": "people", "color": "people"}
+    path, plain = (
+        FAULTS / "packages/r-named-colours/map.geojson",
+        {"value": "people", "color": "people"},
+    )
     folder = front_end([Job(str(k), path, plain | one) for k, one in enumerate(sum(pairs, ()))])
     for k, pair in enumerate(pairs):
         given, meant = ((folder / f"{2 * k + side}.svg").read_text() for side in (0, 1))

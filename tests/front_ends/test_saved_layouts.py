@@ -8,8 +8,24 @@ from every_front_end import Job, in_command
 from helpers import FAULTS, read_rows
 
 SEEDS = 24
-HEADINGS = "x y r radius frame row col column grid cells q n key tile_of region_key rank Frame input_x"
-WORDS = ["", "-99", "Elm", "elm", "Élm", "7", "007", "a\x01z", "=1+1", 'a,"b"', " c ", "d\ne", "Elm#2"]
+HEADINGS = (
+    "x y r radius frame row col column grid cells q n key tile_of region_key rank Frame input_x"
+)
+WORDS = [
+    "",
+    "-99",
+    "Elm",
+    "elm",
+    "Élm",
+    "7",
+    "007",
+    "a\x01z",
+    "=1+1",
+    'a,"b"',
+    " c ",
+    "d\ne",
+    "Elm#2",
+]
 KINDS = [
     {"value": "people"},
     {"value": ["people", "later"], "shape": "square"},
@@ -84,14 +100,22 @@ def cells_in(path):
 def test_a_layout_is_matched_by_the_column_that_tells_its_rows_apart(front_end):
     names = ("numeric-key-column", "repeated-code", "mosaic-layout-join")
     jobs = [
-        Job(name, FAULTS / f"layouts/{name}/map.geojson", {"layout": FAULTS / f"layouts/{name}/layout.csv"})
+        Job(
+            name,
+            FAULTS / f"layouts/{name}/map.geojson",
+            {"layout": FAULTS / f"layouts/{name}/layout.csv"},
+        )
         for name in names
     ]
     jobs.append(Job("named", jobs[-1].map, jobs[-1].options | {"layout_join": "name=district"}))
     folder = front_end(jobs)
     trees = ["Alder", "Birch", "Cedar", "Elm", "Fir", "Oak"]
     tiles = [(name, 1 - k // 3, k % 3) for k, name in enumerate(trees)]
-    assert cells_in(folder / "numeric-key-column.csv") == tiles == cells_in(folder / "repeated-code.csv")
+    assert (
+        cells_in(folder / "numeric-key-column.csv")
+        == tiles
+        == cells_in(folder / "repeated-code.csv")
+    )
     mosaic = [("Alder", 1, 0), *((name, row, column + 1) for name, row, column in tiles)]
     assert cells_in(folder / "mosaic-layout-join.csv") == mosaic == cells_in(folder / "named.csv")
 

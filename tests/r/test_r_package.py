@@ -23,6 +23,7 @@ from helpers import (
 
 pytestmark = pytest.mark.packaging
 
+
 def rscript(library, code, *arguments, **options):
     return run("Rscript", "-e", code, *arguments, env={"R_LIBS": library}, **options)
 

@@ -52,7 +52,8 @@ static void give_colours(tpk_map *map, const table *t, const column_roles *roles
         const char **names = NEW(const char *, list.count);
         for (size_t k = 0; k < list.count; k++)
             names[k] = heading_of(list, k);
-        check_map(map, tpk_map_add_cells(map, TPK_ROLE_COLOR, names, cells_of(list, t->rows), list.count, t->rows));
+        check_map(map, tpk_map_add_cells(map, TPK_ROLE_COLOR, names, cells_of(list, t->rows),
+                                         list.count, t->rows));
     }
     for (size_t k = 0; k < list.count && are_numbers; k++) {
         const column *c = list.item[k];

@@ -48,8 +48,8 @@ key_columns likeliest_keys(const table *own, const table *data)
         APPEND(all.item, all.count, c);
     }
     int32_t here = 0, there = 0;
-    require_success(
-        map, tpk_map_suggest_join(map, names.item, cells_of(all, data->rows), data->width, data->rows, &here, &there));
+    require_success(map, tpk_map_suggest_join(map, names.item, cells_of(all, data->rows),
+                                              data->width, data->rows, &here, &there));
     tpk_map_free(map);
     return here < 0 ? (key_columns){0} : (key_columns){&own->columns[here], &data->columns[there]};
 }

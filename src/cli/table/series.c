@@ -8,7 +8,7 @@
 
 const char **cells_of(column_list list, size_t rows)
 {
-    const char **cells = NEW(const char *, list.count * rows);
+    const char **cells = NEW(const char *, list.count *rows);
     for (size_t k = 0; k < list.count * rows; k++)
         cells[k] = list.item[k / rows]->cell[k % rows];
     return cells;

@@ -49,7 +49,11 @@ let current: { owner: object; map: NativeMap } | undefined;
 let tools: NativeMap | undefined;
 
 /** Without a map: the features that the layout has. */
-function placedBy(layout: SavedLayout, features: readonly AnyFeature[], settings: Settings): number[] {
+function placedBy(
+  layout: SavedLayout,
+  features: readonly AnyFeature[],
+  settings: Settings,
+): number[] {
   const probe = new NativeMap(library()),
     all = [...features.keys()];
   try {
@@ -190,7 +194,11 @@ class Cartogram<F extends AnyFeature> {
     const cells = given.flatMap((column) =>
       this.frames.map((nodes) => nodes.map(({ index }) => column.cells[index] as string)),
     );
-    return this.map.writeLayout(given.map(({ name }) => name), cells, this.frameNames);
+    return this.map.writeLayout(
+      given.map(({ name }) => name),
+      cells,
+      this.frameNames,
+    );
   }
 
   hexjson(): HexJson {
@@ -255,10 +263,12 @@ class Cartogram<F extends AnyFeature> {
   simulator(frame = 0): LiveLayout<RegionNode<F>> {
     if (this.nodesOf(frame)[0].row !== undefined || this.nodes[0].tiles)
       throw new TopopackError("tiles cannot be stepped or dragged");
-    const start = positionsOf(toNodes(this.geography.units, this.truePlaces(frame))).map(([x, y]) => ({
-      x,
-      y,
-    }));
+    const start = positionsOf(toNodes(this.geography.units, this.truePlaces(frame))).map(
+      ([x, y]) => ({
+        x,
+        y,
+      }),
+    );
     const nodes = this.nodesOf(frame).map((node, k) => ({
       ...node,
       x: node.x0,
@@ -285,7 +295,9 @@ class Cartogram<F extends AnyFeature> {
       return positionsOf(xy).map(([x, y], i) => ({ id: ids[i], x, y, r: radii[i], frame: name }));
     });
     const mend = Boolean(this.options.layout) && this.settings.mend;
-    this.collect(this.laidOut(this.newMap(), JSON.stringify(rows), { mend, layoutJoin: undefined }));
+    this.collect(
+      this.laidOut(this.newMap(), JSON.stringify(rows), { mend, layoutJoin: undefined }),
+    );
   }
 
   private get frameNames(): string[] {
@@ -386,7 +398,9 @@ class Cartogram<F extends AnyFeature> {
         radii = map.get(Field.radii, frame);
       // A region of a long table has the feature of this time, if there is one.
       const shown = [...kept];
-      this.regions.forEach((k, index) => k >= 0 && rowFrames[index] === frame && (shown[k] = index));
+      this.regions.forEach(
+        (k, index) => k >= 0 && rowFrames[index] === frame && (shown[k] = index),
+      );
       return shown.map((index, k) => ({
         x: xy[2 * k],
         y: xy[2 * k + 1],

@@ -73,7 +73,9 @@ export function asNumbers(columns: RawColumn[]): Column[] {
 export function asColours(columns: RawColumn[]): Column[] {
   const isCategory = (cell: unknown): boolean =>
     !isMissing(cell) && !["number", "bigint", "string"].includes(typeof cell);
-  return columns.some(({ cells }) => cells.some(isCategory)) ? columns.map(asTexts) : asNumbers(columns);
+  return columns.some(({ cells }) => cells.some(isCategory))
+    ? columns.map(asTexts)
+    : asNumbers(columns);
 }
 
 /** A property is read as the command reads a column. What a function returns need only be truthy. */
@@ -88,10 +90,7 @@ export function asPins({ cells }: RawColumn, isProperty: boolean): Uint8Array {
 }
 
 /** The properties in which some feature has a cell of this type. */
-export function propertiesOf(
-  type: "string" | "number",
-  features: readonly AnyFeature[],
-): Column[] {
+export function propertiesOf(type: "string" | "number", features: readonly AnyFeature[]): Column[] {
   const names = new Set<string>();
   for (const { properties } of features)
     for (const name in properties ?? {}) if (typeof properties[name] === type) names.add(name);

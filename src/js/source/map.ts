@@ -2,7 +2,15 @@
 import type { Settings } from "../generated/tables.js";
 import { type Argument, type Library, snakeCase, TopopackError } from "./library.js";
 import { listedParts, type Part, type Rings } from "./rings.js";
-import { checked, keyed, type Measures, measuresFrom, type Results, resultsFrom, type RunOptions } from "./sim.js";
+import {
+  checked,
+  keyed,
+  type Measures,
+  measuresFrom,
+  type Results,
+  resultsFrom,
+  type RunOptions,
+} from "./sim.js";
 
 export const Role = {
   value: 0,
@@ -117,7 +125,11 @@ export class NativeMap {
   }
 
   setTableRows(regions: Int32Array, times: string[] | null): void {
-    this.call((c, map, ...arrays) => c.tpk_map_set_table_rows(map, ...arrays, 0, regions.length), regions, times);
+    this.call(
+      (c, map, ...arrays) => c.tpk_map_set_table_rows(map, ...arrays, 0, regions.length),
+      regions,
+      times,
+    );
   }
 
   columnName(role: number, index: number): string {
@@ -184,7 +196,8 @@ export class NativeMap {
     this.call((c, map) => c.tpk_map_remove_columns(map, role));
     if (columns.some(({ mayBeNumbers }) => mayBeNumbers))
       return this.call(
-        (c, map, ...texts) => c.tpk_map_add_cells(map, role, ...texts, columns.length, columns[0].cells.length),
+        (c, map, ...texts) =>
+          c.tpk_map_add_cells(map, role, ...texts, columns.length, columns[0].cells.length),
         columns.map(({ name }) => name),
         columns.flatMap(({ cells }) => cells as string[]),
       );

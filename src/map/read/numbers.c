@@ -276,7 +276,8 @@ static bool are_quantities(const reader *r, tpk_role role)
     const tpk_columns groups = r->model->columns[TPK_ROLE_GROUP];
     if (role != TPK_ROLE_COLOR)
         return role == TPK_ROLE_VALUE || role == TPK_ROLE_RADIUS || role == TPK_ROLE_PART;
-    if (style->palette == TPK_PALETTE_CATEGORICAL || style->categories || maps_numbers(style->colors))
+    if (style->palette == TPK_PALETTE_CATEGORICAL || style->categories ||
+        maps_numbers(style->colors))
         return false;
     for (const tpk_column *c = r->given.column; c < r->given.column + r->given.count; c++)
         if (survey(r, c, r->count) & TPK_SURVEY_QUANTITIES &&

@@ -117,7 +117,7 @@ static tpk_status read_rows(const tpk_file_table *table, tpk_saved_layout *saved
     *rows = (tpk_layout_rows){.count = sheet.rows, .frame = frame ? frame->text : NULL};
     TPK_TRY(read_columns(table, xy, 2, &rows->xy, error));
     if (rows->xy)
-    TPK_TRY(read_columns(table, &radius, 1, &rows->radius, error));
+        TPK_TRY(read_columns(table, &radius, 1, &rows->radius, error));
     /* Beside x and y, words under these names are the user's own. */
     if (!rows->xy || (cells[0] && tpk_survey_cells(cells[0]->text, NULL, sheet.rows, 0, NULL) &
                                       TPK_SURVEY_QUANTITIES))

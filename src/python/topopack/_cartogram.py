@@ -158,7 +158,9 @@ def cartogram(
         raise ValueError("time needs geometry; without any, give a column of values for each time")
     rows = Rows(table, time)
     settings = {name: one for name, one in keywords.items() if name in SETTINGS}
-    made = _begin(rows, crs, base_map) if has_map else _begin_without_map(rows, given or b"", settings)
+    made = (
+        _begin(rows, crs, base_map) if has_map else _begin_without_map(rows, given or b"", settings)
+    )
     rows.frame = made._map.get(Field.ROW_FRAMES).astype(np.intp)
     plan = made._blueprint
     plan.columns, plan.settings = _roles.columns_of_style(table, color, label)

@@ -218,7 +218,9 @@ class Cartogram:
             raise TypeError(
                 f"unexpected keyword argument {name!r}; those of style are {sorted(STYLES)}"
             )
-        columns, settings = columns_of_style(self._rows.table, style.get("color"), style.get("label"))
+        columns, settings = columns_of_style(
+            self._rows.table, style.get("color"), style.get("label")
+        )
         if Role.COLOR in columns:
             settings = {"categories": None, "color_title": None} | settings
         settings |= {name: cast("Setting", style[name]) for name in style if name in STYLES}
