@@ -3,6 +3,7 @@
 import csv
 import json
 from collections import Counter
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -298,3 +299,12 @@ def test_a_layout_of_another_map_is_not_joined_by_row_number(topopack):
     rows = [row | {"id": k} for k, row in enumerate(read_rows(CIRCLES))]
     rows = [{"id": r["id"], "name": f"Shire {r['id']}", "x": r["x"], "y": r["y"]} for r in rows]
     assert "no key matches" in topopack.error(*PEOPLE, *save(topopack, rows), "-o", "a.svg")
+
+
+def test_the_last_digits_of_a_layout_do_not_change_the_height_of_its_page(topopack):
+    heights = set()
+    for k in range(1, 21):
+        rows = [{"id": f"at {y}", "v": 1, "x": 0, "y": y, "r": f"0.{k}"} for y in (0, f"{k}.7")]
+        topopack(*save(topopack, rows), "--value", "v", "-o", "tall.svg")
+        heights.add(ElementTree.parse(topopack.folder / "tall.svg").getroot().get("height"))
+    assert len(heights) == 1

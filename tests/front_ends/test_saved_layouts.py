@@ -126,3 +126,5 @@ def test_tiles_with_an_empty_or_repeated_id_come_back(front_end, name):
     saved = front_end([job], in_command) / "saved.csv"
     folder = front_end([Job("again", job.map, {"layout": saved})])
     assert places_in(folder / "again.csv") == places_in(saved)
+    # They stand in one row, which squares could do too.
+    assert {row["grid"] for row in read_rows(folder / "again.csv")} == {"hexagon"}

@@ -87,7 +87,7 @@ static size_t votes_for(const tpk_given *given, tpk_symbol tile)
 static const tpk_symbol TILES[] = {TPK_SQUARE, TPK_HEXAGON, TPK_FLAT_HEXAGON};
 
 /* A few tiles may have been moved by hand, and have kept their old positions. */
-static unsigned tiles_shown_by_positions(const tpk_given *given)
+unsigned tpk_tiles_shown_by_positions(const tpk_given *given)
 {
     unsigned best = 0;
     size_t most = given->count / 2;
@@ -190,7 +190,7 @@ tpk_status tpk_given_init(tpk_given *given, tpk_layout_rows rows, const uint32_t
     given->has_positions = rows.xy != NULL;
     given->tiles = cells->tile ? 1U << cells->tile : 0;
     if (given->has_cells && rows.xy && !given->tiles)
-        given->tiles = tiles_shown_by_positions(given);
+        given->tiles = tpk_tiles_shown_by_positions(given);
     number_frames(given, frame, drawn, arena);
     tpk_arena_give_back(arena, (void *)frame);
     if (given->frame_count > MOST_FRAMES)

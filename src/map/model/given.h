@@ -41,6 +41,9 @@ tpk_status tpk_given_init(tpk_given *given, tpk_layout_rows rows, const uint32_t
 /* The shape of its tiles: the wanted one if that fits, and squares as the last resort. */
 tpk_symbol tpk_given_tile(const tpk_given *given, tpk_symbol wanted);
 
+/* One bit for each shape of tile that the positions and cells of the rows fit best. */
+unsigned tpk_tiles_shown_by_positions(const tpk_given *given);
+
 /* The last frame of that name, or SIZE_MAX. */
 size_t tpk_find_given_frame(const tpk_given *given, const char *name);
 

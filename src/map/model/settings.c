@@ -120,7 +120,7 @@ static const tpk_descriptor table[] = {
     [TPK_SETTING_EXACT_KEYS] = {"exact_keys", BOOLEAN(exact_keys, 0), READING,
         "Keys match only if they are equal but for leading zeros"},
     [TPK_SETTING_LAYOUT_JOIN] = {"layout_join", TEXT(layout_join), READING,
-        "The columns that match the regions to a given `layout`, as KEY or MAP_KEY=LAYOUT_KEY"},
+        "The key columns of the regions and of a given `layout`, as KEY or KEY=KEY (default: the best pair)"},
 };
 /* clang-format on */
 

@@ -37,8 +37,9 @@ static void put_number(tpk_text *out, double number, char after)
 }
 
 /* The layout's own columns, in their order, and then one of the caller's. */
-typedef enum content { X, Y, RADIUS, FRAME, ROW, COLUMN, KEY, CALLERS } content;
-static const char *const OWN_NAMES[] = {"x", "y", "r", "frame", "row", "column", TPK_MADE_KEYS};
+typedef enum content { X, Y, RADIUS, FRAME, ROW, COLUMN, GRID, KEY, CALLERS } content;
+static const char *const OWN_NAMES[] = {"x",   "y",      "r",    "frame",
+                                        "row", "column", "grid", TPK_MADE_KEYS};
 
 typedef struct field {
     const char *name;
@@ -94,6 +95,8 @@ static void put_line(const writer *w, size_t frame, size_t region, const double 
             put_cell(w->out, f->cells[frame] ? f->cells[frame][region] : NULL, after);
         else if (f->content == FRAME || f->content == KEY)
             put_cell(w->out, f->content == KEY ? w->keys[region] : w->table.frames[frame], after);
+        else if (f->content == GRID)
+            put_cell(w->out, tpk_grid_name(tpk_tile_shape(w->model)), after);
         else
             put_number(w->out, numbers[f->content], after);
     }
@@ -153,6 +156,24 @@ static tpk_csv_table table_of_keys(const writer *w)
     return (tpk_csv_table){names, columns, 1, frame_names, frames};
 }
 
+/* Tiles that all stand in one line, for example, fit more than one grid. */
+static tpk_status check_grid_is_evident(tpk_model *model, tpk_arena *scratch, bool *is_evident)
+{
+    tpk_numbers tiles = {0};
+    TPK_TRY(tpk_find_field(model, TPK_FIELD_TILES, 0, scratch, &tiles));
+    tpk_given saved = {.count = tiles.count / TPK_TILE_FIELDS};
+    saved.row = TPK_NEW(scratch, tpk_given_row, saved.count);
+    TPK_TRY(tpk_check_memory(model, scratch));
+    for (size_t k = 0; k < saved.count; k++) {
+        const double *tile = tiles.value + k * TPK_TILE_FIELDS;
+        saved.row[k] = (tpk_given_row){
+            .position = {tile[TPK_TILE_X], tile[TPK_TILE_Y]},
+            .cell = {.row = (int32_t)tile[TPK_TILE_ROW], .column = (int32_t)tile[TPK_TILE_COLUMN]}};
+    }
+    *is_evident = tpk_tiles_shown_by_positions(&saved) == 1U << tpk_tile_shape(model);
+    return TPK_OK;
+}
+
 tpk_status tpk_put_layout_csv(tpk_model *model, const tpk_csv_table *table, tpk_text *out,
                               tpk_arena *scratch)
 {
@@ -165,12 +186,16 @@ tpk_status tpk_put_layout_csv(tpk_model *model, const tpk_csv_table *table, tpk_
     w.table = table ? *table : table_of_keys(&w);
     TPK_TRY(tpk_check_memory(model, scratch));
     const bool has_tiles = tpk_tile_shape(model) != TPK_NO_SYMBOL;
+    bool is_grid_evident = true;
+    if (has_tiles)
+        TPK_TRY(check_grid_is_evident(model, scratch, &is_grid_evident));
     plan_fields(&w, (bool[]){[X] = true,
                              [Y] = true,
                              [RADIUS] = true,
                              [FRAME] = w.table.frame_count > 1,
                              [ROW] = has_tiles,
                              [COLUMN] = has_tiles,
+                             [GRID] = !is_grid_evident,
                              [KEY] = table && strcmp(keys.name, TPK_MADE_KEYS) == 0});
     TPK_TRY(tpk_check_memory(model, scratch));
     for (size_t k = 0; k < w.field_count; k++)

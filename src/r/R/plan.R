@@ -55,8 +55,8 @@ describe_map <- function(map, plan) {
   }
 }
 
-# Calls `use` with the map of a plan, laid out. No solver runs for a finished cartogram, whose layout
-# is given.
+# Calls `use` with the map of a plan, laid out. No solver runs for a finished cartogram, whose
+# layout is given.
 with_finished_map <- function(plan, use) {
   with_map(plan, function(map) {
     describe_map(map, plan)
