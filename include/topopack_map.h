@@ -322,6 +322,10 @@ TPK_API tpk_status tpk_map_lay_out(tpk_map *map);
 /* One for each column of values or radii, and 1 if there is none or the map is tiled. */
 TPK_API size_t tpk_map_layout_count(const tpk_map *map);
 
+/* The grid of the tiles, from the setting or else from a given layout; NULL if there are no tiles.
+ * The name is always valid. */
+TPK_API const char *tpk_map_grid(const tpk_map *map);
+
 /* Is told now and then what share of tpk_map_lay_out() is done, or of the work on tiles within
  * tpk_map_keep_layout(). Any answer but 0 cancels the call, with TPK_ERROR_CANCELLED. It must not
  * use the map. NULL removes it. */

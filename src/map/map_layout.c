@@ -5,6 +5,12 @@
 
 size_t tpk_map_layout_count(const tpk_map *map) { return map ? tpk_layout_count(&map->model) : 0; }
 
+const char *tpk_map_grid(const tpk_map *map)
+{
+    const tpk_symbol tile = map ? tpk_tile_shape(&map->model) : TPK_NO_SYMBOL;
+    return tile ? tpk_grid_name(tile) : NULL;
+}
+
 tpk_status tpk_check_map_frame(tpk_map *map, size_t frame)
 {
     if (!map)

@@ -200,7 +200,9 @@ static void keeping_warns_without_a_run_and_gives_the_same_tiles_twice(void **st
     assert_ok(tpk_map_keep_layout(m, sim, 0));
     assert_non_null(strstr(tpk_map_warning(m, 0), "neither run nor given"));
 
+    assert_null(tpk_map_grid(m));
     assert_ok(tpk_map_set_text(m, TPK_SETTING_GRID, "square"));
+    assert_string_equal(tpk_map_grid(m), "square");
     assert_ok(tpk_map_set_number(m, TPK_SETTING_PER_TILE, 1));
     assert_ok(tpk_map_set_text(m, TPK_SETTING_FRAME, "2000"));
     assert_ok(tpk_map_load(m, sim, 0));

@@ -156,10 +156,7 @@ class Cartogram<F extends AnyFeature> {
 
   /** The kind of the tiles, which a `layout` may have chosen. */
   get grid(): Settings["grid"] {
-    if (this.nodes[0].row === undefined && !this.nodes[0].tiles) return undefined;
-    const corners = positionsOf(this.map.get(Field.symbol));
-    if (corners.length === 4) return "square";
-    return corners.some(([x]) => x === 0) ? "hexagon" : "hexagon-flat";
+    return this.map.grid as Settings["grid"];
   }
 
   /** A series moves. The style holds for this picture alone. */

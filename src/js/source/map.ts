@@ -152,6 +152,11 @@ export class NativeMap {
     return name ? this.library.text(name) : undefined;
   }
 
+  get grid(): string | undefined {
+    const name = this.library.c.tpk_map_grid(this.pointer);
+    return name ? this.library.text(name) : undefined;
+  }
+
   project(projection: string, xy: Float64Array): Float64Array {
     return this.library.changed(xy, (points) =>
       this.call((c, map, name) => c.tpk_map_project(map, name, points, xy.length / 2), projection),

@@ -6,7 +6,7 @@ layout_of_map <- function(map, frames) {
   if (nrow(tiles)) {
     return(list(regions = as.integer(tiles$region - 1), xy = rbind(tiles$x, tiles$y),
                 radii = field_of(map, "radii")[tiles$region],
-                cells = rbind(tiles$row, tiles$column)))
+                cells = rbind(tiles$row, tiles$column), grid = .Call(c_map_grid, map)))
   }
   layouts <- seq_len(.Call(c_map_layout_count, map))
   radii <- lapply(layouts, field_of, map = map, field = "radii")
@@ -37,8 +37,7 @@ as_geofacet <- function(x, code = NULL, name = code) {
   if (is.null(kept$cells) || anyDuplicated(kept$regions)) {
     fail("geofacet needs one tile for each region; give cartogram() grid = \"square\"")
   }
-  corners <- with_finished_map(record$plan, function(map) length(field_of(map, "symbol")) / 2)
-  if (corners != 4) {
+  if (with_finished_map(record$plan, function(map) .Call(c_map_grid, map)) != "square") {
     warn("geofacet's cells are square, so some neighbours will part; grid = \"square\" suits it")
   }
   texts <- function(given, argument) {
@@ -63,8 +62,9 @@ csv_of <- function(table) {
 }
 
 layout_bytes <- function(layout) {
-  if (!is.null(attr(layout, "topopack", exact = TRUE)$plan)) {
-    return(csv_of(as_layout(layout)))
+  plan <- attr(layout, "topopack", exact = TRUE)$plan
+  if (!is.null(plan)) {
+    return(csv_of(replace(as_layout(layout), "grid", list(plan$given$grid))))
   }
   if (is.data.frame(layout)) {
     return(csv_of(layout))

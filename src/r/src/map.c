@@ -59,6 +59,8 @@ SEXP map_cut_rings(SEXP map, SEXP rings, SEXP centre)
 
 SEXP map_projection(SEXP map) { return new_text(tpk_map_projection(map_of(map))); }
 
+SEXP map_grid(SEXP map) { return new_text(tpk_map_grid(map_of(map))); }
+
 SEXP map_set_extra_edges(SEXP map, SEXP pairs, SEXP weights)
 {
     tpk_map *handle = map_of(map);
