@@ -16,7 +16,7 @@ static size_t write_wkb(const double *b, uint8_t *out)
 {
     const uint32_t one = 1, type_rings_and_points[] = {3, 1, CORNERS};
     const double ring[] = {b[0], b[1], b[2], b[1], b[2], b[3], b[0], b[3], b[0], b[1]};
-    memcpy(out, &one, 1); /* the byte order */
+    out[0] = *(const uint8_t *)&one; /* the byte order */
     memcpy(out + 1, type_rings_and_points, sizeof type_rings_and_points);
     memcpy(out + HEADER_SIZE, ring, sizeof ring);
     return HEADER_SIZE + sizeof ring;

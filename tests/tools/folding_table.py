@@ -49,9 +49,10 @@ def main() -> None:
     TARGET.write_text(
         f"/* Written by tests/tools/folding_table.py from Unicode {unicodedata.unidata_version}."
         " Each entry is a space, a\n * character, and what that folds to. The characters rise. */\n"
+        "/* NOLINTBEGIN(misc-misleading-bidirectional): the marks of direction are escaped. */\n"
         "/* clang-format off */\nstatic const char *const FOLDINGS[] = {\n"
         + "".join(f'    "{row}",\n' for row in rows)
-        + "};\n/* clang-format on */\n"
+        + "};\n/* clang-format on */\n/* NOLINTEND(misc-misleading-bidirectional) */\n"
     )
 
 

@@ -42,6 +42,8 @@ static size_t *find_ends(const finder *f, text_list ids, bool *is_known, bool ex
     const column read = {.cell = f->read_ids.name};
     for (int pass = 0; pass < (exact ? 2 : 3); pass++) {
         const bool is_as_read = pass == 1;
+        if (is_as_read && !f->circle_of)
+            continue;
         const int32_t *row = match_keys((text_list){ids.count, rest}, is_as_read ? &read : f->ids,
                                         is_as_read ? f->read_ids.count : f->places->count, pass < 2)
                                  .row;

@@ -1,5 +1,6 @@
 /* Written by tests/tools/folding_table.py from Unicode 14.0.0. Each entry is a space, a
  * character, and what that folds to. The characters rise. */
+/* NOLINTBEGIN(misc-misleading-bidirectional): the marks of direction are escaped. */
 /* clang-format off */
 static const char *const FOLDINGS[] = {
     " \u00a0 ¨ ªa \u00ad ¯ ²2 ³3 ´ µμ ¸ ¹1 ºo ¼1⁄4 ½1⁄2 ¾3⁄4 Àa Áa Âa Ãa Äa Åa Ææ Çc Èe Ée Êe Ëe",
@@ -99,3 +100,4 @@ static const char *const FOLDINGS[] = {
     " ￖᅱ ￗᅲ ￚᅳ ￛᅴ ￜᅵ",
 };
 /* clang-format on */
+/* NOLINTEND(misc-misleading-bidirectional) */

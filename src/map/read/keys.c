@@ -197,7 +197,7 @@ void tpk_match_keys(const tpk_matching *m, int32_t *matches, bool *is_loose, tpk
     const char **unmatched = TPK_NEW(scratch, const char *, m->count);
     size_t left = 0;
     for (size_t k = 0; k < m->count && !scratch->failed; k++) {
-        const int32_t found = m->keys == m->others && k < m->other_count
+        const int32_t found = exact.of && m->keys == m->others && k < m->other_count
                                   ? exact.of[k]
                                   : tpk_find_text(&exact, m->keys[k]);
         matches[k] = found == TPK_NO_MATCH ? found : (int32_t)exact.first[found];

@@ -60,7 +60,7 @@ static const char *restored(char *text)
     for (char *at = strstr(text, "\\x"); at; at = strstr(at + 1, "\\x")) {
         const char *high = at[2] ? strchr(digits, at[2]) : NULL;
         const char *low = high && at[3] ? strchr(digits, at[3]) : NULL;
-        const long code = low ? 16 * (high - digits) + (low - digits) : 0;
+        const ptrdiff_t code = low ? 16 * (high - digits) + (low - digits) : 0;
         if ((code > 0 && code < ' ' && !strchr("\t\r\n", (int)code)) || code == DELETE) {
             *at = (char)code;
             memmove(at + 1, at + ESCAPE_SIZE, strlen(at + ESCAPE_SIZE) + 1);
@@ -124,7 +124,7 @@ static size_t scan_record(scanner *s, tpk_file_table *table, bool is_header)
 tpk_status tpk_read_layout_csv(char *text, tpk_file_table *table, tpk_error *error)
 {
     scanner s = find_header(text);
-    table->delimiter = s.delimiter;
+    table->delimiter = (unsigned char)s.delimiter;
     for (bool is_header = true; *s.at && !table->arena->failed; is_header = false) {
         const size_t line = s.line;
         if (!is_header)

@@ -291,7 +291,9 @@ tpk_status tpk_add_cells(tpk_model *model, tpk_role role, tpk_columns given, siz
 {
     for (tpk_column *c = given.column; c < given.column + given.count; c++) {
         const char **text = TPK_NEW(scratch, const char *, count);
-        for (size_t row = 0; text && row < count; row++)
+        if (!text)
+            return TPK_OUT_OF_MEMORY(&model->error);
+        for (size_t row = 0; row < count; row++)
             text[row] = is_used(model, row) ? c->text[row] : NULL;
         c->text = text;
     }
