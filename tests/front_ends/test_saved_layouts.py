@@ -128,3 +128,18 @@ def test_tiles_with_an_empty_or_repeated_id_come_back(front_end, name):
     assert places_in(folder / "again.csv") == places_in(saved)
     # They stand in one row, which squares could do too.
     assert {row["grid"] for row in read_rows(folder / "again.csv")} == {"hexagon"}
+
+
+def test_saved_keys_are_not_taken_for_another_column_with_the_same_texts(front_end, tmp_path):
+    """Each place has a twin town, so the twins are the names in another order."""
+    content = json.loads((FAULTS / "layouts/repeated-code/map.geojson").read_text())
+    names = [feature["properties"]["name"] for feature in content["features"]]
+    for k, feature in enumerate(content["features"]):
+        feature["properties"] = {"twin": names[k - 1], "name": names[k], "people": 10 + k}
+    path = tmp_path / "twins.geojson"
+    path.write_text(json.dumps(content))
+    folder = front_end([Job("saved", path, {"grid": "hexagon"})])
+    endings = ("csv", "hexjson", "topojson")
+    front_end([Job(end, path, {"layout": folder / f"saved.{end}"}) for end in endings])
+    for end in endings:
+        assert places_in(folder / f"{end}.csv") == places_in(folder / "saved.csv"), end

@@ -7,6 +7,7 @@ typedef struct finder {
     tpk_model *model;
     tpk_arena *scratch;
     tpk_layout_keys keys;
+    tpk_column saved; /* the keys that we would write */
     tpk_sheet own;
     int32_t *region; /* of each row, as the model numbers it */
 } finder;
@@ -25,8 +26,8 @@ static tpk_column as_texts(tpk_column column, size_t count, tpk_arena *scratch)
     return column;
 }
 
-/* The attributes and keys, then the keys that we would write, and the numbers of the rows. */
-static tpk_sheet own_columns(const tpk_model *model, tpk_arena *scratch)
+/* The attributes and keys, the saved keys if they are made up, and the numbers of drawn rows. */
+static tpk_sheet own_columns(const tpk_model *model, tpk_column saved, tpk_arena *scratch)
 {
     static const tpk_role roles[] = {TPK_ROLE_ATTRIBUTE, TPK_ROLE_KEY};
     tpk_sheet own = {.rows = model->roster.count};
@@ -37,12 +38,11 @@ static tpk_sheet own_columns(const tpk_model *model, tpk_arena *scratch)
                 as_texts(model->columns[roles[r]].column[k], own.rows, scratch);
             TPK_APPEND(scratch, all->column, all->count, texts);
         }
-    const tpk_column made = tpk_region_keys(model, scratch);
-    if (strcmp(made.name, TPK_MADE_KEYS) == 0)
-        TPK_APPEND(scratch, all->column, all->count, made);
+    if (strcmp(saved.name, TPK_MADE_KEYS) == 0)
+        TPK_APPEND(scratch, all->column, all->count, saved);
     double *number = tpk_find_ids(*all) ? NULL : TPK_NEW(scratch, double, own.rows);
     for (size_t i = 0; number && i < own.rows; i++)
-        number[i] = model->roster.outer[i];
+        number[i] = i < model->regions.count ? model->roster.outer[i] : (double)NAN;
     if (number) {
         const tpk_column ids = as_texts((tpk_column){"id", .number = number}, own.rows, scratch);
         TPK_APPEND(scratch, all->column, all->count, ids);
@@ -64,6 +64,21 @@ static tpk_status find_named(const finder *f, tpk_columns columns, const char *n
                     names.count ? tpk_string(&names.text) : "none");
 }
 
+/* Whether this is the `id` of a layout that was saved from these regions. It then goes with their
+ * keys, although another column may hold the same texts in other rows. */
+static bool holds_saved_keys(const finder *f, const tpk_column *ids, bool needs_all)
+{
+    if (!ids || !tpk_same_word(ids->name, "id"))
+        return false;
+    const tpk_text_set known = tpk_distinct_texts(f->saved.text, f->own.rows, f->scratch);
+    const size_t rows = f->keys.sheet.rows;
+    for (size_t row = 0; row < rows; row++)
+        if (f->scratch->failed || tpk_find_text(&known, ids->text[row]) == TPK_NO_MATCH)
+            return false;
+    return !needs_all ||
+           tpk_distinct_texts(ids->text, rows, f->scratch).count == f->model->regions.count;
+}
+
 static tpk_status choose_pair(const finder *f, tpk_key_pair *pair)
 {
     const char *join = f->model->settings.layout_join;
@@ -74,6 +89,10 @@ static tpk_status choose_pair(const finder *f, tpk_key_pair *pair)
         return find_named(f, f->keys.sheet.columns, *end ? end + 1 : join, "layout", &pair->other);
     }
     *pair = tpk_choose_key_pair(f->own, f->keys.sheet, f->scratch);
+    const tpk_columns others = f->keys.sheet.columns;
+    const tpk_column *ids = others.count == 1 ? others.column : pair->other;
+    if (holds_saved_keys(f, ids, !pair->own))
+        *pair = (tpk_key_pair){.own = &f->saved, .other = ids};
     if (pair->are_numbers && *pair->other->name && !tpk_same_word(pair->other->name, "id") &&
         !tpk_same_word(pair->own->name, pair->other->name))
         tpk_warn(&f->model->warnings, f->scratch,
@@ -196,7 +215,8 @@ static const char *first_key(tpk_sheet sheet, tpk_arena *scratch)
 tpk_status tpk_find_regions(tpk_model *model, tpk_layout_keys keys, int32_t *region,
                             tpk_arena *scratch)
 {
-    const finder f = {model, scratch, keys, own_columns(model, scratch), region};
+    const tpk_column saved = tpk_region_keys(model, scratch);
+    const finder f = {model, scratch, keys, saved, own_columns(model, saved, scratch), region};
     const tpk_sheet sheet = keys.sheet;
     tpk_key_pair pair = {0};
     TPK_TRY(tpk_check_memory(model, scratch));
