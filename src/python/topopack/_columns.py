@@ -87,9 +87,8 @@ def texts_of(series: Series) -> list[str]:
     def text(cell: object) -> str:
         return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
 
-    return [
-        "" if missing else text(cell) for cell, missing in zip(series, series.isna(), strict=True)
-    ]
+    cells = zip(series.astype(object).tolist(), series.isna().tolist(), strict=True)
+    return ["" if missing else text(cell) for cell, missing in cells]
 
 
 def order_of(series: Series) -> list[str] | None:
