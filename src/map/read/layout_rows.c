@@ -93,8 +93,9 @@ static tpk_status choose_pair(const finder *f, tpk_key_pair *pair)
     const tpk_column *ids = others.count == 1 ? others.column : pair->other;
     if (holds_saved_keys(f, ids, !pair->own))
         *pair = (tpk_key_pair){.own = &f->saved, .other = ids};
-    if (pair->are_numbers && *pair->other->name && !tpk_same_word(pair->other->name, "id") &&
-        !tpk_same_word(pair->own->name, pair->other->name))
+    else if (pair->own && pair->are_numbers && *pair->other->name &&
+             !tpk_same_word(pair->other->name, "id") &&
+             !tpk_same_word(pair->own->name, pair->other->name))
         tpk_warn(&f->model->warnings, f->scratch,
                  tpk_print(f->scratch,
                            "the numbers in \"%s\" were taken for those in \"%s\" of the layout; "
