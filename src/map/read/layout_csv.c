@@ -4,7 +4,7 @@
 
 #include "saved_layout.h"
 
-enum { MOST_TITLE_LINES = 60, ESCAPE_SIZE = 4, DELETE = 0x7f };
+enum { MOST_TITLE_LINES = 60, ESCAPE_SIZE = 4 };
 static const char DELIMITERS[] = ",;\t|";
 
 /* The delimiter beside this name in a line, or 0. */
@@ -61,7 +61,7 @@ static const char *restored(char *text)
         const char *high = at[2] ? strchr(digits, at[2]) : NULL;
         const char *low = high && at[3] ? strchr(digits, at[3]) : NULL;
         const ptrdiff_t code = low ? 16 * (high - digits) + (low - digits) : 0;
-        if ((code > 0 && code < ' ' && !strchr("\t\r\n", (int)code)) || code == DELETE) {
+        if (tpk_is_escaped_in_csv((int)code)) {
             *at = (char)code;
             memmove(at + 1, at + ESCAPE_SIZE, strlen(at + ESCAPE_SIZE) + 1);
         }

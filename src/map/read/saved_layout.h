@@ -39,4 +39,12 @@ void tpk_add_table_column(tpk_file_table *table, const char *name);
 tpk_status tpk_read_layout_csv(char *text, tpk_file_table *table, tpk_error *error);
 tpk_status tpk_read_layout_json(const char *text, tpk_file_table *table, tpk_error *error);
 
+/* Whether a saved CSV holds this byte as \x and two digits, so that it cannot steer a terminal. */
+static inline bool tpk_is_escaped_in_csv(int byte)
+{
+    enum { DELETE = 0x7f };
+    return byte == DELETE ||
+           (byte > 0 && byte < ' ' && byte != '\t' && byte != '\r' && byte != '\n');
+}
+
 #endif

@@ -4,8 +4,6 @@
 #include "map/read/saved_layout.h"
 #include "output.h"
 
-enum { DELETE = 0x7f };
-
 /* No cell can run as a formula in a spreadsheet, or steer a terminal. */
 static void put_cell(tpk_text *out, const char *text, char after)
 {
@@ -16,7 +14,7 @@ static void put_cell(tpk_text *out, const char *text, char after)
     tpk_put_bytes(out, "\"", is_quoted);
     tpk_put_bytes(out, "'", tpk_looks_like_formula(text));
     for (const char *c = text; *c; c++) {
-        const bool is_control = ((unsigned char)*c < ' ' && !strchr("\t\r\n", *c)) || *c == DELETE;
+        const bool is_control = tpk_is_escaped_in_csv((unsigned char)*c);
         if (is_control)
             tpk_put(out, "%.*s\\x%02x", (int)(c - text), text, (unsigned)*c);
         else if (*c == '"')
