@@ -47,7 +47,7 @@ static void give_colours(tpk_map *map, const table *t, const column_roles *roles
     bool are_numbers = false;
     for (size_t k = 0; k < list.count && !roles->may_be_categories; k++)
         are_numbers |=
-            holds_quantities(t, list.item[k]) && !(roles->group && list.item[k] == roles->group);
+            (!roles->group || list.item[k] != roles->group) && holds_quantities(t, list.item[k]);
     /* The library has the last word on these. The others are read here, to say where a fault is. */
     if (!are_numbers) {
         const char **names = NEW(const char *, list.count);
