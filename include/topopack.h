@@ -315,7 +315,8 @@ enum {
     TPK_MEASURE_BEARING = 10,
     TPK_MEASURE_LOST = 11,
     TPK_MEASURE_TORN = 12,
-    TPK_MEASURE_TORN_IN_GROUPS = 13
+    TPK_MEASURE_TORN_IN_GROUPS = 13,
+    TPK_MEASURE_LANDMARK = 14
 };
 
 TPK_API tpk_status tpk_sim_get_measure(tpk_sim *sim, tpk_measure measure, double *value);

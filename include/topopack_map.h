@@ -92,6 +92,10 @@ TPK_API tpk_status tpk_map_set_base_map(tpk_map *map, const double *xy, const in
 TPK_API tpk_status tpk_map_set_extra_edges(tpk_map *map, const int32_t *pairs,
                                            const double *weights, size_t edge_count);
 
+/* Pairs of regions that are no neighbours, though they share a border or an extra edge. Water then
+ * parts them. A pair that has no edge gets a warning. */
+TPK_API tpk_status tpk_map_set_cut_edges(tpk_map *map, const int32_t *pairs, size_t edge_count);
+
 /* ---- Projections ----
  * The library's own are equal-area. Each has a name that PROJ takes: "EPSG:8857", or a string with
  * +proj=laea, aea or eqearth and some of +lon_0, +lat_0, +lat_1 and +lat_2. */
@@ -132,7 +136,7 @@ enum {
     TPK_ROLE_GROUP = 5,     /* texts, one column: regions that agree get a border and that name */
     TPK_ROLE_PART = 6, /* numbers that add up to the value, or else give it; each has a colour */
     TPK_ROLE_NOTE = 7, /* texts, one column: each stands near its region, and points to it */
-    TPK_ROLE_KEY = 8   /* numbers or texts that are never shown, but may identify the regions */
+    TPK_ROLE_KEY = 8   /* numbers or texts that are never shown, but may tell the regions apart */
 };
 
 /* NaN is no data. So are codes such as -666666666 and those of the setting `missing`, with a

@@ -1,5 +1,7 @@
 #include "edge.h"
 
+#include <stdlib.h>
+
 bool tpk_adjacency_init(tpk_adjacency *adjacency, tpk_arena *arena, size_t nodes,
                         const tpk_edge *edges, size_t count)
 {
@@ -46,4 +48,55 @@ bool tpk_sort_edges(tpk_edge *edges, size_t count, size_t nodes, const tpk_alloc
     }
     tpk_arena_clear(&scratch);
     return spare && tally;
+}
+
+static int compare_ends(const void *first, const void *second)
+{
+    const tpk_edge *a = first, *b = second;
+    if (a->i != b->i)
+        return a->i < b->i ? -1 : 1;
+    return (a->j > b->j) - (a->j < b->j);
+}
+
+double tpk_weight_between(tpk_edge_list list, size_t a, size_t b)
+{
+    const tpk_edge edge = tpk_edge_between(a, b, 0);
+    const tpk_edge *found =
+        list.count ? bsearch(&edge, list.edge, list.count, sizeof edge, compare_ends) : NULL;
+    return found ? found->weight : 0;
+}
+
+static int compare_edges(const void *first, const void *second)
+{
+    const tpk_edge *a = first, *b = second;
+    const int by_ends = compare_ends(a, b);
+    return by_ends ? by_ends : (a->weight < b->weight) - (a->weight > b->weight);
+}
+
+void tpk_tidy_edges(tpk_edge_list *list)
+{
+    if (!list->count)
+        return;
+    qsort(list->edge, list->count, sizeof *list->edge, compare_edges);
+    tpk_edge *end = list->edge;
+    for (const tpk_edge *e = list->edge; e < list->edge + list->count; e++)
+        if (e->i != e->j && e->weight > 0 &&
+            (end == list->edge || end[-1].i != e->i || end[-1].j != e->j))
+            *end++ = *e;
+    list->count = (size_t)(end - list->edge);
+}
+
+void tpk_remove_edges(tpk_edge_list *list, tpk_edge_list unwanted)
+{
+    size_t kept = 0;
+    for (size_t k = 0; k < list->count; k++)
+        if (!tpk_has_edge(unwanted, list->edge[k].i, list->edge[k].j))
+            list->edge[kept++] = list->edge[k];
+    list->count = kept;
+}
+
+tpk_edge_list tpk_copy_edges(tpk_edge_list list, tpk_arena *arena)
+{
+    tpk_edge *copy = tpk_arena_copy(arena, list.edge, list.count, sizeof *copy);
+    return (tpk_edge_list){copy, copy ? list.count : 0};
 }

@@ -51,3 +51,31 @@ tpk_nearest tpk_find_nearest(const tpk_tree *tree, size_t entry, size_t wanted)
     }
     return found;
 }
+
+/* Visits the children nearest first, for as long as they may hold a nearer point. */
+static void search_node(const tpk_tree *tree, size_t level, size_t index, vec2 p, size_t wanted,
+                        tpk_nearest *found)
+{
+    double squared[TPK_FAN];
+    for (size_t k = 0; k < TPK_FAN; k++)
+        squared[k] = tpk_squared_distance_to_child(&tree->level[level][index], k, p);
+    for (;;) {
+        size_t child = 0;
+        for (size_t k = 1; k < TPK_FAN; k++)
+            child = squared[k] < squared[child] ? k : child;
+        if (!(squared[child] < bound_of(found, wanted)))
+            return;
+        squared[child] = HUGE_VAL;
+        if (level == 0)
+            search_leaf(&tree->leaves[index * TPK_FAN + child], p, wanted, found);
+        else
+            search_node(tree, level - 1, index * TPK_FAN + child, p, wanted, found);
+    }
+}
+
+tpk_nearest tpk_find_nearest_to(const tpk_tree *tree, vec2 p, size_t wanted)
+{
+    tpk_nearest found = {.of = UINT32_MAX};
+    search_node(tree, tree->depth - 1, 0, p, wanted, &found);
+    return found;
+}

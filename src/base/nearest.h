@@ -17,4 +17,7 @@ typedef struct tpk_nearest {
 /* For one entry of a tree of points: as many others as are wanted, or as there are. */
 tpk_nearest tpk_find_nearest(const tpk_tree *tree, size_t entry, size_t wanted);
 
+/* The same for any point. `of` is UINT32_MAX. */
+tpk_nearest tpk_find_nearest_to(const tpk_tree *tree, vec2 p, size_t wanted);
+
 #endif

@@ -48,6 +48,13 @@ TPK_INLINE box tpk_child_box(const tpk_node *node, size_t child)
                  {node->high_x[child], node->high_y[child]}};
 }
 
+/* Infinite for a child that is not there. */
+TPK_INLINE double tpk_squared_distance_to_child(const tpk_node *node, size_t child, vec2 p)
+{
+    return square(greater(greater(node->low_x[child] - p.x, p.x - node->high_x[child]), 0)) +
+           square(greater(greater(node->low_y[child] - p.y, p.y - node->high_y[child]), 0));
+}
+
 /* A walk over the leaves whose boxes meet a box. */
 typedef struct tpk_walk {
     box query;

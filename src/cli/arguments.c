@@ -24,6 +24,7 @@ const flag flags[] = {
     {NULL, "--y", "COLUMN", TEXT, AT(y), "The column of y or of latitude (default: y, lat, latitude)"},
     {NULL, "--radius", "COLUMN,...", LIST, AT(radii), "The column of radii (default: r, radius); several make a time series"},
     {NULL, "--edges", "FILE", TEXT, AT(edges), "A table of neighbours: source,target[,weight], by id. Adds to a map's own"},
+    {NULL, "--cut-edges", "FILE", TEXT, AT(cut_edges), "A table of pairs that are no neighbours, though they share a border: source,target, by id"},
     {NULL, "--time", "COLUMN", TEXT, AT(time), "Make a frame of each value of this column of a long table"},
     {NULL, "--sheet", "NAME", LIST, AT(sheets), "The sheet of a workbook (default: the first that is visible); one for all, or one for each"},
     {NULL, "--header-rows", "N", COUNT, AT(header_rows), "The rows of the header; with 0 the columns are 1, 2 and so on (default: detected)"},
@@ -320,7 +321,8 @@ static void check_combination(const arguments *args, tpk_map *map)
     if (solver == TPK_SOLVER_FORCES && args->option[TPK_OPTION_SHAPE] == TPK_SHAPE_SQUARE)
         fail_usage(
             "--shape square needs the equilibrium solver; the force engine packs circles alone");
-    size_t pipes = pipes_in(args->input) + pipes_in(args->edges) + pipes_in(args->layout);
+    size_t pipes = pipes_in(args->input) + pipes_in(args->edges) + pipes_in(args->cut_edges) +
+                   pipes_in(args->layout);
     for (size_t k = 0; k < args->data.count; k++)
         pipes += pipes_in(args->data.item[k]);
     if (pipes > 1)

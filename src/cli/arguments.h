@@ -10,7 +10,8 @@ enum { GEOMETRY_CIRCLES, GEOMETRY_POINTS, GEOMETRY_TILES };
 
 /* What was not given is NULL, 0 or false; a number is NaN. */
 typedef struct arguments {
-    const char *input, *edges, *base_map, *layout, *layout_join, *layer, *crs, *encoding, *missing;
+    const char *input, *edges, *cut_edges, *base_map, *layout, *layout_join, *layer, *crs,
+        *encoding, *missing;
     const char *id, *x, *y, *pin, *group, *time, *dissolve, *notes;
     text_list data, joins, sheets, conditions;
     text_list values, radii, colors, labels, parts, outputs;

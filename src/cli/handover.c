@@ -13,7 +13,7 @@
 static bool reads_with_gdal(const arguments *args)
 {
     bool found = args->base_map || (args->input && is_map_file(args->input));
-    const char *tables[] = {args->input, args->edges, args->layout};
+    const char *tables[] = {args->input, args->edges, args->cut_edges, args->layout};
     for (size_t k = 0; k < LENGTH_OF(tables); k++)
         found |= tables[k] && is_workbook(tables[k]);
     for (size_t k = 0; k < args->data.count; k++)

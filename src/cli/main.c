@@ -98,6 +98,7 @@ static void make_cartogram(arguments args)
     guard_files();
     protect_input(args.input);
     protect_input(args.edges);
+    protect_input(args.cut_edges);
     protect_input(args.layout);
     for (size_t k = 0; k < args.data.count; k++)
         protect_input(args.data.item[k]);

@@ -144,7 +144,8 @@ static input read_input(const arguments *args, saved_layout layout)
         const map_file file = {.path = args->input,
                                .layer = args->layer,
                                .encoding = args->encoding,
-                               .is_only_text = !args->data.count && !args->edges,
+                               .is_only_text =
+                                   !args->data.count && !args->edges && !args->cut_edges,
                                .id = args->id,
                                .missing = args->missing};
         in.map = read_map(file, &in.read);
@@ -194,12 +195,14 @@ places read_places(const arguments *args, tpk_map *map)
     const char *id = args->id ? args->id : args->dissolve;
     p.id = id ? require_column(&p.table, id) : find_column(&p.table, "id");
     /* A map's own "id" need not be unique unless something refers to it. */
-    if (!p.from_map || args->id || args->edges || args->write_edges)
+    if (!p.from_map || args->id || args->edges || args->cut_edges || args->write_edges)
         read_edges(&p, &in.read, &all, args);
     const column_roles roles = find_roles(&p, args);
     name_frames(&p, roles.values.count ? roles.values : roles.radii);
     give_columns(map, &p.table, &roles, &noted);
     warn_of_remarks(&noted);
+    if (!in.is_layout && (args->layout || p.from_map))
+        give_keys(map, &p.table);
     if (args->layout && !in.is_layout)
         give_layout(&p, layout);
     if (args->pin)

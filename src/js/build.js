@@ -32,6 +32,23 @@ function embed(name, sources, headers) {
   return binary;
 }
 
+/**
+ * A source without a kernel is compiled for size, through a file that includes it. Those of `base`
+ * serve the kernels.
+ * @param {string} source @param {number} index
+ */
+function smallUnlessHot(source, index) {
+  if (source.includes("/base/") || readFileSync(source, "utf8").includes("TPK_KERNEL"))
+    return source;
+  const lines = [
+    "#pragma clang attribute push (__attribute__((minsize)), apply_to = function)",
+    `#include "${source}"`,
+    "#pragma clang attribute pop",
+  ];
+  writeFileSync(`generated/small-${index}.c`, lines.join("\n") + "\n");
+  return `generated/small-${index}.c`;
+}
+
 /** The types of the options and settings, from the library's tables. @param {Buffer} binary */
 function writeTypes(binary) {
   const stubs = new Proxy({}, { get: () => () => 0 });
@@ -63,7 +80,7 @@ function writeTypes(binary) {
 process.chdir(fromRoot("src/js"));
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("generated", { recursive: true });
-embed("simulator", librarySources(false), ["topopack.h"]);
+embed("simulator", librarySources(false).map(smallUnlessHot), ["topopack.h"]);
 writeTypes(embed("whole", librarySources(true), ["topopack.h", "topopack_map.h"]));
 
 await build({

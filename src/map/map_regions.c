@@ -68,20 +68,34 @@ tpk_status tpk_map_set_wkb(tpk_map *map, tpk_coordinates coordinates, const uint
     return tpk_end_work(model, &scratch, status);
 }
 
+static tpk_status set_edges(tpk_model *model, const int32_t *pairs, const double *weights,
+                            size_t edge_count, tpk_edge_list *kept, tpk_arena *arena)
+{
+    tpk_input input = {.arena = tpk_new_arena(model), .count = model->roster.count};
+    tpk_edge_list list = {0};
+    const tpk_status status = tpk_edges_from_pairs(&input, pairs, weights, edge_count, &list.edge,
+                                                   &list.count, &model->error);
+    TPK_TRY(tpk_adopt(model, arena, &input.arena, status));
+    *kept = list;
+    tpk_make_stale(model, TPK_GEOGRAPHY);
+    return TPK_OK;
+}
+
 tpk_status tpk_map_set_extra_edges(tpk_map *map, const int32_t *pairs, const double *weights,
                                    size_t edge_count)
 {
     if (!map)
         return TPK_ERROR_INVALID;
     tpk_model *model = &map->model;
-    tpk_input input = {.arena = tpk_new_arena(model), .count = model->roster.count};
-    tpk_edge_list list = {0};
-    const tpk_status status = tpk_edges_from_pairs(&input, pairs, weights, edge_count, &list.edge,
-                                                   &list.count, &model->error);
-    TPK_TRY(tpk_adopt(model, &model->extra_arena, &input.arena, status));
-    model->extra_edges = list;
-    tpk_make_stale(model, TPK_GEOGRAPHY);
-    return TPK_OK;
+    return set_edges(model, pairs, weights, edge_count, &model->extra_edges, &model->extra_arena);
+}
+
+tpk_status tpk_map_set_cut_edges(tpk_map *map, const int32_t *pairs, size_t edge_count)
+{
+    if (!map)
+        return TPK_ERROR_INVALID;
+    tpk_model *model = &map->model;
+    return set_edges(model, pairs, NULL, edge_count, &model->cut_edges, &model->cut_arena);
 }
 
 tpk_status tpk_map_set_regions(tpk_map *map, const double *xy, const int32_t *ring_sizes,

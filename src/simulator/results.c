@@ -76,47 +76,20 @@ tpk_status tpk_sim_get_option(tpk_sim *sim, tpk_option option, double *value)
     return tpk_options_get(&sim->options, option, value, &sim->error);
 }
 
-/* The circles of a mosaic that have tiles, with their edges. `layout` is filled in to match. */
-static tpk_input part_with_tiles(const tpk_sim *sim, vec2 *layout, tpk_arena *scratch)
-{
-    const tpk_input *whole = &sim->input;
-    tpk_input part = {.arena = tpk_arena_on(scratch->allocator),
-                      .origin = TPK_NEW(scratch, vec2, whole->count),
-                      .radius = TPK_NEW(scratch, double, whole->count),
-                      .group = TPK_NEW(scratch, int32_t, whole->count),
-                      .edges = TPK_NEW(scratch, tpk_edge, whole->edge_count)};
-    uint32_t *place = TPK_NEW(scratch, uint32_t, whole->count);
-    if (scratch->failed)
-        return part;
-    for (size_t i = 0; i < whole->count; i++)
-        if (whole->radius[i] > 0) {
-            place[i] = (uint32_t)part.count;
-            layout[part.count] = sim->measured[i];
-            part.origin[part.count] = whole->origin[i];
-            part.group[part.count] = whole->group[i];
-            part.radius[part.count++] = whole->radius[i];
-        }
-    for (size_t k = 0; k < whole->edge_count; k++) {
-        const tpk_edge e = whole->edges[k];
-        if (whole->radius[e.i] > 0 && whole->radius[e.j] > 0)
-            part.edges[part.edge_count++] = (tpk_edge){place[e.i], place[e.j], e.weight};
-    }
-    return part;
-}
-
 static tpk_status require_measure(tpk_sim *sim, tpk_measure measure)
 {
     tpk_arena scratch = tpk_arena_on(sim->input.arena.allocator);
     tpk_input input = sim->input;
-    vec2 *layout = sim->measured;
-    if (sim->mosaic.apply) {
-        layout = TPK_NEW(&scratch, vec2, input.count);
-        input = part_with_tiles(sim, layout, &scratch);
-    }
-    const tpk_status status = scratch.failed
-                                  ? TPK_OUT_OF_MEMORY(&sim->error)
-                                  : tpk_metrics_require(&sim->metrics, measure, &input, layout,
-                                                        &sim->options, &sim->error);
+    input.position = sim->measured;
+    /* Blanks must keep the spacing too. */
+    const bool is_of_overlaps =
+        measure == TPK_MEASURE_OVERLAPS || measure == TPK_MEASURE_WORST_OVERLAP;
+    if (sim->mosaic.apply ||
+        (!is_of_overlaps && tpk_count_laid_out(&input, &sim->options) < input.count))
+        input = tpk_drawn_part(&sim->input, sim->measured, &scratch).input;
+    const tpk_status status = scratch.failed ? TPK_OUT_OF_MEMORY(&sim->error)
+                                             : tpk_metrics_require(&sim->metrics, measure, &input,
+                                                                   &sim->options, &sim->error);
     tpk_arena_clear(&scratch);
     return status;
 }

@@ -22,7 +22,9 @@ static tpk_status build_work(tpk_sim *sim)
         return TPK_OUT_OF_MEMORY(&sim->error);
     work->solver = solver;
     tpk_arena_give_back(&work->problem.arena, work->problem.edges);
+    tpk_arena_give_back(&work->problem.arena, work->problem.crossings.edge);
     work->problem.edges = NULL;
+    work->problem.crossings = (tpk_edge_list){0};
     return TPK_OK;
 }
 
@@ -42,7 +44,7 @@ static tpk_status admit(tpk_sim *sim, tpk_state state, bool forced)
     sim->error.culprit[0] = sim->error.culprit[1] = -1;
     if (!sim->work.solver || state == TPK_PACKED || state == TPK_UNSETTLED)
         TPK_TRY(tpk_check_feasible(&sim->input, options, &sim->error));
-    if (sim->work.solver || tpk_is_trivial(&sim->input))
+    if (sim->work.solver || tpk_is_trivial(&sim->input, &sim->options))
         return TPK_OK;
     const tpk_status status = build_work(sim);
     if (status != TPK_OK)
@@ -63,6 +65,37 @@ static tpk_status record(tpk_sim *sim, tpk_stage stage)
     snapshot->drift = sim->report.motion.drift;
     snapshot->jitter = sim->report.motion.jitter;
     return TPK_OK;
+}
+
+/* The drawn circles as they stand, with the blanks placed among them. NULL without blanks. */
+static vec2 *layout_with_blanks(const tpk_sim *sim, tpk_arena *scratch)
+{
+    const tpk_input *input = &sim->input;
+    if (tpk_count_laid_out(input, &sim->options) == input->count)
+        return NULL;
+    vec2 *layout = TPK_NEW(scratch, vec2, input->count);
+    if (!layout)
+        return NULL;
+    tpk_sim_export(sim, layout);
+    for (size_t i = 0; !sim->work.solver && input->framed && i < input->count; i++)
+        layout[i] = keep_within(input->frame, layout[i], input->radius[i]);
+    tpk_place_blanks(input, &sim->options, layout, scratch);
+    return layout;
+}
+
+/* Records the last iteration of a run. The blanks move only once nothing can fail. */
+static tpk_status record_end(tpk_sim *sim, tpk_stage stage)
+{
+    tpk_arena scratch = tpk_arena_on(&sim->allocator);
+    const vec2 *layout = layout_with_blanks(sim, &scratch);
+    const tpk_status status = scratch.failed ? TPK_OUT_OF_MEMORY(&sim->error) : record(sim, stage);
+    for (size_t i = 0; layout && status == TPK_OK && i < sim->input.count; i++)
+        if (tpk_is_blank(&sim->input, i))
+            sim->input.position[i] = layout[i];
+    if (layout && status == TPK_OK && sim->options.save_history)
+        tpk_sim_export(sim, sim->history.snapshot[sim->history.length - 1].position);
+    tpk_arena_clear(&scratch);
+    return status;
 }
 
 static tpk_status resolve(tpk_sim *sim)
@@ -118,7 +151,8 @@ static tpk_status pack(tpk_sim *sim, bool forced)
     report->stop_reason = TPK_STOP_NONE;
     if (converged || out_of_steps(sim))
         end_packing(sim, converged ? TPK_STOP_CONVERGED : TPK_STOP_ITERATION_LIMIT);
-    return record(sim, TPK_STAGE_PACK);
+    const bool has_ended = tpk_stage_of(sim->state) == TPK_STAGE_DONE;
+    return has_ended ? record_end(sim, TPK_STAGE_PACK) : record(sim, TPK_STAGE_PACK);
 }
 
 static tpk_status settle(tpk_sim *sim)
@@ -134,7 +168,7 @@ static tpk_status settle(tpk_sim *sim)
     TPK_TRY(tpk_settling_iterate(&work->settling, &settled));
     sim->report.iterations[TPK_STAGE_SETTLE]++;
     sim->state = settled ? TPK_ENDED : TPK_SETTLING;
-    return settled ? record(sim, TPK_STAGE_SETTLE) : TPK_OK;
+    return settled ? record_end(sim, TPK_STAGE_SETTLE) : TPK_OK;
 }
 
 /* With nothing to lay out, a run only has to respect the frame. */
@@ -142,9 +176,9 @@ static tpk_status finish_trivially(tpk_sim *sim)
 {
     tpk_input *input = &sim->input;
     const size_t recorded = sim->history.length;
-    TPK_TRY(record(sim, TPK_STAGE_RESOLVE));
     if (sim->options.settle)
-        TPK_TRY(record(sim, TPK_STAGE_SETTLE));
+        TPK_TRY(record(sim, TPK_STAGE_RESOLVE));
+    TPK_TRY(record_end(sim, sim->options.settle ? TPK_STAGE_SETTLE : TPK_STAGE_RESOLVE));
     for (size_t i = 0; input->framed && i < input->count; i++)
         input->position[i] = keep_within(input->frame, input->position[i], input->radius[i]);
     for (size_t k = recorded; k < sim->history.length; k++)

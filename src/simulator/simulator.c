@@ -145,8 +145,8 @@ tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_brief *brief)
     input.edge_count = brief->edge_count;
     if (brief->group)
         memcpy(input.group, brief->group, brief->count * sizeof *input.group);
-    if (brief->land)
-        input.land = tpk_arena_copy(&input.arena, brief->land, brief->count, sizeof(box));
+    input.islet_edges = tpk_copy_edges(brief->islet_edges, &input.arena);
+    input.crossings = tpk_copy_edges(brief->crossings, &input.arena);
     if (input.arena.failed) {
         tpk_arena_clear(&input.arena);
         return TPK_OUT_OF_MEMORY(&sim->error);
@@ -199,8 +199,10 @@ static void adopt_edges(tpk_sim *sim, tpk_edge *edges, size_t count)
 {
     tpk_input *input = &sim->input;
     if (count != input->edge_count ||
-        (count && memcmp(edges, input->edges, count * sizeof *edges) != 0))
+        (count && memcmp(edges, input->edges, count * sizeof *edges) != 0)) {
         will_change_aims(sim);
+        input->islet_edges.count = input->crossings.count = 0;
+    }
     tpk_arena_give_back(&input->arena, input->edges);
     input->edges = edges;
     input->edge_count = count;

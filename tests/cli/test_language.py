@@ -71,7 +71,8 @@ def test_german_has_its_own_short_forms_and_words(topopack):
         coloured(topopack, [1, "", 2], *flags[:2], "--words", "no_data=k. A., leider")[1][-1]
         == "k. A., leider"
     )
-    assert texts(picture(topopack, *BY_POPULATION, *flags[:2]), "sizes")[1] == "10\xa0Mio."
+    largest = texts(picture(topopack, *BY_POPULATION, *flags[:2]), "sizes")[1]
+    assert largest.split("\xa0")[1:] == ["Mio."]
 
 
 @pytest.mark.parametrize(

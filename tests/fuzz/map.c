@@ -159,7 +159,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                          : number(&b));
             break;
         case 3: (void)tpk_map_set_text(map, setting, text(&b, room)); break;
-        case 4: (void)tpk_map_set_extra_edges(map, (int32_t[]){key % 13, key / 16}, NULL, 1); break;
+        case 4:
+            (void)tpk_map_set_extra_edges(map, (int32_t[]){key % 13, key / 16}, NULL, 1);
+            (void)tpk_map_set_cut_edges(map, (int32_t[]){key % 3, key % 5}, key % 2);
+            break;
         case 5: (void)tpk_map_remove_columns(map, key % (TPK_ROLE_KEY + 2)); break;
         case 6: lay_out(map, key); break;
         default: (void)take(map, key);

@@ -226,6 +226,9 @@ test("a name serves wherever a function does, and a mistake is a TopopackError",
     point(1000 + 30 * k, 1000, { g: "a", p: k === 1 ? "yes" : "no" }),
   );
   const made = cartogram(features, { radius: () => 14, group: "g", pin: "p", color: null });
+  const [first, second] = [1, 2].map((target) => ({ source: 0, target }));
+  const { links: left } = cartogram(features, { edges: [first, second], cutEdges: [first] });
+  assert.deepEqual(left, [{ ...second, weight: 1 }]);
   const live = made.simulator();
   live.drag(0, 1025, 1000);
   assert.equal(live.run().nodes[1].x, 1030);
@@ -236,6 +239,7 @@ test("a name serves wherever a function does, and a mistake is a TopopackError",
     { value: [1, 2] },
     { projection: "albers" },
     { edges: 1 },
+    { cutEdges: 1 },
     { baseMap: 2 },
   ])
     assert.throws(() => cartogram(features, options), TopopackError);

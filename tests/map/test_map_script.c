@@ -107,6 +107,7 @@ static void describe(script *s, variety kind)
     STEP(set_squares_with(m, kind == MOSAIC ? 2 : 1));
     STEP(tpk_map_set_base_map(m, (double[]){0, 0, 9, 0, 0, 9}, (int32_t[]){3}, NULL, 1));
     STEP(tpk_map_set_extra_edges(m, (int32_t[]){0, 5}, NULL, 1));
+    STEP(tpk_map_set_cut_edges(m, (int32_t[]){0, 1}, 1));
     STEP(tpk_map_add_texts(m, TPK_ROLE_ATTRIBUTE, "name", NAMES, REGIONS));
     if (kind != CATEGORIES)
         STEP(tpk_map_add_texts(m, TPK_ROLE_GROUP, "side", SIDES, REGIONS));

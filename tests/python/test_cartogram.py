@@ -86,6 +86,23 @@ def test_points_without_a_crs_and_rows_without_a_shape():
     assert result.geometry[2].x == pytest.approx(900, abs=0.1)
 
 
+def test_edges_can_be_cut_and_levels_are_told():
+    row = geopandas.GeoDataFrame(
+        {"level": [2, 2, 1]},
+        index=["a", "b", "both"],
+        crs=3035,
+        geometry=[
+            shapely.box(0, 0, 1e4, 1e4),
+            shapely.box(1e4, 0, 2e4, 1e4),
+            shapely.box(0, 0, 2e4, 1e4),
+        ],
+    )
+    assert topopack.cartogram(row[:2]).edges == [("a", "b")]
+    assert topopack.cartogram(row[:2], cut_edges=[("b", "a")]).edges == []
+    with pytest.warns(topopack.TopopackWarning, match='"level" tells the levels apart'):
+        topopack.cartogram(row)
+
+
 def test_colours_follow_the_kind_of_column():
     size = pd.cut(STATES["population"], [0, 2e6, 9e6, 1e9], labels=["small", "middle", "large"])
     made = topopack.cartogram(STATES, "population", color=size)

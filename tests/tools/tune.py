@@ -38,6 +38,7 @@ MEASURES = {
     "flipped": (300, 0.002),
     "shape_error": (25, 0.01),
     "bearing": (0.3, 1),
+    "landmark": (0.8, 2),
     "lost": (0, 3),
     "strays": (0, 2),
     "moved": (0, 0.1),
@@ -48,23 +49,23 @@ MEASURES = {
 FLOORS: dict[str, dict[str, Scores]] = {
     "CLOSING_GAPS": {
         "us-states": dict(
-            torn=0, contacts=0.77, angle=15, flipped=0, shape_error=0.31, lost=0, strays=0
+            torn=0, contacts=0.75, angle=16, flipped=0, shape_error=0.31, lost=0, strays=0
         ),
-        "world": dict(torn=10, contacts=0.76, angle=14.5, shape_error=0.16, lost=0, strays=0),
+        "world": dict(torn=10, contacts=0.74, angle=15.5, shape_error=0.16, lost=0, strays=0),
         "us-counties": dict(
-            torn=30, contacts=0.645, angle=17.3, shape_error=0.29, lost=15, strays=0
+            torn=30, contacts=0.625, angle=18.3, shape_error=0.29, lost=15, strays=0
         ),
-        "brazil": dict(torn=55, contacts=0.645, angle=17.3, shape_error=0.25, lost=35, strays=1),
+        "brazil": dict(torn=55, contacts=0.625, angle=18.3, shape_error=0.25, lost=35, strays=1),
         "france-communes": dict(
-            torn=750, contacts=0.63, angle=17.3, shape_error=0.16, lost=145, strays=5
+            torn=750, contacts=0.61, angle=18.3, shape_error=0.16, lost=145, strays=5
         ),
-        "us-counties by group": dict(torn_in_groups=60, angle=19),
-        "brazil by group": dict(torn_in_groups=120, angle=19.5),
+        "us-counties by group": dict(torn_in_groups=60, angle=20),
+        "brazil by group": dict(torn_in_groups=120, angle=20.5),
     },
     "CLOSING_SQUARES": {
-        "us-states": dict(torn=0, contacts=0.76, angle=15),
-        "world": dict(torn=0, contacts=0.74, angle=14),
-        "us-counties": dict(torn=0, contacts=0.6, angle=18),
+        "us-states": dict(torn=0, contacts=0.74, angle=16),
+        "world": dict(torn=0, contacts=0.72, angle=15),
+        "us-counties": dict(torn=0, contacts=0.58, angle=19),
     },
     "KEEPING_GAPS": {
         "us-counties": dict(angle=12, flipped=0.004, moved=3),

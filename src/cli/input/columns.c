@@ -68,7 +68,7 @@ static void give_colours(tpk_map *map, const table *t, const column_roles *roles
     }
 }
 
-bool is_attribute(const table *t, const column *c)
+static bool is_attribute(const table *t, const column *c)
 {
     enum { SAMPLE = 200 };
     table sample = *t;
@@ -100,4 +100,11 @@ void give_columns(tpk_map *map, const table *t, const column_roles *roles, remar
     for (const column *c = t->columns; c < t->columns + t->width; c++)
         if (c != roles->notes && is_attribute(t, c))
             check_map(map, tpk_map_add_texts(map, TPK_ROLE_ATTRIBUTE, c->name, c->cell, t->rows));
+}
+
+void give_keys(tpk_map *map, const table *t)
+{
+    for (const column *c = t->columns; c < t->columns + t->width; c++)
+        if (!is_attribute(t, c))
+            check_map(map, tpk_map_add_texts(map, TPK_ROLE_KEY, c->name, c->cell, t->rows));
 }

@@ -12,9 +12,9 @@ typedef struct column_roles {
     bool has_size_title, has_color_title;
 } column_roles;
 
-/* Whether it is text, and so may name the regions. */
-bool is_attribute(const table *t, const column *c);
-
 void give_columns(tpk_map *map, const table *t, const column_roles *roles, remarks *noted);
+
+/* The columns of numbers, which may match a layout's rows or tell a map's levels apart. */
+void give_keys(tpk_map *map, const table *t);
 
 #endif

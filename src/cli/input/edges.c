@@ -77,16 +77,15 @@ static const size_t *require_ends(const finder *f, const column *c, size_t rows)
 }
 
 /* A list without a header must begin with two ids, or else its header may be what is wrong. */
-static table read_edge_table(const finder *f, const arguments *args)
+static table read_edge_table(const finder *f, const char *path, const arguments *args)
 {
     static const char *names[] = {"source", "target", "weight", "from", "to"};
     enum { MOST_FIELDS = 3 };
     table_options options = options_for_any(args);
     options.expected = (text_list){LENGTH_OF(names), names};
     options.may_lack_header = true;
-    const table t =
-        read_table(args->edges,
-                   args->sheets.count ? args->sheets.item[args->sheets.count - 1] : NULL, &options);
+    const table t = read_table(
+        path, args->sheets.count ? args->sheets.item[args->sheets.count - 1] : NULL, &options);
     if (t.columns->source->header_rows)
         return t;
     examples first = {.text = "none"};
@@ -102,16 +101,15 @@ static table read_edge_table(const finder *f, const arguments *args)
     return t;
 }
 
-void read_edges(const places *p, const table *read, const members *all, const arguments *args)
+typedef struct edge_list {
+    const int32_t *pairs;
+    const double *weight;
+    size_t count;
+} edge_list;
+
+static edge_list read_edge_list(const finder *f, const char *path, const arguments *args)
 {
-    if (p->id)
-        require_distinct(p->id, p->count, "id", ADVICE);
-    if (!args->edges)
-        return;
-    finder f = {.places = p, .ids = ids_of(p)};
-    if (read->rows != p->count)
-        index_read_rows(&f, read, all);
-    const table t = read_edge_table(&f, args);
+    const table t = read_edge_table(f, path, args);
     const bool from_to = !find_column(&t, "source") && find_column(&t, "from");
     const column *sources = require_column(&t, from_to ? "from" : "source");
     const column *targets = require_column(&t, from_to ? "to" : "target");
@@ -119,7 +117,7 @@ void read_edges(const places *p, const table *read, const members *all, const ar
     const double *given = weights ? read_numbers(&t, weights, GAPS_ALLOWED, NULL).value : NULL;
     int32_t *pairs = NEW(int32_t, 2 * t.rows);
     double *weight = NEW(double, t.rows);
-    const size_t *from = require_ends(&f, sources, t.rows), *to = require_ends(&f, targets, t.rows);
+    const size_t *from = require_ends(f, sources, t.rows), *to = require_ends(f, targets, t.rows);
     size_t count = 0;
     for (size_t row = 0; row < t.rows; row++) {
         const size_t a = from[row], b = to[row];
@@ -131,5 +129,24 @@ void read_edges(const places *p, const table *read, const members *all, const ar
         pairs[2 * count + 1] = (int32_t)b;
         count += a != NOT_FOUND && b != NOT_FOUND;
     }
-    check_map(p->map, tpk_map_set_extra_edges(p->map, pairs, weight, count));
+    return (edge_list){pairs, weight, count};
+}
+
+void read_edges(const places *p, const table *read, const members *all, const arguments *args)
+{
+    if (p->id)
+        require_distinct(p->id, p->count, "id", ADVICE);
+    if (!args->edges && !args->cut_edges)
+        return;
+    finder f = {.places = p, .ids = ids_of(p)};
+    if (read->rows != p->count)
+        index_read_rows(&f, read, all);
+    if (args->edges) {
+        const edge_list added = read_edge_list(&f, args->edges, args);
+        check_map(p->map, tpk_map_set_extra_edges(p->map, added.pairs, added.weight, added.count));
+    }
+    if (args->cut_edges) {
+        const edge_list cut = read_edge_list(&f, args->cut_edges, args);
+        check_map(p->map, tpk_map_set_cut_edges(p->map, cut.pairs, cut.count));
+    }
 }

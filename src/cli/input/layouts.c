@@ -104,10 +104,6 @@ void give_own_layout(const places *p, saved_layout layout, const table *regions)
 
 void give_layout(const places *p, saved_layout layout)
 {
-    const table *t = &p->table;
-    for (const column *c = t->columns; c < t->columns + t->width; c++)
-        if (!is_attribute(t, c))
-            check_map(p->map, tpk_map_add_texts(p->map, TPK_ROLE_KEY, c->name, c->cell, p->count));
     if (!p->id)
         check_map(p->map, tpk_map_add_texts(p->map, TPK_ROLE_KEY, "id", ids_of(p)->cell, p->count));
     read_into(p->map, layout);

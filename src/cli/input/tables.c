@@ -128,7 +128,8 @@ table combine_tables(table input, const joined_table *first, const arguments *ar
         all[count] = read_table(args->data.item[k], sheet_of_data(args, k), &options);
     }
     if (args->sheets.count && !workbooks_before(args, args->data.count) &&
-        !(args->edges && is_workbook(args->edges)))
+        !(args->edges && is_workbook(args->edges)) &&
+        !(args->cut_edges && is_workbook(args->cut_edges)))
         warn("--sheet has no effect, since no input is a workbook");
     for (size_t k = 0; k < args->conditions.count; k++)
         filter_tables(all, count, args->conditions.item[k]);

@@ -31,6 +31,8 @@ export interface CartogramOptions<F> extends Style<F>, RunOptions {
   units?: "pixels" | "metres";
   /** More neighbours, by the features' indices. */
   edges?: readonly { source: number; target: number; weight?: number }[];
+  /** Pairs that are no neighbours, though they share a border. */
+  cutEdges?: readonly { source: number; target: number }[];
   pin?: Source<F>;
   /** Regions that agree in this stay together, and get a border and its name. */
   group?: Source<F>;

@@ -32,7 +32,7 @@ export { featuresOf, type Topology } from "./features.js";
 
 /** The options that are neither settings of the map nor options of the simulator. */
 const OWN_OPTIONS = new Set(
-  "layer value radius parts notes color label projection units edges pin group time baseMap layout".split(
+  "layer value radius parts notes color label projection units edges cutEdges pin group time baseMap layout".split(
     " ",
   ),
 );
@@ -135,7 +135,7 @@ class Cartogram<F extends AnyFeature> {
       columns("group", group).map(asTexts),
       asNumbers(columns("parts", options.parts)),
       columns("notes", options.notes).map(asTexts),
-      layout ? propertiesOf("number", features) : [],
+      propertiesOf("number", features),
     ];
     [this.pins] = columns("pin", pin)
       .map((column) => asPins(column, typeof pin === "string"))
@@ -358,24 +358,31 @@ class Cartogram<F extends AnyFeature> {
     return map;
   }
 
+  /** Between regions, with their weights. Those of features that are left out are dropped. */
+  private pairsOf(
+    edges: readonly { source: number; target: number; weight?: number }[],
+    name: string,
+  ): [Int32Array, Float64Array] {
+    if (!(Array.isArray(edges) && edges.every((edge) => edge?.source !== undefined)))
+      throw new TopopackError(`\`${name}\` must be a list of { source, target }`);
+    const isLeftOut = (end: number): boolean => this.regions[end] < 0;
+    const kept = edges.filter(({ source, target }) => !isLeftOut(source) && !isLeftOut(target));
+    const ends = kept.flatMap(({ source, target }) => [source, target]);
+    return [
+      Int32Array.from(ends, (end) => this.regions[end] ?? -1),
+      Float64Array.from(kept, (edge) => edge.weight ?? 1),
+    ];
+  }
+
   private laidOut(map: NativeMap, layout?: SavedLayout, settings: Settings = {}): NativeMap {
-    const { edges, baseMap } = this.options;
+    const { edges, cutEdges, baseMap } = this.options;
     map.set({ ...this.forLibrary(this.settings), ...settings });
     // The library reads the cells of other columns in the light of the first two.
     for (const role of new Set([Role.attribute, Role.group, ...this.columns.keys()]))
       map.setColumns(role, this.columns[role]);
     if (baseMap) map.setBaseRings(this.geography.baseMap(featuresOf(baseMap)));
-    if (edges && !(Array.isArray(edges) && edges.every((edge) => edge?.source !== undefined)))
-      throw new TopopackError("`edges` must be a list of { source, target }");
-    if (edges) {
-      const isLeftOut = (end: number): boolean => this.regions[end] < 0;
-      const kept = edges.filter(({ source, target }) => !isLeftOut(source) && !isLeftOut(target));
-      const ends = kept.flatMap(({ source, target }) => [source, target]);
-      map.setExtraEdges(
-        Int32Array.from(ends, (end) => this.regions[end] ?? -1),
-        Float64Array.from(kept, (edge) => edge.weight ?? 1),
-      );
-    }
+    if (edges) map.setExtraEdges(...this.pairsOf(edges, "edges"));
+    if (cutEdges) map.setCutEdges(this.pairsOf(cutEdges, "cutEdges")[0]);
     if (layout) map.readLayout(bytesOf(layout, this.geography.units));
     map.layOut(this.runOptionsForLibrary, this.pins);
     current = { owner: this.identity, map };

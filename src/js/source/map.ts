@@ -197,6 +197,10 @@ export class NativeMap {
     );
   }
 
+  setCutEdges(pairs: Int32Array): void {
+    this.call((c, map, list) => c.tpk_map_set_cut_edges(map, list, pairs.length / 2), pairs);
+  }
+
   setColumns(role: number, columns: readonly Column[]): void {
     this.call((c, map) => c.tpk_map_remove_columns(map, role));
     if (columns.some(({ mayBeNumbers }) => mayBeNumbers))

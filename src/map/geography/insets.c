@@ -1,6 +1,6 @@
 /* Each far group that is worth it gets a frame. The frames are placed largest first: each tries a
- * lattice of free places round the page, and takes the one that best keeps its true direction and
- * least enlarges the page. */
+ * lattice of free places round the page, and takes the one that best keeps its true direction from
+ * the nearest region of the mainland, and least enlarges the page. */
 #include "insets.h"
 
 #include "base/elementary.h"
@@ -10,11 +10,10 @@
 #include "room.h"
 
 /* These are shares of the mainland's longer side. */
-static const double PADDING = 0.012;        /* between a frame and its circles */
-static const double CLEARANCE = 0.012;      /* between a frame and all else */
-static const double SHORE_CLEARANCE = 0.06; /* keeps a frame out of narrow bays */
-static const double LEAST_MOVE_IN = 0.05;   /* tells a saved group that is in its inset */
-static const double TILE_CLEARANCE = 1.2;   /* in radii of a tile; so lands do not touch */
+static const double PADDING = 0.012;      /* between a frame and its circles */
+static const double CLEARANCE = 0.012;    /* between a frame and all else */
+static const double LEAST_MOVE_IN = 0.05; /* tells a saved group that is in its inset */
+static const double TILE_CLEARANCE = 1.2; /* in radii of a tile; so lands do not touch */
 
 static const double TILE_PADDING = 0.3; /* likewise */
 
@@ -24,10 +23,10 @@ static const double LEAST_GROWTH_TO_MOVE =
 static const double MOST_MARKS =
     0.3; /* the share of the regions that may lack data and still get insets */
 
-/* What a place costs, against a turn of one radian from the true direction. */
+/* What a place costs. */
+static const double TURN_COST = 6;     /* for a radian from the true direction, squared */
 static const double GROWTH_COST = 2.5; /* for doubling the page */
-static const double DISTANCE_COST =
-    1; /* for a page's diagonal from where that direction leaves it */
+static const double DISTANCE_COST = 1; /* for a mainland's diagonal from its nearest region */
 
 static const double FULL_TURN = 360; /* degrees */
 
@@ -111,6 +110,8 @@ static bool is_worth_an_inset(const tpk_laid_out *map, const bool *drawn, const 
                               const group *groups, size_t k)
 {
     const box mainland = groups[TPK_MAINLAND].bounds;
+    if (groups[k].homes.low.x > groups[k].homes.high.x)
+        return false;
     if (stays(map, groups, k))
         return stands_clear(map, drawn, insets, frame_round(map, groups, k), (int32_t)k);
     return map->tile || box_area(box_union(mainland, groups[k].bounds)) >
@@ -141,26 +142,19 @@ static void keep_worthwhile(const tpk_laid_out *map, const bool *drawn, tpk_inse
             insets->of[i] = number[insets->of[i]];
 }
 
-/* From the mainland's middle to where a frame that comes in from this direction would meet it. */
-static vec2 find_shore(const tpk_room *room, box frame, box mainland, vec2 direction)
-{
-    const vec2 far =
-        scale(direction, (longer_side(mainland) + longer_side(frame)) / length(direction));
-    const vec2 home = subtract(box_centre(mainland), box_centre(frame));
-    int step = PLACES_ACROSS;
-    while (
-        step > 1 &&
-        tpk_room_is_free(room, shifted(frame, add(home, scale(far, (double)step / PLACES_ACROSS)))))
-        step--;
-    return scale(far, (double)step / PLACES_ACROSS);
-}
+/* The mainland's region that is nearest to a group on the map: where the layout has it, and the
+ * direction in which the group truly lies from it. */
+typedef struct bearing {
+    vec2 from, direction;
+} bearing;
 
-static double cost_of(box frame, box page, box mainland, vec2 shore)
+static double cost_of(box frame, box page, box mainland, bearing aim)
 {
-    const vec2 seen = subtract(box_centre(frame), box_centre(mainland));
-    const double turn = tpk_angle_of((vec2){dot(shore, seen), cross(shore, seen)});
-    return square(turn) + GROWTH_COST * (box_area(box_union(page, frame)) / box_area(page) - 1) +
-           DISTANCE_COST * distance(seen, shore) / length(box_size(mainland));
+    const vec2 seen = subtract(box_centre(frame), aim.from);
+    const double turn = tpk_angle_of((vec2){dot(aim.direction, seen), cross(aim.direction, seen)});
+    return TURN_COST * square(turn) +
+           GROWTH_COST * (box_area(box_union(page, frame)) / box_area(page) - 1) +
+           DISTANCE_COST * length(seen) / length(box_size(mainland));
 }
 
 static vec2 on_grid(const tpk_laid_out *map, vec2 shift)
@@ -174,7 +168,7 @@ static vec2 on_grid(const tpk_laid_out *map, vec2 shift)
 
 /* The shift that takes a frame to the best free place. */
 static vec2 find_place(const tpk_laid_out *map, const tpk_room *room, box frame, box page,
-                       box mainland, vec2 direction)
+                       box mainland, bearing aim)
 {
     const double clearance =
         greater(CLEARANCE * longer_side(mainland), TILE_CLEARANCE * map->tile_radius);
@@ -182,8 +176,6 @@ static vec2 find_place(const tpk_laid_out *map, const tpk_room *room, box frame,
     const vec2 beside = add(box_size(frame), (vec2){aside, aside});
     const vec2 first = subtract(subtract(page.low, beside), frame.low);
     const vec2 span = add(box_size(page), add(beside, (vec2){aside, aside}));
-    const vec2 shore = find_shore(room, widened(frame, SHORE_CLEARANCE * longer_side(mainland)),
-                                  mainland, direction);
     vec2 best = on_grid(map, first);
     double least = HUGE_VAL;
     for (int row = 0; row <= PLACES_ACROSS; row++)
@@ -191,7 +183,7 @@ static vec2 find_place(const tpk_laid_out *map, const tpk_room *room, box frame,
             const vec2 shift = on_grid(map, add(first, (vec2){span.x * column / PLACES_ACROSS,
                                                               span.y * row / PLACES_ACROSS}));
             const box place = shifted(frame, shift);
-            const double cost = cost_of(place, page, mainland, shore);
+            const double cost = cost_of(place, page, mainland, aim);
             if (cost < least && tpk_room_is_free(room, widened(place, clearance))) {
                 least = cost;
                 best = shift;
@@ -217,17 +209,32 @@ static bool fill_room(tpk_room *room, const tpk_laid_out *map, const tpk_insets 
 
 /* By the compass, where that is known. A projection made for the mainland turns what is far from
  * it, and would have Hawaii due west of Oregon. */
-static vec2 direction_between(const tpk_regions *regions, box from, box to)
+static vec2 direction_between(const tpk_regions *regions, vec2 from, vec2 to)
 {
-    const vec2 on_plane = subtract(box_centre(to), box_centre(from));
+    const vec2 on_plane = subtract(to, from);
     if (!regions->projection_name)
         return on_plane;
-    vec2 lonlat[] = {box_centre(from), box_centre(to)};
+    vec2 lonlat[] = {from, to};
     tpk_unproject(&regions->projection, lonlat, TPK_LENGTH_OF(lonlat));
     const double parallel = tpk_direction_at((lonlat[0].y + lonlat[1].y) / 2).x;
     const vec2 by_compass = {remainder(lonlat[1].x - lonlat[0].x, FULL_TURN) * parallel,
                              lonlat[1].y - lonlat[0].y};
     return length(by_compass) > 0 ? by_compass : on_plane;
+}
+
+static bearing bearing_of(const tpk_laid_out *map, const bool *drawn, const tpk_insets *insets,
+                          vec2 home)
+{
+    const vec2 *anchor = map->regions->anchor;
+    size_t nearest = 0;
+    double least = HUGE_VAL;
+    for (size_t i = 0; i < map->regions->count; i++)
+        if (drawn[i] && insets->of[i] == TPK_MAINLAND && distance(anchor[i], home) < least) {
+            least = distance(anchor[i], home);
+            nearest = i;
+        }
+    return (bearing){map->frames->position[nearest],
+                     direction_between(map->regions, anchor[nearest], home)};
 }
 
 static void place_groups(const tpk_laid_out *map, const bool *drawn, tpk_insets *insets,
@@ -242,10 +249,10 @@ static void place_groups(const tpk_laid_out *map, const bool *drawn, tpk_insets 
     box page = mainland->bounds;
     for (size_t k = 0; k < insets->count; k++) {
         const box frame = frame_round(map, groups, k);
-        const vec2 direction = direction_between(map->regions, mainland->homes, groups[k].homes);
+        const bearing aim = bearing_of(map, drawn, insets, box_centre(groups[k].homes));
         insets->shift[k] = stays(map, groups, k)
                                ? (vec2){0, 0}
-                               : find_place(map, &room, frame, page, mainland->bounds, direction);
+                               : find_place(map, &room, frame, page, mainland->bounds, aim);
         insets->frame[k] = shifted(frame, insets->shift[k]);
         tpk_room_take(&room, insets->frame[k], 0);
         page = box_union(page, insets->frame[k]);
@@ -256,23 +263,28 @@ static void place_groups(const tpk_laid_out *map, const bool *drawn, tpk_insets 
     }
 }
 
-/* A region without data has a mark, and one that is far away needs an inset to be seen. That holds
- * only while the regions with data are the mainland, and not a part of a larger map. */
-static void include_far_marks(const tpk_laid_out *map, bool *drawn, int32_t *inset,
+/* A region without data has a mark, which tells who lies where, so nothing is far that marks join
+ * to the mainland. A few marks that are far themselves count as drawn, and so get insets. */
+static size_t find_far_groups(const tpk_laid_out *map, bool *drawn, int32_t *inset,
                               tpk_arena *scratch)
 {
     const size_t count = map->regions->count;
-    bool *all = TPK_NEW(scratch, bool, count);
+    bool *is_shown = TPK_NEW(scratch, bool, count);
+    if (!is_shown)
+        return 0;
     size_t marks = 0;
-    for (size_t i = 0; all && i < count; i++) {
-        all[i] = true;
-        marks += !drawn[i];
+    for (size_t i = 0; i < count; i++) {
+        is_shown[i] = drawn[i] || !map->tile;
+        marks += is_shown[i] && !drawn[i];
     }
-    if (map->tile || !marks || (double)marks > MOST_MARKS * (double)count)
-        return;
-    const size_t far = tpk_find_far_groups(map->regions, map->edges, all, inset, scratch);
-    for (size_t i = 0; far > 0 && far <= TPK_MOST_INSETS && i < count; i++)
-        drawn[i] |= inset[i] != TPK_MAINLAND;
+    const size_t far = tpk_find_far_groups(map->regions, map->edges, is_shown, inset, scratch);
+    bool has_mainland = false;
+    for (size_t i = 0; far && i < count; i++) {
+        has_mainland |= drawn[i] && inset[i] == TPK_MAINLAND;
+        drawn[i] |= inset[i] != TPK_MAINLAND && (double)marks <= MOST_MARKS * (double)count;
+        inset[i] = drawn[i] ? inset[i] : TPK_MAINLAND;
+    }
+    return has_mainland ? far : 0;
 }
 
 void tpk_place_insets(const tpk_laid_out *map, tpk_insets *insets, tpk_arena *scratch)
@@ -284,8 +296,7 @@ void tpk_place_insets(const tpk_laid_out *map, tpk_insets *insets, tpk_arena *sc
     for (const tpk_shot *f = map->frames; f < map->frames + map->frame_count; f++)
         for (size_t i = 0; i < map->regions->count; i++)
             drawn[i] |= f->radius[i] > 0;
-    include_far_marks(map, drawn, insets->of, scratch);
-    const size_t far = tpk_find_far_groups(map->regions, map->edges, drawn, insets->of, scratch);
+    const size_t far = find_far_groups(map, drawn, insets->of, scratch);
     if (far == 0 || far > TPK_MOST_INSETS)
         return;
     insets->count = far;

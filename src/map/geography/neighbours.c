@@ -1,13 +1,13 @@
 #include "neighbours.h"
 
-#include <stdlib.h>
-
+#include "base/sets.h"
 #include "borders.h"
 
-/* These three are shares of the root of the smaller region's area. */
+/* These four are shares of the root of the smaller region's area. */
 static const double USUAL_SNAP = 0.002;
 static const double EXACT = 1e-7;        /* what rounding may part */
 static const double LEAST_OVERLAP = 0.2; /* less border within another region is a corner */
+static const double BOX_SLACK = 0.05;    /* by which a region may stick out of one that holds it */
 
 static const double PARALLEL = 0.25;    /* the tangent of the angle that a sliver may open at */
 static const double LEAST_STRETCH = 3;  /* in snaps; a shorter near miss is a corner */
@@ -22,6 +22,7 @@ enum { MOST_PAIRS_PER_RUN = 32, SPARE_PAIRS = 200000 };
 typedef struct meeting {
     double exact, near; /* lengths of border */
     bool touches, crosses, listed;
+    bool is_between_bodies; /* some of that is, and not all of it on islets */
 } meeting;
 
 typedef struct tolerance {
@@ -37,7 +38,8 @@ typedef struct search {
     tpk_borders borders;
     meeting *with; /* for each region: with the one at hand */
     size_t *met, met_count;
-    tpk_edge_list found;
+    tpk_edge_list found, by_islets;
+    uint32_t *container;
     size_t bordering_count;   /* of those edges; they come first, sorted */
     size_t pairs, most_pairs; /* of runs that lie along each other, and of regions in regions */
 } search;
@@ -131,13 +133,16 @@ static void search_round(search *s, size_t r)
             if (!m->listed)
                 s->met[s->met_count++] = other->region;
             m->listed = true;
-            const double before = m->near;
+            const meeting before = *m;
             const tolerance t = tolerance_between(s, run->region, other->region);
             if (is_measured_along(s, run->region, other->region))
                 compare_runs(run, other, bounds[leaf->index[k]], t, m);
             else
                 compare_runs(other, run, bounds[r], t, m);
-            s->pairs += m->near > before || !isnan(s->rules->snap);
+            s->pairs += m->near > before.near || !isnan(s->rules->snap);
+            m->is_between_bodies |= (m->near > before.near || m->touches > before.touches) &&
+                                    s->regions->is_in_body[run->ring] &&
+                                    s->regions->is_in_body[other->ring];
         }
 }
 
@@ -163,30 +168,18 @@ static void link_bordering(search *s, size_t region)
     for (size_t k = 0; k < s->met_count; k++) {
         meeting *m = &s->with[s->met[k]];
         const tolerance t = tolerance_between(s, region, s->met[k]);
-        if (m->touches || m->near > LEAST_STRETCH * t.snap ||
-            m->exact > LEAST_EXACT_STRETCH * t.exact)
+        const bool share_a_border = m->touches || m->near > LEAST_STRETCH * t.snap ||
+                                    m->exact > LEAST_EXACT_STRETCH * t.exact;
+        if (share_a_border)
             add_edge(s, region, s->met[k], greater(m->near, TPK_TINY));
         else if (m->crosses)
             link_if_overlapping(s, region, s->met[k]);
+        if (share_a_border && !m->is_between_bodies)
+            TPK_APPEND(s->arena, s->by_islets.edge, s->by_islets.count,
+                       tpk_edge_between(region, s->met[k], 1));
         *m = (meeting){0};
     }
     s->met_count = 0;
-}
-
-static int compare_ends(const void *first, const void *second)
-{
-    const tpk_edge *a = first, *b = second;
-    if (a->i != b->i)
-        return a->i < b->i ? -1 : 1;
-    return (a->j > b->j) - (a->j < b->j);
-}
-
-double tpk_weight_between(tpk_edge_list list, size_t a, size_t b)
-{
-    const tpk_edge edge = tpk_edge_between(a, b, 0);
-    const tpk_edge *found =
-        list.count ? bsearch(&edge, list.edge, list.count, sizeof edge, compare_ends) : NULL;
-    return found ? found->weight : 0;
 }
 
 static bool do_border(const search *s, size_t a, size_t b)
@@ -194,42 +187,41 @@ static bool do_border(const search *s, size_t a, size_t b)
     return tpk_has_edge((tpk_edge_list){s->found.edge, s->bordering_count}, a, b);
 }
 
+/* Of two that are alike, the earlier holds the later. */
+static bool is_larger(const search *s, size_t a, size_t b)
+{
+    const double *area = s->regions->area;
+    return area[a] > area[b] || (area[a] == area[b] && a < b);
+}
+
+static void note_container(search *s, size_t inner, size_t outer)
+{
+    uint32_t *container = &s->container[inner];
+    if (is_larger(s, outer, inner) && (*container == inner || is_larger(s, *container, outer)) &&
+        tpk_region_holds(&s->borders, inner, s->regions->anchor[inner]))
+        *container = (uint32_t)outer;
+}
+
 /* To a region that has no hole for it. */
 static void link_enclave(search *s, const tpk_tree *regions, size_t inner)
 {
     const vec2 anchor = s->regions->anchor[inner];
+    const box core = widened(s->borders.bounds[inner], -BOX_SLACK * sqrt(s->regions->area[inner]));
     tpk_walk walk;
     tpk_walk_begin(&walk, regions, disc_box(anchor, 0));
     for (const tpk_leaf *leaf; (leaf = tpk_walk_next(&walk, regions));)
         for (size_t k = 0; k < TPK_FAN && !isnan(leaf->x[k]); k++) {
             const size_t outer = leaf->index[k];
-            if (outer != inner && box_holds(s->borders.bounds[outer], s->borders.bounds[inner]) &&
-                !do_border(s, inner, outer) && tpk_region_holds(&s->borders, outer, anchor))
+            if (outer == inner || !box_holds(s->borders.bounds[outer], core) ||
+                !tpk_region_holds(&s->borders, outer, anchor))
+                continue;
+            note_container(s, inner, outer);
+            if (!do_border(s, inner, outer))
                 link_if_overlapping(s, inner, outer);
         }
 }
 
 /* ---- The map ---- */
-
-static int compare_edges(const void *first, const void *second)
-{
-    const tpk_edge *a = first, *b = second;
-    const int by_ends = compare_ends(a, b);
-    return by_ends ? by_ends : (a->weight < b->weight) - (a->weight > b->weight);
-}
-
-void tpk_tidy_edges(tpk_edge_list *list)
-{
-    if (!list->count)
-        return;
-    qsort(list->edge, list->count, sizeof *list->edge, compare_edges);
-    tpk_edge *end = list->edge;
-    for (const tpk_edge *e = list->edge; e < list->edge + list->count; e++)
-        if (e->i != e->j && e->weight > 0 &&
-            (end == list->edge || end[-1].i != e->i || end[-1].j != e->j))
-            *end++ = *e;
-    list->count = (size_t)(end - list->edge);
-}
 
 /* A share differs by which end it is seen from, and the larger counts. */
 static void weigh(search *s, double *area_around)
@@ -252,8 +244,8 @@ static void weigh(search *s, double *area_around)
 
 static void keep_lengths(const search *s, tpk_arena *lasting, tpk_border_lengths *lengths)
 {
-    lengths->shared = (tpk_edge_list){
-        tpk_arena_copy(lasting, s->found.edge, s->found.count, sizeof(tpk_edge)), s->found.count};
+    lengths->shared = tpk_copy_edges(s->found, lasting);
+    lengths->by_islets = tpk_copy_edges(s->by_islets, lasting);
     double *shared = TPK_NEW(s->arena, double, s->regions->count);
     for (size_t k = 0; shared && k < s->found.count; k++) {
         shared[s->found.edge[k].i] += s->found.edge[k].weight;
@@ -294,7 +286,8 @@ tpk_status tpk_find_neighbours(const tpk_regions *regions, const tpk_border_rule
 {
     *found = (tpk_edge_list){0};
     *lengths = (tpk_border_lengths){.perimeter = TPK_NEW(lasting, double, regions->count),
-                                    .is_inland = TPK_NEW(lasting, bool, regions->count)};
+                                    .is_inland = TPK_NEW(lasting, bool, regions->count),
+                                    .container = tpk_new_sets(lasting, regions->count)};
     if (lasting->failed)
         return TPK_OUT_OF_MEMORY(error);
     if (regions->outlines.point_count == regions->outlines.ring_count)
@@ -302,6 +295,7 @@ tpk_status tpk_find_neighbours(const tpk_regions *regions, const tpk_border_rule
     search s = {.regions = regions,
                 .rules = rules,
                 .arena = scratch,
+                .container = lengths->container,
                 .with = TPK_NEW(scratch, meeting, regions->count),
                 .met = TPK_NEW(scratch, size_t, regions->count)};
     TPK_TRY(check_snap(&s, error));
@@ -321,6 +315,7 @@ tpk_status tpk_find_neighbours(const tpk_regions *regions, const tpk_border_rule
     if (s.pairs > s.most_pairs)
         return refuse_crowd(&s, error);
     tpk_tidy_edges(&s.found);
+    tpk_tidy_edges(&s.by_islets);
     keep_lengths(&s, lasting, lengths);
     if (s.found.count)
         weigh(&s, area_around);

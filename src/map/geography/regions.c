@@ -1,7 +1,13 @@
 #include "regions.h"
 
+#include "junctions.h"
 #include "nesting.h"
 #include "seam.h"
+
+/* A region's main body is its largest part, any part with the first share of its area, and any near
+ * part with the second. */
+static const double MAJOR_SHARE = 0.2, MINOR_SHARE = 0.02;
+static const double NEAR_GAP = 0.25; /* between the boxes, over the root of the largest's area */
 
 tpk_status tpk_prepare_rings(tpk_rings given, double meridian, tpk_arena *arena,
                              tpk_outlines *outlines, tpk_error *error)
@@ -10,6 +16,8 @@ tpk_status tpk_prepare_rings(tpk_rings given, double meridian, tpk_arena *arena,
     tpk_arena scratch = tpk_arena_on(arena->allocator);
     const tpk_status status =
         tpk_copy_rings(given, are_degrees ? &scratch : arena, outlines, error);
+    if (status == TPK_OK && are_degrees && !isnan(meridian))
+        tpk_add_junctions(outlines, &scratch);
     if (status == TPK_OK && are_degrees)
         *outlines = tpk_cut_at_seam(outlines, meridian, arena);
     if (status == TPK_OK)
@@ -39,6 +47,36 @@ static tpk_mass mass_of_part(const tpk_outlines *outlines, const tpk_ring *outer
     return (tpk_mass){greater(area, 0), box_centre(bounds)};
 }
 
+/* `area` has room for each of the map's rings. */
+static void locate_region(const tpk_regions *regions, size_t region, double *area)
+{
+    const tpk_outlines *outlines = &regions->outlines;
+    const tpk_ring *const rings = outlines->rings, *const end =
+                                                       rings + regions->first_ring[region + 1];
+    const tpk_ring *const first = rings + regions->first_ring[region], *largest = first;
+    for (const tpk_ring *outer = first; outer < end; outer = tpk_past_holes(outer, end)) {
+        const tpk_mass part = mass_of_part(outlines, outer, tpk_past_holes(outer, end));
+        area[outer - rings] = part.area;
+        regions->area[region] += part.area;
+        if (outer == first || part.area > area[largest - rings]) {
+            regions->anchor[region] = part.centre;
+            largest = outer;
+        }
+    }
+    const bool has_several = tpk_past_holes(first, end) < end;
+    const box near = has_several ? tpk_ring_bounds(outlines, largest) : empty_box();
+    for (const tpk_ring *ring = first; ring < end; ring++) {
+        const double share = area[ring - rings] / greater(regions->area[region], TPK_TINY);
+        bool *is_in_body = &regions->is_in_body[ring - rings];
+        if (ring->is_hole)
+            *is_in_body = is_in_body[-1];
+        else
+            *is_in_body = ring == largest || share >= MAJOR_SHARE ||
+                          (share >= MINOR_SHARE && box_gap(near, tpk_ring_bounds(outlines, ring)) <=
+                                                       NEAR_GAP * sqrt(area[largest - rings]));
+    }
+}
+
 bool tpk_locate_regions(tpk_regions *regions, tpk_arena *arena)
 {
     const tpk_outlines *outlines = &regions->outlines;
@@ -46,23 +84,15 @@ bool tpk_locate_regions(tpk_regions *regions, tpk_arena *arena)
     regions->anchor = TPK_NEW(arena, vec2, regions->count);
     regions->area = TPK_NEW(arena, double, regions->count);
     regions->first_ring = TPK_NEW(arena, size_t, regions->count + 1);
-    regions->land = TPK_NEW(arena, box, regions->count);
+    regions->is_in_body = TPK_NEW(arena, bool, outlines->ring_count);
+    double *area_of_part = TPK_NEW(arena, double, outlines->ring_count);
     if (arena->failed)
         return false;
-    double largest = 0;
-    for (size_t first = 0, end = 0; first < outlines->ring_count; first = end) {
-        const tpk_ring *rings = outlines->rings, *outer = &rings[first];
-        end = (size_t)(tpk_past_holes(outer, rings + outlines->ring_count) - rings);
-        const tpk_mass part = mass_of_part(outlines, outer, rings + end);
-        regions->first_ring[outer->region + 1] = end;
-        regions->area[outer->region] += part.area;
-        if (first == 0 || outer[-1].region != outer->region || part.area > largest) {
-            regions->anchor[outer->region] = part.centre;
-            regions->land[outer->region] =
-                shifted(tpk_ring_bounds(outlines, outer), scale(part.centre, -1));
-            largest = part.area;
-        }
-    }
+    for (size_t r = 0; r < outlines->ring_count; r++)
+        regions->first_ring[outlines->rings[r].region + 1] = r + 1;
+    for (size_t region = 0; region < regions->count; region++)
+        locate_region(regions, region, area_of_part);
+    tpk_arena_give_back(arena, area_of_part);
     return true;
 }
 

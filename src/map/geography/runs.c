@@ -31,7 +31,7 @@ bool tpk_runs_init(tpk_runs *runs, const tpk_outlines *outlines, tpk_arena *aren
         const tpk_ring ring = outlines->rings[r];
         for (size_t k = 0; k + 1 < ring.count; k += RUN_LENGTH) {
             const tpk_run run = {outlines->points + ring.first + k,
-                                 fewer(ring.count - 1 - k, RUN_LENGTH), ring.region};
+                                 fewer(ring.count - 1 - k, RUN_LENGTH), r, ring.region};
             runs->bounds[0][runs->count] = bounding_box(run.point, NULL, run.segments + 1);
             runs->run[runs->count++] = run;
         }

@@ -8,7 +8,7 @@
 
 typedef struct tpk_run {
     const vec2 *point;
-    size_t segments, region;
+    size_t segments, ring, region;
 } tpk_run;
 
 enum { TPK_RUN_LEVELS = 8 };

@@ -18,6 +18,16 @@ tpk_status tpk_count_tiles(tpk_model *model, tpk_sizes *sizes, tpk_arena *scratc
 /* False if the sizes are of a mosaic of one frame, and the setting names another. */
 bool tpk_sizes_fit_frame(const tpk_model *model);
 
+static inline bool tpk_is_ever_drawn(const tpk_sizes *sizes, size_t region)
+{
+    if (sizes->tiles.first)
+        return sizes->tiles.first[region] < sizes->tiles.first[region + 1];
+    bool is_drawn = false;
+    for (size_t f = 0; f < sizes->layout_count; f++)
+        is_drawn |= sizes->radius[f][region] > 0;
+    return is_drawn;
+}
+
 static inline tpk_symbol tpk_symbol_for(const tpk_options *options)
 {
     return options->shape == TPK_SHAPE_SQUARE ? TPK_SQUARE : TPK_CIRCLE;

@@ -63,7 +63,7 @@ static tpk_status place_insets(tpk_model *model)
     if (shots && model->sizes.tiles.is_mosaic)
         shots->radius = reach_of_tiles(model, &scratch);
     const tpk_laid_out laid_out = {.regions = &model->regions,
-                                   .edges = model->geography.edges,
+                                   .edges = model->geography.land_edges,
                                    .frames = shots,
                                    .frame_count = layouts,
                                    .symbol = model->sizes.symbol,

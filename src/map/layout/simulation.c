@@ -4,6 +4,7 @@
 
 #include "base/order.h"
 #include "layouts.h"
+#include "review.h"
 
 enum { MOST_SHOTS = 64, FILM_POINTS = 500000 };
 
@@ -72,7 +73,8 @@ static tpk_status brief_simulator(tpk_model *model, const tpk_sizes *sizes, size
                              .edges = model->geography.edges.edge,
                              .edge_count = model->geography.edges.count,
                              .group = tpk_groups_of(model, &scratch).of,
-                             .land = model->regions.land,
+                             .islet_edges = model->geography.borders.by_islets,
+                             .crossings = sizes->crossings,
                              .edges_must_hold = tpk_tile_shape(model) != TPK_NO_SYMBOL,
                              .stamp = sizes->stamp};
     const tpk_status status =
@@ -248,10 +250,12 @@ static tpk_status finish_layout(tpk_model *model, tpk_sim *sim, size_t frame, ve
     TPK_TRY(tpk_check_memory(model, scratch));
     if (tpk_tile_shape(model))
         return turn_into_tiles(model, sim, position, progress, scratch);
-    if (!model->given.count)
-        return TPK_OK;
-    TPK_TRY(tpk_take_given_circles(model, sim, frame, position, scratch));
-    return hand_to_simulator(model, sim, position, scratch);
+    if (model->given.count)
+        TPK_TRY(tpk_take_given_circles(model, sim, frame, position, scratch));
+    /* A long series would repeat itself, so its first and last frames stand for it. */
+    if (frame == 0 || frame + 1 == model->sizes.layout_count)
+        tpk_review_symbols(model, sim, frame, position, scratch);
+    return model->given.count ? hand_to_simulator(model, sim, position, scratch) : TPK_OK;
 }
 
 tpk_status tpk_keep_layout(tpk_model *model, tpk_sim *sim, size_t frame, tpk_progress progress)

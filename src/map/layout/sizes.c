@@ -3,6 +3,8 @@
 
 #include "base/random.h"
 #include "layouts.h"
+#include "map/geography/crossings.h"
+#include "review.h"
 #include "scale_choice.h"
 
 static tpk_status check_regions(tpk_model *model, tpk_arena *scratch)
@@ -118,6 +120,19 @@ static tpk_status find_radii(tpk_model *model, tpk_sizes *sizes, tpk_arena *scra
     return TPK_OK;
 }
 
+static void survey_drawn_regions(tpk_model *model, tpk_sizes *sizes, tpk_arena *scratch)
+{
+    bool *is_drawn = TPK_NEW(scratch, bool, model->regions.count);
+    if (!is_drawn)
+        return;
+    for (size_t i = 0; i < model->regions.count; i++)
+        is_drawn[i] = tpk_is_ever_drawn(sizes, i);
+    tpk_review_levels(model, is_drawn, scratch);
+    if (!model->given.count)
+        sizes->crossings =
+            tpk_find_crossings(&model->regions, &model->geography, is_drawn, &sizes->arena);
+}
+
 static uint64_t with_number(uint64_t hash, double number)
 {
     uint64_t bits = 0;
@@ -150,6 +165,8 @@ tpk_status tpk_make_sizes(tpk_model *model, tpk_symbol symbol, tpk_sizes *sizes)
     sizes->radius = TPK_NEW(&sizes->arena, double *, sizes->layout_count);
     tpk_arena scratch = tpk_new_arena(model);
     tpk_status status = sizes->arena.failed ? TPK_OK : find_radii(model, sizes, &scratch);
+    if (status == TPK_OK && !sizes->arena.failed)
+        survey_drawn_regions(model, sizes, &scratch);
     status = tpk_end_work(model, &scratch, status);
     if (status != TPK_OK || sizes->arena.failed)
         return tpk_end_work(model, &sizes->arena, status);

@@ -32,8 +32,8 @@ static const int32_t *find_far_groups(const tpk_model *model, const tpk_tile_cou
         return NULL;
     for (size_t i = 0; i < model->regions.count; i++)
         has_tiles[i] = tiles->first[i] < tiles->first[i + 1];
-    const size_t far =
-        tpk_find_far_groups(&model->regions, model->geography.edges, has_tiles, group, scratch);
+    const size_t far = tpk_find_far_groups(&model->regions, model->geography.land_edges, has_tiles,
+                                           group, scratch);
     for (size_t i = 0; i < model->regions.count; i++)
         if (!has_tiles[i] || !far)
             group[i] = has_tiles[i] ? TPK_MAINLAND : 0;

@@ -2,6 +2,7 @@
 #ifndef TPK_MODEL_LAYOUT_H
 #define TPK_MODEL_LAYOUT_H
 
+#include "base/edge.h"
 #include "base/grid.h"
 
 enum { TPK_MOST_INSETS = 12, TPK_MAINLAND = -1, TPK_NO_GROUP = -1 };
@@ -20,13 +21,20 @@ static inline int32_t tpk_inset_of(const tpk_insets *insets, size_t region)
     return insets->count ? insets->of[region] : TPK_MAINLAND;
 }
 
+/* What tells where water parts two groups. `land` is NULL for a map without edges. */
+typedef struct tpk_group_waters {
+    const uint32_t *land;    /* of each region */
+    const bool *is_inland;   /* likewise */
+    tpk_edge_list bordering; /* the pairs of groups that share a border; tidy */
+} tpk_group_waters;
+
 /* `count` is 0 if there are no groups. */
 typedef struct tpk_grouping {
     size_t count;
     const char **name;    /* of each group */
     size_t *first_region; /* of each group */
     int32_t *of;          /* each region's group, or TPK_NO_GROUP */
-    const uint32_t *land; /* of each region: the same for those that edges connect */
+    tpk_group_waters waters;
 } tpk_grouping;
 
 /* `shape` is TPK_NO_SYMBOL without a grid. */

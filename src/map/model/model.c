@@ -73,13 +73,13 @@ void tpk_drop_map(tpk_model *model)
     tpk_make_stale(model, TPK_GEOGRAPHY);
     for (tpk_role role = 0; role < TPK_ROLE_COUNT; role++)
         tpk_remove_columns(model, role);
-    tpk_arena *const arenas[] = {&model->region_arena,  &model->base_arena, &model->extra_arena,
-                                 &model->table_arena,   &model->pin_arena,  &model->given_arena,
-                                 &model->warnings.arena};
+    tpk_arena *const arenas[] = {&model->region_arena, &model->base_arena,    &model->extra_arena,
+                                 &model->cut_arena,    &model->table_arena,   &model->pin_arena,
+                                 &model->given_arena,  &model->warnings.arena};
     for (size_t k = 0; k < TPK_LENGTH_OF(arenas); k++)
         tpk_arena_clear(arenas[k]);
     model->base_map = (tpk_outlines){0};
-    model->extra_edges = (tpk_edge_list){0};
+    model->extra_edges = model->cut_edges = (tpk_edge_list){0};
     model->table = (tpk_table){0};
     model->steering.pinned = NULL;
     model->given = (tpk_given){0};

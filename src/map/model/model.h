@@ -42,10 +42,13 @@ typedef struct tpk_steering {
     bool has_bounds, records;
 } tpk_steering;
 
-/* Depends on the regions, the extra edges and the settings for borders. */
+/* Depends on the regions, the extra and cut edges, and the settings for borders. */
 typedef struct tpk_geography {
     tpk_arena arena;
-    tpk_edge_list edges; /* its array is NULL while stale */
+    tpk_edge_list edges;      /* its array is NULL while stale */
+    tpk_edge_list body_edges; /* those that the user gave, or that lie between two main bodies */
+    tpk_edge_list land_edges; /* of these, all but the very long ones, as from France to Brazil */
+    uint32_t *land;           /* of each region: the lowest that those connect it to */
     tpk_border_lengths borders;
 } tpk_geography;
 
@@ -65,7 +68,8 @@ typedef struct tpk_sizes {
     tpk_symbol symbol;   /* that the radii are for */
     tpk_scale scale;
     tpk_tile_counts tiles;
-    double **radius; /* of each layout */
+    double **radius;         /* of each layout */
+    tpk_edge_list crossings; /* between the regions that have a size; see crossings.h */
 } tpk_sizes;
 
 typedef struct tpk_tile_places {
@@ -102,14 +106,14 @@ typedef struct tpk_model {
     tpk_roster roster;
     tpk_regions regions;
     tpk_outlines base_map;
-    tpk_edge_list extra_edges; /* between the caller's regions */
+    tpk_edge_list extra_edges, cut_edges; /* between the caller's regions */
     tpk_table table;
     tpk_columns columns[TPK_ROLE_COUNT];
     tpk_column sum_of_parts; /* lies in the arena of the parts */
     tpk_settings settings;
     tpk_steering steering;
     tpk_given given;
-    tpk_arena region_arena, base_arena, extra_arena, table_arena, pin_arena, given_arena;
+    tpk_arena region_arena, base_arena, extra_arena, cut_arena, table_arena, pin_arena, given_arena;
     tpk_arena column_arena[TPK_ROLE_COUNT];
 
     tpk_geography geography;

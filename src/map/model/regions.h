@@ -43,7 +43,7 @@ typedef struct tpk_regions {
     vec2 *anchor;
     double *area;
     size_t *first_ring; /* of each region, and one more */
-    box *land;          /* round the largest part, from the anchor */
+    bool *is_in_body;   /* of each ring: it is no islet or far possession of its region */
 } tpk_regions;
 
 enum { TPK_WEIGHTS_BINARY, TPK_WEIGHTS_BORDER, TPK_WEIGHTS_AREA };
@@ -53,15 +53,12 @@ typedef struct tpk_border_rules {
     int32_t corners, weights;
 } tpk_border_rules;
 
-typedef struct tpk_edge_list {
-    tpk_edge *edge;
-    size_t count;
-} tpk_edge_list;
-
 typedef struct tpk_border_lengths {
-    tpk_edge_list shared; /* tidy, with lengths as weights */
-    double *perimeter;    /* of each region; 0 for a point */
-    bool *is_inland;      /* it shares all of that */
+    tpk_edge_list shared;    /* tidy, with lengths as weights */
+    tpk_edge_list by_islets; /* those of them that do not lie between two main bodies */
+    double *perimeter;       /* of each region; 0 for a point */
+    bool *is_inland;         /* it shares all of that */
+    uint32_t *container;     /* of each region: the smallest other that holds it, or itself */
 } tpk_border_lengths;
 
 #endif

@@ -76,7 +76,7 @@ tpk_territories tpk_territories_in(const tpk_scene *scene, const tpk_shot *shot)
                                          .radius = shot->radius,
                                          .symbol = scene->symbol,
                                          .group = scene->groups.of,
-                                         .land = scene->groups.land,
+                                         .waters = scene->groups.waters,
                                          .inset = scene->insets->count ? scene->insets->of : NULL};
     return tpk_find_territories(&symbols, scene->arena);
 }

@@ -20,16 +20,9 @@ typedef void ring_fn(drawing *d, const tpk_ring *ring);
 static void for_near_rings(drawing *d, size_t region, ring_fn *use)
 {
     const tpk_regions *regions = d->regions;
-    const box largest = shifted(regions->land[region], regions->anchor[region]);
-    bool is_near = false;
-    for (size_t r = regions->first_ring[region]; r < regions->first_ring[region + 1]; r++) {
-        const tpk_ring *ring = &regions->outlines.rings[r];
-        if (!ring->is_hole)
-            is_near = square(box_gap(largest, tpk_ring_bounds(&regions->outlines, ring))) <=
-                      lesser(regions->area[region], box_area(largest)) / 2;
-        if (is_near)
-            use(d, ring);
-    }
+    for (size_t r = regions->first_ring[region]; r < regions->first_ring[region + 1]; r++)
+        if (regions->is_in_body[r])
+            use(d, &regions->outlines.rings[r]);
 }
 
 static void measure_ring(drawing *d, const tpk_ring *ring)

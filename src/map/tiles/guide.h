@@ -13,7 +13,7 @@ typedef struct tpk_guide {
     double spacing;
 } tpk_guide;
 
-/* Of the largest part of each region, and the parts near that. It is fine enough for so many tiles.
+/* Of the regions' main bodies. It is fine enough for so many tiles.
  * Points give a disc. */
 tpk_guide tpk_make_guide(const tpk_regions *regions, const uint32_t *members, size_t count,
                          size_t tiles, tpk_arena *arena);

@@ -76,7 +76,13 @@ static double reach_of(const placer *p, uint32_t node, vec2 direction)
 static box box_on_map(const placer *p, size_t node)
 {
     const tpk_land_node *n = &p->lands->node[node];
-    return shifted(p->work->regions->land[n->region], n->anchor);
+    const tpk_regions *regions = p->work->regions;
+    box bounds = empty_box();
+    for (size_t r = regions->first_ring[n->region]; r < regions->first_ring[n->region + 1]; r++)
+        if (regions->is_in_body[r])
+            bounds =
+                box_union(bounds, tpk_ring_bounds(&regions->outlines, &regions->outlines.rings[r]));
+    return bounds;
 }
 
 static uint32_t node_at(const placer *p, tpk_address address)

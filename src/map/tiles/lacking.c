@@ -34,15 +34,22 @@ static vec2 place_of_island(const tpk_fitting *f, size_t region)
                         clamp(water, NARROWEST_WATER * f->reach[region], f->widest_water));
 }
 
+/* A small one would take a part of the only room that a large one has. */
+static bool comes_before(const tpk_fitting *f, size_t region, size_t other)
+{
+    const size_t own = placed_neighbours(f, region), others = placed_neighbours(f, other);
+    if (own && others && f->reach[region] != f->reach[other])
+        return f->reach[region] > f->reach[other];
+    return own > others;
+}
+
 tpk_newcomer tpk_next_newcomer(const tpk_fitting *f, uint32_t *lacking, size_t *count)
 {
-    size_t best = 0, most = 0;
+    size_t best = 0;
     for (size_t k = 0; k < *count; k++)
-        if (placed_neighbours(f, lacking[k]) > most) {
-            most = placed_neighbours(f, lacking[k]);
+        if (comes_before(f, lacking[k], lacking[best]))
             best = k;
-        }
-    const size_t region = lacking[best];
+    const size_t region = lacking[best], most = placed_neighbours(f, region);
     *count -= 1;
     lacking[best] = lacking[*count];
     vec2 sum = {0, 0};

@@ -20,7 +20,7 @@ typedef struct tpk_newcomer {
     bool is_island; /* none of its neighbours is placed */
 } tpk_newcomer;
 
-/* Takes the region with the most placed neighbours out of the list, and says where it belongs.
+/* Takes the largest region that has placed neighbours out of the list, and says where it belongs.
  * The caller gives it a place before the next call. One region at least is placed. */
 tpk_newcomer tpk_next_newcomer(const tpk_fitting *fitting, uint32_t *lacking, size_t *count);
 

@@ -20,6 +20,7 @@ class Blueprint:
     rows: TableRows
     base_map: Rings | None = None
     edges: tuple[NDArray[np.int32], Floats] | None = None
+    cut_edges: NDArray[np.int32] | None = None
     columns: dict[Role, Sequence[Column]] = field(default_factory=dict)
     settings: dict[str, Setting] = field(default_factory=dict)
     preset: str | None = None
@@ -48,6 +49,8 @@ class Blueprint:
             handle.set_rings("set_base_rings", self.base_map)
         if self.edges is not None:
             handle.call("set_extra_edges", *self.edges, len(self.edges[1]))
+        if self.cut_edges is not None:
+            handle.call("set_cut_edges", self.cut_edges, len(self.cut_edges))
         for name, setting in self.settings.items():
             handle.set(name, setting)
         for role in sorted(self.columns, key=lambda role: role not in _FIRST_ROLES):

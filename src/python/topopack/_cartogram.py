@@ -26,18 +26,18 @@ if TYPE_CHECKING:
     Pairs = Iterable[Sequence[Hashable]] | DataFrame
 
 
-def _extra_edges(rows: Rows, edges: Pairs) -> tuple[NDArray[np.int32], Floats]:
+def _pairs(rows: Rows, edges: Pairs, name: str) -> tuple[NDArray[np.int32], Floats]:
     import pandas as pd
 
     items = list(edges.itertuples(index=False) if isinstance(edges, pd.DataFrame) else edges)
     is_long = rows.time is not None
     index = rows.table.index[rows.first] if is_long else rows.table.index
     if not index.is_unique:
-        raise ValueError("edges go by the index, which has duplicates")
+        raise ValueError(f"{name} go by the index, which has duplicates")
     labels = [end for item in items for end in item[:2]]
     ends = index.get_indexer(labels)
     if (ends < 0).any():
-        raise ValueError(f"edges: {labels[int(np.argmin(ends))]!r} is not in the index")
+        raise ValueError(f"{name}: {labels[int(np.argmin(ends))]!r} is not in the index")
     pairs = (ends if is_long else rows.region[ends]).reshape(-1, 2)
     kept = (pairs >= 0).all(axis=1)
     weights = np.array([item[2] if len(item) > 2 else 1 for item in items], float)
@@ -64,7 +64,7 @@ def _begin_without_map(rows: Rows, layout: bytes, settings: dict[str, Setting]) 
     from ._roles import columns_of_keys
 
     blueprint = Blueprint(len(rows.first), rows.for_library(), settings=settings, layout=layout)
-    blueprint.columns = columns_of_keys(rows.table, has_layout=True)
+    blueprint.columns = columns_of_keys(rows.table)
     probe = blueprint.new_map()
     blueprint.describe(probe)
     kept = np.flatnonzero(np.isfinite(probe.get(Field.ANCHORS)[::2]))
@@ -108,6 +108,7 @@ def cartogram(
     time: Given = None,
     crs: CRS | str | int | None = None,
     edges: Pairs | None = None,
+    cut_edges: Pairs | None = None,
     preset: str | None = None,
     pin: Given = None,
     group: Given = None,
@@ -131,6 +132,7 @@ def cartogram(
             geometry are then one region.
         crs: the projection to lay out in. By default an equal-area one, or the frame's own.
         edges: more neighbours, as pairs of index labels, each with a weight if wished.
+        cut_edges: such pairs that are no neighbours, though they share a border.
         pin: a column that is 1, true or yes for the circles that must not move.
         group: a column; regions that agree in it stay together, and get a border and its name.
         bounds: (xmin, ymin, xmax, ymax), in projected units.
@@ -164,7 +166,7 @@ def cartogram(
     rows.frame = made._map.get(Field.ROW_FRAMES).astype(np.intp)
     plan = made._blueprint
     plan.columns, plan.settings = _roles.columns_of_style(table, color, label)
-    plan.columns |= _roles.columns_of_keys(table, given is not None)
+    plan.columns |= _roles.columns_of_keys(table)
     plan.columns[Role.VALUE] = _roles.as_numbers(series_of(table, value, "value"))
     plan.columns[Role.RADIUS] = _roles.as_numbers(series_of(table, radius, "radius"))
     plan.columns[Role.PART] = _roles.as_numbers(series_of(table, parts, "parts"))
@@ -176,7 +178,8 @@ def cartogram(
         plan.pins = _roles.as_pins(pins.iloc[rows.first])
     plan.settings |= settings
     plan.options = {name: cast("Value", keywords[name]) for name in keywords if name in OPTIONS}
-    plan.edges = None if edges is None else _extra_edges(rows, edges)
+    plan.edges = None if edges is None else _pairs(rows, edges, "edges")
+    plan.cut_edges = None if cut_edges is None else _pairs(rows, cut_edges, "cut_edges")[0]
     plan.preset, plan.bounds, plan.animate, plan.layout = preset, bounds, animate, given
     sizes = plan.columns[Role.VALUE] or plan.columns[Role.RADIUS]
     made.frames = rows.times() or ([one.name for one in sizes] if len(sizes) > 1 else [])

@@ -90,6 +90,7 @@ _METHODS: dict[str, tuple[type, ...]] = {
     "cut_rings": (c_double, c_double, _P, _P, _P, _P, c_size_t, _P, _P),
     "remove_columns": (c_int32,),
     "set_extra_edges": (_P, _P, c_size_t),
+    "set_cut_edges": (_P, c_size_t),
     "add_numbers": (c_int32, c_char_p, c_char_p, _P, c_size_t),
     "add_texts": (c_int32, c_char_p, _P, c_size_t),
     "set_number": (c_int32, c_double),

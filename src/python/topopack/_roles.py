@@ -58,8 +58,8 @@ def columns_of_style(
     return columns, settings
 
 
-def columns_of_keys(frame: GeoDataFrame, has_layout: bool) -> Columns:
-    """The ids and the columns of text, and for a layout those of numbers and a plain index."""
+def columns_of_keys(frame: GeoDataFrame) -> Columns:
+    """The ids and the columns of text; and as keys, those of numbers and a plain index."""
     table = frame.drop(columns=frame.geometry.name)
     index = table.index.to_flat_index().to_series()
     named = [one.rename(str(name)) for name, one in table.items()]
@@ -68,7 +68,7 @@ def columns_of_keys(frame: GeoDataFrame, has_layout: bool) -> Columns:
     ids = next((one for one in named if str(one.name).lower() == "id"), index).rename("id")
     counts_rows = not any(str(one.name).lower() == "id" for one in named) and is_quantity(ids)
     texts = [one for one in named if one.dtype.kind == "O" and not is_quantity(one)]
-    numbers = [one for one in [*named, *[ids][:counts_rows]] if has_layout and is_quantity(one)]
+    numbers = [one for one in [*named, *[ids][:counts_rows]] if is_quantity(one)]
     return {Role.ATTRIBUTE: as_texts([ids, *texts][counts_rows:]), Role.KEY: as_numbers(numbers)}
 
 

@@ -43,7 +43,7 @@ site_of_geometry <- function(geometry, times, crs, base_map) {
 
 # Rows that the layout lacks stay empty, since nothing says where they belong.
 site_of_layout <- function(table, saved, crs, settings) {
-  probe <- list(regions = nrow(table), columns = key_columns(table, TRUE), settings = settings,
+  probe <- list(regions = nrow(table), columns = key_columns(table), settings = settings,
                 saved = saved)
   kept <- with_map(probe, function(map) {
     describe_map(map, probe)
@@ -86,7 +86,7 @@ columns_by_role <- function(given, crs) {
        note = lapply(given$notes, as_texts), group = lapply(given$group, as_texts))
 }
 
-extra_edges <- function(edges, table, rows) {
+region_pairs <- function(edges, table, rows) {
   if (is.null(edges)) {
     return(NULL)
   }
@@ -105,7 +105,8 @@ frame_names <- function(plan, rows) {
 
 cartogram <- function(x, value = NULL, ..., color = NULL, label = NULL, group = NULL, time = NULL,
                       radius = NULL, parts = NULL, notes = NULL, layout = NULL, crs = NULL,
-                      edges = NULL, preset = NULL, pin = NULL, bounds = NULL, base_map = NULL) {
+                      edges = NULL, cut_edges = NULL, preset = NULL, pin = NULL, bounds = NULL,
+                      base_map = NULL) {
   x <- as_sf_table(x, has_layout = !is.null(layout))
   arguments <- library_arguments(list(...), c(option_table(), setting_table()))
   is_option <- names(arguments) %in% names(option_table())
@@ -122,8 +123,9 @@ cartogram <- function(x, value = NULL, ..., color = NULL, label = NULL, group = 
 
   plan <- list(
     regions = site$regions, rows = for_library(site$rows), base_map = site$base_map, saved = saved,
-    edges = extra_edges(edges, table, site$rows),
-    columns = c(columns_by_role(given, site$crs), key_columns(table, !is.null(saved))),
+    edges = region_pairs(edges, table, site$rows),
+    cut_edges = region_pairs(cut_edges, table, site$rows),
+    columns = c(columns_by_role(given, site$crs), key_columns(table)),
     settings = list(), steering = list(
       options = arguments[is_option], preset = as_preset(preset),
       pins = as_pins(table, pin)[site$rows$first], bounds = as_bounds(bounds)

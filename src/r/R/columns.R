@@ -93,11 +93,11 @@ keys_in <- function(table) {
   lapply(c(list(id = ids), Filter(is_text, as.list(table))), as_texts)
 }
 
-# The ids and the columns of text, and for a layout those of numbers.
-key_columns <- function(table, has_layout) {
+# The ids and the columns of text, and as keys those of numbers.
+key_columns <- function(table) {
   has_ids <- "id" %in% tolower(names(table)) || is.character(attr(table, "row.names"))
   list(attribute = keys_in(table)[if (has_ids) TRUE else -1],
-       key = if (has_layout) lapply(Filter(is.numeric, as.list(table)), as.double))
+       key = lapply(Filter(is.numeric, as.list(table)), as.double))
 }
 
 # The order of the legend. That of an ordered factor also puts its colours on a ramp.

@@ -1,6 +1,6 @@
 # A plan is all that the library is told of a cartogram: a list of `regions` and `base_map` (rings),
-# `rows` (see for_library()), `edges`, `columns` by role, `settings`, `steering` (see steer()), and
-# a layout: the bytes of a `saved` one, or the numbers of a `given` one.
+# `rows` (see for_library()), `edges`, `cut_edges`, `columns` by role, `settings`, `steering` (see
+# steer()), and a layout: the bytes of a `saved` one, or the numbers of a `given` one.
 
 # In the order of TPK_ROLE_ and TPK_FIELD_.
 roles <- c("value", "radius", "color", "label", "attribute", "group", "part", "note", "key")
@@ -43,6 +43,9 @@ describe_map <- function(map, plan) {
   }
   if (!is.null(plan$edges)) {
     .Call(c_map_set_extra_edges, map, library_pairs(plan$edges), plan$edges$weight)
+  }
+  if (!is.null(plan$cut_edges)) {
+    .Call(c_map_set_cut_edges, map, library_pairs(plan$cut_edges))
   }
   for (name in names(plan$settings)) {
     .Call(c_map_set, map, name, plan$settings[[name]])

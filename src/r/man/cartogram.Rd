@@ -9,8 +9,8 @@ neighbours stay touching and keep their compass direction.
 \usage{
 cartogram(x, value = NULL, ..., color = NULL, label = NULL, group = NULL,
           time = NULL, radius = NULL, parts = NULL, notes = NULL,
-          layout = NULL, crs = NULL, edges = NULL, preset = NULL, pin = NULL,
-          bounds = NULL, base_map = NULL)
+          layout = NULL, crs = NULL, edges = NULL, cut_edges = NULL, preset = NULL,
+          pin = NULL, bounds = NULL, base_map = NULL)
 }
 \arguments{
 \item{x}{an \code{sf} object of polygons or points, in any CRS or none. With \code{layout}, a plain
@@ -31,6 +31,7 @@ cartogram(x, value = NULL, ..., color = NULL, label = NULL, group = NULL,
 \item{crs}{the projection to lay out in. By default, that of \code{x}, or an equal-area one if
   \code{x} is in degrees.}
 \item{edges}{neighbours besides those that share a border, as for \code{\link{pack}}.}
+\item{cut_edges}{pairs that are no neighbours, though they share a border, in the same forms.}
 \item{preset, pin, bounds}{as for \code{\link{pack}}.}
 \item{base_map}{an \code{sf} object for the picture to draw behind the shapes.}
 }

@@ -56,6 +56,7 @@ SEXP map_cut_rings(SEXP map, SEXP rings, SEXP centre);
 SEXP map_projection(SEXP map);
 SEXP map_grid(SEXP map);
 SEXP map_set_extra_edges(SEXP map, SEXP pairs, SEXP weights);
+SEXP map_set_cut_edges(SEXP map, SEXP pairs);
 SEXP map_add_column(SEXP map, SEXP role, SEXP name, SEXP unit, SEXP cells);
 SEXP map_add_cells(SEXP map, SEXP role, SEXP names, SEXP cells);
 SEXP map_set_table_rows(SEXP map, SEXP rows);

@@ -30,6 +30,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(map_projection, 1),
     ROUTINE(map_grid, 1),
     ROUTINE(map_set_extra_edges, 3),
+    ROUTINE(map_set_cut_edges, 2),
     ROUTINE(map_add_column, 5),
     ROUTINE(map_add_cells, 4),
     ROUTINE(map_set_table_rows, 2),

@@ -68,6 +68,13 @@ SEXP map_set_extra_edges(SEXP map, SEXP pairs, SEXP weights)
                                                      doubles_of(weights), length_of(weights)));
 }
 
+SEXP map_set_cut_edges(SEXP map, SEXP pairs)
+{
+    tpk_map *handle = map_of(map);
+    return check_map(handle,
+                     tpk_map_set_cut_edges(handle, integers_of(pairs), length_of(pairs) / 2));
+}
+
 SEXP map_add_column(SEXP map, SEXP role, SEXP name, SEXP unit, SEXP cells)
 {
     tpk_map *handle = map_of(map);

@@ -3,11 +3,11 @@
 #include "base/sets.h"
 
 static const double COASTAL_WATERS = 3; /* their breadth, in edges of the region on the coast */
-static const double MOST_GAIN = 0.5;    /* in such edges; a speck of a city has no scale to lend */
+static const double MOST_GAIN = 0.25;   /* in such edges; a speck of a city has no scale to lend */
 
-/* The least gap between an island and a coast, so that the two are not read as neighbours. */
+/* The least gap between two coasts, so that they are not read as neighbours. */
 static const double LEAST_STRAIT = 0.5;      /* in mean radii */
-static const double STRAIT_PER_TOUCH = 0.12; /* and on top of that, of their touching distance */
+static const double STRAIT_PER_TOUCH = 0.08; /* and on top of that, of their touching distance */
 
 static double map_distance(const tpk_coasts *coasts, tpk_pair pair)
 {
@@ -48,6 +48,20 @@ bool tpk_coasts_init(tpk_coasts *coasts, tpk_arena *arena, const tpk_energy_mode
     return true;
 }
 
+uint32_t *tpk_number_coasts(const tpk_coasts *coasts, tpk_arena *arena)
+{
+    const size_t count = coasts->problem->count;
+    bool is_one_part = true;
+    for (size_t i = 0; i < count; i++)
+        is_one_part &= coasts->part[i] == 0;
+    uint32_t *coast = is_one_part ? NULL : TPK_NEW(arena, uint32_t, count);
+    for (size_t k = 0; coast && k < coasts->problem->edge_count; k++) {
+        const tpk_edge e = coasts->problem->edges[k];
+        coast[e.i] = coast[e.j] = coasts->part[e.i] + 1;
+    }
+    return coast;
+}
+
 void tpk_note_tether(tpk_coasts *coasts, tpk_pair pair)
 {
     double *one = &coasts->shortest_tether[coasts->part[pair.i]];
@@ -84,21 +98,20 @@ static double scaled(const tpk_coasts *coasts, tpk_pair pair, double on_map)
            gain_at(coasts, other, each);
 }
 
-static box land_of(const tpk_coasts *coasts, uint32_t circle)
+double tpk_least_over_water(const tpk_coasts *coasts, tpk_pair pair)
 {
-    return shifted(coasts->problem->land[circle], coasts->model->offset[circle]);
+    const double touch = tpk_touching_distance(coasts->problem, pair.i, pair.j);
+    return touch + LEAST_STRAIT + STRAIT_PER_TOUCH * touch;
 }
 
-double tpk_length_over_water(const tpk_coasts *coasts, tpk_pair pair)
+double tpk_length_over_water(const tpk_coasts *coasts, tpk_pair pair, double water)
 {
     const double touch = tpk_touching_distance(coasts->problem, pair.i, pair.j);
     const bool is_strait = coasts->part[pair.i] != coasts->part[pair.j] &&
                            (coasts->shore[pair.i].edges || coasts->shore[pair.j].edges);
-    double gap = scaled(coasts, pair, map_distance(coasts, pair)) - touch;
-    if (is_strait && coasts->problem->land) {
-        const double water = box_gap(land_of(coasts, pair.i), land_of(coasts, pair.j));
-        gap = lesser(gap, scaled(coasts, pair, water));
-    }
-    const double least = is_strait ? LEAST_STRAIT + STRAIT_PER_TOUCH * touch : 0;
-    return lesser(touch + greater(gap, least), TPK_LONGEST_LINK);
+    double apart = scaled(coasts, pair, map_distance(coasts, pair));
+    if (is_strait && water < HUGE_VAL)
+        apart = lesser(apart, touch + scaled(coasts, pair, water));
+    const double least = is_strait ? tpk_least_over_water(coasts, pair) : touch;
+    return lesser(greater(apart, least), TPK_LONGEST_LINK);
 }

@@ -27,6 +27,10 @@ typedef struct tpk_coasts {
 bool tpk_coasts_init(tpk_coasts *coasts, tpk_arena *arena, const tpk_energy_model *model,
                      const tpk_problem *problem, const tpk_exclaves *exclaves);
 
+/* For each circle a number that those of one part share, as do all circles without an edge. NULL if
+ * that is the same for all, or if memory is short. */
+uint32_t *tpk_number_coasts(const tpk_coasts *coasts, tpk_arena *arena);
+
 /* Every tether is noted before any is weighed. */
 void tpk_note_tether(tpk_coasts *coasts, tpk_pair pair);
 
@@ -34,7 +38,10 @@ void tpk_note_tether(tpk_coasts *coasts, tpk_pair pair);
  * have carried anywhere. */
 double tpk_tether_weight(const tpk_coasts *coasts, tpk_pair pair);
 
-/* Between the centres. Where the regions' lands are known, only the water between them counts. */
-double tpk_length_over_water(const tpk_coasts *coasts, tpk_pair pair);
+/* The distance at which two circles are not read as neighbours. */
+double tpk_least_over_water(const tpk_coasts *coasts, tpk_pair pair);
+
+/* Between the centres. `water` is its width on the map, or HUGE_VAL if that is not known. */
+double tpk_length_over_water(const tpk_coasts *coasts, tpk_pair pair, double water);
 
 #endif

@@ -10,6 +10,10 @@ static const float CONTACT_RANGE =
     0.08F;                              /* of the smaller size: a gap that stiffens as a contact */
 static const float BACKBONE_GAP = 0.6F; /* in mean radii; the backbone resists a wider one */
 
+/* The water that any two circles of different lands keep, whether or not a link joins them. It is
+ * within the pair lists' margin. */
+static const float STRAIT_PER_SIZE = 0.16F, WIDEST_STRAIT = 0.33F;
+
 /* The preconditioner's view, which leaves out how far each term is from its minimum. */
 static const double LEAST_LINK_STIFFNESS = 0.12, GRIP_STIFFNESS = 5, CONTACT_GAP = 0.45;
 static const double LEAST_ANCHOR_STIFFNESS =
@@ -214,12 +218,19 @@ TPK_INLINE void add_links(const tpk_energy *energy, size_t chunk, sums *sum, uin
     }
 }
 
+TPK_INLINE vec2f with_strait(vec2f sizes)
+{
+    const float half = 0.5F * lesserf(STRAIT_PER_SIZE * (sizes.x + sizes.y), WIDEST_STRAIT);
+    return (vec2f){sizes.x + half, sizes.y + half};
+}
+
 TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk, sums *sum, uint32_t shape)
 {
     const tpk_terms terms = energy->terms;
     const float least_stiffness = energy->model->recipe->least_overlap_stiffness;
     const float *size = energy->size;
     const vec2 *position = energy->position;
+    const uint32_t *coast = energy->model->coast;
     TPK_EACH_BATCH (batch, &energy->problem->broadphase.nearby[chunk].list) {
         tpk_pair close[TPK_BATCH];
         vec2f delta[TPK_BATCH], sizes[TPK_BATCH];
@@ -230,6 +241,9 @@ TPK_INLINE void add_overlaps(const tpk_energy *energy, size_t chunk, sums *sum, 
             tpk_gather_one(position, pair, &delta[k]);
             sizes[k] = (vec2f){size[pair.i], size[pair.j]};
         }
+        for (size_t k = 0; coast && k < batch.count; k++)
+            if (coast[batch.pair[k].i] != coast[batch.pair[k].j])
+                sizes[k] = with_strait(sizes[k]);
         const tpk_reach reach = {.of_sum = 1, .of_smaller = CONTACT_RANGE};
         const size_t count = tpk_keep_close(batch, reach, delta, sizes, close, shape);
         for (size_t k = 0; k < tpk_padded(count); k++)
@@ -313,6 +327,7 @@ TPK_INLINE void evaluate(const tpk_energy *energy, size_t chunk)
     if (!energy->terms.unfolding) {
         TPK_FOR_SHAPE(problem->options->shape, add_overlaps, energy, chunk, &sum);
         add_walls(energy, span, &sum);
+        tpk_add_landmark_loads(energy->model->landmarks, span, load_on(&sum, span.first));
     }
 
     const tpk_load *restrict load = load_on(&sum, span.first);
@@ -358,6 +373,8 @@ double tpk_energy_after_fit(tpk_energy *energy, const vec2 *position, vec2f *gra
                         ? model->scale
                         : tpk_sum(problem->outcome, problem->chunks.count) / model->spread;
     tpk_groups_locate(&problem->groups, position, problem->count);
+    if (!energy->terms.unfolding)
+        tpk_find_landmark_loads(model->landmarks, problem, position);
     tpk_each_chunk(problem, &evaluate_kernel, energy);
     return tpk_sum(problem->outcome, problem->chunks.count);
 }

@@ -17,12 +17,6 @@ typedef struct tpk_terms {
     double inverse_home_range;  /* as the recipe's */
 } tpk_terms;
 
-/* What a term adds to a circle, laid out so that adding it is one vector operation. */
-enum { TPK_SLOPE_X, TPK_SLOPE_Y, TPK_STIFFNESS, TPK_ENERGY, TPK_LOAD_SIZE };
-typedef struct tpk_load {
-    float part[TPK_LOAD_SIZE];
-} tpk_load;
-
 typedef struct tpk_energy {
     tpk_problem *problem;
     const tpk_energy_model *model;
@@ -46,7 +40,7 @@ bool tpk_energy_init(tpk_energy *energy, tpk_problem *problem, const tpk_energy_
 double tpk_energy_at(tpk_energy *energy, const vec2 *position, vec2f *gradient, float *compliance);
 
 /* That takes two passes, and the first can end the kernel that makes the positions. It finds a
- * chunk's share in the least-squares scale of the homes. */
+ * chunk's share in the least-squares scale of the homes, and in the middles of the districts. */
 TPK_INLINE void tpk_energy_fit_scale(const tpk_energy *energy, size_t chunk, const vec2 *position)
 {
     if (energy->model->keeps_gaps)
@@ -56,6 +50,7 @@ TPK_INLINE void tpk_energy_fit_scale(const tpk_energy *energy, size_t chunk, con
     double share[TPK_MAX_CHUNK];
     for (size_t i = span.first; i < span.end; i++)
         share[i - span.first] = dot(subtract(position[i], pivot), offset[i]);
+    tpk_sum_districts(energy->model->landmarks, span, position);
     energy->problem->outcome[chunk] = tpk_sum(share, span.end - span.first);
 }
 

@@ -9,7 +9,7 @@
 enum { LEAST_STEPS = 5, MOST_UNFOLDING_STEPS = 250 };
 enum { WATCHED_CHUNKS = 16 };        /* drift and jitter are only reported, so a sample will do */
 static const double SMALL_MAP = 100; /* circles; a map this small can stay nearer home */
-static const double MOST_BACKBONE_GROWTH = 16;
+static const double MOST_BACKBONE_GROWTH = 2.5;
 static const double MOST_MISSED_SHARE =
     0.5; /* the share of a fall in energy that was missed overlaps */
 static const double STEP_LIMIT_CUT = 0.5, STEP_LIMIT_GROWTH = 1.3; /* if more, or less */
@@ -49,9 +49,7 @@ static void *create(tpk_problem *problem)
     /* The model has all that it needs of these. */
     tpk_arena_give_back(&problem->arena, problem->home == problem->origin ? NULL : problem->home);
     tpk_arena_give_back(&problem->arena, problem->origin);
-    tpk_arena_give_back(&problem->arena, problem->land);
     problem->home = problem->origin = NULL;
-    problem->land = NULL;
     return s;
 }
 

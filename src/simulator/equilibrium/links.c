@@ -1,5 +1,5 @@
-/* The rest length of each link, and the weights of its terms. There are three kinds, listed in this
- * order: the input's edges, the tethers of the scaffold, and sightlines. */
+/* The rest length of each link, and the weights of its terms. There are four kinds, listed in this
+ * order: the input's edges, its crossings, the tethers of the scaffold, and sightlines. */
 #include "base/power.h"
 #include "coasts.h"
 #include "scaffold.h"
@@ -18,8 +18,8 @@ static const double LEAST_DIVISOR = 1e-150;
 typedef struct link_builder {
     const tpk_energy_model *model;
     const tpk_problem *problem;
-    tpk_edge *edges; /* of all three kinds */
-    size_t count, first_sightline;
+    tpk_edge *edges; /* of all kinds */
+    size_t count, first_tether, first_sightline;
     double mean_weight;    /* of the input's edges */
     uint32_t *degree;      /* likewise */
     tpk_exclaves exclaves; /* these two only where gaps are closed */
@@ -106,12 +106,12 @@ static link_terms gap_closing_terms(const link_builder *job, tpk_pair pair, doub
                         .bond = is_at_hub ? TPK_BOND_NONE : bond};
 }
 
-static link_terms tether_terms(const link_builder *job, tpk_pair pair)
+static link_terms tether_terms(const link_builder *job, tpk_pair pair, double water)
 {
     const tpk_recipe *recipe = job->model->recipe;
     const double weight = tpk_tether_weight(&job->coasts, pair);
     const double pull = recipe->tether_weight * weight * length_gain(job, pair);
-    return (link_terms){.rest = tpk_length_over_water(&job->coasts, pair),
+    return (link_terms){.rest = tpk_length_over_water(&job->coasts, pair, water),
                         .pull = pull,
                         .push = STRAIT_PUSH * pull,
                         .turn = recipe->tether_turn_weight * job->model->topology_weight,
@@ -122,12 +122,30 @@ static link_terms tether_terms(const link_builder *job, tpk_pair pair)
 static link_terms sightline_terms(const link_builder *job, tpk_pair pair, double weight)
 {
     const tpk_recipe *recipe = job->model->recipe;
-    return (link_terms){.rest = tpk_length_over_water(&job->coasts, pair),
+    return (link_terms){.rest = tpk_length_over_water(&job->coasts, pair, HUGE_VAL),
                         .turn = recipe->sightline_turn_weight * job->model->topology_weight *
                                 weight * length_gain(job, pair),
                         .too_short = SIGHTLINE_SPRING,
                         .too_long = SIGHTLINE_SPRING * recipe->long_stiffness,
+                        /* Without crossings, any sightline may be over water. */
+                        .bond = job->problem->crossings.count ? TPK_BOND_NONE : TPK_BOND_SIGHT};
+}
+
+/* Two coasts of one land, as Italy's and Albania's, keep their bearing and do not touch. */
+static link_terms bay_terms(const link_builder *job, tpk_pair pair)
+{
+    const tpk_recipe *recipe = job->model->recipe;
+    return (link_terms){.rest = tpk_least_over_water(&job->coasts, pair),
+                        .push = recipe->bay_push_weight * length_gain(job, pair),
+                        .turn = recipe->bay_turn_weight * job->model->topology_weight *
+                                length_gain(job, pair),
+                        .too_short = SIGHTLINE_SPRING,
                         .bond = TPK_BOND_SIGHT};
+}
+
+static bool is_within_a_part(const link_builder *job, tpk_pair pair)
+{
+    return job->coasts.part[pair.i] == job->coasts.part[pair.j];
 }
 
 static link_terms terms_of(const link_builder *job, tpk_pair pair, size_t edge)
@@ -139,7 +157,18 @@ static link_terms terms_of(const link_builder *job, tpk_pair pair, size_t edge)
         is_edge ? lesser(job->edges[edge].weight / job->mean_weight, HEAVIEST_EDGE) : 1;
     if (job->model->keeps_gaps)
         return gap_keeping_terms(job, pair, is_edge, weight);
-    return is_edge ? gap_closing_terms(job, pair, weight) : tether_terms(job, pair);
+    if (is_edge)
+        return gap_closing_terms(job, pair, weight);
+    if (is_within_a_part(job, pair))
+        return bay_terms(job, pair);
+    return tether_terms(job, pair, edge < job->first_tether ? job->edges[edge].weight : HUGE_VAL);
+}
+
+/* Stage 1 divides a spring's stiffness by its length. Undoing that makes large circles as stiff as
+ * small ones, or a city could not open the ring of villages round it and would be squeezed out. */
+static double spring_gain(const link_builder *job, tpk_pair pair)
+{
+    return job->model->keeps_gaps ? 1 : tpk_touching_distance(job->problem, pair.i, pair.j) / 2;
 }
 
 /* The scaffold is built on the homes, which a frame may have reshaped. */
@@ -160,12 +189,13 @@ TPK_INLINE void write_terms(const link_builder *job, size_t chunk)
     for (size_t k = first; k < first + list->count; k++) {
         const tpk_pair pair = links->graph.pair[k];
         const link_terms terms = terms_of(job, pair, links->graph.edge[k]);
+        const double spring = spring_gain(job, pair);
         TPK_ASSERT(pair.i != pair.j && terms.rest > 0);
         links->inverse_rest[k] = (float)(1 / terms.rest);
         links->bearing[k] = tpk_pack_direction(bearing_of(job, pair, links->graph.edge[k]));
         links->grip_and_turn[k] = tpk_pack_weights(terms.grip, terms.turn);
         links->pull_and_push[k] = tpk_pack_weights(terms.pull, terms.push);
-        links->spring[k] = tpk_pack_weights(terms.too_short, terms.too_long);
+        links->spring[k] = tpk_pack_weights(spring * terms.too_short, spring * terms.too_long);
         links->bond[k] = (uint8_t)terms.bond;
     }
 }
@@ -174,8 +204,22 @@ TPK_KERNEL(write_terms);
 static bool list_links(link_builder *job, tpk_arena *scratch)
 {
     const tpk_energy_model *model = job->model;
-    job->edges = tpk_edges_with_scaffold(job->problem, model->offset, scratch, &job->count);
-    job->first_sightline = job->count;
+    const tpk_problem *problem = job->problem;
+    tpk_edge_list known = {problem->edges, problem->edge_count};
+    if (!model->keeps_gaps && problem->crossings.count) {
+        known.count += problem->crossings.count;
+        known.edge = TPK_NEW(scratch, tpk_edge, known.count);
+        if (!known.edge)
+            return false;
+        for (size_t k = 0; k < known.count; k++)
+            known.edge[k] = k < problem->edge_count
+                                ? problem->edges[k]
+                                : problem->crossings.edge[k - problem->edge_count];
+    }
+    const tpk_edge_list all = tpk_with_scaffold(problem, known, model->offset, scratch);
+    job->edges = all.edge;
+    job->first_tether = known.count;
+    job->first_sightline = job->count = all.count;
     return job->edges &&
            (model->keeps_gaps ||
             tpk_add_sightlines(job->problem, model->offset, model->recipe->longest_detour, scratch,
@@ -208,8 +252,11 @@ static bool measure_lands(link_builder *job, tpk_arena *scratch)
                            problem->edge_count) ||
         !tpk_coasts_init(&job->coasts, scratch, job->model, problem, &job->exclaves))
         return false;
-    for (size_t k = problem->edge_count; k < job->first_sightline; k++)
-        tpk_note_tether(&job->coasts, (tpk_pair){job->edges[k].i, job->edges[k].j});
+    for (size_t k = problem->edge_count; k < job->first_sightline; k++) {
+        const tpk_pair pair = {job->edges[k].i, job->edges[k].j};
+        if (!is_within_a_part(job, pair))
+            tpk_note_tether(&job->coasts, pair);
+    }
     return true;
 }
 
@@ -226,6 +273,15 @@ static bool allocate_links(tpk_links *links, tpk_arena *arena)
     return !arena->failed;
 }
 
+/* Not even a group's pull may draw an island onto a coast. */
+static bool keep_lands_apart(tpk_energy_model *model, tpk_problem *problem,
+                             const tpk_coasts *coasts)
+{
+    model->coast = tpk_number_coasts(coasts, &problem->arena);
+    return !problem->arena.failed &&
+           tpk_groups_divide(&problem->groups, &problem->arena, coasts->part, problem->count);
+}
+
 bool tpk_make_links(tpk_energy_model *model, tpk_problem *problem, tpk_arena *scratch)
 {
     tpk_links *links = &model->links;
@@ -234,6 +290,8 @@ bool tpk_make_links(tpk_energy_model *model, tpk_problem *problem, tpk_arena *sc
         !(model->keeps_gaps || measure_lands(&job, scratch)) ||
         !tpk_graph_init(&links->graph, &problem->arena, problem->chunks, job.edges, job.count) ||
         !allocate_links(links, &problem->arena))
+        return false;
+    if (!model->keeps_gaps && !keep_lands_apart(model, problem, &job.coasts))
         return false;
     tpk_each_chunk(problem, &write_terms_kernel, &job);
     tpk_arena_give_back(&problem->arena, links->graph.edge);

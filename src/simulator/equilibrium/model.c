@@ -1,11 +1,13 @@
-/* Setting up the model. A circle's home is its place on the map, as an offset from the median. The
- * scale at which the homes should lie is estimated twice, from the room that the circles need and
- * from the lengths of their edges, and the two are blended by how much of the map has edges. */
+/* Setting up the model. A circle's home is its place on the map, as an offset from the median and
+ * warped to make room. The scale at which the homes should lie is estimated twice, from the room
+ * that the circles need and from the lengths of their edges, and the two are blended by how much of
+ * the map has edges. */
 #include "model.h"
 
 #include "base/power.h"
 #include "base/random.h"
 #include "base/sets.h"
+#include "warp.h"
 
 static const double JITTER = 1e-7;   /* of the map's size, or of the mean radius if less */
 static const double MOST_FILL = 0.5; /* of the homes' box, beyond which they are scaled up */
@@ -54,7 +56,6 @@ static void place_homes(tpk_energy_model *model, const tpk_problem *problem)
         double reach = greater(jitter, LEAST_JITTER * (fabs(offset.x) + fabs(offset.y)));
         vec2 aside = tpk_random_point(problem->options->seed, i, i);
         model->offset[i] = add(offset, scale(aside, reach));
-        model->spread += dot(model->offset[i], model->offset[i]);
     }
 }
 
@@ -132,6 +133,12 @@ static double expected_scale(const tpk_energy_model *model, const tpk_problem *p
     return touching;
 }
 
+static void measure_spread(tpk_energy_model *model, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        model->spread += dot(model->offset[i], model->offset[i]);
+}
+
 bool tpk_energy_model_init(tpk_energy_model *model, tpk_problem *problem)
 {
     tpk_arena scratch = tpk_arena_on(problem->arena.allocator);
@@ -140,8 +147,9 @@ bool tpk_energy_model_init(tpk_energy_model *model, tpk_problem *problem)
     *model = (tpk_energy_model){
         .recipe = tpk_recipe_for(keeps_gaps, problem->options->shape, problem->edges_must_hold),
         .keeps_gaps = keeps_gaps,
-        .offset = TPK_NEW(&problem->arena, vec2, problem->count)};
-    bool made = sites && model->offset;
+        .offset = TPK_NEW(&problem->arena, vec2, problem->count),
+        .landmarks = TPK_NEW(&problem->arena, tpk_landmarks, 1)};
+    bool made = sites && model->offset && model->landmarks;
     if (made) {
         normalise_weights(model, problem->options);
         model->pivot = median_point(problem->home, problem->count, sites);
@@ -149,7 +157,11 @@ bool tpk_energy_model_init(tpk_energy_model *model, tpk_problem *problem)
         model->least_length = keeps_gaps ? 1 : model->recipe->least_length;
         model->scale = expected_scale(model, problem, sites, &scratch);
         TPK_ASSERT(scratch.failed || (model->scale > 0 && isfinite(model->scale)));
-        made = !scratch.failed && tpk_make_links(model, problem, &scratch);
+        made = !scratch.failed && tpk_make_links(model, problem, &scratch) &&
+               tpk_landmarks_init(model->landmarks, problem, model->offset,
+                                  model->recipe->landmark_weight * model->topology_weight) &&
+               tpk_warp(problem, model->recipe->warp_share, model->offset, &scratch);
+        measure_spread(model, problem->count);
     }
     tpk_arena_clear(&scratch);
     return made;

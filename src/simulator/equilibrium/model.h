@@ -3,6 +3,7 @@
 #ifndef TPK_ENERGY_MODEL_H
 #define TPK_ENERGY_MODEL_H
 
+#include "landmarks.h"
 #include "packed.h"
 #include "recipe.h"
 #include "simulator/shared/problem.h"
@@ -48,7 +49,9 @@ typedef struct tpk_energy_model {
     tpk_links links;
     bool keeps_gaps; /* the homes have a fixed scale; otherwise it follows the layout */
     vec2 pivot;      /* a circle is at home at pivot + scale * offset */
-    vec2 *offset;
+    vec2 *offset;    /* of its place on the map, until the links are made; then of the warped one */
+    tpk_landmarks *landmarks;
+    uint32_t *coast;    /* circles that differ in it keep some water between them; may be NULL */
     double scale;       /* expected of the finished layout */
     float least_length; /* the share of its rest length that stage 1 gives a link at least */
     double spread;      /* the sum of the squared offsets */

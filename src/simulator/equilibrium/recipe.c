@@ -13,8 +13,12 @@
 // clang-format off
 /* Shared by the recipes that close gaps between circles or squares. */
 #define WHOLE_LANDS \
-    .group_weight = 0.15F, \
-    .pull_gain_in_group = 3, \
+    .bay_push_weight = 0.15F, \
+    .bay_turn_weight = 0.045F, \
+    .group_weight = 0.02F, \
+    .warp_share = 0.65F, \
+    .landmark_weight = 17, \
+    .pull_gain_in_group = 4, \
     .pull_growth = 0.25F, \
     .most_pull_growth = 2
 
@@ -24,7 +28,6 @@
     .long_stiffness = 0.05F, \
     .shear_stiffness = 0.97F, \
     .unfolding_tolerance = 0.0084F, \
-    .tether_turn_weight = 0.18F, \
     .longest_detour = 2.2F, \
     .turn_shape = {0.33F, 0.042F, 4.3F, 0.5F}, \
     .least_overlap_stiffness = 0.1F, \
@@ -42,16 +45,16 @@
 RECIPE CLOSING_GAPS = {
     WHOLE_LANDS,
     .least_length = 0.9F,
-    .long_stiffness = 0.2F,
-    .shear_stiffness = 0.436F,
-    .unfolding_home_weight = 4,
+    .long_stiffness = 0.19F,
+    .shear_stiffness = 0.36F,
+    .unfolding_home_weight = 4.38F,
     .unfolding_tolerance = 0.0444F,
-    .grip_weight = 0.32F,
-    .pull_weight = 0.012F,
-    .turn_weight = 0.7F,
-    .tether_weight = 0.22F,
-    .tether_turn_weight = 0.18F,
-    .sightline_turn_weight = 0.09F,
+    .grip_weight = 0.293F,
+    .pull_weight = 0.0136F,
+    .turn_weight = 0.42F,
+    .tether_weight = 0.4F,
+    .tether_turn_weight = 0.234F,
+    .sightline_turn_weight = 0.205F,
     .longest_detour = 3,
     .pull_saturation = 0.25F,
     .turn_shape = {0.04F, 0.12F, 1.8F, 0.455F},
@@ -64,35 +67,36 @@ RECIPE CLOSING_GAPS = {
     .most_steps = 50,
     .hardness = {2.5F, 220},
     .grip_width = {0.5F, 0.115F},
-    .turn_gain = {1.42F, 0.95F},
-    .home_weight = {1.1F, 0.8F},
+    .turn_gain = {1.33F, 1.72F},
+    .home_weight = {1.98F, 0.877F},
     .coarse_gain = {1.14F, 0.314F},
     .list_life = 15.5F,
     .list_margin = {1, 0.33F},
     .tolerance = {0.06F, 0.0025F},
-    .backbone_gain = {3, 24},
-    .backbone_saturation = 1,
+    .backbone_gain = {5.94F, 220},
+    .backbone_saturation = 0.9F,
 };
 
 /* The same for squares. */
 RECIPE CLOSING_SQUARES = {
     WHOLE_LANDS,
     HAND_SET,
-    .unfolding_home_weight = 0.6F,
-    .grip_weight = 0.36F,
+    .unfolding_home_weight = 0.634F,
+    .grip_weight = 0.324F,
     .pull_weight = 0.012F,
-    .turn_weight = 0.53F,
-    .tether_weight = 0.3F,
-    .sightline_turn_weight = 0.1F,
+    .turn_weight = 0.27F,
+    .tether_weight = 0.36F,
+    .tether_turn_weight = 0.249F,
+    .sightline_turn_weight = 0.486F,
     .pull_saturation = 0.13F,
     .size_padding = 0.014F,
     .phases = 5,
     .hardness = {2, 940},
-    .turn_gain = {1, 0.9F},
-    .home_weight = {1.8F, 1},
+    .turn_gain = {1.25F, 1.87F},
+    .home_weight = {1.19F, 0.732F},
     .tolerance = {0.025F, 0.0015F},
-    .backbone_gain = {4, 60},
-    .backbone_saturation = 1.5F,
+    .backbone_gain = {10.9F, 437},
+    .backbone_saturation = 0.823F,
     .first_squareness = 0.4F,
     .crease = {0.2F, 0.03F},
 };
@@ -138,6 +142,7 @@ RECIPE HOLDING_EDGES = {
     .pull_weight = 0.46F,
     .turn_weight = 1.5F,
     .tether_weight = 0.1F,
+    .tether_turn_weight = 0.18F,
     .sightline_turn_weight = 0.22F,
     .pull_saturation = 2.4F,
     .size_padding = 0.01F,

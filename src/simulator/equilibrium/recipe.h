@@ -27,6 +27,7 @@ typedef struct tpk_recipe {
     /* The weights of a link's terms */
     float grip_weight, pull_weight, turn_weight;
     float tether_weight, tether_turn_weight; /* for links that hold a gap open */
+    float bay_push_weight, bay_turn_weight;  /* for two coasts of one land */
     float sightline_turn_weight;
     float longest_detour;  /* a shorter path of edges makes a sightline needless; in its length */
     float pull_saturation; /* the stretch at which the pull levels off */
@@ -37,6 +38,8 @@ typedef struct tpk_recipe {
     float size_padding;            /* as a share; it takes up what overlap remains */
     float inverse_home_range;      /* the pull home stops growing at this range; never if 0 */
     float group_weight;
+    float warp_share;      /* how far the homes go towards a density-equalising map */
+    float landmark_weight; /* see landmarks.h */
 
     /* What share of the hardness the preconditioner counts: for a contact, and for each circle in
      * case it makes a new one */

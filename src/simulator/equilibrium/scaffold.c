@@ -9,15 +9,15 @@ enum { QUADRANTS = 4 };
 static const uint32_t NO_CIRCLE = UINT32_MAX;
 
 /* Names each circle's component, and returns the largest if it has an edge. */
-static uint32_t label_components(const tpk_problem *problem, uint32_t *component, uint32_t *members)
+static uint32_t label_components(tpk_edge_list links, size_t count, uint32_t *component,
+                                 uint32_t *members)
 {
-    for (uint32_t i = 0; i < problem->count; i++)
+    for (uint32_t i = 0; i < count; i++)
         component[i] = i;
-    for (size_t k = 0; k < problem->edge_count; k++) {
-        tpk_unite(component, problem->edges[k].i, problem->edges[k].j);
-    }
+    for (size_t k = 0; k < links.count; k++)
+        tpk_unite(component, links.edge[k].i, links.edge[k].j);
     uint32_t largest = 0;
-    for (uint32_t i = 0; i < problem->count; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         component[i] = tpk_set_of(component, i);
         if (++members[component[i]] > members[largest])
             largest = component[i];
@@ -114,33 +114,32 @@ static bool has_as_nearest(const quadrant_search *job, size_t i, uint32_t j)
     return nearest[0] == j || nearest[1] == j || nearest[2] == j || nearest[3] == j;
 }
 
-tpk_edge *tpk_edges_with_scaffold(const tpk_problem *problem, const vec2 *site, tpk_arena *arena,
-                                  size_t *count)
+tpk_edge_list tpk_with_scaffold(const tpk_problem *problem, tpk_edge_list links, const vec2 *site,
+                                tpk_arena *arena)
 {
     const size_t circles = problem->count;
     quadrant_search job = {.chunks = problem->chunks,
                            .component = TPK_NEW(arena, uint32_t, circles)};
     uint32_t *members = TPK_NEW(arena, uint32_t, circles);
     if (!job.component || !members)
-        return NULL;
-    job.mainland = label_components(problem, job.component, members);
+        return (tpk_edge_list){0};
+    job.mainland = label_components(links, circles, job.component, members);
     const size_t offshore = circles - (job.mainland == NO_CIRCLE ? 0 : members[job.mainland]);
-    *count = problem->edge_count;
     if (offshore == 0)
-        return problem->edges;
+        return links;
 
-    tpk_edge *edges = TPK_NEW(arena, tpk_edge, problem->edge_count + QUADRANTS * offshore);
+    tpk_edge *edges = TPK_NEW(arena, tpk_edge, links.count + QUADRANTS * offshore);
     job.nearest = TPK_NEW(arena, uint32_t, QUADRANTS * circles);
     if (!edges || !job.nearest || !tpk_tree_build(&job.tree, arena, site, NULL, circles))
-        return NULL;
-    memcpy(edges, problem->edges, problem->edge_count * sizeof *edges);
+        return (tpk_edge_list){0};
+    memcpy(edges, links.edge, links.count * sizeof *edges);
     memset(job.nearest, 0xff, QUADRANTS * circles * sizeof *job.nearest);
     tpk_each_chunk(problem, &find_nearest_kernel, &job);
     for (size_t k = 0; k < QUADRANTS * circles; k++) {
         uint32_t i = (uint32_t)(k / QUADRANTS), j = job.nearest[k];
         if (j != NO_CIRCLE && job.component[i] != job.component[j] &&
             (i < j || !has_as_nearest(&job, j, i)))
-            edges[(*count)++] = (tpk_edge){i, j, 1};
+            edges[links.count++] = (tpk_edge){i, j, 1};
     }
-    return edges;
+    return (tpk_edge_list){edges, links.count};
 }

@@ -7,9 +7,9 @@
 
 #include "simulator/shared/problem.h"
 
-/* The problem's edges, followed by the scaffold that joins their components at these sites, no
- * two of which are on one spot. NULL if memory is short. */
-tpk_edge *tpk_edges_with_scaffold(const tpk_problem *problem, const vec2 *site, tpk_arena *arena,
-                                  size_t *count);
+/* These links, followed by the scaffold that joins their components at these sites, no two of
+ * which are on one spot. Its array is NULL if memory is short. */
+tpk_edge_list tpk_with_scaffold(const tpk_problem *problem, tpk_edge_list links, const vec2 *site,
+                                tpk_arena *arena);
 
 #endif

@@ -1,6 +1,7 @@
 #include "feasibility.h"
 
 #include "base/tree.h"
+#include "blanks.h"
 #include "distance.h"
 
 /* `clearance` is the least gap that counts as no overlap; it may be negative. */
@@ -92,7 +93,7 @@ static tpk_status check_pins(const tpk_input *input, double clearance, uint32_t 
 tpk_status tpk_check_feasible(const tpk_input *input, const tpk_options *options, tpk_error *error)
 {
     const double clearance =
-        (options->spacing - options->overlap_tolerance) * tpk_mean_radius(input);
+        (options->spacing - options->overlap_tolerance) * tpk_mean_laid_out_radius(input, options);
     if (input->framed)
         TPK_TRY(check_frame(input, clearance, options->shape, error));
     if (tpk_pin_count(input) < 2)

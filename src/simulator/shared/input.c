@@ -190,6 +190,13 @@ tpk_status tpk_edges_from_matrix(tpk_input *input, const double *matrix, tpk_edg
     return TPK_OK;
 }
 
+tpk_edge_list tpk_body_edges(const tpk_input *input, tpk_arena *arena)
+{
+    tpk_edge_list edges = tpk_copy_edges((tpk_edge_list){input->edges, input->edge_count}, arena);
+    tpk_remove_edges(&edges, input->islet_edges);
+    return edges;
+}
+
 double tpk_mean_radius(const tpk_input *input)
 {
     const double sum = tpk_exact_sum(input->radius, input->count);

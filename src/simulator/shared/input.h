@@ -14,10 +14,14 @@ typedef struct tpk_input {
     vec2 *position; /* the layout; a live problem may be ahead of it */
     vec2 *origin;   /* the same array as `start` until they differ */
     double *radius;
-    tpk_edge *edges;      /* distinct, with i < j */
-    uint8_t *pinned;      /* 0 or 1 */
-    int32_t *group;       /* negative for none */
-    box *land;            /* round each circle's region, from its origin; NULL if that is unknown */
+    tpk_edge *edges; /* distinct, with i < j */
+    uint8_t *pinned; /* 0 or 1 */
+    int32_t *group;  /* negative for none */
+
+    /* What a map knows beyond its edges. Both lists are tidy, and may be empty. */
+    tpk_edge_list islet_edges; /* those of the edges that join no lands, however short they are */
+    tpk_edge_list crossings;   /* regions that face each other; a weight is the water's width */
+
     bool edges_must_hold; /* none may give up for the sake of others */
     bool framed;
     box frame;
@@ -38,6 +42,9 @@ tpk_status tpk_edges_from_pairs(tpk_input *input, const int32_t *pairs, const do
                                 tpk_error *error);
 tpk_status tpk_edges_from_matrix(tpk_input *input, const double *matrix, tpk_edge **edges,
                                  size_t *edge_count, tpk_error *error);
+
+/* All but those of islets. If memory is short, the arena says so. */
+tpk_edge_list tpk_body_edges(const tpk_input *input, tpk_arena *arena);
 
 double tpk_mean_radius(const tpk_input *input);
 size_t tpk_pin_count(const tpk_input *input);

@@ -108,32 +108,55 @@ static void join_piece(void *context, uint32_t i, uint32_t j, double clear)
         tpk_unite(found->piece, i, j);
 }
 
-/* With `group`, no land crosses a group's border. */
-static tpk_status count_torn(const measured_layout *s, const int32_t *group, double *torn)
+static tpk_status mark_torn(const measured_layout *s, const int32_t *group, bool *is_torn)
 {
     const tpk_input *input = s->input;
     lands found = {tpk_new_sets(s->scratch, input->count), tpk_new_sets(s->scratch, input->count)};
     uint32_t *members = TPK_NEW(s->scratch, uint32_t, input->count);
-    uint32_t *largest = TPK_NEW(s->scratch, uint32_t, input->count);
+    uint32_t *largest = tpk_new_sets(s->scratch, input->count); /* the piece, of each land */
+    const tpk_edge_list edges = tpk_body_edges(input, s->scratch);
     tpk_exclaves exclaves;
-    if (!found.land || !found.piece || !members || !largest ||
-        !tpk_exclaves_init(&exclaves, s->scratch, input->origin, input->count, input->edges,
-                           input->edge_count))
+    if (!is_torn || !found.land || !found.piece || !members || !largest || !edges.edge ||
+        !tpk_exclaves_init(&exclaves, s->scratch, input->origin, input->count, edges.edge,
+                           edges.count))
         return TPK_OUT_OF_MEMORY(s->error);
-    for (const tpk_edge *e = input->edges; e < input->edges + input->edge_count; e++)
+    for (const tpk_edge *e = edges.edge; e < edges.edge + edges.count; e++)
         if (!tpk_is_exclave_edge(&exclaves, e->i, e->j) &&
             (!group || (group[e->i] >= 0 && group[e->i] == group[e->j])))
             tpk_unite(found.land, e->i, e->j);
     TPK_TRY(visit_close_pairs(s, HOLDING_GAP * s->unit, join_piece, &found));
-    *torn = (double)input->count;
     for (size_t i = 0; i < input->count; i++) {
-        const uint32_t size = ++members[tpk_set_of(found.piece, i)];
+        const uint32_t piece = tpk_set_of(found.piece, i);
         uint32_t *record = &largest[tpk_set_of(found.land, i)];
-        if (size > *record) {
-            *record = size;
-            --*torn;
-        }
+        if (++members[piece] > members[*record])
+            *record = piece;
     }
+    for (size_t i = 0; i < input->count; i++)
+        is_torn[i] = tpk_set_of(found.piece, i) != largest[tpk_set_of(found.land, i)];
+    return TPK_OK;
+}
+
+const bool *tpk_find_torn(const tpk_input *input, const int32_t *group, uint32_t shape,
+                          tpk_arena *scratch)
+{
+    tpk_error ignored;
+    const measured_layout s = {.input = input,
+                               .layout = input->position,
+                               .unit = tpk_mean_radius(input),
+                               .shape = shape,
+                               .scratch = scratch,
+                               .error = &ignored};
+    bool *is_torn = TPK_NEW(scratch, bool, input->count);
+    return mark_torn(&s, group, is_torn) == TPK_OK ? is_torn : NULL;
+}
+
+static tpk_status count_torn(const measured_layout *s, const int32_t *group, double *torn)
+{
+    bool *is_torn = TPK_NEW(s->scratch, bool, s->input->count);
+    TPK_TRY(mark_torn(s, group, is_torn));
+    *torn = 0;
+    for (size_t i = 0; i < s->input->count; i++)
+        *torn += is_torn[i];
     return TPK_OK;
 }
 
@@ -233,11 +256,42 @@ static tpk_status measure_bearings(const measured_layout *s, tpk_metrics *m)
     return TPK_OK;
 }
 
-enum family { OVERLAPS, EDGES, SHAPE, DENSITY, BEARINGS, TEARS };
+tpk_landmark_turns tpk_measure_landmarks(const tpk_input *input)
+{
+    tpk_landmark_turns found = {0};
+    bool are_equal = true;
+    for (uint32_t i = 0; i < input->count; i++) {
+        size_t at = found.count;
+        for (; at > 0 && input->radius[i] > input->radius[found.circle[at - 1]]; at--)
+            found.circle[at] = found.circle[at - 1];
+        found.circle[at] = i;
+        found.count = fewer(found.count + 1, TPK_MEASURED_LANDMARKS);
+        are_equal &= input->radius[i] == input->radius[0];
+    }
+    if (are_equal)
+        return (tpk_landmark_turns){0};
+    for (size_t k = 0; k < found.count; k++) {
+        const vec2 was = input->origin[found.circle[k]], now = input->position[found.circle[k]];
+        for (size_t i = 0; i < input->count; i++)
+            found.degrees[k] +=
+                degrees_between(subtract(input->origin[i], was), subtract(input->position[i], now));
+        found.degrees[k] /= (double)(input->count - 1);
+    }
+    return found;
+}
+
+static tpk_status measure_landmark(const measured_layout *s, tpk_metrics *m)
+{
+    const tpk_landmark_turns turns = tpk_measure_landmarks(s->input);
+    m->value[TPK_MEASURE_LANDMARK] = turns.count ? tpk_peak(turns.degrees, turns.count) : NAN;
+    return TPK_OK;
+}
+
+enum family { OVERLAPS, EDGES, SHAPE, DENSITY, BEARINGS, TEARS, LANDMARKS };
 
 static tpk_status (*const families[])(const measured_layout *, tpk_metrics *) = {
-    measure_overlaps, measure_edges,    measure_shape,
-    measure_density,  measure_bearings, measure_tears};
+    measure_overlaps, measure_edges, measure_shape,   measure_density,
+    measure_bearings, measure_tears, measure_landmark};
 
 static const struct {
     const char *name;
@@ -257,10 +311,11 @@ static const struct {
     [TPK_MEASURE_LOST] = {"lost", BEARINGS},
     [TPK_MEASURE_TORN] = {"torn", TEARS},
     [TPK_MEASURE_TORN_IN_GROUPS] = {"torn_in_groups", TEARS},
+    [TPK_MEASURE_LANDMARK] = {"landmark", LANDMARKS},
 };
 
 tpk_status tpk_metrics_require(tpk_metrics *metrics, tpk_measure measure, const tpk_input *input,
-                               const vec2 *layout, const tpk_options *options, tpk_error *error)
+                               const tpk_options *options, tpk_error *error)
 {
     if (!tpk_measure_name(measure))
         return TPK_FAIL(error, TPK_ERROR_UNKNOWN_KEY, "there is no measure with the key %d",
@@ -276,7 +331,7 @@ tpk_status tpk_metrics_require(tpk_metrics *metrics, tpk_measure measure, const 
     tpk_arena scratch = tpk_arena_on(input->arena.allocator);
     const double unit = tpk_mean_radius(input);
     const measured_layout s = {.input = input,
-                               .layout = layout,
+                               .layout = input->position,
                                .unit = unit,
                                .spacing = options->spacing * unit,
                                .tolerance = options->overlap_tolerance * unit,

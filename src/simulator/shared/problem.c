@@ -12,9 +12,9 @@ static const double FARTHEST_WALL = 1e3 * TPK_MAX_REACH; /* in mean radii */
  * second, one distant outlier would make whole circles coincide. */
 static const double COINCIDENT_SHARE = 1e-10, MOST_COINCIDENT = 1e-4;
 
-bool tpk_is_trivial(const tpk_input *input)
+bool tpk_is_trivial(const tpk_input *input, const tpk_options *options)
 {
-    return input->count < 2 || tpk_mean_radius(input) == 0;
+    return tpk_count_laid_out(input, options) < 2 || tpk_mean_radius(input) == 0;
 }
 
 static vec2 import_point(const tpk_problem *problem, vec2 p)
@@ -83,10 +83,6 @@ static bool allocate(tpk_problem *problem, const tpk_input *input)
     problem->size = TPK_NEW(arena, double, count);
     problem->origin = TPK_NEW(arena, vec2, count);
     problem->home = input->framed ? TPK_NEW(arena, vec2, count) : problem->origin;
-    problem->edges = TPK_NEW(arena, tpk_edge, input->edge_count);
-    /* A frame reshapes the map, and the lands would no longer fit it. */
-    if (input->land && !input->framed)
-        problem->land = TPK_NEW(arena, box, count);
     if (tpk_pin_count(input)) {
         problem->pinned = TPK_NEW(arena, uint8_t, count);
         problem->pin = TPK_NEW(arena, vec2, count);
@@ -104,20 +100,34 @@ static void import_circles(tpk_problem *problem, const tpk_input *input)
         problem->home[i] = problem->origin[i] = import_point(problem, input->origin[k]);
         problem->radius[i] = input->radius[k] / problem->unit;
         problem->size[i] = problem->radius[i] + problem->options->spacing / 2;
-        if (problem->land)
-            problem->land[i] = (box){scale(input->land[k].low, 1 / problem->unit),
-                                     scale(input->land[k].high, 1 / problem->unit)};
         if (problem->pinned) {
             problem->pinned[i] = input->pinned[k];
             problem->pin[i] = problem->position[i];
         }
     }
-    problem->edge_count = input->edge_count;
-    for (size_t k = 0; k < input->edge_count; k++) {
-        tpk_edge edge = input->edges[k];
-        const uint32_t a = problem->slot[edge.i], b = problem->slot[edge.j];
-        problem->edges[k] = tpk_edge_between(a, b, edge.weight);
+}
+
+/* They are sorted, so that nothing depends on the order of the caller's rows. */
+static bool renumber(const tpk_problem *problem, tpk_edge_list list, double weight_unit)
+{
+    for (size_t k = 0; k < list.count; k++) {
+        const tpk_edge e = list.edge[k];
+        list.edge[k] =
+            tpk_edge_between(problem->slot[e.i], problem->slot[e.j], e.weight / weight_unit);
     }
+    return tpk_sort_edges(list.edge, list.count, problem->count, problem->arena.allocator);
+}
+
+static bool import_edges(tpk_problem *problem, const tpk_input *input)
+{
+    const tpk_edge_list edges = tpk_body_edges(input, &problem->arena);
+    problem->edges = edges.edge;
+    problem->edge_count = edges.count;
+    /* A frame reshapes the map, and its waters with it. */
+    if (input->crossings.count && !input->framed)
+        problem->crossings = tpk_copy_edges(input->crossings, &problem->arena);
+    return !problem->arena.failed && renumber(problem, edges, 1) &&
+           (!problem->crossings.count || renumber(problem, problem->crossings, problem->unit));
 }
 
 static bool bring_into_frame(const tpk_problem *problem, vec2 *points)
@@ -147,9 +157,8 @@ static bool import_frame(tpk_problem *problem, box frame)
     return true;
 }
 
-tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input)
+static tpk_status import_input(tpk_problem *problem, const tpk_input *input)
 {
-    TPK_ASSERT(!tpk_is_trivial(input));
     problem->count = input->count;
     problem->edges_must_hold = input->edges_must_hold;
     problem->chunks = tpk_chunks_of(input->count);
@@ -162,9 +171,7 @@ tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input)
     if (input->framed)
         problem->offset = keep_within(input->frame, problem->offset, 0);
     import_circles(problem, input);
-    /* With that, nothing depends on the order of the caller's rows. */
-    if (!tpk_sort_edges(problem->edges, problem->edge_count, problem->count,
-                        problem->arena.allocator))
+    if (!import_edges(problem, input))
         return TPK_OUT_OF_MEMORY(problem->error);
     if (input->framed && !import_frame(problem, input->frame))
         return TPK_OUT_OF_MEMORY(problem->error);
@@ -174,9 +181,39 @@ tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input)
     return TPK_OK;
 }
 
+static tpk_status import_drawn_part(tpk_problem *problem, const tpk_input *input,
+                                    tpk_arena *scratch)
+{
+    const tpk_drawn drawn = tpk_drawn_part(input, input->position, scratch);
+    uint32_t *slot = TPK_NEW(&problem->arena, uint32_t, input->count);
+    if (!slot || !drawn.index)
+        return TPK_OUT_OF_MEMORY(problem->error);
+    TPK_TRY(import_input(problem, &drawn.input));
+    for (size_t k = 0; k < input->count; k++)
+        slot[k] = drawn.index[k] == TPK_BLANK ? TPK_BLANK : problem->slot[drawn.index[k]];
+    tpk_arena_give_back(&problem->arena, problem->slot);
+    problem->slot = slot;
+    return TPK_OK;
+}
+
+tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input)
+{
+    TPK_ASSERT(!tpk_is_trivial(input, problem->options));
+    if (tpk_count_laid_out(input, problem->options) == input->count)
+        return import_input(problem, input);
+    tpk_arena scratch = tpk_arena_on(problem->arena.allocator);
+    const tpk_status status = import_drawn_part(problem, input, &scratch);
+    tpk_arena_clear(&scratch);
+    return status;
+}
+
 void tpk_problem_export(const tpk_problem *problem, const tpk_input *input, vec2 *xy)
 {
-    for (size_t k = 0; k < problem->count; k++) {
+    for (size_t k = 0; k < input->count; k++) {
+        if (problem->slot[k] == TPK_BLANK) {
+            xy[k] = input->position[k];
+            continue;
+        }
         vec2 p = problem->position[problem->slot[k]];
         bool unmoved = same_point(p, import_point(problem, input->position[k]));
         xy[k] = unmoved ? input->position[k] : add(problem->offset, scale(p, problem->unit));
@@ -185,8 +222,9 @@ void tpk_problem_export(const tpk_problem *problem, const tpk_input *input, vec2
 
 void tpk_problem_move(tpk_problem *problem, size_t index, vec2 to)
 {
-    TPK_ASSERT(index < problem->count);
     const size_t i = problem->slot[index];
+    if (i == TPK_BLANK)
+        return;
     problem->position[i] = import_point(problem, to);
     if (problem->pinned)
         problem->pin[i] = problem->position[i];

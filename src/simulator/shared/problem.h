@@ -2,6 +2,7 @@
 #ifndef TPK_PROBLEM_H
 #define TPK_PROBLEM_H
 
+#include "blanks.h"
 #include "broadphase.h"
 #include "groups.h"
 #include "options.h"
@@ -16,7 +17,7 @@ typedef struct tpk_problem {
     tpk_chunks chunks;
     vec2 offset;    /* the caller's point is offset + unit * ours */
     double unit;    /* the mean radius */
-    uint32_t *slot; /* our index for each of the caller's */
+    uint32_t *slot; /* our index for each of the caller's, or TPK_BLANK */
 
     vec2 *position;
     vec2 *next;      /* where a pass writes the positions that may replace them */
@@ -26,13 +27,13 @@ typedef struct tpk_problem {
     double *size;      /* radius plus half the spacing: a pair touches at the sum of its sizes */
     vec2 *origin;      /* a solver may release this and the next */
     vec2 *home;        /* the origin, squeezed into the frame if there is one */
-    box *land;         /* as the input's; may be NULL, and a solver may release it */
     vec2 centre;       /* C, of the homes */
     double extent;     /* L */
     double coincident; /* points this close have no direction */
 
     tpk_edge *edges; /* until a solver has been made from them */
     size_t edge_count;
+    tpk_edge_list crossings; /* likewise */
     tpk_groups groups;
     uint8_t *pinned; /* NULL without pins */
     vec2 *pin;
@@ -43,13 +44,13 @@ typedef struct tpk_problem {
 } tpk_problem;
 
 /* Whether there is nothing to lay out, and so no problem to make. */
-bool tpk_is_trivial(const tpk_input *input);
+bool tpk_is_trivial(const tpk_input *input, const tpk_options *options);
 
 /* `problem` comes zeroed, but for its first four fields. Clear its arena, whatever the outcome. */
 tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input);
 
-/* Writes the layout in the caller's terms. A circle that is still where the input has it gets the
- * input's very bits. `xy` may be the input's own positions. */
+/* Writes the layout in the caller's terms. A blank, or a circle that is still where the input has
+ * it, gets the input's very bits. `xy` may be the input's own positions. */
 void tpk_problem_export(const tpk_problem *problem, const tpk_input *input, vec2 *xy);
 
 void tpk_problem_move(tpk_problem *problem, size_t index, vec2 to);

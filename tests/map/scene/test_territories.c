@@ -49,8 +49,7 @@ static void every_symbol_lies_within_its_own_group(void **state)
                                          .position = position,
                                          .radius = m.radius,
                                          .symbol = symbol,
-                                         .group = group,
-                                         .land = (uint32_t[51]){0}};
+                                         .group = group};
     tpk_arena arena = tpk_arena_on(&tpk_system_allocator);
     const tpk_territories t = tpk_find_territories(&symbols, &arena);
     vec2 corner[TPK_MOST_CORNERS];
@@ -67,13 +66,14 @@ static void every_symbol_lies_within_its_own_group(void **state)
 
 static tpk_territories pair_of_circles(tpk_arena *arena, double apart_by, const uint32_t *land)
 {
-    const tpk_grouped_symbols symbols = {.count = 2,
-                                         .group_count = 2,
-                                         .position = (vec2[]){{0, 0}, {apart_by, 0}},
-                                         .radius = (double[]){1, 1},
-                                         .symbol = TPK_CIRCLE,
-                                         .group = (int32_t[]){0, 1},
-                                         .land = land};
+    const tpk_grouped_symbols symbols = {
+        .count = 2,
+        .group_count = 2,
+        .position = (vec2[]){{0, 0}, {apart_by, 0}},
+        .radius = (double[]){1, 1},
+        .symbol = TPK_CIRCLE,
+        .group = (int32_t[]){0, 1},
+        .waters = {.land = land, .is_inland = (bool[]){true, true}}};
     return tpk_find_territories(&symbols, arena);
 }
 

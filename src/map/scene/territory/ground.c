@@ -3,6 +3,8 @@
 #include "base/sets.h"
 
 static const double LAKE_RADIUS = 2.5; /* in bay radii; a hole in the layout this wide stays open */
+static const double LEAST_DISC =
+    0.6; /* in cells; a strait stays open if it has no room for shores */
 
 static size_t node_count(const tpk_ground *g) { return g->land.columns * g->land.rows; }
 static size_t symbol_at(const tpk_ground *g, size_t node)
@@ -74,7 +76,15 @@ static bool is_strait(const tpk_ground *g, size_t node, size_t other)
     const size_t a = symbol_at(g, node), b = symbol_at(g, other);
     if (s->inset && s->inset[a] != s->inset[b])
         return true;
-    return s->group[a] != s->group[b] && s->land[a] != s->land[b];
+    const tpk_group_waters *waters = &s->waters;
+    if (s->group[a] == s->group[b] || !waters->land)
+        return false;
+    if (waters->land[a] != waters->land[b])
+        return true;
+    /* Inland, two groups that meet at a corner are not worth a lake. */
+    return s->group[a] != TPK_NO_GROUP && s->group[b] != TPK_NO_GROUP && !waters->is_inland[a] &&
+           !waters->is_inland[b] &&
+           !tpk_has_edge(waters->bordering, (size_t)s->group[a], (size_t)s->group[b]);
 }
 
 /* The discs further out in open water would add nothing. */
@@ -95,9 +105,10 @@ static bool find_sea(tpk_ground *g, tpk_arena *arena, const bool *is_open)
     for (size_t row = 1; row + 1 < sea->rows; row++)
         for (size_t column = 1; column + 1 < sea->columns; column++) {
             const size_t node = row * sea->columns + column;
+            const double clear = g->land.distance[node];
             const tpk_round_shape disc = {{(double)column, (double)row},
-                                          g->land.distance[node] - shore};
-            if (disc.radius < 1 || !centres_a_disc(g, is_open, node))
+                                          greater(clear - shore, lesser(clear, LEAST_DISC))};
+            if (disc.radius <= 0 || !centres_a_disc(g, is_open, node))
                 continue;
             TPK_APPEND(arena, sea->shapes, sea->shape_count, disc);
             if (arena->failed)

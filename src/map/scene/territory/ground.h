@@ -2,7 +2,8 @@
  *
  * A node belongs to the symbol whose rim is nearest, unless it is in the sea. The sea is a union of
  * empty discs that stop just short of the symbols: the wide discs that can come in from outside,
- * and those of any width between two lands. So the coast closes bays and holes, but not straits. */
+ * and those of any width between groups that have no
+ * border there on the map. So the coast closes bays and holes, but not straits. */
 #ifndef TPK_TERRITORY_GROUND_H
 #define TPK_TERRITORY_GROUND_H
 

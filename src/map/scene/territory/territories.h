@@ -18,8 +18,8 @@ typedef struct tpk_grouped_symbols {
     tpk_symbol symbol;
     bool are_tiles;
     const int32_t *group;
-    const uint32_t *land; /* water parts two symbols that differ in both group and land */
-    const int32_t *inset; /* and any two that differ in this; may be NULL */
+    tpk_group_waters waters;
+    const int32_t *inset; /* water parts any two symbols that differ in this; may be NULL */
 } tpk_grouped_symbols;
 
 /* From one junction to the next, or all the way round. */

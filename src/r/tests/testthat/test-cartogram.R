@@ -23,6 +23,13 @@ test_that("the neighbours are spdep's", {
   expect_setequal(paste(pairs$from, pairs$to), paste(expected[, 1], expected[, 2]))
 })
 
+test_that("an edge can be cut", {
+  nc <- read_nc()
+  all <- neighbor_pairs(cartogram(nc))
+  left <- neighbor_pairs(cartogram(nc, cut_edges = cbind("Ashe", "Alleghany")))
+  expect_equal(setdiff(paste(all$from, all$to), paste(left$from, left$to)), "1 2")
+})
+
 test_that("it goes into ggplot2, plot and st_write", {
   skip_if_not_installed("ggplot2")
   made <- cartogram(read_nc(), "BIR79")
