@@ -323,7 +323,8 @@ TPK_API int32_t tpk_setting_is_style(tpk_setting setting);
  * If it fails or is cancelled, the earlier layouts stay. */
 TPK_API tpk_status tpk_map_lay_out(tpk_map *map);
 
-/* One for each column of values or radii, and 1 if there is none or the map is tiled. */
+/* One for each column of values or radii. It is 1 if there is none, if each region has one tile, or
+ * if the setting `frame` names one of a series of mosaics. */
 TPK_API size_t tpk_map_layout_count(const tpk_map *map);
 
 /* The grid of the tiles, from the setting or else from a given layout; NULL if there are no tiles.
@@ -375,8 +376,8 @@ TPK_API tpk_status tpk_map_get_measure(tpk_map *map, tpk_measure measure, size_t
  */
 TPK_API tpk_status tpk_map_load(tpk_map *map, tpk_sim *sim, size_t frame);
 
-/* Takes the simulator's layout as that of the frame. With a `grid` it first turns the layout into
- * tiles, and puts those into the simulator, so that its measures are theirs. It is refused unless
+/* Takes the simulator's layout as that of the frame. With a `grid` it lays out tiles instead,
+ * and puts those into the simulator, so that its measures are theirs. It is refused unless
  * the simulator was loaded with that frame of the map as it is now. */
 TPK_API tpk_status tpk_map_keep_layout(tpk_map *map, tpk_sim *sim, size_t frame);
 
@@ -395,7 +396,7 @@ TPK_API tpk_status tpk_map_record(tpk_map *map, tpk_sim *sim);
  * the layout has it. A map without regions takes the layout's, with its columns as attributes. */
 TPK_API tpk_status tpk_map_read_layout(tpk_map *map, const void *bytes, size_t size);
 
-/* The same from numbers, with a row for each circle of each frame, or for each tile. 0 rows remove
+/* The same from numbers, with a row for each circle or tile of each frame. 0 rows remove
  * the layout. All but `regions` may be NULL, though not both `xy` and `cells`.
  *
  *   regions  of each row; one that is negative is passed over

@@ -41,10 +41,17 @@ class Tiling:
     def split(self):
         return {owner for owner, cells in self.cells.items() if len(self.pieces(cells)) > 1}
 
-    def lakes(self, land):
+    def waters(self, land):
+        """The open sea first."""
         low, high = np.min(list(land), axis=0) - 1, np.max(list(land), axis=0) + 2
         box = {(r, c) for r in range(low[0], high[0]) for c in range(low[1], high[1])}
-        return len(self.pieces(box - land)) - 1
+        return sorted(self.pieces(box - land), key=lambda piece: tuple(low) not in piece)
+
+    def lakes(self, land):
+        return len(self.waters(land)) - 1
+
+    def enclosed(self, land):
+        return sum(map(len, self.waters(land)[1:]))
 
     def touching(self):
         pairs = {

@@ -2,7 +2,7 @@
 
 #include "platform.h"
 
-enum { CIRCLES_PER_THREAD = 1000, TURNS_BEFORE_SLEEPING = 2000 };
+enum { TURNS_BEFORE_SLEEPING = 2000 };
 
 typedef struct worker {
     /* The tasks left: end << 32 | next. One word, so that a claim sees both from the same pass. */
@@ -74,12 +74,12 @@ static void serve(void *argument)
     }
 }
 
-void tpk_execute(const tpk_executor *executor, const tpk_kernel *kernel, void *context,
-                 size_t count)
+static void execute(const tpk_executor *executor, const tpk_kernel *kernel, void *context,
+                    size_t count, size_t least_shared)
 {
-    tpk_task *task = kernel->variant[executor->isa - TPK_ISA_BASELINE];
+    tpk_task *task = tpk_variant_of(executor, kernel);
     tpk_pool *pool = executor->pool;
-    if (!pool || count < 4) {
+    if (!pool || count < least_shared) {
         for (size_t index = 0; index < count; index++)
             task(context, index);
         return;
@@ -95,6 +95,19 @@ void tpk_execute(const tpk_executor *executor, const tpk_kernel *kernel, void *c
     work(pool, 0);
     for (uint32_t turn = 0; tpk_load(&pool->unfinished); turn++)
         tpk_spin(turn);
+}
+
+void tpk_execute(const tpk_executor *executor, const tpk_kernel *kernel, void *context,
+                 size_t count)
+{
+    enum { LEAST_SHARED_CHUNKS = 4 };
+    execute(executor, kernel, context, count, LEAST_SHARED_CHUNKS);
+}
+
+void tpk_execute_long_tasks(const tpk_executor *executor, const tpk_kernel *kernel, void *context,
+                            size_t count)
+{
+    execute(executor, kernel, context, count, 2);
 }
 
 tpk_executor tpk_executor_on(const tpk_allocator *allocator)
@@ -140,10 +153,10 @@ static tpk_status start_pool(tpk_executor *executor, size_t size, tpk_error *err
 }
 
 tpk_status tpk_executor_configure(tpk_executor *executor, uint32_t threads, uint32_t isa,
-                                  size_t circles, tpk_error *error)
+                                  size_t most, tpk_error *error)
 {
     executor->isa = isa == TPK_ISA_AUTO ? tpk_widest_isa() : isa;
-    size_t size = circles / CIRCLES_PER_THREAD;
+    size_t size = most;
     if (size > 1 && !threads && !executor->cores)
         executor->cores = tpk_core_count();
     size = fewer(size, threads ? threads : executor->cores);

@@ -20,12 +20,22 @@ typedef struct tpk_executor {
 
 tpk_executor tpk_executor_on(const tpk_allocator *allocator);
 
-/* Takes the options `threads` and `instruction_set`. Few circles get fewer threads. */
+/* Takes the options `threads` and `instruction_set`. The work is worth `most` threads. */
 tpk_status tpk_executor_configure(tpk_executor *executor, uint32_t threads, uint32_t isa,
-                                  size_t circles, tpk_error *error);
+                                  size_t most, tpk_error *error);
 void tpk_executor_stop(tpk_executor *executor);
+
+/* For work that is too small to share out. */
+static inline tpk_task *tpk_variant_of(const tpk_executor *executor, const tpk_kernel *kernel)
+{
+    return kernel->variant[executor->isa - TPK_ISA_BASELINE];
+}
 
 void tpk_execute(const tpk_executor *executor, const tpk_kernel *kernel, void *context,
                  size_t count);
+
+/* Each is worth a thread. */
+void tpk_execute_long_tasks(const tpk_executor *executor, const tpk_kernel *kernel, void *context,
+                            size_t count);
 
 #endif

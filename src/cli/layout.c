@@ -63,7 +63,7 @@ run lay_out(places *p, const arguments *args)
     clear_progress();
     check_map(map, tpk_map_get(map, TPK_FIELD_EDGES, 0, NULL, 0, &r.edge_count));
     r.edge_count /= 3;
-    if (asks_for_mosaic(args))
+    if (asks_for_mosaic(args) && tpk_map_layout_count(map) == 1)
         keep_one_frame(p, args->frame);
     fetch_layouts(p, tpk_map_layout_count(map));
     p->tile_count = p->cells ? NULL : count_tiles(p);

@@ -7,7 +7,9 @@
 /* The one of this name, or else the last. */
 void keep_one_frame(places *p, const char *name);
 
-/* Of each region; NULL without tiles. */
+size_t layout_of(const places *p, size_t frame_number);
+
+/* Of each region, frame after frame; NULL without tiles. */
 double *count_tiles(const places *p);
 
 /* As if each tile were a region of a tile map. */

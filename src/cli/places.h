@@ -28,7 +28,8 @@ typedef struct places {
     frame *frames;
     size_t frame_count;
     const double *cells;      /* row and column of each tile, or NULL */
-    const double *tile_count; /* of each region of a mosaic, or NULL */
+    const double *tile_count; /* of each region of a mosaic, frame after frame; or NULL */
+    const size_t *frame_of;   /* of each row; NULL if every row is in every frame */
 } places;
 
 /* Reads and checks all the input that the arguments name, and gives it to the map. */

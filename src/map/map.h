@@ -36,6 +36,7 @@ static inline tpk_status tpk_check_call(tpk_map *map, bool is_given, const char 
     return is_given ? TPK_OK : TPK_FAIL(&map->model.error, TPK_ERROR_INVALID, "%s is NULL", what);
 }
 
-tpk_status tpk_check_map_frame(tpk_map *map, size_t frame);
+/* Turns the caller's number of a frame into the model's number of its layout. */
+tpk_status tpk_check_map_frame(tpk_map *map, size_t *frame);
 
 #endif

@@ -3,7 +3,11 @@
 #include "map/layout/given_layout.h"
 #include "map/layout/layouts.h"
 
-size_t tpk_map_layout_count(const tpk_map *map) { return map ? tpk_layout_count(&map->model) : 0; }
+size_t tpk_map_layout_count(const tpk_map *map)
+{
+    const tpk_span shown = map ? tpk_shown_layouts(&map->model) : (tpk_span){0};
+    return shown.end - shown.first;
+}
 
 const char *tpk_map_grid(const tpk_map *map)
 {
@@ -11,13 +15,14 @@ const char *tpk_map_grid(const tpk_map *map)
     return tile ? tpk_grid_name(tile) : NULL;
 }
 
-tpk_status tpk_check_map_frame(tpk_map *map, size_t frame)
+tpk_status tpk_check_map_frame(tpk_map *map, size_t *frame)
 {
     if (!map)
         return TPK_ERROR_INVALID;
-    if (frame >= tpk_layout_count(&map->model))
+    if (*frame >= tpk_map_layout_count(map))
         return TPK_FAIL(&map->model.error, TPK_ERROR_INVALID, "there is no frame %zu among %zu",
-                        frame, tpk_layout_count(&map->model));
+                        *frame, tpk_map_layout_count(map));
+    *frame += tpk_shown_layouts(&map->model).first;
     return TPK_OK;
 }
 
@@ -147,14 +152,14 @@ tpk_status tpk_map_set_recording(tpk_map *map, int32_t records)
 
 tpk_status tpk_map_load(tpk_map *map, tpk_sim *sim, size_t frame)
 {
-    TPK_TRY(tpk_check_map_frame(map, frame));
+    TPK_TRY(tpk_check_map_frame(map, &frame));
     tpk_call call = tpk_begin_call(map);
     return tpk_end_call(&call, tpk_load_frame(call.model, sim, frame));
 }
 
 tpk_status tpk_map_keep_layout(tpk_map *map, tpk_sim *sim, size_t frame)
 {
-    TPK_TRY(tpk_check_map_frame(map, frame));
+    TPK_TRY(tpk_check_map_frame(map, &frame));
     tpk_call call = tpk_begin_call(map);
     return tpk_end_call(&call, tpk_keep_layout(call.model, sim, frame, progress_of(map)));
 }

@@ -6,7 +6,7 @@
 tpk_status tpk_map_get(tpk_map *map, tpk_field field, size_t frame, double *values, size_t capacity,
                        size_t *count)
 {
-    TPK_TRY(tpk_check_map_frame(map, frame));
+    TPK_TRY(tpk_check_map_frame(map, &frame));
     tpk_call call = tpk_begin_call(map);
     tpk_numbers found = {0};
     tpk_status status = tpk_find_field(call.model, field, frame, &call.scratch, &found);
@@ -27,7 +27,7 @@ static tpk_status ask_gauge(tpk_map *map, tpk_status (*get)(tpk_sim *, int32_t, 
                             int32_t key, size_t frame, double *value)
 {
     tpk_sim *gauge = NULL;
-    TPK_TRY(tpk_check_map_frame(map, frame));
+    TPK_TRY(tpk_check_map_frame(map, &frame));
     TPK_TRY(tpk_require_gauge(&map->model, frame, &gauge));
     return tpk_relay(&map->model, gauge, get(gauge, key, value));
 }
@@ -84,10 +84,10 @@ tpk_status tpk_map_write_layout(tpk_map *map, const char *const *names,
     for (size_t k = 0; is_given && k < column_count; k++)
         is_given = names[k] != NULL;
     TPK_TRY(tpk_check_call(map, is_given, "a name, an array or the output"));
-    if (frame_count < tpk_layout_count(&map->model))
+    if (frame_count < tpk_map_layout_count(map))
         return TPK_FAIL(&map->model.error, TPK_ERROR_INVALID,
                         "there are %zu frames for %zu layouts", frame_count,
-                        tpk_layout_count(&map->model));
+                        tpk_map_layout_count(map));
     const tpk_csv_table table = {names, columns, column_count, frames, frame_count};
     tpk_call call = tpk_begin_call(map);
     tpk_arena arena = tpk_new_arena(call.model);

@@ -4,6 +4,8 @@
 #include "simulator.h"
 #include "simulator/shared/feasibility.h"
 
+enum { CIRCLES_PER_THREAD = 1000 };
+
 /* ---- Admission ---- */
 
 static tpk_status build_work(tpk_sim *sim)
@@ -40,7 +42,7 @@ static tpk_status admit(tpk_sim *sim, tpk_state state, bool forced)
         TPK_TRY(
             tpk_history_check_size(options->max_iterations + 2.0, sim->input.count, &sim->error));
     TPK_TRY(tpk_executor_configure(&sim->executor, options->threads, options->instruction_set,
-                                   sim->input.count, &sim->error));
+                                   sim->input.count / CIRCLES_PER_THREAD, &sim->error));
     sim->error.culprit[0] = sim->error.culprit[1] = -1;
     if (!sim->work.solver || state == TPK_PACKED || state == TPK_UNSETTLED)
         TPK_TRY(tpk_check_feasible(&sim->input, options, &sim->error));

@@ -151,7 +151,7 @@ tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_brief *brief)
         tpk_arena_clear(&input.arena);
         return TPK_OUT_OF_MEMORY(&sim->error);
     }
-    input.edges_must_hold = brief->edges_must_hold;
+    input.is_for_tiles = brief->is_for_tiles;
     input.framed = sim->input.framed;
     input.frame = sim->input.frame;
     tpk_sim_drop_work(sim);

@@ -71,8 +71,8 @@ typedef struct tpk_brief {
     const tpk_edge *edges; /* sorted and distinct, with i < j */
     const int32_t *group;
     tpk_edge_list islet_edges, crossings; /* as the input's */
-    bool edges_must_hold;                 /* none may give up for the sake of others */
-    uint64_t stamp; /* by which the caller knows its input again; 0 for none */
+    bool is_for_tiles; /* no edge gives up, and a crossing has the gap that it should keep */
+    uint64_t stamp;    /* by which the caller knows its input again; 0 for none */
 } tpk_brief;
 
 /* Takes all of it, or nothing. */

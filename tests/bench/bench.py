@@ -1,4 +1,4 @@
-"""Times topopack beside its release 1.1, carto-flow and d3-force, and prints Markdown tables."""
+"""Times topopack beside its release 1.2, carto-flow and d3-force, and prints Markdown tables."""
 
 import argparse
 import functools
@@ -33,7 +33,7 @@ FILES = [
     ("examples/data/us-states.geojson", "--value=population", "--label=name"),
     ("tests/data/world-countries.geojson", "--value=pop_est", "--label=name"),
 ]
-COMPARISON = ("case", "tool", "time", "over the peer", "over 1.1", "MB", *MEASURES)
+COMPARISON = ("case", "tool", "time", "over the peer", "over 1.2", "MB", *MEASURES)
 
 
 def peer_row(label: str, tool: str, peer: Outcome) -> None:
@@ -45,6 +45,16 @@ def own_row(preset: str, own: Outcome, peer: Outcome, released: Outcome) -> None
     gains = [ratio(other.seconds / own.seconds) for other in (peer, released)]
     cells = duration(own.seconds), *gains, f"{own.megabytes:.0f}"
     row("", f"`{preset}`", *cells, *figures(own.measures))
+
+
+def beside_release(*flags: object) -> tuple[dict[str, float], str]:
+    """The report of the median run, and how many times as fast as the release's that is."""
+    turns = [[contestants.command(each, *flags)[1] for each in (BUILD, RELEASE)] for _ in range(3)]
+    own, released = (
+        sorted(reports, key=lambda report: report["seconds"])[1]
+        for reports in zip(*turns, strict=True)
+    )
+    return own, ratio(released["seconds"] / own["seconds"])
 
 
 class Benchmark:
@@ -80,27 +90,40 @@ class Benchmark:
                 own_row(preset, own, peer, released)
 
     def kinds(self) -> None:
-        table("Squares and tiles", "case", "flag", "time", "contacts", "angle", "shape_error")
+        table(
+            "Squares and tiles",
+            "case",
+            "flag",
+            "time",
+            "over 1.2",
+            "contacts",
+            "angle",
+            "shape_error",
+        )
         for name in list(SIZES)[:4]:
             with tempfile.TemporaryDirectory() as scratch:
                 self.case(name).write_csv(Path(scratch))
                 given = (f"{scratch}/circles.csv", f"--edges={scratch}/edges.csv")
                 for flag in KINDS:
-                    report = contestants.command(BUILD, *given, flag, "-o", "layout.csv")[1]
+                    report, gain = beside_release(*given, flag)
                     shown = [format(report[m], MEASURES[m]) for m in ("contacts", "angle")]
-                    cells = duration(report["seconds"]), *shown, f"{report['shape_error']:.3f}"
+                    cells = (
+                        duration(report["seconds"]),
+                        gain,
+                        *shown,
+                        f"{report['shape_error']:.3f}",
+                    )
                     row(self.label(name) if flag == KINDS[0] else "", f"`{flag}`", *cells)
 
     def mosaics(self) -> None:
-        table("Mosaics", "map", "topopack", "carto-flow", "gain", "contacts", "angle")
+        table("Mosaics", "map", "topopack", "over 1.2", "carto-flow", "gain", "contacts", "angle")
         with tempfile.TemporaryDirectory() as scratch:
             for path in cases.write_mosaic_maps(ROOT, Path(scratch)):
                 flags = path, "--value=tiles", "--grid=hexagon", "--per-tile=1"
-                reports = [contestants.command(BUILD, *flags)[1] for _ in range(3)]
-                own = statistics.median(report["seconds"] for report in reports)
-                peer = contestants.carto_flow_mosaic(path)
-                shown = [format(reports[0][m], MEASURES[m]) for m in ("contacts", "angle")]
-                row(path.stem, duration(own), duration(peer), ratio(peer / own), *shown)
+                report, gain = beside_release(*flags)
+                own, peer = report["seconds"], contestants.carto_flow_mosaic(path)
+                shown = [format(report[m], MEASURES[m]) for m in ("contacts", "angle")]
+                row(path.stem, duration(own), gain, duration(peer), ratio(peer / own), *shown)
 
     def tiles(self) -> None:
         table("Time for each tile", "kind", "at 10,000", "at 100,000", "ratio")
@@ -110,21 +133,32 @@ class Benchmark:
             flags = "--grid=hexagon", f"--tiles={count}"
             return contestants.command(BUILD, *states, *flags)[1]["seconds"]
 
-        def tile_map(count: int) -> float:
+        def mended(count: int) -> float:
+            with tempfile.TemporaryDirectory() as scratch:
+                saved, flags = f"{scratch}/saved.csv", (*states, "--grid=hexagon")
+                contestants.command(BUILD, *flags, f"--tiles={count * 5 // 6}", "-o", saved)
+                given = f"--tiles={count}", f"--layout={saved}"
+                return contestants.command(BUILD, *flags, *given)[1]["seconds"]
+
+        def tile_map(count: int, *flags: str) -> float:
             with tempfile.TemporaryDirectory() as scratch:
                 cases.generate(count).write_csv(Path(scratch))
                 given = (f"{scratch}/circles.csv", f"--edges={scratch}/edges.csv")
-                return contestants.command(BUILD, *given, "--grid=hexagon")[1]["seconds"]
+                return contestants.command(BUILD, *given, "--grid=hexagon", *flags)[1]["seconds"]
 
         for kind, seconds in {
             "mosaic of the states": mosaic,
+            "that, mended from a sixth fewer": mended,
             "generated tile map": tile_map,
+            "generated mosaic, three tiles a region": lambda count: tile_map(
+                count // 3, "--value=r", f"--tiles={count}"
+            ),
         }.items():
             small, large = (seconds(count) / count for count in (10_000, 100_000))
             row(kind, duration(small), duration(large), ratio(large / small))
 
     def files(self) -> None:
-        table("The command, from a file to a picture", "file", "SVG", "with 1.1", "PNG")
+        table("The command, from a file to a picture", "file", "SVG", "with 1.2", "PNG")
         entrants = [(BUILD, "map.svg"), (RELEASE, "map.svg"), (BUILD, "map.png")]
         for path, *given in FILES:
             flags = ROOT / path, *given, "-o"

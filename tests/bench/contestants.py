@@ -15,7 +15,7 @@ from cases import Case
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["TOPOPACK_BUILD"])
-RELEASE = BUILD / "release"
+RELEASE = BUILD / "release-1.2"
 WORKER = "tests/bench_worker"
 TURNS = 11
 
@@ -69,7 +69,7 @@ def _medians(case: Case, entrants: list[tuple[object, ...]]) -> list[Outcome]:
 
 
 def by_turns(case: Case, preset: str, *, timed: str = "run") -> list[Outcome]:
-    """This build, and release 1.1."""
+    """This build, and release 1.2."""
     return _medians(case, [(each / WORKER, timed, preset, 2, "auto") for each in (BUILD, RELEASE)])
 
 

@@ -214,8 +214,7 @@ static void keeping_warns_without_a_run_and_gives_the_same_tiles_twice(void **st
     assert_string_equal(csv_of(m), first);
 
     assert_ok(tpk_map_set_text(m, TPK_SETTING_FRAME, "2020"));
-    for (tpk_field field = TPK_FIELD_TILES; field <= TPK_FIELD_TILES_DUE; field++)
-        assert_refused(m, tpk_map_get(m, field, 0, NULL, 0, NULL), "another `frame`");
+    assert_string_not_equal(csv_of(m), first);
     assert_ok(tpk_map_set_text(m, TPK_SETTING_FRAME, "2000"));
     assert_string_equal(csv_of(m), first);
     tpk_sim_free(sim);

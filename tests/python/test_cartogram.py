@@ -310,3 +310,17 @@ def test_a_few_numbers_as_text_are_categories():
     made = topopack.cartogram(STATES, "population")
     is_same = made.to_svg(color=clusters) == made.to_svg(color=clusters.astype("category"))
     assert is_same
+
+
+def test_a_series_of_mosaics():
+    states = STATES.assign(early=STATES["population"] * 0.7)
+    options = {"grid": "hexagon", "per_tile": 2e6}
+    made = topopack.cartogram(states, ["early", "population"], **options)
+    regions, tiles = made.to_geodataframe(), made.to_geodataframe("tiles")
+    counts = regions.groupby("frame")["tile_count"].sum()
+    assert counts["early"] < counts["population"]
+    assert dict(counts) == dict(tiles["frame"].value_counts())
+    again = topopack.cartogram(states, ["early", "population"], layout=made.layout(), **options)
+    assert again.layout()[["id", "row", "column"]].equals(made.layout()[["id", "row", "column"]])
+    last = topopack.cartogram(states, ["early", "population"], frame="population", **options)
+    assert last.to_geodataframe(frame="early")["tile_count"].sum() == counts["early"]

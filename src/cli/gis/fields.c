@@ -55,15 +55,13 @@ static field field_for(const places *p, const column *c)
     return f;
 }
 
-static field field_of_counts(const places *p, const char *name, const double *first, size_t stride)
+static field field_of_counts(const places *p, const char *name, const double *number,
+                             size_t per_frame)
 {
-    double *number = NEW(double, p->count);
-    for (size_t row = 0; row < p->count; row++)
-        number[row] = first[stride * row];
     const field f = {
         .name = name, .type = OFTInteger, .number = NEW(const double *, p->frame_count)};
     for (size_t k = 0; k < p->frame_count; k++)
-        f.number[k] = number;
+        f.number[k] = number + k * per_frame;
     return f;
 }
 
@@ -78,11 +76,14 @@ field_list plan_fields(const places *p)
         APPEND(ours.item, ours.count, radius);
     if (p->frame_count > 1)
         APPEND(ours.item, ours.count, ((field){.name = "frame", .type = OFTString}));
-    for (size_t axis = 0; p->cells && axis < 2; axis++)
-        APPEND(ours.item, ours.count,
-               field_of_counts(p, axis ? "column" : "row", p->cells + axis, 2));
+    for (size_t axis = 0; p->cells && axis < 2; axis++) {
+        double *number = NEW(double, p->count);
+        for (size_t row = 0; row < p->count; row++)
+            number[row] = p->cells[2 * row + axis];
+        APPEND(ours.item, ours.count, field_of_counts(p, axis ? "column" : "row", number, 0));
+    }
     if (p->tile_count)
-        APPEND(ours.item, ours.count, field_of_counts(p, "tile_count", p->tile_count, 1));
+        APPEND(ours.item, ours.count, field_of_counts(p, "tile_count", p->tile_count, p->count));
     for (const column *c = p->table.columns; c < p->table.columns + p->table.width; c++) {
         if (c == p->x || c == p->y || c == p->r)
             continue;

@@ -7,6 +7,7 @@
 
 #include "fields.h"
 #include "group_outlines.h"
+#include "mosaic.h"
 #include "output/files.h"
 #include "projection.h"
 #include "shapes.h"
@@ -20,7 +21,7 @@ typedef struct writer {
     int geometry;
     const point *corner; /* of the symbol of radius 1 */
     size_t corner_count;
-    OGRGeometryH *outline;                   /* of each row, in place of symbols; else NULL */
+    OGRGeometryH *outline; /* of each row of each frame, in place of symbols; or NULL */
     OGRCoordinateTransformationH to_degrees; /* NULL to keep the projection */
     OGRLayerH layer;
     field_list fields;
@@ -41,11 +42,16 @@ static OGRwkbGeometryType type_of(const writer *w)
     return w->geometry == GEOMETRY_POINTS ? wkbPoint : wkbPolygon;
 }
 
+static OGRGeometryH outline_of(const writer *w, const frame *f, size_t row)
+{
+    return w->outline[(size_t)(f - w->places->frames) * w->places->count + row];
+}
+
 /* NULL if the row has none. */
 static OGRGeometryH geometry_of(const writer *w, const frame *f, size_t row)
 {
-    if (w->outline && !OGR_G_IsEmpty(w->outline[row]))
-        return OGR_G_Clone(w->outline[row]);
+    if (w->outline && !OGR_G_IsEmpty(outline_of(w, f, row)))
+        return OGR_G_Clone(outline_of(w, f, row));
     if (w->outline && !w->corner)
         return NULL;
     const point centre = f->position[row];
@@ -123,7 +129,7 @@ static bool stays_on_earth(const writer *w, OGRSpatialReferenceH crs)
     bool stays = true;
     for (const frame *f = p->frames; f < p->frames + p->frame_count; f++)
         for (size_t row = 0; stays && row < p->count; row++)
-            stays = w->outline ? outline_comes_back(w->outline[row], trip)
+            stays = w->outline ? outline_comes_back(outline_of(w, f, row), trip)
                                : symbol_comes_back(w, f->position[row], f->radius[row], trip);
     OCTDestroyCoordinateTransformation(trip.there);
     OCTDestroyCoordinateTransformation(trip.back);
@@ -199,7 +205,8 @@ static void write_layer(writer *w, GDALDatasetH handle, const char *name)
     check_gdal(OGR_L_StartTransaction(w->layer) == OGRERR_NONE, w->trouble);
     for (const frame *f = p->frames; f < p->frames + p->frame_count; f++)
         for (size_t row = 0; row < p->count; row++)
-            write_feature(w, f, row);
+            if (!p->frame_of || f == p->frames + p->frame_of[row])
+                write_feature(w, f, row);
     check_gdal(OGR_L_CommitTransaction(w->layer) == OGRERR_NONE, w->trouble);
     relay_gdal_warnings(false);
     OCTDestroyCoordinateTransformation(w->to_degrees);
@@ -240,9 +247,8 @@ static void check_written(const writer *w, const char *name)
         return;
     GDALDatasetH handle = GDALOpenEx(name, GDAL_OF_VECTOR | GDAL_OF_READONLY, NULL, NULL, NULL);
     OGRLayerH layer = handle ? GDALDatasetGetLayer(handle, 0) : NULL;
-    check_gdal(layer && OGR_L_GetFeatureCount(layer, true) ==
-                            (GIntBig)w->places->count * (GIntBig)w->places->frame_count,
-               w->trouble);
+    const size_t rows = w->places->count * (w->places->frame_of ? 1 : w->places->frame_count);
+    check_gdal(layer && OGR_L_GetFeatureCount(layer, true) == (GIntBig)rows, w->trouble);
     OGRFeatureH first = OGR_L_GetNextFeature(layer);
     check_gdal(first || !w->places->count, w->trouble);
     OGR_F_Destroy(first);
@@ -279,12 +285,13 @@ static void write_file(writer w)
 /* Of a mosaic. That of a region without tiles is empty. */
 static shape *outline_regions(const places *p)
 {
-    size_t size = 0;
-    const double *list = field_of(p->map, TPK_FIELD_TILE_OUTLINES, 0, &size);
-    const shape *next = polygons_of(listed_rings(list, size), &size);
-    shape *outline = NEW(shape, p->count);
-    for (size_t row = 0; row < p->count; row++)
-        outline[row] = p->tile_count[row] > 0 ? *next++ : OGR_G_CreateGeometry(wkbMultiPolygon);
+    shape *outline = NEW(shape, p->frame_count * p->count);
+    for (size_t k = 0, size = 0; k < p->frame_count; k++) {
+        const double *list = field_of(p->map, TPK_FIELD_TILE_OUTLINES, layout_of(p, k), &size);
+        const shape *next = polygons_of(listed_rings(list, size), &size);
+        for (size_t at = k * p->count; at < (k + 1) * p->count; at++)
+            outline[at] = p->tile_count[at] > 0 ? *next++ : OGR_G_CreateGeometry(wkbMultiPolygon);
+    }
     return outline;
 }
 
@@ -297,7 +304,7 @@ void write_map(const char *path, const places *p, int geometry)
     if (p->tile_count && geometry != GEOMETRY_POINTS)
         w.outline = outline_regions(p);
     write_file(w);
-    for (size_t row = 0; w.outline && row < p->count; row++)
+    for (size_t row = 0; w.outline && row < p->frame_count * p->count; row++)
         OGR_G_DestroyGeometry(w.outline[row]);
 }
 

@@ -169,17 +169,16 @@ class Cartogram<F extends AnyFeature> {
     return this.draw(Format.html, style);
   }
 
-  /** What the option `layout` takes back: a row for each circle of each frame, or for each tile. */
+  /** What the option `layout` takes back: a row for each circle or tile of each frame. */
   layout(): LayoutRow[] {
     const ids = this.map.keys(this.nodes.length);
     const { grid } = this;
     const names = this.frameNames;
     return this.frames.flatMap((nodes, frame) =>
       nodes.flatMap(({ x, y, r, row, column, tiles }, k): LayoutRow[] => {
-        const circle = { id: ids[k], x, y, r };
+        const circle = { id: ids[k], x, y, r, ...(names.length > 1 && { frame: names[frame] }) };
         if (tiles) return tiles.map((tile) => ({ ...circle, ...tile, grid }));
-        if (row !== undefined) return [{ ...circle, row, column, grid }];
-        return [this.frames.length > 1 ? { ...circle, frame: names[frame] } : circle];
+        return [row === undefined ? circle : { ...circle, row, column, grid }];
       }),
     );
   }
@@ -216,7 +215,7 @@ class Cartogram<F extends AnyFeature> {
     const corners = positionsOf(this.map.get(Field.symbol));
     const centres = positionsOf(this.map.get(Field.positions, frame));
     const radii = this.map.get(Field.radii, frame);
-    const outlines = nodes[0].tiles && listedParts(this.map.get(Field.tileOutlines));
+    const outlines = nodes[0].tiles && listedParts(this.map.get(Field.tileOutlines, frame));
     const features = nodes.map(
       ({ feature, r, row, column, tiles }, k): Feature<Geometry | null> => {
         const [x, y] = centres[k];
@@ -416,13 +415,15 @@ class Cartogram<F extends AnyFeature> {
         ...(cells.length > 0 && { row: cells[2 * k], column: cells[2 * k + 1] }),
       }));
     });
-    const tiles = cells.length ? new Float64Array() : map.get(Field.tiles);
-    for (const node of tiles.length ? this.nodes : []) node.tiles = [];
-    map.get(Field.tilesDue).forEach((due, k) => (this.nodes[k].tilesDue = due));
-    for (let at = 0; at < tiles.length; at += 5) {
-      const [x, y] = toNodes(units, tiles.subarray(at + 3, at + 5));
-      this.nodes[tiles[at]].tiles!.push({ row: tiles[at + 1], column: tiles[at + 2], x, y });
-    }
+    (cells.length ? [] : this.frames).forEach((nodes, frame) => {
+      const tiles = map.get(Field.tiles, frame);
+      for (const node of tiles.length ? nodes : []) node.tiles = [];
+      map.get(Field.tilesDue, frame).forEach((due, k) => (nodes[k].tilesDue = due));
+      for (let at = 0; at < tiles.length; at += 5) {
+        const [x, y] = toNodes(units, tiles.subarray(at + 3, at + 5));
+        nodes[tiles[at]].tiles!.push({ row: tiles[at + 1], column: tiles[at + 2], x, y });
+      }
+    });
     this.links = Array.from({ length: edges.length / 3 }, (_, k) => ({
       source: edges[3 * k],
       target: edges[3 * k + 1],

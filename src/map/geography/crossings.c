@@ -22,8 +22,8 @@ typedef struct sample {
 
 typedef struct survey {
     const tpk_regions *regions;
-    const tpk_geography *geography;
-    const bool *is_drawn;
+    tpk_edge_list edges;
+    const bool *is_inland, *is_drawn;
     tpk_arena *arena;
     tpk_adjacency linked; /* by the edges of main bodies */
     tpk_runs runs;
@@ -79,7 +79,7 @@ static void sample_ring(survey *s, const tpk_ring *ring)
 
 static bool has_coast(const survey *s, size_t region)
 {
-    bool found = !s->geography->borders.is_inland[region];
+    bool found = !s->is_inland[region];
     for (size_t k = s->linked.first[region]; k < s->linked.first[region + 1]; k++)
         found |= !s->is_drawn[s->linked.other[k]];
     return found;
@@ -88,7 +88,7 @@ static bool has_coast(const survey *s, size_t region)
 static bool sample_coasts(survey *s)
 {
     const tpk_outlines *outlines = &s->regions->outlines;
-    const tpk_edge_list edges = s->geography->body_edges;
+    const tpk_edge_list edges = s->edges;
     if (!tpk_adjacency_init(&s->linked, s->arena, s->regions->count, edges.edge, edges.count) ||
         !tpk_runs_init(&s->runs, outlines, s->arena))
         return false;
@@ -129,7 +129,7 @@ static const sample *look_out(const survey *s, const sample *from)
 
 static bool face_each_other(const survey *s, const sample *a, const sample *b)
 {
-    if (tpk_has_edge(s->geography->body_edges, a->region, b->region))
+    if (tpk_has_edge(s->edges, a->region, b->region))
         return false;
     const uint32_t between = nearest_sample(s, scale(add(a->at, b->at), 0.5))->region;
     return (between == a->region || between == b->region) &&
@@ -162,14 +162,17 @@ static tpk_edge_list list_crossings(const survey *s)
     return found;
 }
 
-tpk_edge_list tpk_find_crossings(const tpk_regions *regions, const tpk_geography *geography,
-                                 const bool *is_drawn, tpk_arena *lasting)
+tpk_edge_list tpk_find_crossings(const tpk_regions *regions, tpk_edge_list body_edges,
+                                 const bool *is_inland, const bool *is_drawn, tpk_arena *lasting)
 {
     if (regions->outlines.point_count == regions->outlines.ring_count)
         return (tpk_edge_list){0};
     tpk_arena scratch = tpk_arena_on(lasting->allocator);
-    survey s = {
-        .regions = regions, .geography = geography, .is_drawn = is_drawn, .arena = &scratch};
+    survey s = {.regions = regions,
+                .edges = body_edges,
+                .is_inland = is_inland,
+                .is_drawn = is_drawn,
+                .arena = &scratch};
     const tpk_edge_list found =
         tpk_copy_edges(sample_coasts(&s) ? list_crossings(&s) : (tpk_edge_list){0}, lasting);
     lasting->failed |= scratch.failed;

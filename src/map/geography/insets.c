@@ -49,10 +49,11 @@ static box reach_of(const tpk_laid_out *map, const tpk_insets *insets, size_t re
     return bounds;
 }
 
-/* A far group is carried outwards as a series grows, but should stand still in its frame. */
+/* A far group is carried outwards as a series grows, but should stand still in its frame. Tiles
+ * do so by themselves. */
 static void measure_drift(const tpk_laid_out *map, tpk_insets *insets)
 {
-    for (size_t f = 1; f < map->frame_count; f++) {
+    for (size_t f = 1; f < map->frame_count && !map->tile; f++) {
         double members[TPK_MOST_INSETS] = {0};
         for (size_t i = 0; i < map->regions->count; i++) {
             if (insets->of[i] == TPK_MAINLAND)

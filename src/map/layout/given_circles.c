@@ -15,8 +15,7 @@ static const double FAR_OFF = 0.2;      /* of the map's diagonal */
 static const double NUDGE = 0.1; /* in mean radii */
 enum { FEW_OVERLAPS = 50 };
 
-/* The frame of the same name, or else the last. Names may repeat, so the same place comes first. */
-static size_t given_frame_for(const tpk_model *model, size_t layout)
+size_t tpk_given_frame_for(const tpk_model *model, size_t layout)
 {
     const tpk_given *given = &model->given;
     const tpk_columns frames = tpk_size_columns(model);
@@ -48,7 +47,7 @@ tpk_status tpk_report_lacking(tpk_model *model, const uint32_t *lacking, size_t 
 double tpk_given_scale(const tpk_model *model, const tpk_sizes *sizes, tpk_arena *scratch)
 {
     const tpk_given *given = &model->given;
-    const size_t layout = sizes->layout_count - 1, frame = given_frame_for(model, layout);
+    const size_t layout = sizes->layout_count - 1, frame = tpk_given_frame_for(model, layout);
     tpk_site *ratio = TPK_NEW(scratch, tpk_site, given->count);
     size_t count = 0;
     for (const tpk_given_row *r = given->row; ratio && r < given->row + given->count; r++)
@@ -70,7 +69,7 @@ typedef struct circles {
 static tpk_status take_rows(circles *c, size_t layout)
 {
     tpk_model *model = c->model;
-    const size_t frame = given_frame_for(model, layout);
+    const size_t frame = tpk_given_frame_for(model, layout);
     const double tolerance = SAME_RADIUS * tpk_mean_radius(&c->sim->input);
     for (const tpk_given_row *r = model->given.row; r < model->given.row + model->given.count;
          r++) {
@@ -107,7 +106,8 @@ static tpk_status fit_in_lacking(const circles *c)
 {
     const tpk_input *input = &c->sim->input;
     uint32_t *lacking = TPK_NEW(c->scratch, uint32_t, input->count);
-    tpk_fitting fitting = {.regions = &c->model->regions,
+    tpk_fitting fitting = {.count = input->count,
+                           .anchor = c->model->regions.anchor,
                            .place = c->position,
                            .reach = input->radius,
                            .is_placed = c->is_given,

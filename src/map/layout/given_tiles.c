@@ -1,4 +1,4 @@
-/* The tiles of a given layout. Those of its first frame count. */
+/* The tiles of a given layout. Of equal tiles, those of its first frame count. */
 #include <string.h>
 
 #include "base/invariant.h"
@@ -6,8 +6,11 @@
 #include "map/read/key_columns.h"
 #include "map/tiles/mending.h"
 
-static const double MOST_GROWTH = 2;    /* of all the tiles, and its inverse the least */
-static const double MOST_MENDING = 2e8; /* the tiles, times the largest change of a count */
+static const double MOST_GROWTH = 2; /* of all the tiles, and its inverse the least */
+
+/* The box round a layout that is to be mended */
+static const double MOST_CELLS_PER_TILE = 50, SPARE_CELLS = 4e6;
+static const double LEAST_MARGIN = 8;
 
 static tpk_status check_grid(tpk_model *model, tpk_arena *scratch)
 {
@@ -36,43 +39,55 @@ static const char *full_name(const tpk_model *model, size_t region, tpk_arena *s
     return tpk_print(scratch, "\"%s\" (%s)", name, keys->text[region]);
 }
 
+typedef struct given_cells {
+    tpk_owned_cell *cell; /* sorted, and each once */
+    size_t count;
+} given_cells;
+
 /* `count` gets the cells of each region. */
-static tpk_status fill_board(tpk_model *model, tpk_board *board, uint32_t *count)
+static tpk_status list_cells(tpk_model *model, size_t layout, given_cells *found, uint32_t *count,
+                             tpk_arena *scratch)
 {
     const tpk_given *given = &model->given;
+    const tpk_symbol tile = tpk_tile_shape(model);
+    const size_t frame = tpk_layout_count(model) > 1 ? tpk_given_frame_for(model, layout) : 0;
     const bool is_flipped = tpk_style_of(model).flip_y;
+    size_t listed = 0;
+    *found = (given_cells){0};
     for (const tpk_given_row *r = given->row; r < given->row + given->count; r++) {
-        const tpk_address upright = tpk_address_of(board->tile, r->cell);
-        const uint32_t cell =
-            tpk_cell_at(board, is_flipped ? tpk_mirrored(board->tile, upright) : upright);
-        const uint32_t holder = board->cell[cell].owner;
-        if (board->arena->failed)
-            return TPK_OUT_OF_MEMORY(&model->error);
-        if (r->frame > 0 || holder == r->region)
-            continue;
-        if (holder != TPK_SEA) {
+        const tpk_address upright = tpk_address_of(tile, r->cell);
+        const tpk_owned_cell cell = {is_flipped ? tpk_mirrored(tile, upright) : upright, r->region};
+        if (r->frame == frame)
+            TPK_APPEND(scratch, found->cell, listed, cell);
+    }
+    TPK_TRY(tpk_check_memory(model, scratch));
+    tpk_sort_cells(found->cell, listed);
+    for (const tpk_owned_cell *c = found->cell; c < found->cell + listed; c++) {
+        const bool is_taken =
+            c > found->cell && memcmp(&c[-1].address, &c->address, sizeof c->address) == 0;
+        if (is_taken && c[-1].region != c->region)
             return TPK_FAIL(
                 &model->error, TPK_ERROR_INVALID, "the layout has %.100s and %.100s on one cell",
-                full_name(model, holder, board->arena), full_name(model, r->region, board->arena));
-        }
-        board->cell[cell].owner = r->region;
-        count[r->region]++;
+                full_name(model, c[-1].region, scratch), full_name(model, c->region, scratch));
+        count[c->region] += !is_taken;
+        if (!is_taken)
+            found->cell[found->count++] = *c;
     }
     return TPK_OK;
 }
 
-tpk_status tpk_count_given_tiles(tpk_model *model, uint32_t *count, tpk_arena *scratch)
+tpk_status tpk_count_given_tiles(tpk_model *model, size_t layout, uint32_t *count,
+                                 tpk_arena *scratch)
 {
     TPK_TRY(check_grid(model, scratch));
-    tpk_board board = tpk_new_board(tpk_tile_shape(model), scratch);
-    return scratch->failed ? TPK_OUT_OF_MEMORY(&model->error) : fill_board(model, &board, count);
+    return list_cells(model, layout, &(given_cells){0}, count, scratch);
 }
 
 /* Tells what is about to change, and whether any count does. */
-static tpk_status report_changes(tpk_model *model, const uint32_t *count, bool *counts_change,
-                                 tpk_arena *scratch)
+static tpk_status report_changes(tpk_model *model, const size_t *first, const uint32_t *count,
+                                 bool *counts_change, tpk_arena *scratch)
 {
-    const size_t *first = model->sizes.tiles.first, regions = model->regions.count;
+    const size_t regions = model->regions.count;
     const tpk_column *names = tpk_region_names(model, scratch);
     uint32_t *lacking = TPK_NEW(scratch, uint32_t, regions);
     tpk_examples changed = {.text.arena = scratch};
@@ -92,38 +107,66 @@ static tpk_status report_changes(tpk_model *model, const uint32_t *count, bool *
         return TPK_OUT_OF_MEMORY(&model->error);
     TPK_TRY(tpk_report_lacking(model, lacking, lacking_count, scratch));
     const double after = (double)first[regions];
-    if (after > MOST_GROWTH * kept || before > MOST_GROWTH * after ||
-        largest * after > MOST_MENDING)
+    if (after > MOST_GROWTH * kept || before > MOST_GROWTH * after)
         return TPK_FAIL(&model->error, TPK_ERROR_LIMIT,
                         "the layout's %.0f tiles are too unlike the %.0f that are wanted to be "
-                        "mended; lay out anew, or keep them with `mend` false",
+                        "mended, which needs half to twice as many; lay out anew, or keep them "
+                        "with `mend` false",
                         before, after);
     if (changed.count)
         tpk_warn(&model->warnings, scratch,
                  tpk_print(scratch, "mended the layout's count of tiles for %zu region%s: %s",
                            changed.count, tpk_plural(changed.count), tpk_string(&changed.text)));
-    *counts_change = model->sizes.tiles.is_mosaic && largest > 0;
+    *counts_change = largest > 0;
     return TPK_OK;
 }
 
-tpk_status tpk_take_given_tiles(tpk_model *model, tpk_address *tiles, tpk_arena *scratch)
+static tpk_status mend(tpk_model *model, const tpk_tiling *tiling, given_cells *cells,
+                       tpk_arena *scratch)
 {
-    const tpk_tiling tiling = tpk_tiling_of(model, scratch);
-    tpk_board board = tpk_new_board(tiling.tile, scratch);
+    const size_t wanted = tiling->first_tile[model->regions.count];
+    box bounds = empty_box();
+    for (const tpk_owned_cell *c = cells->cell; c < cells->cell + cells->count; c++)
+        bounds = box_union(bounds, disc_box((vec2){c->address.column, c->address.row}, 0));
+    bounds = widened(bounds, LEAST_MARGIN + ceil(sqrt((double)wanted) / 2));
+    if (box_area(bounds) > MOST_CELLS_PER_TILE * (double)wanted + SPARE_CELLS)
+        return TPK_FAIL(
+            &model->error, TPK_ERROR_LIMIT,
+            "the layout's tiles lie too far apart to be mended; move them closer, or lay out anew");
+    tpk_board board;
+    tpk_owned_cell *mended = TPK_NEW(scratch, tpk_owned_cell, wanted);
+    if (!mended || !tpk_board_init(&board, tiling->tile, bounds, scratch))
+        return TPK_OUT_OF_MEMORY(&model->error);
+    for (const tpk_owned_cell *c = cells->cell; c < cells->cell + cells->count; c++)
+        board.owner[tpk_cell_at(&board, c->address)] = c->region;
+    tpk_mend_tiles(tiling, &board, model->sizes.tiles.is_mosaic, scratch);
+    TPK_TRY(tpk_check_memory(model, scratch));
+    *cells = (given_cells){.cell = mended};
+    for (uint32_t cell = 0; cell < tpk_cell_count(&board); cell++)
+        if (tpk_is_land(board.owner[cell])) {
+            TPK_ASSERT(cells->count < wanted);
+            mended[cells->count++] =
+                (tpk_owned_cell){tpk_address_at(&board, cell), board.owner[cell]};
+        }
+    return TPK_OK;
+}
+
+tpk_status tpk_take_given_tiles(tpk_model *model, size_t layout, tpk_address *tiles,
+                                tpk_arena *scratch)
+{
+    const tpk_tiling tiling = tpk_tiling_of(model, layout, scratch);
     uint32_t *count = TPK_NEW(scratch, uint32_t, model->regions.count);
     size_t *next = tpk_arena_copy(scratch, tiling.first_tile, model->regions.count, sizeof *next);
-    if (scratch->failed)
-        return TPK_OUT_OF_MEMORY(&model->error);
+    TPK_TRY(tpk_check_memory(model, scratch));
+    given_cells cells;
     bool counts_change = false;
-    TPK_TRY(fill_board(model, &board, count));
-    TPK_TRY(report_changes(model, count, &counts_change, scratch));
-    tpk_mend_tiles(&tiling, &board, counts_change);
-    if (scratch->failed)
-        return TPK_OUT_OF_MEMORY(&model->error);
-    for (const tpk_cell *c = board.cell + 1; c < board.cell + board.cell_count; c++)
-        if (c->owner != TPK_SEA) {
-            TPK_ASSERT(next[c->owner] < tiling.first_tile[c->owner + 1]);
-            tiles[next[c->owner]++] = c->address;
-        }
+    TPK_TRY(list_cells(model, layout, &cells, count, scratch));
+    TPK_TRY(report_changes(model, tiling.first_tile, count, &counts_change, scratch));
+    if (counts_change)
+        TPK_TRY(mend(model, &tiling, &cells, scratch));
+    for (const tpk_owned_cell *c = cells.cell; c < cells.cell + cells.count; c++) {
+        TPK_ASSERT(next[c->region] < tiling.first_tile[c->region + 1]);
+        tiles[next[c->region]++] = c->address;
+    }
     return TPK_OK;
 }

@@ -3,6 +3,7 @@
 #define TPK_LAYOUTS_H
 
 #include "map/geography/geography.h"
+#include "map/geography/neighbours.h"
 #include "map/read/names.h"
 #include "map/tiles/tiles.h"
 
@@ -20,8 +21,6 @@ bool tpk_sizes_fit_frame(const tpk_model *model);
 
 static inline bool tpk_is_ever_drawn(const tpk_sizes *sizes, size_t region)
 {
-    if (sizes->tiles.first)
-        return sizes->tiles.first[region] < sizes->tiles.first[region + 1];
     bool is_drawn = false;
     for (size_t f = 0; f < sizes->layout_count; f++)
         is_drawn |= sizes->radius[f][region] > 0;
@@ -50,28 +49,36 @@ tpk_options tpk_options_of(const tpk_model *model);
 
 tpk_status tpk_lay_out(tpk_model *model, tpk_progress progress);
 
+/* ---- tile_layouts.c ---- */
+
+/* Keeps the layouts of all frames. The simulator gives its options, and gets that of its frame. */
+tpk_status tpk_keep_tiles(tpk_model *model, tpk_sim *sim, size_t frame, tpk_progress progress);
+
 /* ---- tile_places.c ---- */
 
-/* Without the circles and the seed. */
-tpk_tiling tpk_tiling_of(const tpk_model *model, tpk_arena *scratch);
+tpk_tiling tpk_tiling_of(const tpk_model *model, size_t layout, tpk_arena *scratch);
 
-/* Orders the addresses and lays them over the map, in a way that depends on their pattern alone.
- * Then gives each region the centroid of its tiles, or if it has none its anchor. */
-void tpk_centre_regions_on_tiles(const tpk_model *model, tpk_tile_places *places, vec2 *position,
-                                 tpk_arena *scratch);
+/* Orders the addresses of all layouts and lays them over the map, in a way that depends on their
+ * pattern alone. */
+void tpk_lay_tiles_over_map(const tpk_model *model, tpk_tile_places *places, tpk_arena *scratch);
 
-/* From the addresses, so that a layout that is read back has the same positions to the last bit. */
-const vec2 *tpk_centroids_moved_in(const tpk_model *model, const tpk_insets *insets,
-                                   tpk_arena *scratch);
+/* The centroid of each region's tiles, or if it has none its anchor. They come from the addresses,
+ * so that a layout that is read back has the same positions to the last bit. */
+vec2 *tpk_centroids_of(const tpk_model *model, const tpk_tile_places *places, size_t layout,
+                       const tpk_insets *insets, tpk_arena *arena);
 
 /* With the insets moved in. It gives no shape unless tiles have been laid. */
-tpk_tiles tpk_laid_tiles(const tpk_model *model, const tpk_insets *insets, tpk_arena *scratch);
+tpk_tiles tpk_laid_tiles(const tpk_model *model, size_t layout, const tpk_insets *insets,
+                         tpk_arena *scratch);
 
-/* NULL if memory is short. */
-const tpk_cell_number *tpk_cell_numbers(const tpk_model *model, const tpk_tiles *tiles,
-                                        tpk_arena *scratch);
+/* All layouts count from one top left. NULL if memory is short. */
+const tpk_cell_number *tpk_cell_numbers(const tpk_model *model, size_t layout,
+                                        const tpk_insets *insets, tpk_arena *scratch);
 
 /* ---- given_circles.c and given_tiles.c ---- */
+
+/* The frame of the same name, or else the last. Names may repeat, so the same place comes first. */
+size_t tpk_given_frame_for(const tpk_model *model, size_t layout);
 
 /* Warns of the regions that are about to be fitted in, or refuses too many. */
 tpk_status tpk_report_lacking(tpk_model *model, const uint32_t *lacking, size_t count,
@@ -82,8 +89,10 @@ double tpk_given_scale(const tpk_model *model, const tpk_sizes *sizes, tpk_arena
 tpk_status tpk_take_given_circles(tpk_model *model, const tpk_sim *sim, size_t layout,
                                   vec2 *position, tpk_arena *scratch);
 
-tpk_status tpk_count_given_tiles(tpk_model *model, uint32_t *count, tpk_arena *scratch);
-tpk_status tpk_take_given_tiles(tpk_model *model, tpk_address *tiles, tpk_arena *scratch);
+tpk_status tpk_count_given_tiles(tpk_model *model, size_t layout, uint32_t *count,
+                                 tpk_arena *scratch);
+tpk_status tpk_take_given_tiles(tpk_model *model, size_t layout, tpk_address *tiles,
+                                tpk_arena *scratch);
 
 /* ---- shots.c ---- */
 

@@ -193,3 +193,45 @@ void tpk_review_symbols(tpk_model *model, const tpk_sim *sim, size_t frame, cons
     if (model->columns[TPK_ROLE_GROUP].count && !sim->options.keep_gaps && r.drawn.edge_count)
         review_groups(&r);
 }
+
+/* ---- Tiles ---- */
+
+static const struct {
+    uint8_t bit;
+    const char *one, *several, *advice;
+} REMARKS[] = {
+    {TPK_TILES_ASTRAY, "region stands far from its place", "regions stand far from their places",
+     "try another `seed`, or move them in a saved layout"},
+    {TPK_TILES_SPLIT, "region is split where the map has no water",
+     "regions are split where the map has no water", "try another `seed`, or more tiles"},
+    {TPK_TILES_GROUP_SPLIT, "group is split where the map has no water",
+     "groups are split where the map has no water", "try another `seed`"},
+    {TPK_TILES_SHARED_BY_AREA, "region has its tiles shared among its separate parts by area",
+     "regions have their tiles shared among their separate parts by area",
+     "finer regions with a `group` put the tiles where the value is"},
+};
+
+void tpk_review_tiles(tpk_model *model, const uint8_t *remarks, tpk_arena *scratch)
+{
+    const tpk_grouping groups = tpk_groups_of(model, scratch);
+    const tpk_column *names = tpk_region_names(model, scratch);
+    bool *is_named = TPK_NEW(scratch, bool, groups.count);
+    for (size_t k = 0; k < TPK_LENGTH_OF(REMARKS) && !scratch->failed; k++) {
+        tpk_examples found = {.text.arena = scratch};
+        for (size_t i = 0; i < model->regions.count; i++) {
+            if (!(remarks[i] & REMARKS[k].bit))
+                continue;
+            if (REMARKS[k].bit != TPK_TILES_GROUP_SPLIT) {
+                tpk_add_example(&found, tpk_name_of(names, i, scratch));
+            } else if (!is_named[groups.of[i]]) {
+                tpk_add_example(&found, groups.name[groups.of[i]]);
+                is_named[groups.of[i]] = true;
+            }
+        }
+        if (found.count)
+            tpk_warn(&model->warnings, scratch,
+                     tpk_print(scratch, "%zu %s: %s; %s", found.count,
+                               found.count == 1 ? REMARKS[k].one : REMARKS[k].several,
+                               tpk_string(&found.text), REMARKS[k].advice));
+    }
+}

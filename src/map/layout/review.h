@@ -12,4 +12,7 @@ void tpk_review_levels(tpk_model *model, const bool *is_drawn, tpk_arena *scratc
 void tpk_review_symbols(tpk_model *model, const tpk_sim *sim, size_t frame, const vec2 *position,
                         tpk_arena *scratch);
 
+/* Of the remarks that tpk_tile() has made on each region. */
+void tpk_review_tiles(tpk_model *model, const uint8_t *remarks, tpk_arena *scratch);
+
 #endif

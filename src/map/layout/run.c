@@ -1,9 +1,8 @@
 /* Laying out every frame in one call: the steps of simulation.c, with a simulator of our own. */
 #include "layouts.h"
 
-/* The share of a frame's work that is done when each stage begins, and that tiles leave for it. */
+/* The share of a frame's work that is done when each stage begins. */
 static const double STAGE_BEGINS[] = {0, 0, 0.1, 0.9, 1};
-static const double SHARE_BEFORE_TILES = 0.1;
 
 /* A stage that has taken so many steps is shown as half done. */
 static const double HALF_OF_PACKING = 150, HALF_OF_OTHER_STAGES = 15;
@@ -47,7 +46,7 @@ static int32_t observe_circles(void *user, tpk_sim *sim, tpk_stage stage, int32_
     const double half = stage == TPK_STAGE_PACK ? HALF_OF_PACKING : HALF_OF_OTHER_STAGES;
     const double from = STAGE_BEGINS[stage], to = STAGE_BEGINS[stage + 1];
     const double done = from + (to - from) * iteration / (iteration + half);
-    r->status = report(r, tpk_tile_shape(r->model) ? SHARE_BEFORE_TILES * done : done);
+    r->status = report(r, done);
     if (r->status == TPK_OK && r->model->steering.records)
         r->status = tpk_record(r->model, sim);
     return r->status;
@@ -55,7 +54,8 @@ static int32_t observe_circles(void *user, tpk_sim *sim, tpk_stage stage, int32_
 
 static int32_t observe_tiles(void *user, double done)
 {
-    return report(user, SHARE_BEFORE_TILES + (1 - SHARE_BEFORE_TILES) * done);
+    run *r = user;
+    return report(r, done * (double)r->model->sizes.layout_count);
 }
 
 static tpk_status steer(const run *r, tpk_arena *scratch)
@@ -102,7 +102,8 @@ static tpk_status lay_out_frame(run *r, tpk_arena *scratch)
         TPK_TRY(tpk_check_memory(model, scratch));
         TPK_TRY(model->steering.records ? tpk_record(model, r->sim) : TPK_OK);
     }
-    const tpk_status status = model->given.count ? TPK_OK : tpk_sim_run(r->sim);
+    const bool needs_no_run = model->given.count || tpk_tile_shape(model);
+    const tpk_status status = needs_no_run ? TPK_OK : tpk_sim_run(r->sim);
     if (status != TPK_OK)
         return explain_failure(r, status, scratch);
     TPK_TRY(r->status);

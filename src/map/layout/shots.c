@@ -17,22 +17,22 @@ const vec2 *tpk_moved_in(const vec2 *position, size_t count, size_t layout,
 
 const double *tpk_radii_of(const tpk_model *model, size_t layout, tpk_arena *scratch)
 {
-    const tpk_tile_counts *tiles = &model->sizes.tiles;
+    size_t *const *first = model->sizes.tiles.first;
     double *radius =
         model->layouts.tiles.address ? TPK_NEW(scratch, double, model->regions.count) : NULL;
     for (size_t i = 0; radius && i < model->regions.count; i++)
-        radius[i] = tiles->first[i] < tiles->first[i + 1] ? model->layouts.tiles.pitch / 2 : 0;
+        radius[i] = first[layout][i] < first[layout][i + 1] ? model->layouts.tiles.pitch / 2 : 0;
     return radius ? radius : model->sizes.radius[layout];
 }
 
 /* Half the side of the square round each region's position that holds its tiles. */
-static const double *reach_of_tiles(const tpk_model *model, tpk_arena *scratch)
+static const double *reach_of_tiles(const tpk_model *model, size_t layout, tpk_arena *scratch)
 {
-    const tpk_tiles tiles = tpk_laid_tiles(model, &NO_INSETS, scratch);
+    const tpk_tiles tiles = tpk_laid_tiles(model, layout, &NO_INSETS, scratch);
     double *reach = TPK_NEW(scratch, double, model->regions.count);
     for (size_t i = 0; !scratch->failed && i < model->regions.count; i++)
         for (size_t t = tiles.first[i]; t < tiles.first[i + 1]; t++) {
-            const vec2 away = subtract(tiles.centre[t], model->layouts.frame[0].position[i]);
+            const vec2 away = subtract(tiles.centre[t], model->layouts.frame[layout].position[i]);
             reach[i] = greater(reach[i], greater(fabs(away.x), fabs(away.y)) + tiles.radius);
         }
     return reach;
@@ -42,11 +42,13 @@ tpk_shot tpk_shot_of(const tpk_model *model, size_t layout, const tpk_insets *in
                      tpk_arena *scratch)
 {
     const vec2 *kept = model->layouts.frame[layout].position;
-    const vec2 *position = model->layouts.tiles.address && insets->count
-                               ? tpk_centroids_moved_in(model, insets, scratch)
-                               : tpk_moved_in(kept, model->regions.count, layout, insets, scratch);
-    return (tpk_shot){
-        .frame = layout, .position = position, .radius = tpk_radii_of(model, layout, scratch)};
+    const vec2 *position =
+        model->layouts.tiles.address && insets->count
+            ? tpk_centroids_of(model, &model->layouts.tiles, layout, insets, scratch)
+            : tpk_moved_in(kept, model->regions.count, layout, insets, scratch);
+    return (tpk_shot){.frame = layout,
+                      .position = position ? position : kept,
+                      .radius = tpk_radii_of(model, layout, scratch)};
 }
 
 static tpk_status place_insets(tpk_model *model)
@@ -58,10 +60,11 @@ static tpk_status place_insets(tpk_model *model)
     tpk_insets insets = {.of = TPK_NEW(&arena, int32_t, model->regions.count),
                          .drift = tpk_arena_take(&arena, layouts, sizeof *insets.drift)};
     tpk_shot *shots = TPK_NEW(&scratch, tpk_shot, layouts);
-    for (size_t f = 0; shots && f < layouts; f++)
+    for (size_t f = 0; shots && f < layouts; f++) {
         shots[f] = tpk_shot_of(model, f, &NO_INSETS, &scratch);
-    if (shots && model->sizes.tiles.is_mosaic)
-        shots->radius = reach_of_tiles(model, &scratch);
+        if (model->sizes.tiles.is_mosaic)
+            shots[f].radius = reach_of_tiles(model, f, &scratch);
+    }
     const tpk_laid_out laid_out = {.regions = &model->regions,
                                    .edges = model->geography.land_edges,
                                    .frames = shots,

@@ -75,27 +75,26 @@ static tpk_status brief_simulator(tpk_model *model, const tpk_sizes *sizes, size
                              .group = tpk_groups_of(model, &scratch).of,
                              .islet_edges = model->geography.borders.by_islets,
                              .crossings = sizes->crossings,
-                             .edges_must_hold = tpk_tile_shape(model) != TPK_NO_SYMBOL,
                              .stamp = sizes->stamp};
     const tpk_status status =
         scratch.failed || model->warnings.arena.failed ? TPK_OK : tpk_sim_begin_map(sim, &brief);
     return tpk_end_work(model, &scratch, tpk_relay(model, sim, status));
 }
 
-static tpk_status load_first_frame(tpk_model *model, tpk_sim *sim)
+static tpk_status load_afresh(tpk_model *model, tpk_sim *sim, size_t frame)
 {
     if (tpk_symbol_for(&sim->options) == TPK_SQUARE && tpk_tile_shape(model))
         return TPK_FAIL(&model->error, TPK_ERROR_INVALID,
                         "`shape` cannot apply to a `grid`, whose tiles have their own");
     if (model->sizes.layout_count && model->sizes.symbol == tpk_symbol_for(&sim->options) &&
         tpk_sizes_fit_frame(model)) {
-        TPK_TRY(brief_simulator(model, &model->sizes, 0, sim));
+        TPK_TRY(brief_simulator(model, &model->sizes, frame, sim));
         model->layouts.film_length = model->layouts.film_seen = 0;
         return TPK_OK;
     }
     tpk_sizes sizes;
     TPK_TRY(tpk_make_sizes(model, tpk_symbol_for(&sim->options), &sizes));
-    const tpk_status status = brief_simulator(model, &sizes, 0, sim);
+    const tpk_status status = brief_simulator(model, &sizes, frame, sim);
     if (status != TPK_OK) {
         tpk_arena_clear(&sizes.arena);
         return status;
@@ -108,7 +107,8 @@ static tpk_status load_first_frame(tpk_model *model, tpk_sim *sim)
 tpk_status tpk_load_frame(tpk_model *model, tpk_sim *sim, size_t frame)
 {
     TPK_TRY(tpk_relay(model, sim, tpk_sim_check_idle(sim)));
-    return frame ? load_later_frame(model, sim, frame) : load_first_frame(model, sim);
+    return frame && !tpk_tile_shape(model) ? load_later_frame(model, sim, frame)
+                                           : load_afresh(model, sim, frame);
 }
 
 tpk_status tpk_require_gauge(tpk_model *model, size_t frame, tpk_sim **gauge)
@@ -134,41 +134,6 @@ tpk_status tpk_require_gauge(tpk_model *model, size_t frame, tpk_sim **gauge)
     return TPK_OK;
 }
 
-/* Equal circles stand at a tile's width. Those of a mosaic have the area of their tiles. */
-static double pitch_for(const tpk_model *model, const tpk_sim *sim)
-{
-    const tpk_scale *scale = &model->sizes.scale;
-    if (!model->sizes.tiles.is_mosaic)
-        return (2 + sim->options.spacing) * tpk_mean_radius(&sim->input);
-    return tpk_radius_of(scale, 1) * sqrt(TPK_PI / tpk_tile_area(tpk_tile_shape(model)));
-}
-
-static tpk_status find_tiles(tpk_model *model, const tpk_sim *sim, const tpk_tile_places *tiles,
-                             const vec2 *position, tpk_progress progress, tpk_arena *scratch)
-{
-    const size_t count = model->regions.count;
-    tpk_tiling tiling = tpk_tiling_of(model, scratch);
-    tpk_site *sites = TPK_NEW(scratch, tpk_site, count);
-    vec2 *circle = TPK_NEW(scratch, vec2, count);
-    if (scratch->failed)
-        return TPK_OUT_OF_MEMORY(&model->error);
-    for (size_t i = 0; i < count; i++)
-        sites[i] = site_at(position[i], i);
-    const vec2 middle = tpk_median_site(sites, count);
-    /* Equal circles pack as hexagons do, and need more room as squares. */
-    const double room = model->sizes.tiles.is_mosaic
-                            ? 1
-                            : sqrt(tpk_tile_area(tiling.tile) / tpk_tile_area(TPK_HEXAGON));
-    for (size_t i = 0; i < count; i++)
-        circle[i] = scale(subtract(position[i], middle), room / tiles->pitch);
-    tiling.circle = circle;
-    tiling.seed = sim->options.seed;
-    tpk_tile(&tiling, tiles->address, &progress, scratch);
-    if (progress.is_cancelled)
-        return TPK_FAIL(&model->error, TPK_ERROR_CANCELLED, "the work on the tiles was cancelled");
-    return scratch->failed ? TPK_OUT_OF_MEMORY(&model->error) : TPK_OK;
-}
-
 /* The last step of keeping a layout that the simulator did not make, for its measures. */
 static tpk_status hand_to_simulator(tpk_model *model, tpk_sim *sim, const vec2 *position,
                                     const tpk_arena *scratch)
@@ -176,51 +141,6 @@ static tpk_status hand_to_simulator(tpk_model *model, tpk_sim *sim, const vec2 *
     TPK_TRY(tpk_check_memory(model, scratch));
     return tpk_relay(model, sim,
                      tpk_sim_set_positions(sim, (const double *)position, model->regions.count));
-}
-
-/* `position` holds the circles, and then the centres of the regions' tiles. */
-static tpk_status lay_tiles(tpk_model *model, tpk_sim *sim, tpk_tile_places *tiles, vec2 *position,
-                            tpk_progress progress, tpk_arena *scratch)
-{
-    if (!model->regions.count)
-        return TPK_OK;
-    tiles->pitch = pitch_for(model, sim);
-    TPK_TRY(model->given.count ? tpk_take_given_tiles(model, tiles->address, scratch)
-                               : find_tiles(model, sim, tiles, position, progress, scratch));
-    double contacts = NAN;
-    if (model->sizes.tiles.is_mosaic) {
-        const tpk_tiling tiling = tpk_tiling_of(model, scratch);
-        contacts = tpk_share_in_contact(&tiling, tiles->address, scratch);
-    }
-    tpk_centre_regions_on_tiles(model, tiles, position, scratch);
-    TPK_TRY(hand_to_simulator(model, sim, position, scratch));
-    sim->mosaic = (tpk_mosaic_measures){model->sizes.tiles.is_mosaic, contacts};
-    return TPK_OK;
-}
-
-static tpk_status turn_into_tiles(tpk_model *model, tpk_sim *sim, vec2 *position,
-                                  tpk_progress progress, tpk_arena *scratch)
-{
-    if (sim->input.framed || tpk_pin_count(&sim->input))
-        return TPK_FAIL(&model->error, TPK_ERROR_INVALID, "`%s` cannot apply to a `grid`",
-                        sim->input.framed ? "bounds" : "pin");
-    tpk_layouts *layouts = &model->layouts;
-    const size_t count = model->regions.count;
-    /* The simulator holds the tiles that it was given by the last call, and no circles. */
-    if (layouts->tiles.address &&
-        memcmp(position, layouts->frame->position, count * sizeof *position) == 0) {
-        sim->mosaic = layouts->frame->mosaic;
-        return TPK_OK;
-    }
-    tpk_tile_places tiles = {
-        .address = TPK_NEW(&layouts->arena, tpk_address, model->sizes.tiles.first[count])};
-    if (!tiles.address)
-        return TPK_OUT_OF_MEMORY(&model->error);
-    const tpk_status status = lay_tiles(model, sim, &tiles, position, progress, scratch);
-    tpk_arena_give_back(&layouts->arena, status == TPK_OK ? layouts->tiles.address : tiles.address);
-    if (status == TPK_OK)
-        layouts->tiles = tiles;
-    return status;
 }
 
 /* The force engine has nothing that brings back a circle which its first stage has flung out. */
@@ -243,13 +163,11 @@ static void warn_of_faults(tpk_model *model, tpk_sim *sim, tpk_arena *scratch)
 
 /* `position` holds the simulator's layout, and then the one to keep. */
 static tpk_status finish_layout(tpk_model *model, tpk_sim *sim, size_t frame, vec2 *position,
-                                tpk_progress progress, tpk_arena *scratch)
+                                tpk_arena *scratch)
 {
     if (!model->given.count)
         warn_of_faults(model, sim, scratch);
     TPK_TRY(tpk_check_memory(model, scratch));
-    if (tpk_tile_shape(model))
-        return turn_into_tiles(model, sim, position, progress, scratch);
     if (model->given.count)
         TPK_TRY(tpk_take_given_circles(model, sim, frame, position, scratch));
     /* A long series would repeat itself, so its first and last frames stand for it. */
@@ -262,6 +180,8 @@ tpk_status tpk_keep_layout(tpk_model *model, tpk_sim *sim, size_t frame, tpk_pro
 {
     TPK_TRY(check_match(model, sim));
     TPK_TRY(check_radii(model, sim, frame));
+    if (tpk_tile_shape(model))
+        return tpk_keep_tiles(model, sim, frame, progress);
     tpk_layouts *layouts = &model->layouts;
     if (!layouts->frame)
         layouts->frame = TPK_NEW(&layouts->arena, tpk_layout, model->sizes.layout_count);
@@ -270,15 +190,12 @@ tpk_status tpk_keep_layout(tpk_model *model, tpk_sim *sim, size_t frame, tpk_pro
         return TPK_OUT_OF_MEMORY(&model->error);
     tpk_sim_export(sim, position);
     tpk_arena scratch = tpk_new_arena(model);
-    const tpk_status status = tpk_end_work(
-        model, &scratch, finish_layout(model, sim, frame, position, progress, &scratch));
+    const tpk_status status =
+        tpk_end_work(model, &scratch, finish_layout(model, sim, frame, position, &scratch));
     tpk_layout *kept = &layouts->frame[frame];
     tpk_arena_give_back(&layouts->arena, status == TPK_OK ? kept->position : position);
     TPK_TRY(status);
-    *kept = (tpk_layout){.position = position,
-                         .options = sim->options,
-                         .report = sim->report,
-                         .mosaic = sim->mosaic};
+    *kept = (tpk_layout){.position = position, .options = sim->options, .report = sim->report};
     tpk_make_stale(model, TPK_INSETS);
     return TPK_OK;
 }

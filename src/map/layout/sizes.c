@@ -67,11 +67,14 @@ static tpk_columns sizing_columns(const tpk_model *model, const tpk_sizes *sizes
 {
     if (!sizes->tiles.is_mosaic)
         return tpk_tile_shape(model) ? (tpk_columns){0} : tpk_size_columns(model);
-    double *count = TPK_NEW(scratch, double, model->regions.count);
-    for (size_t i = 0; count && i < model->regions.count; i++)
-        count[i] = (double)(sizes->tiles.first[i + 1] - sizes->tiles.first[i]);
-    tpk_column *column = tpk_arena_copy(scratch, &(tpk_column){.number = count}, 1, sizeof *column);
-    return (tpk_columns){column, !scratch->failed};
+    tpk_column *column = TPK_NEW(scratch, tpk_column, sizes->layout_count);
+    for (size_t f = 0; column && f < sizes->layout_count; f++) {
+        double *count = TPK_NEW(scratch, double, model->regions.count);
+        for (size_t i = 0; count && i < model->regions.count; i++)
+            count[i] = (double)(sizes->tiles.first[f][i + 1] - sizes->tiles.first[f][i]);
+        column[f].number = count;
+    }
+    return (tpk_columns){column, scratch->failed ? 0 : sizes->layout_count};
 }
 
 /* Without a scale, the numbers are the radii. */
@@ -128,9 +131,10 @@ static void survey_drawn_regions(tpk_model *model, tpk_sizes *sizes, tpk_arena *
     for (size_t i = 0; i < model->regions.count; i++)
         is_drawn[i] = tpk_is_ever_drawn(sizes, i);
     tpk_review_levels(model, is_drawn, scratch);
-    if (!model->given.count)
+    if (!model->given.count && !tpk_tile_shape(model))
         sizes->crossings =
-            tpk_find_crossings(&model->regions, &model->geography, is_drawn, &sizes->arena);
+            tpk_find_crossings(&model->regions, model->geography.body_edges,
+                               model->geography.borders.is_inland, is_drawn, &sizes->arena);
 }
 
 static uint64_t with_number(uint64_t hash, double number)

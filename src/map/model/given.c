@@ -136,6 +136,7 @@ static void number_frames(tpk_given *given, const char **name, size_t regions, t
             TPK_APPEND(arena, given->frame_name, given->frame_count,
                        tpk_print(arena, "%s", name[k] ? name[k] : ""));
         }
+        given->is_mosaic |= given->has_cells && after_last[r->region] == frame + 1;
         is_series |= after_last[r->region] && after_last[r->region] != frame + 1;
         r->frame = (uint32_t)frame;
         after_last[r->region] = r->frame + 1;

@@ -30,6 +30,7 @@ typedef struct tpk_given {
     const char **frame_name;
     size_t frame_count;
     bool has_positions, has_cells;
+    bool is_mosaic; /* some region has several cells in one frame */
     unsigned tiles; /* a bit for each shape that the rows name, or that their positions fit best */
 } tpk_given;
 

@@ -147,10 +147,29 @@ tpk_style tpk_style_of(const tpk_model *model)
     return style;
 }
 
+bool tpk_asks_for_mosaic(const tpk_model *model)
+{
+    return !isnan(model->settings.per_tile) || !isnan(model->settings.tiles);
+}
+
+/* Equal tiles stay where they are through a series, and so does a given mosaic of one frame. */
 size_t tpk_layout_count(const tpk_model *model)
 {
-    return tpk_tile_shape(model) || !tpk_size_columns(model).count ? 1
-                                                                   : tpk_size_columns(model).count;
+    const tpk_given *given = &model->given;
+    const bool has_mosaics =
+        given->count ? given->frame_count > 1 && given->is_mosaic : tpk_asks_for_mosaic(model);
+    const size_t frames = tpk_size_columns(model).count;
+    return !frames || (tpk_tile_shape(model) && !has_mosaics) ? 1 : frames;
+}
+
+tpk_span tpk_shown_layouts(const tpk_model *model)
+{
+    const size_t count = tpk_layout_count(model);
+    for (size_t k = 0; count > 1 && model->settings.frame && tpk_tile_shape(model) && k < count;
+         k++)
+        if (strcmp(tpk_size_columns(model).column[k].name, model->settings.frame) == 0)
+            return (tpk_span){k, k + 1};
+    return (tpk_span){0, count};
 }
 
 tpk_symbol tpk_tile_shape(const tpk_model *model)

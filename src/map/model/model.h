@@ -53,10 +53,10 @@ typedef struct tpk_geography {
 } tpk_geography;
 
 typedef struct tpk_tile_counts {
-    size_t *first; /* each region's first tile, and one more; NULL without a grid */
+    size_t **first; /* by layout: each region's first tile, and one more; NULL without a grid */
     bool is_mosaic;
-    double *due;  /* the tiles that each value is worth, if a mosaic is asked for */
-    size_t frame; /* whose values a mosaic shows */
+    double **due; /* by layout: the tiles that each value is worth, if a mosaic is asked for */
+    size_t frame; /* whose values a mosaic shows, if it has one layout for several frames */
     double worth; /* of one of its tiles; NaN if they do not follow the values */
 } tpk_tile_counts;
 
@@ -73,7 +73,7 @@ typedef struct tpk_sizes {
 } tpk_sizes;
 
 typedef struct tpk_tile_places {
-    tpk_address *address; /* NULL until they are laid */
+    tpk_address **address; /* by layout; NULL until they are laid */
     vec2 origin;
     double pitch;
 } tpk_tile_places;
@@ -160,6 +160,11 @@ tpk_columns tpk_value_columns(const tpk_model *model);
 tpk_columns tpk_size_columns(const tpk_model *model);
 
 size_t tpk_layout_count(const tpk_model *model);
+
+/* The layouts that callers see. That is all, unless `frame` names one of a series of mosaics. */
+tpk_span tpk_shown_layouts(const tpk_model *model);
+
+bool tpk_asks_for_mosaic(const tpk_model *model);
 
 /* TPK_NO_SYMBOL without a grid. */
 tpk_symbol tpk_tile_shape(const tpk_model *model);

@@ -152,7 +152,7 @@ static tpk_status gather_scene(tpk_model *model, const tpk_insets *insets, tpk_s
         .style = tpk_arena_copy(scratch, &style, 1, sizeof style),
         .count = model->regions.count,
         .symbol = model->sizes.symbol,
-        .tiles = tpk_laid_tiles(model, insets, scratch),
+        .tiles = tpk_laid_tiles(model, 0, insets, scratch),
         .insets = insets,
         .sizes = tpk_size_columns(model),
         .has_values = has_values,
@@ -175,6 +175,19 @@ static tpk_status gather_scene(tpk_model *model, const tpk_insets *insets, tpk_s
     return scratch->failed ? TPK_OUT_OF_MEMORY(&model->error) : TPK_OK;
 }
 
+/* The shots become those of the labels. */
+static tpk_status gather_mosaics(tpk_model *model, tpk_shot *layouts, tpk_scene *scene)
+{
+    const size_t count = model->sizes.layout_count;
+    tpk_tiles *tiles = TPK_NEW(scene->arena, tpk_tiles, count);
+    for (size_t f = 0; tiles && f < count; f++) {
+        scene->tiles = tiles[f] = tpk_laid_tiles(model, f, scene->insets, scene->arena);
+        layouts[f] = tpk_label_spots(scene, layouts[f]);
+    }
+    scene->frame_tiles = count > 1 ? tiles : NULL;
+    return tpk_check_memory(model, scene->arena);
+}
+
 tpk_status tpk_make_scene(tpk_model *model, tpk_format format, tpk_scene *scene, tpk_arena *scratch)
 {
     const tpk_insets *insets = NULL;
@@ -194,6 +207,8 @@ tpk_status tpk_make_scene(tpk_model *model, tpk_format format, tpk_scene *scene,
     else if (model->settings.tile_values != TPK_TILE_VALUES_AUTO)
         tpk_warn(&model->warnings, scratch, "`tile_values` has no effect without a `grid`");
     if (scene->tiles.is_mosaic)
-        *layouts = tpk_label_spots(scene, *layouts);
-    return tpk_choose_shots(model, format, layouts, scene);
+        TPK_TRY(gather_mosaics(model, layouts, scene));
+    TPK_TRY(tpk_choose_shots(model, format, layouts, scene));
+    scene->tiles = *tpk_tiles_in(scene, &scene->shots[scene->still]);
+    return TPK_OK;
 }

@@ -15,15 +15,15 @@ static const double HEADING_HEIGHT = 30, PANEL_HEADING_HEIGHT = 26, PANEL_GAP = 
 static const double COLUMN_BONUS = 0.25; /* frames side by side are easier to compare */
 enum { ROOM_CELLS = 600 };
 
-static size_t shape_count(const tpk_scene *scene)
+static size_t shape_count(const tpk_scene *scene, const tpk_shot *shot)
 {
-    return scene->tiles.shape ? scene->tiles.count : scene->count;
+    return scene->tiles.shape ? tpk_tiles_in(scene, shot)->count : scene->count;
 }
 
 /* Of a symbol or a tile, as a box and a radius round it. */
 static box core_of(const tpk_scene *scene, const tpk_shot *shot, size_t k, double *reach)
 {
-    const tpk_tiles *tiles = &scene->tiles;
+    const tpk_tiles *tiles = tpk_tiles_in(scene, shot);
     const tpk_symbol symbol = tiles->shape ? tiles->shape : scene->symbol;
     const double radius = tiles->shape ? tiles->radius : shot->radius[k];
     *reach = symbol == TPK_SQUARE ? 0 : radius * tpk_corner_radius(symbol);
@@ -36,7 +36,7 @@ box tpk_drawn_bounds(const tpk_scene *scene)
     box bounds = empty_box(), all = empty_box();
     for (const tpk_shot *shot = scene->series.shot; shot < scene->series.shot + scene->series.count;
          shot++)
-        for (size_t i = 0; i < shape_count(scene); i++) {
+        for (size_t i = 0; i < shape_count(scene, shot); i++) {
             double reach = 0;
             const box core = core_of(scene, shot, i, &reach);
             all = box_union(all, core);
@@ -181,7 +181,7 @@ bool tpk_survey_room(tpk_page *page, const tpk_scene *scene, const tpk_shot *sho
     if (!tpk_room_init(&page->room, scene->arena, area, ROOM_CELLS))
         return false;
     for (const tpk_shot *shot = shots; shot < shots + count; shot++)
-        for (size_t i = 0; i < shape_count(scene); i++) {
+        for (size_t i = 0; i < shape_count(scene, shot); i++) {
             double reach = 0;
             const box core = tpk_seen_box(page->view, core_of(scene, shot, i, &reach));
             tpk_room_take(&page->room, core, page->pixels_per_unit * reach);

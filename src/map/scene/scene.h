@@ -28,13 +28,14 @@ typedef struct tpk_scene {
 
     size_t count;
     tpk_series series;
-    const tpk_shot *shots;    /* those of the series that a panel plays; one for a still */
-    size_t shot_count, still; /* the still is for renderers that show no motion */
-    size_t panel_count;       /* above 1, each shot of the series has a panel */
-    tpk_symbol symbol;        /* on a grid: of the symbols within the tiles, if there are any */
-    bool has_name_band;       /* those symbols stand low in their tiles, under the name */
-    tpk_tiles tiles;
-    const tpk_insets *insets; /* the shots include their shifts */
+    const tpk_shot *shots;        /* those of the series that a panel plays; one for a still */
+    size_t shot_count, still;     /* the still is for renderers that show no motion */
+    size_t panel_count;           /* above 1, each shot of the series has a panel */
+    tpk_symbol symbol;            /* on a grid: of the symbols within the tiles, if there are any */
+    bool has_name_band;           /* those symbols stand low in their tiles, under the name */
+    tpk_tiles tiles;              /* of the still */
+    const tpk_tiles *frame_tiles; /* of each frame, in a series of mosaics; else NULL */
+    const tpk_insets *insets;     /* the shots include their shifts */
 
     tpk_columns sizes;      /* one column, or one for each frame; none if all are equal */
     bool has_values;        /* and not radii */
@@ -53,6 +54,21 @@ typedef struct tpk_scene {
     const tpk_edge *edges;
     size_t edge_count;
 } tpk_scene;
+
+static inline const tpk_tiles *tpk_tiles_in(const tpk_scene *scene, const tpk_shot *shot)
+{
+    return scene->frame_tiles ? &scene->frame_tiles[shot->frame] : &scene->tiles;
+}
+
+/* The same scene, showing one shot of its series. */
+static inline tpk_scene tpk_still_of(tpk_scene scene, const tpk_shot *shot)
+{
+    scene.tiles = *tpk_tiles_in(&scene, shot);
+    scene.shots = shot;
+    scene.shot_count = 1;
+    scene.still = 0;
+    return scene;
+}
 
 /* 1 on a map without values. */
 static inline double tpk_value_in(const tpk_scene *scene, size_t frame, size_t region)

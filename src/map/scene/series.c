@@ -103,8 +103,9 @@ static tpk_status show_named(tpk_model *model, tpk_format format, tpk_scene *sce
     size_t frame = 0;
     TPK_TRY(tpk_find_frame(model, frames, name, scene->arena, &frame));
     scene->shots = &scene->series.shot[frame];
-    /* The tiles of a mosaic are of this frame alone. */
-    if (scene->tiles.is_mosaic && model->sizes.tiles.due && scene->sizes.count > 1)
+    /* The tiles of a given mosaic are of this frame alone. */
+    if (scene->tiles.is_mosaic && model->sizes.tiles.due &&
+        scene->sizes.count > model->sizes.layout_count)
         scene->series = (tpk_series){.shot = scene->shots, .count = 1};
     return TPK_OK;
 }

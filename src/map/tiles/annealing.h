@@ -1,36 +1,48 @@
 /* Simulated annealing, as mosaics and tile maps share it. A change is accepted if it raises the
- * energy by less than a random allowance, which shrinks with the temperature. */
+ * energy by less than a random allowance, which shrinks with the temperature. Attempts share no
+ * memory that changes, so they run side by side and give the same bits on any number of threads. */
 #ifndef TPK_TILES_ANNEALING_H
 #define TPK_TILES_ANNEALING_H
 
-#include "base/arena.h"
 #include "base/random.h"
-#include "topopack_map.h"
+#include "tiles.h"
 
-typedef struct tpk_progress {
-    tpk_map_observer_fn observer; /* may be NULL */
-    void *user;
-    double done; /* as a share of all the work */
-    size_t moves_unreported;
-    bool is_cancelled;
-} tpk_progress;
+enum { TPK_MOST_ATTEMPTS = 4 };
+
+/* What every step of the work needs. */
+typedef struct tpk_tile_work {
+    uint64_t seed;
+    const tpk_executor *executor;
+    tpk_progress *progress;
+    double share; /* of all the work, that this frame stands for */
+    tpk_arena *arena;
+} tpk_tile_work;
+
+static inline bool tpk_goes_on(const tpk_tile_work *work)
+{
+    return !work->arena->failed && !work->progress->is_cancelled;
+}
+
+/* Adds a share of the frame's work to what is done, and tells the observer. */
+void tpk_report_work(const tpk_tile_work *work, double share);
+
+/* Tries a move for each node or cell. It must not allocate. `key` is that of the next random
+ * number, and `phase` goes from 0 to 1. */
+typedef void tpk_sweep_fn(void *attempt, uint64_t *key, double phase, double temperature);
 
 typedef struct tpk_annealing {
-    uint64_t key; /* of the next random number */
-    tpk_progress *progress;
-    double share; /* of all the work, that this run stands for */
-    size_t sweeps;
+    tpk_sweep_fn *sweep;
+    void *attempt[TPK_MOST_ATTEMPTS];
+    size_t attempts, sweeps, moves_per_sweep;
     double first_temperature, last_temperature;
+    double share; /* of the frame's work */
 } tpk_annealing;
 
-/* `phase` goes from 0 to 1. Returns the number of moves that it tried. */
-typedef size_t tpk_sweep_fn(void *state, uint64_t *key, double phase, double temperature);
+/* How many are best for so many sweeps in all. */
+size_t tpk_attempts_for(double sweeps);
 
-/* Ends early if memory is short, or the observer cancels. */
-void tpk_anneal(tpk_annealing run, tpk_sweep_fn *sweep, void *state, const tpk_arena *arena);
-
-/* Notes work that was done. */
-void tpk_report_moves(tpk_progress *progress, size_t moves, double share);
+/* Ends early if the observer cancels. */
+void tpk_anneal(const tpk_annealing *run, const tpk_tile_work *work);
 
 /* Nearly exponential with a mean of 1.4, from the low 24 bits: a base-2 logarithm by straight
  * lines, since libm's differs between platforms. */
@@ -42,14 +54,6 @@ static inline double tpk_random_exponential(uint64_t bits)
         whole++;
     }
     return whole + 2 * (1 - u);
-}
-
-/* For a link that spans `apart`, of length d above 0. It follows the angle from the bearing, in
- * radians, and then rises faster. */
-static inline double tpk_turn_cost(vec2 apart, double d, vec2 bearing)
-{
-    const double chord = sqrt(greater(2 - 2 * dot(apart, bearing) / d, 0));
-    return chord * (1 + chord / 4);
 }
 
 #endif

@@ -1,85 +1,59 @@
-/* Cells stand in an array, and a hash table with open addressing finds them by their address. The
- * rules look only at the cells round one, as the test for a simple point in image thinning does. */
+/* The rules look only at the cells round one, as the test for a simple point in image thinning
+ * does. */
 #include "board.h"
 
-#include "base/random.h"
-
 enum { EVERY_OTHER_CELL = 0x55 }; /* as bits, of those round a square */
-enum { FIRST_SLOTS = 64, SLOT_GROWTH = 4 };
+enum { RIM_WIDTH = 2 };           /* so that the cells beside any open cell have neighbours too */
+static const double MOST_CELLS = 1e9;
 
-tpk_board tpk_new_board(tpk_symbol tile, tpk_arena *arena)
+bool tpk_board_init(tpk_board *board, tpk_symbol tile, box addresses, tpk_arena *arena)
 {
-    tpk_board board = {.arena = arena,
-                       .tile = tile,
-                       .around = tpk_cells_around(tile),
-                       .side_step = tpk_side_step(tile)};
-    TPK_APPEND(arena, board.cell, board.cell_count, (tpk_cell){.owner = TPK_SEA});
-    return board;
-}
-
-void tpk_release_board(tpk_board *board)
-{
-    tpk_arena_give_back(board->arena, board->cell);
-    tpk_arena_give_back(board->arena, board->slot);
-    *board = (tpk_board){0};
-}
-
-static uint32_t *slot_of(const tpk_board *board, tpk_address address)
-{
-    size_t at = (size_t)tpk_hash((uint64_t)(uint32_t)address.column << 32 | (uint32_t)address.row);
-    for (;; at++) {
-        uint32_t *slot = &board->slot[at & (board->slot_count - 1)];
-        const tpk_address held = board->cell[*slot].address;
-        if (!*slot || (held.column == address.column && held.row == address.row))
-            return slot;
-    }
-}
-
-static bool grow_table(tpk_board *board)
-{
-    const size_t size = board->slot_count ? SLOT_GROWTH * board->slot_count : FIRST_SLOTS;
-    uint32_t *slot = TPK_NEW(board->arena, uint32_t, size);
-    if (!slot)
+    const tpk_address low = {(int32_t)addresses.low.x, (int32_t)addresses.low.y},
+                      high = {(int32_t)addresses.high.x, (int32_t)addresses.high.y};
+    *board = (tpk_board){.tile = tile,
+                         .low = tpk_address_moved(low, (tpk_address){-RIM_WIDTH, -RIM_WIDTH}),
+                         .columns = (uint32_t)(high.column - low.column) + 1 + 2 * RIM_WIDTH,
+                         .rows = (uint32_t)(high.row - low.row) + 1 + 2 * RIM_WIDTH,
+                         .around = tpk_cells_around(tile),
+                         .side_step = tpk_side_step(tile),
+                         .per_column = tpk_centre_at(tile, (tpk_address){1, 0}),
+                         .per_row = tpk_centre_at(tile, (tpk_address){0, 1})};
+    arena->failed |= (double)board->columns * board->rows > MOST_CELLS;
+    board->owner = arena->failed ? NULL : TPK_NEW(arena, uint32_t, tpk_cell_count(board));
+    board->visit = arena->failed ? NULL : TPK_NEW(arena, uint32_t, tpk_cell_count(board));
+    if (!board->owner || !board->visit)
         return false;
-    tpk_arena_give_back(board->arena, board->slot);
-    board->slot = slot;
-    board->slot_count = size;
-    for (uint32_t c = 1; c < board->cell_count; c++)
-        *slot_of(board, board->cell[c].address) = c;
+    for (size_t k = 0; k < board->around; k++) {
+        const tpk_address step = tpk_address_beside(tile, (tpk_address){0, 0}, k);
+        board->step[k] = (uint32_t)step.row * board->columns + (uint32_t)step.column;
+    }
+    for (uint32_t row = 0; row < board->rows; row++)
+        for (uint32_t column = 0; column < board->columns; column++) {
+            const bool is_open = row >= RIM_WIDTH && row < board->rows - RIM_WIDTH &&
+                                 column >= RIM_WIDTH && column < board->columns - RIM_WIDTH;
+            board->owner[row * board->columns + column] = is_open ? TPK_SEA : TPK_RIM;
+        }
     return true;
 }
 
-uint32_t tpk_find_cell(const tpk_board *board, tpk_address address)
+void tpk_release_board(tpk_board *board, tpk_arena *arena)
 {
-    return board->slot_count ? *slot_of(board, address) : 0;
+    tpk_arena_give_back(arena, board->owner);
+    tpk_arena_give_back(arena, board->visit);
+    *board = (tpk_board){0};
 }
 
-uint32_t tpk_cell_at(tpk_board *board, tpk_address address)
+uint32_t tpk_cell_at(const tpk_board *board, tpk_address address)
 {
-    if (board->arena->failed || (2 * board->cell_count >= board->slot_count && !grow_table(board)))
-        return 0;
-    uint32_t *slot = slot_of(board, address);
-    if (*slot)
-        return *slot;
-    const tpk_cell made = {
-        .centre = tpk_centre_at(board->tile, address), .address = address, .owner = TPK_SEA};
-    TPK_APPEND(board->arena, board->cell, board->cell_count, made);
-    *slot = board->arena->failed ? 0 : (uint32_t)board->cell_count - 1;
-    return *slot;
-}
-
-uint32_t tpk_make_around(tpk_board *board, uint32_t cell, size_t k)
-{
-    TPK_ASSERT(cell < board->cell_count && k < board->around);
-    const uint32_t made =
-        tpk_cell_at(board, tpk_address_beside(board->tile, board->cell[cell].address, k));
-    board->cell[cell].around[k] = made;
-    return made;
+    const double column =
+        clamp(address.column - board->low.column, RIM_WIDTH, board->columns - 1 - RIM_WIDTH);
+    const double row = clamp(address.row - board->low.row, RIM_WIDTH, board->rows - 1 - RIM_WIDTH);
+    return (uint32_t)row * board->columns + (uint32_t)column;
 }
 
 /* ---- The rules, on a bit for each cell around ---- */
 
-static unsigned owned_around(tpk_board *board, uint32_t cell, uint32_t owner)
+static unsigned owned_around(const tpk_board *board, uint32_t cell, uint32_t owner)
 {
     unsigned bits = 0;
     for (size_t k = 0; k < board->around; k++)
@@ -103,36 +77,26 @@ static unsigned turned(const tpk_board *board, unsigned bits, size_t places)
 
 static bool has_several_bits(unsigned bits) { return (bits & (bits - 1)) != 0; }
 
-bool tpk_can_spare(tpk_board *board, uint32_t cell)
+bool tpk_divides(const tpk_board *board, uint32_t cell, uint32_t owner)
 {
-    const unsigned own = owned_around(board, cell, board->cell[cell].owner);
+    const unsigned own = owned_around(board, cell, owner);
     const unsigned going_on = turned(board, own, 1) & turned(board, own, board->side_step);
-    return !has_several_bits(own & sides_around(board) & ~going_on);
+    return has_several_bits(own & sides_around(board) & ~going_on);
 }
 
-bool tpk_borders_on(tpk_board *board, uint32_t cell, uint32_t owner)
+bool tpk_borders_on(const tpk_board *board, uint32_t cell, uint32_t owner)
 {
     return (owned_around(board, cell, owner) & sides_around(board)) != 0;
 }
 
-/* Squares that met only at a corner would part the land, or the sea. */
-bool tpk_keeps_coast_whole(tpk_board *board, uint32_t cell)
+bool tpk_may_give(const tpk_board *board, uint32_t cell, uint32_t to)
 {
-    const unsigned sea = owned_around(board, cell, TPK_SEA), sides = sides_around(board);
-    if (!sea)
-        return board->cell[cell].owner == TPK_SEA;
-    return !has_several_bits(sea & ~turned(board, sea, 1)) && (sea & sides) && (~sea & sides);
+    const uint32_t from = board->owner[cell];
+    return from != TPK_RIM && (from == TPK_SEA || tpk_can_spare(board, cell)) &&
+           tpk_borders_on(board, cell, to);
 }
 
-bool tpk_may_give(tpk_board *board, uint32_t cell, uint32_t to)
-{
-    const uint32_t from = board->cell[cell].owner;
-    return (from == TPK_SEA || tpk_can_spare(board, cell)) &&
-           (to == TPK_SEA || tpk_borders_on(board, cell, to)) &&
-           ((from != TPK_SEA && to != TPK_SEA) || tpk_keeps_coast_whole(board, cell));
-}
-
-bool tpk_closes_ring(tpk_board *board, uint32_t cell, uint32_t owner)
+bool tpk_closes_ring(const tpk_board *board, uint32_t cell, uint32_t owner)
 {
     const unsigned own = owned_around(board, cell, owner);
     return has_several_bits(own & ~turned(board, own, 1));

@@ -5,7 +5,7 @@
 
 #include "base/apportion.h"
 #include "base/sets.h"
-#include "guide.h"
+#include "map/geography/regions.h"
 
 static const double NARROW_WATER = 0.25; /* in pitches, at the region's own scale */
 
@@ -237,29 +237,19 @@ static double perimeter_of(const divider *d, size_t body)
     return sum;
 }
 
-/* The bodies lie round their region's circle as they do on the map. */
-static vec2 circle_of(const divider *d, size_t region, size_t body)
-{
-    const tpk_tiling *whole = d->whole;
-    if (!may_be_divided(whole, region))
-        return whole->circle[region];
-    const double pitches_per_unit = tpk_size_of_tiles(whole->tile, tpk_tiles_of(whole, region)) /
-                                    sqrt(whole->regions->area[region]);
-    const vec2 away = subtract(d->bodies->anchor[body], whole->regions->anchor[region]);
-    return add(whole->circle[region], scale(away, pitches_per_unit));
-}
-
 static tpk_tiling tiling_of_bodies(const divider *d)
 {
     const tpk_tiling *whole = d->whole;
     const size_t count = d->bodies->count;
     int32_t *group = whole->group ? TPK_NEW(d->arena, int32_t, count) : NULL;
-    vec2 *circle = TPK_NEW(d->arena, vec2, count);
+    uint32_t *region_of = TPK_NEW(d->arena, uint32_t, count);
+    bool *has_value = TPK_NEW(d->arena, bool, count);
     const tpk_border_lengths borders = {.perimeter = TPK_NEW(d->arena, double, count),
                                         .is_inland = TPK_NEW(d->arena, bool, count)};
     for (size_t region = 0; region < whole->regions->count && !d->arena->failed; region++)
         for (size_t body = d->first_body[region]; body < d->first_body[region + 1]; body++) {
-            circle[body] = circle_of(d, region, body);
+            region_of[body] = (uint32_t)region;
+            has_value[body] = !whole->has_value || whole->has_value[region];
             borders.perimeter[body] = perimeter_of(d, body);
             borders.is_inland[body] = whole->borders.is_inland[region];
             if (group)
@@ -268,12 +258,13 @@ static tpk_tiling tiling_of_bodies(const divider *d)
     tpk_tiling divided = {.regions = d->bodies,
                           .borders = borders,
                           .group = group,
-                          .circle = circle,
+                          .has_value = has_value,
+                          .whole = region_of,
                           .first_tile = d->first_tile,
-                          .tile = whole->tile,
-                          .seed = whole->seed};
+                          .tile = whole->tile};
     for (size_t k = 0; k < whole->edges.count; k++)
         pass_on_edge(d, &divided, whole->edges.edge[k]);
+    tpk_tidy_edges(&divided.edges);
     tpk_tidy_edges(&divided.borders.shared);
     return divided;
 }
@@ -281,10 +272,12 @@ static tpk_tiling tiling_of_bodies(const divider *d)
 tpk_tiling tpk_divide_into_bodies(const tpk_tiling *whole, tpk_arena *arena)
 {
     const tpk_regions *regions = whole->regions;
-    bool may_change = false;
-    for (size_t i = 0; i < regions->count; i++)
+    bool may_change = false, is_mosaic = false;
+    for (size_t i = 0; i < regions->count; i++) {
         may_change |= may_be_divided(whole, i);
-    if (!may_change)
+        is_mosaic |= tpk_tiles_of(whole, i) != 1;
+    }
+    if (!may_change || !is_mosaic)
         return *whole;
     const size_t rings = regions->outlines.ring_count;
     const divider d = {.whole = whole,

@@ -1,44 +1,66 @@
-/* Which neighbours share a side. */
+/* Which neighbours share a side. Tiles may lie any distance apart, so they are sorted and searched.
+ */
+#include <stdlib.h>
+
 #include "tiles.h"
 
-static tpk_board board_of_tiles(const tpk_tiling *tiling, const tpk_address *tiles,
-                                tpk_arena *arena)
+static int compare_addresses(const void *first, const void *second)
 {
-    tpk_board board = tpk_new_board(tiling->tile, arena);
-    for (uint32_t i = 0; i < tiling->regions->count; i++)
-        for (size_t t = tiling->first_tile[i]; t < tiling->first_tile[i + 1]; t++) {
-            const uint32_t cell = tpk_cell_at(&board, tiles[t]);
-            if (cell)
-                board.cell[cell].owner = i;
-        }
-    return board;
+    const tpk_address *a = first, *b = second;
+    if (a->row != b->row)
+        return a->row < b->row ? -1 : 1;
+    return (a->column > b->column) - (a->column < b->column);
 }
 
-tpk_edge_list tpk_list_contacts(tpk_board *board)
+static int compare_cells(const void *first, const void *second)
 {
+    const tpk_owned_cell *a = first, *b = second;
+    const int by_address = compare_addresses(&a->address, &b->address);
+    return by_address ? by_address : (a->region > b->region) - (a->region < b->region);
+}
+
+void tpk_sort_cells(tpk_owned_cell *cells, size_t count)
+{
+    qsort(cells, count, sizeof *cells, compare_cells);
+}
+
+static tpk_edge_list list_contacts(const tpk_tiling *tiling, const tpk_address *tiles,
+                                   tpk_arena *scratch)
+{
+    const size_t count = tiling->first_tile[tiling->regions->count];
     tpk_edge_list touching = {0};
-    for (uint32_t cell = 1, made = (uint32_t)board->cell_count; cell < made; cell++)
-        TPK_EACH_SIDE (k, board) {
-            const uint32_t beside = tpk_owner_beside(board, cell, k);
-            const tpk_edge pair = {board->cell[cell].owner, beside, 1};
-            if (pair.i < pair.j && pair.j != TPK_SEA)
-                TPK_APPEND(board->arena, touching.edge, touching.count, pair);
+    tpk_owned_cell *sorted = TPK_NEW(scratch, tpk_owned_cell, count);
+    if (!sorted)
+        return touching;
+    for (uint32_t i = 0; i < tiling->regions->count; i++)
+        for (size_t t = tiling->first_tile[i]; t < tiling->first_tile[i + 1]; t++)
+            sorted[t] = (tpk_owned_cell){tiles[t], i};
+    tpk_sort_cells(sorted, count);
+    for (const tpk_owned_cell *own = sorted; own < sorted + count; own++)
+        for (size_t k = 0; k < tpk_cells_around(tiling->tile) / 2;
+             k += tpk_side_step(tiling->tile)) {
+            const tpk_address address = tpk_address_beside(tiling->tile, own->address, k);
+            const tpk_owned_cell *beside =
+                bsearch(&address, sorted, count, sizeof *sorted, compare_addresses);
+            if (beside && beside->region != own->region)
+                TPK_APPEND(scratch, touching.edge, touching.count,
+                           tpk_edge_between(own->region, beside->region, 1));
         }
     tpk_tidy_edges(&touching);
     return touching;
 }
 
-double tpk_share_in_contact(const tpk_tiling *tiling, const tpk_address *tiles, tpk_arena *scratch)
+double tpk_share_in_contact(const tpk_tiling *tiling, tpk_edge_list edges, const tpk_address *tiles,
+                            tpk_arena *scratch)
 {
-    tpk_board board = board_of_tiles(tiling, tiles, scratch);
-    const tpk_edge_list touching = scratch->failed ? (tpk_edge_list){0} : tpk_list_contacts(&board);
-    double edges = 0, kept = 0;
-    for (size_t k = 0; k < tiling->edges.count; k++) {
-        const tpk_edge *e = &tiling->edges.edge[k];
+    const tpk_edge_list touching = list_contacts(tiling, tiles, scratch);
+    double counted = 0, kept = 0;
+    for (size_t k = 0; k < edges.count; k++) {
+        const tpk_edge *e = &edges.edge[k];
         if (tpk_tiles_of(tiling, e->i) && tpk_tiles_of(tiling, e->j)) {
-            edges++;
+            counted++;
             kept += tpk_has_edge(touching, e->i, e->j);
         }
     }
-    return kept / edges;
+    return kept / counted;
 }

@@ -14,17 +14,17 @@ static size_t placed_neighbours(const tpk_fitting *f, size_t region)
 
 static vec2 place_beside(const tpk_fitting *f, size_t region, size_t other, double water)
 {
-    const vec2 away = subtract(f->regions->anchor[region], f->regions->anchor[other]);
+    const vec2 away = subtract(f->anchor[region], f->anchor[other]);
     const vec2 direction = length(away) > 0 ? scale(away, 1 / length(away)) : (vec2){1, 0};
     return add(f->place[other], scale(direction, f->reach[other] + water + f->reach[region]));
 }
 
 static vec2 place_of_island(const tpk_fitting *f, size_t region)
 {
-    const vec2 *anchor = f->regions->anchor;
+    const vec2 *anchor = f->anchor;
     size_t nearest = 0;
     double least = HUGE_VAL;
-    for (size_t i = 0; i < f->regions->count; i++)
+    for (size_t i = 0; i < f->count; i++)
         if (f->is_placed[i] && distance(anchor[i], anchor[region]) < least) {
             least = distance(anchor[i], anchor[region]);
             nearest = i;

@@ -2,10 +2,12 @@
 #ifndef TPK_TILES_LACKING_H
 #define TPK_TILES_LACKING_H
 
-#include "map/model/regions.h"
+#include "base/edge.h"
+#include "base/geometry.h"
 
 typedef struct tpk_fitting {
-    const tpk_regions *regions;
+    size_t count;
+    const vec2 *anchor; /* on the map */
     tpk_adjacency neighbours;
     const vec2 *place;   /* of each region that is placed */
     const double *reach; /* from its place to its rim */

@@ -1,6 +1,5 @@
 #include "mending.h"
 
-#include "base/order.h"
 #include "heap.h"
 #include "lacking.h"
 #include "mosaic.h"
@@ -9,54 +8,59 @@ static const double WIDEST_WATER = 2;  /* in pitches */
 static const double HOLLOW_GAIN = 0.3; /* in pitches, for each side that a new tile has on land */
 
 typedef struct mender {
-    const tpk_tiling *tiling;
+    tpk_claims claims;
     tpk_board *board;
     tpk_heap heap;
-    uint32_t *count; /* of each region's cells */
+    uint32_t *count; /* of each owner's cells */
     vec2 *centroid;
 } mender;
 
-static void count_cells(const mender *m)
+static void count_cells(const tpk_board *board, size_t owners, uint32_t *count, vec2 *centroid)
 {
-    for (size_t i = 0; i < m->tiling->regions->count; i++) {
-        m->count[i] = 0;
-        m->centroid[i] = (vec2){0, 0};
+    for (uint32_t cell = 0; cell < tpk_cell_count(board); cell++) {
+        const uint32_t owner = board->owner[cell];
+        if (tpk_is_land(owner))
+            centroid[owner] = add(centroid[owner], tpk_centre_of(board, cell));
+        if (tpk_is_land(owner))
+            count[owner]++;
     }
-    for (const tpk_cell *c = m->board->cell + 1; c < m->board->cell + m->board->cell_count; c++)
-        if (c->owner != TPK_SEA) {
-            m->count[c->owner]++;
-            m->centroid[c->owner] = add(m->centroid[c->owner], c->centre);
-        }
-    for (size_t i = 0; i < m->tiling->regions->count; i++)
-        m->centroid[i] = scale(m->centroid[i], 1 / greater(m->count[i], 1));
+    for (size_t i = 0; i < owners; i++)
+        centroid[i] = scale(centroid[i], 1 / greater(count[i], 1));
 }
 
-/* A region that wants no tile leaves its cells to those beside it, so that no lake opens. */
-static void dissolve_unwanted(const mender *m)
+static bool is_unwanted(const mender *m, uint32_t owner)
 {
-    tpk_board *board = m->board;
-    for (bool has_changed = true; has_changed;) {
-        has_changed = false;
-        for (uint32_t cell = 1; cell < board->cell_count; cell++)
-            TPK_EACH_SIDE (k, board) {
-                if (board->cell[cell].owner == TPK_SEA ||
-                    tpk_tiles_of(m->tiling, board->cell[cell].owner))
-                    break;
-                const uint32_t heir = tpk_owner_beside(board, cell, k);
-                if (heir != TPK_SEA && tpk_tiles_of(m->tiling, heir)) {
-                    board->cell[cell].owner = heir;
-                    has_changed = true;
-                }
-            }
+    return tpk_is_land(owner) && !m->claims.wanted[owner];
+}
+
+static void bequeath_around(mender *m, uint32_t cell, double depth)
+{
+    TPK_EACH_SIDE (k, m->board) {
+        const uint32_t next = cell + m->board->step[k];
+        if (is_unwanted(m, m->board->owner[next]))
+            tpk_heap_push(&m->heap, (tpk_offer){depth, next, m->board->owner[cell]});
     }
-    for (tpk_cell *c = board->cell + 1; c < board->cell + board->cell_count; c++)
-        if (c->owner != TPK_SEA && !tpk_tiles_of(m->tiling, c->owner))
-            c->owner = TPK_SEA;
+}
+
+/* Cells go to the nearest that wants some, so that no lake opens. */
+static void dissolve_unwanted(mender *m)
+{
+    uint32_t *owner = m->board->owner;
+    for (uint32_t cell = 0; cell < tpk_cell_count(m->board); cell++)
+        if (tpk_is_land(owner[cell]) && !is_unwanted(m, owner[cell]))
+            bequeath_around(m, cell, 0);
+    for (tpk_offer best; tpk_heap_pop(&m->heap, &best);)
+        if (is_unwanted(m, owner[best.item])) {
+            owner[best.item] = best.owner;
+            bequeath_around(m, best.item, best.cost + 1);
+        }
+    for (uint32_t cell = 0; cell < tpk_cell_count(m->board); cell++)
+        owner[cell] = is_unwanted(m, owner[cell]) ? TPK_SEA : owner[cell];
 }
 
 /* ---- Newcomers ---- */
 
-static size_t sides_on_others(tpk_board *board, uint32_t cell, size_t own)
+static size_t sides_on_others(const tpk_board *board, uint32_t cell, size_t own)
 {
     size_t sides = 0;
     TPK_EACH_SIDE (k, board) {
@@ -68,19 +72,22 @@ static size_t sides_on_others(tpk_board *board, uint32_t cell, size_t own)
 
 static void offer(mender *m, uint32_t cell, tpk_newcomer n)
 {
-    if (!tpk_visit(m->board, cell))
+    if (m->board->owner[cell] == TPK_RIM || !tpk_visit(m->board, cell))
         return;
     const double gain = HOLLOW_GAIN * (double)sides_on_others(m->board, cell, n.region);
-    const double cost = distance(m->board->cell[cell].centre, n.target) - gain;
+    const double cost = distance(tpk_centre_of(m->board, cell), n.target) - gain;
     tpk_heap_push(&m->heap, (tpk_offer){.cost = cost, .item = cell});
 }
 
 /* An island keeps off other land, and the first tile of any other region keeps to it. */
-static bool suits(mender *m, uint32_t cell, tpk_newcomer n)
+static bool suits(const mender *m, uint32_t cell, tpk_newcomer n)
 {
+    const uint32_t owner = m->board->owner[cell];
     const bool touches = sides_on_others(m->board, cell, n.region) > 0;
-    if (m->board->cell[cell].owner != TPK_SEA)
-        return false;
+    if (owner != TPK_SEA)
+        return m->claims.may_displace && !n.is_island && !m->count[n.region] &&
+               m->count[owner] > 1 && sides_on_others(m->board, cell, owner) > 0 &&
+               tpk_can_spare(m->board, cell);
     return n.is_island ? !touches : touches || m->count[n.region] > 0;
 }
 
@@ -91,126 +98,151 @@ static void begin_search(mender *m, uint32_t cell, tpk_newcomer n)
     offer(m, cell, n);
 }
 
-/* The search for a first cell passes over all; the later ones grow from it. */
+/* The search passes over all cells. If none suits, the nearest of the sea does. */
+static uint32_t first_cell_of(mender *m, tpk_newcomer n)
+{
+    uint32_t vacant = 0;
+    begin_search(m, tpk_cell_near(m->board, n.target), n);
+    for (tpk_offer best; tpk_heap_pop(&m->heap, &best);) {
+        if (suits(m, best.item, n))
+            return best.item;
+        vacant = !vacant && m->board->owner[best.item] == TPK_SEA ? best.item : vacant;
+        TPK_EACH_SIDE (k, m->board)
+            offer(m, best.item + m->board->step[k], n);
+    }
+    return vacant;
+}
+
 static void seat_newcomer(mender *m, tpk_newcomer n)
 {
     tpk_board *board = m->board;
-    tpk_offer best = {0};
-    begin_search(m, tpk_cell_near(board, n.target), n);
-    while (tpk_heap_pop(&m->heap, &best) && !suits(m, best.item, n))
-        TPK_EACH_SIDE (k, board)
-            offer(m, tpk_around(board, best.item, k), n);
-    m->centroid[n.region] = n.target = board->cell[best.item].centre;
-    begin_search(m, best.item, n);
-    while (m->count[n.region] < tpk_tiles_of(m->tiling, n.region) &&
-           tpk_heap_pop(&m->heap, &best)) {
-        if (!suits(m, best.item, n))
+    tpk_offer best = {.item = first_cell_of(m, n)};
+    if (m->heap.arena->failed)
+        return;
+    if (board->owner[best.item] != TPK_SEA)
+        m->count[board->owner[best.item]]--;
+    m->centroid[n.region] = n.target = tpk_centre_of(board, best.item);
+    m->heap.count = 0;
+    board->visits++;
+    do {
+        if (m->count[n.region] && !suits(m, best.item, n))
             continue;
-        board->cell[best.item].owner = (uint32_t)n.region;
+        board->owner[best.item] = (uint32_t)n.region;
         m->count[n.region]++;
         TPK_EACH_SIDE (k, board)
-            offer(m, tpk_around(board, best.item, k), n);
-    }
+            offer(m, best.item + board->step[k], n);
+    } while (m->count[n.region] < m->claims.wanted[n.region] && tpk_heap_pop(&m->heap, &best));
 }
 
-static void seat_newcomers(mender *m)
+static void seat_newcomers(mender *m, tpk_arena *arena)
 {
-    const tpk_regions *regions = m->tiling->regions;
-    tpk_arena *arena = m->board->arena;
-    double *reach = TPK_NEW(arena, double, regions->count);
-    uint32_t *lacking = TPK_NEW(arena, uint32_t, regions->count);
-    const double area = tpk_exact_sum(regions->area, regions->count);
-    const double tiles = (double)m->tiling->first_tile[regions->count];
-    tpk_fitting fitting = {.regions = regions,
+    const tpk_claims *claims = &m->claims;
+    double *reach = TPK_NEW(arena, double, claims->count), tiles = 0;
+    uint32_t *lacking = TPK_NEW(arena, uint32_t, claims->count);
+    tpk_fitting fitting = {.count = claims->count,
+                           .anchor = claims->anchor,
                            .place = m->centroid,
                            .reach = reach,
-                           .is_placed = TPK_NEW(arena, bool, regions->count),
-                           .widest_water = WIDEST_WATER,
-                           .per_map_unit = area > 0 ? sqrt(tiles / area) : 0};
-    if (arena->failed || !tpk_adjacency_init(&fitting.neighbours, arena, regions->count,
-                                             m->tiling->edges.edge, m->tiling->edges.count))
+                           .is_placed = TPK_NEW(arena, bool, claims->count),
+                           .widest_water = WIDEST_WATER};
+    if (arena->failed || !tpk_adjacency_init(&fitting.neighbours, arena, claims->count,
+                                             claims->edges.edge, claims->edges.count))
         return;
     size_t count = 0;
-    for (uint32_t i = 0; i < regions->count; i++) {
-        reach[i] = sqrt(tpk_tiles_of(m->tiling, i)) / 2;
+    for (uint32_t i = 0; i < claims->count; i++) {
+        tiles += claims->wanted[i];
+        reach[i] = sqrt(claims->wanted[i]) / 2;
         fitting.is_placed[i] = m->count[i] > 0;
-        if (!m->count[i] && tpk_tiles_of(m->tiling, i))
+        if (!m->count[i] && claims->wanted[i])
             lacking[count++] = i;
     }
+    fitting.per_map_unit = claims->area > 0 ? sqrt(tiles / claims->area) : 0;
     while (count && !arena->failed) {
         tpk_newcomer next = tpk_next_newcomer(&fitting, lacking, &count);
-        next.is_island &= m->tiling->edges.count > 0;
+        next.is_island &= claims->edges.count > 0;
         seat_newcomer(m, next);
     }
 }
 
-/* ---- Counts ---- */
-
-static void renumber_owners(tpk_board *board, const uint32_t *number)
+void tpk_settle_owners(tpk_claims claims, tpk_board *board, tpk_arena *arena)
 {
-    for (tpk_cell *c = board->cell + 1; c < board->cell + board->cell_count; c++)
-        if (c->owner != TPK_SEA)
-            c->owner = number[c->owner];
-}
-
-/* The contacts and directions to keep are those of the board, and not of the map. */
-static void link_as_on_board(tpk_land *land, tpk_board *board)
-{
-    tpk_edge_list touching = tpk_list_contacts(board);
-    for (uint32_t cell = 1, made = (uint32_t)board->cell_count; cell < made; cell++)
-        if (board->cell[cell].owner != TPK_SEA && tpk_borders_on(board, cell, TPK_SEA))
-            land->node[board->cell[cell].owner].is_inland = false;
-    if (!board->arena->failed)
-        tpk_link_land(land, touching.edge, touching.count, board->arena);
-}
-
-static void balance(const mender *m)
-{
-    const tpk_regions *regions = m->tiling->regions;
-    tpk_arena *arena = m->board->arena;
-    tpk_land land = {.node = TPK_NEW(arena, tpk_land_node, regions->count)};
-    tpk_guide *guides = TPK_NEW(arena, tpk_guide, regions->count);
-    uint32_t *node_of = TPK_NEW(arena, uint32_t, regions->count);
-    uint32_t *region_of = TPK_NEW(arena, uint32_t, regions->count);
-    for (uint32_t i = 0; i < regions->count && !arena->failed; i++) {
-        if (!tpk_tiles_of(m->tiling, i))
-            continue;
-        node_of[i] = (uint32_t)land.count;
-        region_of[land.count] = i;
-        guides[land.count] = tpk_make_guide(regions, &i, 1, tpk_tiles_of(m->tiling, i), arena);
-        land.node[land.count++] = (tpk_land_node){.region = i,
-                                                  .tiles = tpk_tiles_of(m->tiling, i),
-                                                  .anchor = m->centroid[i],
-                                                  .is_inland = true};
-    }
+    mender m = {.claims = claims,
+                .board = board,
+                .heap.arena = arena,
+                .count = TPK_NEW(arena, uint32_t, claims.count),
+                .centroid = TPK_NEW(arena, vec2, claims.count)};
     if (arena->failed)
         return;
-    renumber_owners(m->board, node_of);
-    link_as_on_board(&land, m->board);
-    tpk_mosaic mosaic;
-    if (arena->failed || !tpk_mosaic_init(&mosaic, &land, guides, arena))
-        return;
-    mosaic.board = *m->board;
-    tpk_recount_mosaic(&mosaic);
-    tpk_balance_mosaic(&mosaic);
-    *m->board = mosaic.board;
-    renumber_owners(m->board, region_of);
+    dissolve_unwanted(&m);
+    count_cells(board, claims.count, m.count, m.centroid);
+    seat_newcomers(&m, arena);
 }
 
-void tpk_mend_tiles(const tpk_tiling *tiling, tpk_board *board, bool balances)
+/* ---- A given layout ---- */
+
+/* The contacts, coasts and directions to keep are those of the board, and not of the map. Its
+ * owners become the nodes. False if memory is short. */
+static bool read_graph_from_board(tpk_tile_graph *graph, const tpk_tiling *tiling,
+                                  const tpk_board *board, tpk_arena *arena)
 {
-    mender m = {.tiling = tiling,
-                .board = board,
-                .heap.arena = board->arena,
-                .count = TPK_NEW(board->arena, uint32_t, tiling->regions->count),
-                .centroid = TPK_NEW(board->arena, vec2, tiling->regions->count)};
-    if (board->arena->failed)
+    const size_t regions = tiling->regions->count;
+    *graph = (tpk_tile_graph){.regions = tiling->regions,
+                              .tile = tiling->tile,
+                              .node = TPK_NEW(arena, tpk_tile_node, regions),
+                              .usual_width = 1,
+                              .has_water = true};
+    uint32_t *node_of = TPK_NEW(arena, uint32_t, regions),
+             *count = TPK_NEW(arena, uint32_t, regions);
+    vec2 *centroid = TPK_NEW(arena, vec2, regions);
+    if (arena->failed)
+        return false;
+    count_cells(board, regions, count, centroid);
+    for (uint32_t i = 0; i < regions; i++) {
+        node_of[i] = (uint32_t)graph->count;
+        if (tpk_tiles_of(tiling, i))
+            graph->node[graph->count++] = (tpk_tile_node){.region = i,
+                                                          .tiles = tpk_tiles_of(tiling, i),
+                                                          .anchor = centroid[i],
+                                                          .is_inland = true};
+    }
+    for (uint32_t cell = 0; cell < tpk_cell_count(board); cell++)
+        if (tpk_is_land(board->owner[cell]))
+            board->owner[cell] = node_of[board->owner[cell]];
+    tpk_edge_list by_kind[TPK_LINK_KINDS] = {0}, *touching = &by_kind[TPK_OVER_BORDER];
+    for (uint32_t cell = 0; cell < tpk_cell_count(board); cell++)
+        for (size_t k = 0; tpk_is_land(board->owner[cell]) && k < board->around;
+             k += board->side_step) {
+            const tpk_edge pair = {board->owner[cell], tpk_owner_beside(board, cell, k), 1};
+            graph->node[pair.i].is_inland &= pair.j != TPK_SEA;
+            if (pair.i < pair.j && pair.j != TPK_SEA)
+                TPK_APPEND(arena, touching->edge, touching->count, pair);
+        }
+    tpk_tidy_edges(touching);
+    return !arena->failed && tpk_link_nodes(graph, by_kind, NULL, arena);
+}
+
+void tpk_mend_tiles(const tpk_tiling *tiling, tpk_board *board, bool balances, tpk_arena *arena)
+{
+    const tpk_regions *regions = tiling->regions;
+    uint32_t *wanted = TPK_NEW(arena, uint32_t, regions->count);
+    if (!wanted)
         return;
-    dissolve_unwanted(&m);
-    count_cells(&m);
-    seat_newcomers(&m);
-    if (!balances || board->arena->failed)
+    for (size_t i = 0; i < regions->count; i++)
+        wanted[i] = tpk_tiles_of(tiling, i);
+    tpk_settle_owners((tpk_claims){.count = regions->count,
+                                   .anchor = regions->anchor,
+                                   .wanted = wanted,
+                                   .edges = tiling->edges,
+                                   .area = tpk_exact_sum(regions->area, regions->count)},
+                      board, arena);
+    tpk_tile_graph graph;
+    if (!balances || arena->failed || !read_graph_from_board(&graph, tiling, board, arena))
         return;
-    count_cells(&m);
-    balance(&m);
+    const tpk_executor executor = tpk_executor_on(arena->allocator);
+    const tpk_tile_work work = {
+        .executor = &executor, .progress = &(tpk_progress){0}, .arena = arena};
+    tpk_adapt_mosaic(&graph, board, false, &work);
+    for (uint32_t cell = 0; cell < tpk_cell_count(board); cell++)
+        if (tpk_is_land(board->owner[cell]))
+            board->owner[cell] = graph.node[board->owner[cell]].region;
 }

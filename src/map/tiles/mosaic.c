@@ -1,210 +1,267 @@
-/* Pieces grow from a sketch on a coarse grid, where a piece has a few cells and can travel
- * far. Annealing then gives cells from one piece to the next. The grid is doubled, and annealed
- * again more briefly, until it has the tiles that are wanted. */
+/* Pieces grow on a coarse grid, where a piece has a few cells and can travel far. Annealing then
+ * gives cells from one piece to the next. The grid is doubled, and annealed again more briefly,
+ * until it has the tiles that are wanted. */
 #include "mosaic.h"
 
-#include "sketch.h"
+#include "balance.h"
+#include "start.h"
 
 static const double COARSE_CELLS = 24; /* the most for a mean piece, on the first grid */
 
-static const double FIRST_TEMPERATURE = 1.3, LAST_TEMPERATURE = 0.12;
-static const double FINE_TEMPERATURE = 0.6; /* on the later grids */
+static const double FIRST_TEMPERATURE = 2.1;
+static const double LAST_TEMPERATURE = 0.12;
+static const double FINE_TEMPERATURE = 0.6; /* on the later grids, and for a later frame */
 
 /* Of the square of a count's error */
-static const double FIRST_STIFFNESS = 0.25, LAST_STIFFNESS = 1;
+static const double FIRST_STIFFNESS = 0.25;
+static const double LAST_STIFFNESS = 4;
 
-static const double PRICE_STEP = 0.02;     /* in a sweep, for each cell too many */
+static const double PRICE_STEP = 0.2;      /* in a sweep, for each cell too many */
 static const double MOST_PRICED_ERROR = 2; /* in cells */
 
-static const double WORK_BUDGET = 3e6; /* cells to sweep on the first grids of a map */
-static const double LEAST_SWEEPS = 200, MOST_SWEEPS = 2500;
-enum { FINE_SWEEPS = 300 };
-static const double MOST_ATTEMPTS = 4;
-static const double SWEEPS_PER_ATTEMPT =
-    5000;                                   /* that the budget must allow; more tries gain little */
-static const double SWEEPS_PER_PIECE = 150; /* a few pieces need no more */
+/* On the first grid, of all attempts together. Small lands have few arrangements, and need fewer.
+ */
+static const double SWEEPS_PER_LAND_PIECE = 140, MOST_SWEEPS = 3200, LEAST_SWEEPS = 200;
+static const double MOST_MOVES = 3e6;
 
-bool tpk_mosaic_init(tpk_mosaic *mosaic, const tpk_land *land, const tpk_guide *guides,
-                     tpk_arena *arena)
+static const double DISORDER = 100; /* of a handover that breaks the order; it is the last resort */
+static const double FINE_MARGIN = 8; /* cells of sea round the land, on a doubled grid */
+enum { FINE_SWEEPS = 300, MOST_REPAIRS = 2, SWEEPS_PER_DRIFT = 4, SWEEPS_PER_SURVEY = 16 };
+static const double SHARE_OF_WORK = 0.9;
+
+/* A region whose area grows more than this is made rounder. Few know the shape of a city, and a
+ * long one would spoil that of its land. */
+static const double CITY_GROWTH = 8, MOST_ROUNDING = 0.7;
+
+tpk_guide *tpk_make_piece_guides(const tpk_tile_graph *graph, tpk_arena *arena)
 {
-    *mosaic = (tpk_mosaic){.land = land,
-                           .board.arena = arena,
-                           .piece = TPK_NEW(arena, tpk_piece, land->count),
-                           .seam = TPK_NEW(arena, tpk_seam, land->linked.first[land->count]),
-                           .is_backbone = tpk_find_backbone(land, arena),
-                           .outline.guide = &land->outline};
-    for (size_t i = 0; mosaic->piece && i < land->count; i++)
-        mosaic->piece[i] = (tpk_piece){.wanted = land->node[i].tiles, .guide.guide = &guides[i]};
-    return !arena->failed;
+    tpk_guide *guides = TPK_NEW(arena, tpk_guide, graph->count);
+    double area = 0;
+    for (size_t i = 0; i < graph->count; i++)
+        area += graph->node[i].area;
+    for (size_t i = 0; guides && i < graph->count; i++) {
+        const tpk_tile_node *node = &graph->node[i];
+        guides[i] = tpk_make_guide(graph->regions, &node->region, 1, node->tiles, arena);
+        const double growth =
+            node->area > 0 ? node->tiles / (double)graph->tiles * area / node->area : 1;
+        if (growth > CITY_GROWTH)
+            tpk_round_guide(&guides[i], lesser(1 - sqrt(CITY_GROWTH / growth), MOST_ROUNDING));
+    }
+    return arena->failed ? NULL : guides;
+}
+
+/* ---- Moves ---- */
+
+static bool is_on_a_border(const tpk_board *board, uint32_t cell)
+{
+    TPK_EACH_SIDE (k, board)
+        if (tpk_owner_beside(board, cell, k) != board->owner[cell])
+            return true;
+    return false;
+}
+
+static void try_giving(tpk_mosaic *m, uint32_t cell, uint32_t to, double allowance)
+{
+    const uint32_t from = m->board.owner[cell];
+    if ((from == TPK_SEA || m->piece[from].count > 1) && tpk_may_give(&m->board, cell, to) &&
+        tpk_cost_of_giving(m, cell, to, allowance) < allowance && tpk_keeps_order(m, cell, to))
+        tpk_give_cell(m, cell, to);
+}
+
+/* Each cell of the frontier tries to pass to an owner beside it. */
+static void sweep(void *state, uint64_t *key, double phase, double temperature)
+{
+    tpk_mosaic *m = state;
+    const tpk_board *board = &m->board;
+    m->count_stiffness =
+        FIRST_STIFFNESS + (LAST_STIFFNESS - FIRST_STIFFNESS) * square(square(phase));
+    for (size_t i = 0; i < m->graph->count; i++)
+        m->piece[i].price += PRICE_STEP * clamp((double)m->piece[i].count - m->wanted[i],
+                                                -MOST_PRICED_ERROR, MOST_PRICED_ERROR);
+    if (!m->earlier && tpk_hash((*key)++) % SWEEPS_PER_DRIFT == 0)
+        tpk_drift_lands(m, key, temperature);
+    if (tpk_hash((*key)++) % SWEEPS_PER_SURVEY == 0)
+        tpk_find_breaches(m);
+    tpk_centre_guides(m);
+    for (size_t k = 0; k < m->frontier_count; k++) {
+        const uint32_t cell = m->frontier[k];
+        const uint64_t bits = tpk_hash((*key)++);
+        const uint32_t to = tpk_owner_beside(board, cell, tpk_random_side(board, bits >> 32));
+        if (to != board->owner[cell]) {
+            try_giving(m, cell, to, temperature * tpk_random_exponential(bits));
+        } else if (!is_on_a_border(board, cell)) {
+            m->is_on_frontier[cell] = false;
+            m->frontier[k] = m->frontier[--m->frontier_count];
+        }
+    }
+}
+
+static double cost_of_handover(void *state, uint32_t cell, uint32_t to)
+{
+    tpk_mosaic *m = state;
+    return tpk_cost_of_giving(m, cell, to, HUGE_VAL) +
+           (tpk_keeps_order(m, cell, to) ? 0 : DISORDER);
+}
+
+static void hand_over(void *state, uint32_t cell, uint32_t to) { tpk_give_cell(state, cell, to); }
+
+static void make_counts_exact(tpk_mosaic *m, tpk_arena *arena)
+{
+    m->count_stiffness = 0;
+    for (size_t i = 0; i < m->graph->count; i++)
+        m->piece[i].price = 0;
+    tpk_balance((tpk_balancing){.board = &m->board,
+                                .owners = m->graph->count,
+                                .wanted = m->wanted,
+                                .cost = cost_of_handover,
+                                .give = hand_over,
+                                .state = m},
+                arena);
 }
 
 /* ---- Grids ---- */
 
 /* Each cell of this level is 4^level tiles. Returns the number of cells. */
-static double want_for_level(tpk_mosaic *m, int level)
+static double want_for_level(const tpk_tile_graph *graph, int level, uint32_t *wanted)
 {
     double cells = 0;
-    for (size_t i = 0; i < m->land->count; i++) {
-        m->piece[i].wanted = (uint32_t)greater(round(ldexp(m->land->node[i].tiles, -2 * level)), 1);
-        cells += m->piece[i].wanted;
+    for (size_t i = 0; i < graph->count; i++) {
+        wanted[i] = (uint32_t)greater(round(ldexp(graph->node[i].tiles, -2 * level)), 1);
+        cells += wanted[i];
     }
     return cells;
 }
 
-static void put_owner(tpk_board *board, int32_t column, int32_t row, uint32_t owner)
-{
-    const uint32_t cell = tpk_cell_at(board, (tpk_address){column, row});
-    if (cell)
-        board->cell[cell].owner = owner;
-}
-
-/* The caller copies the cells from the old board, which this returns, to a new one. */
-static tpk_board take_board(tpk_mosaic *mosaic)
-{
-    const tpk_board old = mosaic->board;
-    mosaic->board = tpk_new_board(old.tile, old.arena);
-    return old;
-}
-
-static void end_copying(tpk_mosaic *mosaic, tpk_board *old)
-{
-    tpk_release_board(old);
-    if (!mosaic->board.arena->failed)
-        tpk_recount_mosaic(mosaic);
-}
-
-/* Each cell becomes four. */
-static void double_grid(tpk_mosaic *mosaic)
-{
-    tpk_board old = take_board(mosaic);
-    for (const tpk_cell *c = old.cell + 1; c < old.cell + old.cell_count; c++)
-        for (int32_t row = 0; c->owner != TPK_SEA && row < 2; row++)
-            for (int32_t column = 0; column < 2; column++)
-                put_owner(&mosaic->board, 2 * c->address.column + column, 2 * c->address.row + row,
-                          c->owner);
-    end_copying(mosaic, &old);
-}
-
-void tpk_repeat_column(tpk_mosaic *mosaic, int32_t column)
-{
-    tpk_board old = take_board(mosaic);
-    for (const tpk_cell *c = old.cell + 1; c < old.cell + old.cell_count; c++) {
-        if (c->owner == TPK_SEA)
-            continue;
-        if (c->address.column <= column)
-            put_owner(&mosaic->board, c->address.column, c->address.row, c->owner);
-        if (c->address.column >= column)
-            put_owner(&mosaic->board, c->address.column + 1, c->address.row, c->owner);
-    }
-    end_copying(mosaic, &old);
-}
-
-/* ---- Annealing ---- */
-
-static void try_giving(tpk_mosaic *m, uint32_t cell, uint32_t to, double allowance)
-{
-    const uint32_t from = m->board.cell[cell].owner;
-    if ((from == TPK_SEA || m->piece[from].count > 1) && tpk_may_give(&m->board, cell, to) &&
-        !tpk_would_swallow(m, cell, to) && tpk_cost_of_giving(m, cell, to, allowance) < allowance &&
-        !m->board.arena->failed)
-        tpk_give_cell(m, cell, to);
-}
-
-/* Each cell of land tries to pass to the owner beside it, or on the coast to take the sea's cell.
- */
-static size_t sweep(void *state, uint64_t *key, double phase, double temperature)
-{
-    tpk_mosaic *m = state;
-    tpk_board *board = &m->board;
-    m->count_stiffness =
-        FIRST_STIFFNESS + (LAST_STIFFNESS - FIRST_STIFFNESS) * square(square(phase));
-    for (tpk_piece *p = m->piece; p < m->piece + m->land->count; p++)
-        p->price +=
-            PRICE_STEP * clamp((double)p->count - p->wanted, -MOST_PRICED_ERROR, MOST_PRICED_ERROR);
-    tpk_centre_guides(m);
-    const size_t cells = board->cell_count;
-    for (uint32_t cell = 1; cell < cells && !board->arena->failed; cell++) {
-        const uint32_t owner = board->cell[cell].owner;
-        const uint64_t bits = tpk_hash((*key)++);
-        const size_t side = tpk_random_side(board, bits >> 32);
-        /* The sea makes no cells, or it would spread without end. */
-        const uint32_t next =
-            owner == TPK_SEA ? board->cell[cell].around[side] : tpk_around(board, cell, side);
-        const uint32_t to = board->cell[next].owner;
-        if (to != owner)
-            try_giving(m, cell, to, temperature * tpk_random_exponential(bits));
-        /* Asking makes the cells round a new cell of the coast. */
-        if (to == TPK_SEA && owner != TPK_SEA && !board->cell[next].around[0])
-            tpk_borders_on(board, next, owner);
-    }
-    return cells;
-}
-
-static int coarsest_level(const tpk_land *land)
+static int coarsest_level(const tpk_tile_graph *graph)
 {
     int level = 0;
-    while (ldexp((double)land->tiles, -2 * level) > COARSE_CELLS * (double)land->count)
+    while (ldexp((double)graph->tiles, -2 * level) > COARSE_CELLS * (double)graph->count)
         level++;
     return level;
 }
 
-/* Leaves the best of some attempts on the board. */
-static void anneal_coarsely(tpk_mosaic *m, int level, double share, const tpk_land_work *work)
+/* Each cell becomes four. The new board has little sea round its land. */
+static bool double_grid(tpk_mosaic *m, const uint32_t *wanted, tpk_arena *arena)
 {
-    const double cells = want_for_level(m, level);
-    const double affordable =
-        WORK_BUDGET / (cells * (double)work->map_tiles / (double)m->land->tiles);
-    const double sweeps = clamp(lesser(affordable, SWEEPS_PER_PIECE * (double)m->land->count),
-                                LEAST_SWEEPS, MOST_SWEEPS);
-    const uint32_t attempts = (uint32_t)clamp(affordable / SWEEPS_PER_ATTEMPT, 1, MOST_ATTEMPTS);
-    const tpk_sketch sketch = tpk_sketch_mosaic(m, work);
-    tpk_board best = {.arena = work->arena};
-    double least = HUGE_VAL;
-    for (uint32_t attempt = 0; attempt < attempts && !work->arena->failed; attempt++) {
-        const vec2 offset = scale(tpk_random_point((uint32_t)work->seed, attempt, 0), 0.5);
-        tpk_grow_pieces(m, &sketch, sqrt(cells / (double)m->land->tiles), offset, work);
-        if (work->arena->failed)
-            return;
-        tpk_recount_mosaic(m);
-        const tpk_annealing run = {.key = tpk_hash(work->seed + attempt),
-                                   .progress = work->progress,
-                                   .share = share / attempts,
-                                   .sweeps = (size_t)sweeps,
-                                   .first_temperature = FIRST_TEMPERATURE,
-                                   .last_temperature = LAST_TEMPERATURE};
-        tpk_anneal(run, sweep, m, work->arena);
-        if (work->progress->is_cancelled || work->arena->failed)
-            return;
-        tpk_balance_mosaic(m);
-        const double energy = work->arena->failed ? HUGE_VAL : tpk_mosaic_energy(m);
-        tpk_board worse = energy < least ? best : m->board;
-        best = energy < least ? m->board : best;
-        least = lesser(least, energy);
-        tpk_release_board(&worse);
+    tpk_board old = m->board, fine;
+    box land = empty_box();
+    for (uint32_t cell = 0; cell < tpk_cell_count(&old); cell++) {
+        const tpk_address at = tpk_address_at(&old, cell);
+        if (tpk_is_land(old.owner[cell]))
+            land = box_union(land, disc_box((vec2){2.0 * at.column, 2.0 * at.row}, FINE_MARGIN));
     }
-    m->board = best;
-    if (!work->arena->failed)
-        tpk_recount_mosaic(m);
+    if (!tpk_board_init(&fine, old.tile, land, arena))
+        return false;
+    for (uint32_t cell = 0; cell < tpk_cell_count(&old); cell++) {
+        const tpk_address at = tpk_address_at(&old, cell);
+        for (int32_t k = 0; tpk_is_land(old.owner[cell]) && k < 4; k++)
+            fine.owner[tpk_cell_at(
+                &fine, (tpk_address){2 * at.column + k % 2, 2 * at.row + k / 2})] = old.owner[cell];
+    }
+    tpk_release_board(&old, arena);
+    m->grid_scale *= 2;
+    return tpk_set_board(m, fine, wanted, arena);
 }
 
-void tpk_make_mosaic(tpk_mosaic *mosaic, const tpk_land_work *work)
+static tpk_annealing plan_annealing(const tpk_tile_graph *graph, double cells)
 {
-    const int levels = coarsest_level(mosaic->land);
-    const double share = (double)mosaic->land->tiles / (double)work->map_tiles / (levels + 1);
-    anneal_coarsely(mosaic, levels, share, work);
-    for (int level = levels - 1; level >= 0; level--) {
-        if (work->progress->is_cancelled || work->arena->failed)
-            return;
-        want_for_level(mosaic, level);
-        double_grid(mosaic);
-        const tpk_annealing run = {.key = tpk_hash(work->seed ^ (uint64_t)level),
-                                   .progress = work->progress,
-                                   .share = share,
-                                   .sweeps = FINE_SWEEPS,
-                                   .first_temperature = FINE_TEMPERATURE,
-                                   .last_temperature = LAST_TEMPERATURE};
-        tpk_anneal(run, sweep, mosaic, work->arena);
+    const double needed = SWEEPS_PER_LAND_PIECE * (double)tpk_most_members(&graph->lands);
+    const double sweeps = clamp(lesser(MOST_MOVES / cells, needed), LEAST_SWEEPS, MOST_SWEEPS);
+    const size_t attempts = tpk_attempts_for(sweeps);
+    return (tpk_annealing){.sweep = sweep,
+                           .attempts = attempts,
+                           .sweeps = (size_t)sweeps / attempts,
+                           .moves_per_sweep = (size_t)cells,
+                           .first_temperature = FIRST_TEMPERATURE,
+                           .last_temperature = LAST_TEMPERATURE};
+}
+
+/* The best of some attempts, or NULL. */
+static tpk_mosaic *anneal_coarsely(const tpk_tile_graph *graph, vec2 *centre, int level,
+                                   uint32_t *wanted, const tpk_tile_work *work)
+{
+    tpk_arena *arena = work->arena;
+    const double cells = want_for_level(graph, level, wanted);
+    const tpk_guide *guides = tpk_make_piece_guides(graph, arena);
+    for (size_t i = 0; i < graph->count; i++)
+        centre[i] = scale(centre[i], sqrt(cells / (double)graph->tiles));
+    tpk_fit_centres(graph, wanted, centre, arena);
+    tpk_annealing run = plan_annealing(graph, cells);
+    run.share = SHARE_OF_WORK / (level + 1);
+    for (uint32_t k = 0; k < run.attempts; k++) {
+        const vec2 offset = scale(tpk_random_point((uint32_t)work->seed, k, 0), 0.5);
+        for (size_t i = 0; i < graph->count; i++)
+            centre[i] = add(centre[i], offset);
+        tpk_mosaic *m = run.attempt[k] = tpk_new_mosaic(graph, guides, work);
+        tpk_board board;
+        if (!m || !tpk_grow_board((tpk_growth){graph, centre, wanted, false}, &board, arena))
+            return NULL;
+        m->grid_scale = ldexp(1, -level);
+        if (!tpk_set_board(m, board, wanted, arena))
+            return NULL;
     }
-    if (levels && !work->progress->is_cancelled && !work->arena->failed)
-        tpk_balance_mosaic(mosaic);
+    tpk_anneal(&run, work);
+    tpk_mosaic *best = NULL;
+    double least = HUGE_VAL;
+    for (size_t k = 0; k < run.attempts && tpk_goes_on(work); k++) {
+        make_counts_exact(run.attempt[k], arena);
+        const double energy = tpk_mosaic_energy(run.attempt[k]);
+        best = energy < least ? run.attempt[k] : best;
+        least = lesser(least, energy);
+    }
+    return best;
+}
+
+static void polish(tpk_mosaic *m, double share, const tpk_tile_work *work)
+{
+    const tpk_annealing run = {.sweep = sweep,
+                               .attempt = {m},
+                               .attempts = 1,
+                               .sweeps = FINE_SWEEPS,
+                               .moves_per_sweep = m->frontier_count,
+                               .first_temperature = FINE_TEMPERATURE,
+                               .last_temperature = LAST_TEMPERATURE,
+                               .share = share};
+    tpk_anneal(&run, work);
+}
+
+tpk_board tpk_make_mosaic(const tpk_tile_graph *graph, vec2 *centre, const tpk_tile_work *work)
+{
+    const int levels = coarsest_level(graph);
+    uint32_t *wanted = TPK_NEW(work->arena, uint32_t, graph->count);
+    tpk_mosaic *m = wanted ? anneal_coarsely(graph, centre, levels, wanted, work) : NULL;
+    for (int level = levels - 1; m && level >= 0 && tpk_goes_on(work); level--) {
+        want_for_level(graph, level, wanted);
+        if (double_grid(m, wanted, work->arena))
+            polish(m, SHARE_OF_WORK / (levels + 1), work);
+    }
+    if (!m || !tpk_goes_on(work))
+        return (tpk_board){0};
+    make_counts_exact(m, work->arena);
+    const bool cells_are_few = (double)m->frontier_count * FINE_SWEEPS < MOST_MOVES;
+    for (int k = 0; k < MOST_REPAIRS && cells_are_few && tpk_goes_on(work) && tpk_find_breaches(m);
+         k++) {
+        polish(m, 0, work);
+        make_counts_exact(m, work->arena);
+    }
+    return m->board;
+}
+
+void tpk_adapt_mosaic(const tpk_tile_graph *graph, const tpk_board *board, bool polishes,
+                      const tpk_tile_work *work)
+{
+    tpk_arena *arena = work->arena;
+    uint32_t *wanted = TPK_NEW(arena, uint32_t, graph->count);
+    tpk_mosaic *m = tpk_new_mosaic(graph, tpk_make_piece_guides(graph, arena), work);
+    if (!m || !wanted)
+        return;
+    want_for_level(graph, 0, wanted);
+    m->earlier = tpk_arena_copy(arena, board->owner, tpk_cell_count(board), sizeof *board->owner);
+    if (!tpk_set_board(m, *board, wanted, arena))
+        return;
+    make_counts_exact(m, arena);
+    if (!polishes || !tpk_goes_on(work))
+        return;
+    polish(m, 1, work);
+    make_counts_exact(m, arena);
 }

@@ -1,160 +1,106 @@
-/* Without groups, the cells are a silhouette of the land's circles. With groups, they are a mosaic
- * of the parts, in which each has a cell for each of its nodes. A small map has time for several
- * attempts. */
+/* Each attempt grows its own board, from circles that are shifted a little against the grid. A
+ * small map has time for several. */
 #include "tile_map.h"
 
-#include "base/sets.h"
-#include "footprint.h"
+#include "balance.h"
+#include "start.h"
 
-static const double FIRST_TEMPERATURE = 1.15, LAST_TEMPERATURE = 0.1;
-static const double WORK_BUDGET = 1.6e6; /* moves to try on a map, where that allows LEAST_SWEEPS */
-static const double LEAST_SWEEPS = 160, MOST_SWEEPS = 4000;
-static const double SWEEPS_PER_NODE = 100; /* a few nodes need no more */
-static const double MOST_ATTEMPTS = 8;
-static const double PARTS_SHARE = 0.3; /* of the work, for the mosaic */
+static const double FIRST_TEMPERATURE = 2.8;
+static const double LAST_TEMPERATURE = 0.08;
 
-/* Numbers the parts in the order of their first nodes. */
-static void find_parts(tpk_tile_map *map, const int32_t *group, tpk_arena *arena)
+/* The sweeps of all attempts together. Small lands have few arrangements, and need fewer. */
+static const double SWEEPS_PER_LAND_NODE = 200, MOST_SWEEPS = 12000, LEAST_SWEEPS = 400;
+
+/* A map of up to 100 nodes is done at once, and a larger one is worth a short wait. */
+static const double SMALL_MAP = 100, SMALL_MAP_MOVES = 6e5, MOST_MOVES = 2.4e6;
+
+static const double SHARE_OF_WORK = 0.9;
+
+/* `ones` and `members` have the cells that each node and each part wants. */
+typedef struct starter {
+    const tpk_tile_graph *graph;
+    const vec2 *centre;
+    uint32_t *ones, *members;
+    vec2 *target;
+} starter;
+
+static bool begin_attempt(tpk_tile_map *map, const starter *s, vec2 offset, tpk_arena *arena)
 {
-    const tpk_land *land = map->land;
-    uint32_t *set = tpk_new_sets(arena, land->count);
-    for (uint32_t i = 0; set && i < land->count; i++)
-        TPK_EACH_LINK (k, land, i) {
-            const uint32_t other = land->linked.other[k];
-            if (!group || group[land->node[i].region] == group[land->node[other].region])
-                tpk_unite(set, i, other);
-        }
-    for (uint32_t i = 0; set && i < land->count; i++) {
-        const uint32_t first = tpk_set_of(set, i);
-        map->part_of[i] = first == i ? (uint32_t)map->part_count++ : map->part_of[first];
-    }
-}
-
-static void merge_nodes(const tpk_tile_map *map, const tpk_regions *regions, tpk_land_node *merged,
-                        double *area)
-{
-    for (size_t i = 0; i < map->land->count; i++) {
-        const tpk_land_node *node = &map->land->node[i];
-        tpk_land_node *part = &merged[map->part_of[i]];
-        const double own = greater(regions->area[node->region], TPK_TINY);
-        area[map->part_of[i]] += own;
-        part->is_inland = node->is_inland && (part->is_inland || !part->tiles);
-        part->tiles++;
-        part->area += node->area;
-        part->perimeter += node->perimeter;
-        TPK_EACH_LINK (k, map->land, i)
-            if (map->part_of[map->land->linked.other[k]] == map->part_of[i])
-                part->perimeter -= map->land->border[k];
-        part->anchor = scale_about(part->anchor, node->anchor, own / area[map->part_of[i]]);
-        part->circle = scale_about(part->circle, node->circle, 1.0 / part->tiles);
-    }
-}
-
-static tpk_guide *guides_of_parts(const tpk_tile_map *map, const tpk_land *parts,
-                                  const tpk_land_work *work)
-{
-    tpk_guide *guides = TPK_NEW(work->arena, tpk_guide, parts->count);
-    size_t *end = TPK_NEW(work->arena, size_t, parts->count);
-    uint32_t *members = TPK_NEW(work->arena, uint32_t, map->land->count);
-    if (work->arena->failed)
-        return NULL;
-    for (size_t part = 1; part < parts->count; part++)
-        end[part] = end[part - 1] + parts->node[part - 1].tiles;
-    for (size_t i = 0; i < map->land->count; i++)
-        members[end[map->part_of[i]]++] = map->land->node[i].region;
-    for (size_t part = 0; part < parts->count; part++) {
-        const size_t count = parts->node[part].tiles;
-        guides[part] =
-            tpk_make_guide(work->regions, members + end[part] - count, count, count, work->arena);
-    }
-    return guides;
-}
-
-/* False if memory is short. */
-static bool prepare_parts(const tpk_tile_map *map, tpk_land *parts, tpk_mosaic *mosaic,
-                          const tpk_land_work *work)
-{
-    const tpk_land *land = map->land;
-    *parts = (tpk_land){.count = map->part_count,
-                        .node = TPK_NEW(work->arena, tpk_land_node, map->part_count),
-                        .outline = land->outline};
-    double *area = TPK_NEW(work->arena, double, map->part_count);
-    tpk_edge *edges = TPK_NEW(work->arena, tpk_edge, land->linked.first[land->count]);
-    if (work->arena->failed)
+    const tpk_tile_graph *graph = s->graph;
+    map->cell_of = TPK_NEW(arena, uint32_t, graph->count);
+    map->place = TPK_NEW(arena, vec2f, graph->count);
+    map->outline = TPK_NEW(arena, tpk_laid_guide, graph->lands.count);
+    map->node = TPK_NEW(arena, uint32_t, graph->count);
+    map->to = TPK_NEW(arena, uint32_t, graph->count);
+    map->cells = TPK_NEW(arena, uint32_t, 2 * (TPK_MOST_AROUND + 1) * graph->count);
+    for (size_t i = 0; i < graph->count; i++)
+        s->target[i] = add(s->centre[i], offset);
+    const tpk_growth growth = {
+        .graph = graph, .centre = s->target, .cells = s->ones, .by_part = true};
+    if (arena->failed || !tpk_grow_board(growth, &map->board, arena))
         return false;
-    merge_nodes(map, work->regions, parts->node, area);
-    size_t edge_count = 0;
-    for (uint32_t i = 0; i < land->count; i++)
-        TPK_EACH_LINK (k, land, i)
-            if (map->part_of[i] < map->part_of[land->linked.other[k]])
-                edges[edge_count++] = (tpk_edge){
-                    map->part_of[i], map->part_of[land->linked.other[k]], land->border[k]};
-    if (!tpk_link_land(parts, edges, edge_count, work->arena))
-        return false;
-    const tpk_guide *guides = guides_of_parts(map, parts, work);
-    return guides && tpk_mosaic_init(mosaic, parts, guides, work->arena);
+    tpk_balance(
+        (tpk_balancing){.board = &map->board, .owners = graph->parts.count, .wanted = s->members},
+        arena);
+    if (!arena->failed)
+        tpk_seat_nodes(graph, s->target, &map->board, map->cell_of, arena);
+    for (size_t i = 0; i < graph->count && !arena->failed; i++)
+        map->place[i] = narrow(tpk_centre_of(&map->board, map->cell_of[i]));
+    return !arena->failed;
 }
 
-/* Returns the energy that is left. */
-static double attempt(tpk_tile_map *map, tpk_mosaic *mosaic, vec2 *target, tpk_annealing run,
-                      tpk_land_work work)
+static tpk_annealing plan_annealing(const tpk_tile_graph *graph)
 {
-    const tpk_land *land = map->land;
-    if (mosaic) {
-        work.seed = run.key;
-        work.map_tiles = (size_t)((double)land->count / (PARTS_SHARE * run.share));
-        run.share *= 1 - PARTS_SHARE;
-        tpk_make_mosaic(mosaic, &work);
-        map->board = mosaic->board;
-        map->part = mosaic->piece;
-        for (size_t i = 0; i < land->count; i++)
-            target[i] = subtract(land->node[i].circle, land->node->circle);
-    } else {
-        const vec2 offset = scale(tpk_random_point((uint32_t)run.key, 0, 0), 0.5);
-        map->board = tpk_make_silhouette(land, offset, target, &work);
-    }
-    if (!work.arena->failed && !work.progress->is_cancelled)
-        tpk_seat_nodes(map, target);
-    return work.arena->failed || work.progress->is_cancelled ? HUGE_VAL
-                                                             : tpk_anneal_swaps(map, run);
+    const double count = (double)graph->count;
+    const double moves =
+        clamp(SMALL_MAP_MOVES * square(count / SMALL_MAP), SMALL_MAP_MOVES, MOST_MOVES);
+    const double needed = SWEEPS_PER_LAND_NODE * (double)tpk_most_members(&graph->lands);
+    const double sweeps = clamp(lesser(moves / count, needed), LEAST_SWEEPS, MOST_SWEEPS);
+    /* On a larger map luck evens out, so longer attempts do better than more of them. */
+    const size_t attempts =
+        fewer(tpk_attempts_for(sweeps), count > SMALL_MAP ? 2 : TPK_MOST_ATTEMPTS);
+    return (tpk_annealing){.sweep = tpk_sweep_tile_map,
+                           .attempts = attempts,
+                           .sweeps = (size_t)sweeps / attempts,
+                           .moves_per_sweep = graph->count,
+                           .first_temperature = FIRST_TEMPERATURE,
+                           .last_temperature = LAST_TEMPERATURE,
+                           .share = SHARE_OF_WORK};
 }
 
-tpk_board tpk_make_tile_map(const tpk_land *land, const int32_t *group, const tpk_land_work *work)
+tpk_board tpk_make_tile_map(const tpk_tile_graph *graph, vec2 *centre, const tpk_tile_work *work)
 {
-    tpk_tile_map map = {.land = land,
-                        .part_of = TPK_NEW(work->arena, uint32_t, land->count),
-                        .cell_of = TPK_NEW(work->arena, uint32_t, land->count),
-                        .hops = tpk_count_hops(land, work->arena)};
-    vec2 *target = TPK_NEW(work->arena, vec2, land->count);
-    tpk_board best = {.arena = work->arena};
-    tpk_land parts;
-    tpk_mosaic mosaic;
-    if (!work->arena->failed)
-        find_parts(&map, group, work->arena);
-    if (work->arena->failed || (map.part_count > 1 && !prepare_parts(&map, &parts, &mosaic, work)))
+    tpk_arena *arena = work->arena;
+    const starter s = {.graph = graph,
+                       .centre = centre,
+                       .ones = TPK_NEW(arena, uint32_t, graph->count),
+                       .members = TPK_NEW(arena, uint32_t, graph->parts.count),
+                       .target = TPK_NEW(arena, vec2, graph->count)};
+    tpk_tile_terms terms;
+    tpk_board best = {0};
+    if (arena->failed || !tpk_tile_terms_init(&terms, graph, work))
         return best;
-    const double affordable = WORK_BUDGET / (double)work->map_nodes;
-    const double sweeps =
-        clamp(lesser(affordable, SWEEPS_PER_NODE * (double)land->count), LEAST_SWEEPS, MOST_SWEEPS);
-    const uint32_t attempts = (uint32_t)clamp(affordable / MOST_SWEEPS, 1, MOST_ATTEMPTS);
-    const double share = (double)land->count / (double)work->map_nodes / attempts;
-    double least = HUGE_VAL;
-    for (uint32_t number = 0; number < attempts && !work->arena->failed; number++) {
-        const tpk_annealing run = {.key = tpk_hash(work->seed + number),
-                                   .progress = work->progress,
-                                   .share = share,
-                                   .sweeps = (size_t)sweeps,
-                                   .first_temperature = FIRST_TEMPERATURE,
-                                   .last_temperature = LAST_TEMPERATURE};
-        const double energy =
-            attempt(&map, map.part_count > 1 ? &mosaic : NULL, target, run, *work);
-        if (energy < least) {
-            least = energy;
-            best = map.board;
-        }
+    for (size_t i = 0; i < graph->count; i++) {
+        s.ones[i] = 1;
+        s.members[graph->node[i].part]++;
     }
-    for (size_t cell = 1; cell < best.cell_count; cell++)
-        if (best.cell[cell].owner != TPK_SEA)
-            best.cell[cell].owner = best.cell[cell].member;
+    tpk_fit_centres(graph, s.ones, centre, arena);
+    tpk_annealing run = plan_annealing(graph);
+    for (uint32_t k = 0; k < run.attempts; k++) {
+        /* Blocks of their own, so that threads share no cache line. */
+        tpk_tile_map *map = tpk_arena_copy(arena, &(tpk_tile_map){.terms = &terms}, 1, sizeof *map);
+        if (!map || !begin_attempt(map, &s,
+                                   scale(tpk_random_point((uint32_t)work->seed, k, 0), 0.5), arena))
+            return best;
+        run.attempt[k] = map;
+    }
+    tpk_anneal(&run, work);
+    double least = HUGE_VAL;
+    for (size_t k = 0; k < run.attempts; k++) {
+        tpk_tile_map *map = run.attempt[k];
+        const double energy = tpk_energy_of_tile_map(map);
+        best = energy < least ? map->board : best;
+        least = lesser(least, energy);
+    }
     return best;
 }

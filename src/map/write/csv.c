@@ -103,7 +103,8 @@ static void put_line(const writer *w, size_t frame, size_t region, const double 
 static tpk_status put_frame(const writer *w, size_t frame, tpk_arena *scratch)
 {
     tpk_model *model = w->model;
-    const size_t layout = fewer(frame, tpk_layout_count(model) - 1);
+    const tpk_span shown = tpk_shown_layouts(model);
+    const size_t layout = fewer(shown.first + frame, shown.end - 1);
     tpk_numbers xy = {0}, radii = {0}, tiles = {0};
     TPK_TRY(tpk_find_field(model, TPK_FIELD_POSITIONS, layout, scratch, &xy));
     TPK_TRY(tpk_find_field(model, TPK_FIELD_RADII, layout, scratch, &radii));
@@ -144,7 +145,7 @@ const char **tpk_list_keys(const tpk_model *model, const tpk_column *keys, tpk_a
 static tpk_csv_table table_of_keys(const writer *w)
 {
     static const char *const names[] = {"id"};
-    const size_t frames = tpk_layout_count(w->model);
+    const size_t frames = tpk_shown_layouts(w->model).end - tpk_shown_layouts(w->model).first;
     const char *const **columns = TPK_NEW(w->scratch, const char *const *, frames);
     const char **frame_names = TPK_NEW(w->scratch, const char *, frames);
     for (size_t f = 0; f < frames && !w->scratch->failed; f++) {
@@ -158,7 +159,8 @@ static tpk_csv_table table_of_keys(const writer *w)
 static tpk_status check_grid_is_evident(tpk_model *model, tpk_arena *scratch, bool *is_evident)
 {
     tpk_numbers tiles = {0};
-    TPK_TRY(tpk_find_field(model, TPK_FIELD_TILES, 0, scratch, &tiles));
+    TPK_TRY(
+        tpk_find_field(model, TPK_FIELD_TILES, tpk_shown_layouts(model).first, scratch, &tiles));
     tpk_given saved = {.count = tiles.count / TPK_TILE_FIELDS};
     saved.row = TPK_NEW(scratch, tpk_given_row, saved.count);
     TPK_TRY(tpk_check_memory(model, scratch));

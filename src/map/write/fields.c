@@ -74,7 +74,7 @@ static tpk_status find_outlines(tpk_model *model, size_t frame, bool of_groups, 
     const tpk_scene scene = {.arena = scratch,
                              .count = model->regions.count,
                              .symbol = model->sizes.symbol,
-                             .tiles = tpk_laid_tiles(model, insets, scratch),
+                             .tiles = tpk_laid_tiles(model, frame, insets, scratch),
                              .insets = insets,
                              .groups = tpk_groups_of(model, scratch)};
     if (scratch->failed || !(of_groups ? scene.groups.count : scene.tiles.count))
@@ -90,14 +90,15 @@ static tpk_status find_outlines(tpk_model *model, size_t frame, bool of_groups, 
 }
 
 /* Each tile's row and column, and if `in_full` its region before them and its centre after. */
-static tpk_status find_tiles(tpk_model *model, bool in_full, tpk_arena *scratch, tpk_numbers *found)
+static tpk_status find_tiles(tpk_model *model, size_t frame, bool in_full, tpk_arena *scratch,
+                             tpk_numbers *found)
 {
     if (!tpk_tile_shape(model) || (!in_full && model->sizes.tiles.is_mosaic))
         return TPK_OK;
     const tpk_insets *insets = NULL;
-    TPK_TRY(find_shot(model, 0, scratch, &(tpk_shot){0}, &insets));
-    const tpk_tiles tiles = tpk_laid_tiles(model, insets, scratch);
-    const tpk_cell_number *number = tpk_cell_numbers(model, &tiles, scratch);
+    TPK_TRY(find_shot(model, frame, scratch, &(tpk_shot){0}, &insets));
+    const tpk_tiles tiles = tpk_laid_tiles(model, frame, insets, scratch);
+    const tpk_cell_number *number = tpk_cell_numbers(model, frame, insets, scratch);
     const size_t first = in_full ? TPK_TILE_REGION : TPK_TILE_ROW;
     const size_t end = in_full ? TPK_TILE_FIELDS : TPK_TILE_X;
     double *value = TPK_NEW(scratch, double, (end - first) * tiles.count);
@@ -159,15 +160,16 @@ tpk_status tpk_find_field(tpk_model *model, tpk_field field, size_t frame, tpk_a
         *found = by_region(model, tpk_radii_of(model, frame, scratch), 1, 0, scratch);
         return TPK_OK;
     case TPK_FIELD_POSITIONS: return find_positions(model, frame, scratch, found);
-    case TPK_FIELD_CELLS: return find_tiles(model, false, scratch, found);
+    case TPK_FIELD_CELLS: return find_tiles(model, frame, false, scratch, found);
     case TPK_FIELD_SYMBOL: *found = find_symbol(model, scratch); return TPK_OK;
     case TPK_FIELD_GROUP_OUTLINES: return find_outlines(model, frame, true, scratch, found);
     case TPK_FIELD_TILES_DUE:
         TPK_TRY(tpk_require_sizes(model));
-        *found = by_region(model, model->sizes.tiles.due, 1, 0, scratch);
+        *found = by_region(model, model->sizes.tiles.due ? model->sizes.tiles.due[frame] : NULL, 1,
+                           0, scratch);
         return TPK_OK;
     case TPK_FIELD_KEY_COLUMN: *found = find_key_column(model, scratch); return TPK_OK;
-    case TPK_FIELD_TILES: return find_tiles(model, true, scratch, found);
+    case TPK_FIELD_TILES: return find_tiles(model, frame, true, scratch, found);
     case TPK_FIELD_TILE_OUTLINES: return find_outlines(model, frame, false, scratch, found);
     case TPK_FIELD_ROW_FRAMES:
         *found = (tpk_numbers){model->table.frame_of, model->table.row_count};

@@ -8,12 +8,13 @@ static tpk_status export(tpk_model *model, tpk_format format, const tpk_scene *s
 {
     static const tpk_role roles[] = {TPK_ROLE_VALUE, TPK_ROLE_PART,  TPK_ROLE_COLOR,
                                      TPK_ROLE_GROUP, TPK_ROLE_LABEL, TPK_ROLE_ATTRIBUTE};
-    tpk_export layout = {
-        .scene = scene,
-        .keys = tpk_region_keys(model, scene->arena),
-        .cell = scene->tiles.shape ? tpk_cell_numbers(model, &scene->tiles, scene->arena) : NULL,
-        .position = model->layouts.frame[fewer(scene->shots->frame, model->sizes.layout_count - 1)]
-                        .position};
+    const size_t shown = fewer(scene->shots->frame, model->sizes.layout_count - 1);
+    tpk_export layout = {.scene = scene,
+                         .keys = tpk_region_keys(model, scene->arena),
+                         .cell = scene->tiles.shape
+                                     ? tpk_cell_numbers(model, shown, scene->insets, scene->arena)
+                                     : NULL,
+                         .position = model->layouts.frame[shown].position};
     for (size_t k = 0; k < TPK_LENGTH_OF(roles); k++)
         for (size_t c = 0; c < model->columns[roles[k]].count; c++)
             TPK_APPEND(scene->arena, layout.properties.column, layout.properties.count,

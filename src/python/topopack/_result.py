@@ -62,7 +62,7 @@ class Cartogram:
         plan = self._blueprint
         if not plan.animate:
             settings = plan.settings | {"mend": False, "layout_join": None}
-            layout = self._draw(Format.CSV, {}).encode()
+            layout = self._draw(Format.CSV, {"frame": None}).encode()
             plan = dataclasses.replace(plan, layout=layout, settings=settings)
         state = {name: value for name, value in vars(self).items() if name != "_map"}
         return state | {"_blueprint": plan}
@@ -103,7 +103,8 @@ class Cartogram:
 
         if geometry not in ("shapes", "circles", "points", "tiles"):
             raise ValueError(f"geometry must be 'shapes', 'points' or 'tiles', not {geometry!r}")
-        return pd.concat([self._table_of(k, geometry) for k in self._wanted(frame)])
+        with self._styled({"frame": None}):
+            return pd.concat([self._table_of(k, geometry) for k in self._wanted(frame)])
 
     def group_outlines(self, frame: object = None) -> GeoDataFrame:
         """The outline of each group, and in a series of each frame."""
@@ -113,30 +114,31 @@ class Cartogram:
 
         if self._groups is None:
             raise ValueError("there are no groups; give cartogram() a `group`")
-        rows = [
-            [self._groups.iloc[region], *self.frames[k : k + 1], outline]
-            for k in self._wanted(frame)
-            for region, outline in polygons_of(
-                self._map.get_rings(Field.GROUP_OUTLINES, self._layout_of(k))
-            ).items()
-        ]
+        with self._styled({"frame": None}):
+            rows = [
+                [self._groups.iloc[region], *self.frames[k : k + 1], outline]
+                for k in self._wanted(frame)
+                for region, outline in polygons_of(
+                    self._map.get_rings(Field.GROUP_OUTLINES, self._layout_of(k))
+                ).items()
+            ]
         names = [self._groups.name or "group", *["frame"][: len(self.frames)], "geometry"]
         return geopandas.GeoDataFrame(rows, columns=names, crs=self.crs)
 
     def layout(self) -> DataFrame:
-        """What `layout=` takes back: id, x, y and r of each tile, or each circle of each frame."""
+        """What `layout=` takes back: id, x, y and r of each tile or circle of each frame."""
         import pandas as pd
 
         ids = np.array(self._map.region_keys(len(self._rows.first)), object)
-        if len(tiles := self._map.get(Field.TILES).reshape(-1, 5)):
-            owners, rows, columns = tiles[:, :3].astype(int).T
-            places = {"x": tiles[:, 3], "y": tiles[:, 4], "r": self._map.get(Field.RADII)[owners]}
-            return pd.DataFrame({"id": ids[owners], **places, "row": rows, "column": columns})
-        tables = []
-        for k in range(self._map.layout_count()):
+        tables, count = [], self._map.layout_count()
+        for k in range(count):
             x, y = self._map.get(Field.POSITIONS, k).reshape(-1, 2).T
             table = pd.DataFrame({"id": ids, "x": x, "y": y, "r": self._map.get(Field.RADII, k)})
-            tables.append(table.assign(frame=self.frames[k]) if self.frames else table)
+            if len(tiles := self._map.get(Field.TILES, k).reshape(-1, 5)):
+                owners, rows, columns = tiles[:, :3].astype(int).T
+                x, y = tiles[:, 3:].T
+                table = table.iloc[owners].assign(x=x, y=y, row=rows, column=columns)
+            tables.append(table.assign(frame=self.frames[k]) if count > 1 else table)
         return pd.concat(tables, ignore_index=True)
 
     @property
@@ -177,10 +179,11 @@ class Cartogram:
         if len(cells := self._map.get(Field.CELLS).reshape(-1, 2)):
             ours[["row", "column"]] = pd.DataFrame(cells).astype("Int64")
         if self._is_mosaic:
-            owners = self._map.get(Field.TILES)[::5].astype(int)
+            owners = self._map.get(Field.TILES, layout)[::5].astype(int)
             ours["tile_count"] = pd.array(np.bincount(owners, minlength=len(radii)), "Int64")
         if self._is_mosaic and not as_points:
-            for region, outline in polygons_of(self._map.get_rings(Field.TILE_OUTLINES)).items():
+            rings = self._map.get_rings(Field.TILE_OUTLINES, layout)
+            for region, outline in polygons_of(rings).items():
                 shapes[region] = outline
         return shapes, ours
 
@@ -189,16 +192,17 @@ class Cartogram:
         import pandas as pd
 
         places, regions = self._rows.of_frame(frame)
+        layout = self._layout_of(frame)
         if geometry == "tiles" and self._is_mosaic:
-            tiles = self._map.get(Field.TILES).reshape(-1, 5)
+            tiles = self._map.get(Field.TILES, layout).reshape(-1, 5)
             owners = tiles[:, 0].astype(int)
-            ours = pd.DataFrame({"radius": self._map.get(Field.RADII)[owners]})
+            ours = pd.DataFrame({"radius": self._map.get(Field.RADII, layout)[owners]})
             ours[["row", "column"]] = pd.DataFrame(tiles[:, 1:3]).astype("Int64")
             shapes = self._symbols(tiles[:, 3:], ours["radius"].to_numpy())
             places = places[regions >= 0][np.searchsorted(regions[regions >= 0], owners)]
             regions = np.arange(len(tiles))
         else:
-            shapes, ours = self._of_regions(self._layout_of(frame), geometry == "points")
+            shapes, ours = self._of_regions(layout, geometry == "points")
         ours = ours.reindex(regions)
         if self.frames:
             ours.insert(1, "frame", self.frames[frame])

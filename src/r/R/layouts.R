@@ -2,13 +2,15 @@
 
 # The arguments of tpk_map_set_layout().
 layout_of_map <- function(map, frames) {
-  tiles <- tiles_of(map)
+  layouts <- seq_len(.Call(c_map_layout_count, map))
+  by_layout <- lapply(layouts, tiles_of, map = map)
+  tiles <- do.call(rbind, by_layout)
   if (nrow(tiles)) {
-    return(list(regions = as.integer(tiles$region - 1), xy = rbind(tiles$x, tiles$y),
-                radii = field_of(map, "radii")[tiles$region],
+    return(list(regions = as.integer(tiles$region - 1),
+                frames = if (length(layouts) > 1) rep(frames, vapply(by_layout, nrow, 0L)),
+                xy = rbind(tiles$x, tiles$y), radii = tiles$r,
                 cells = rbind(tiles$row, tiles$column), grid = .Call(c_map_grid, map)))
   }
-  layouts <- seq_len(.Call(c_map_layout_count, map))
   radii <- lapply(layouts, field_of, map = map, field = "radii")
   list(regions = sequence(lengths(radii)) - 1L,
        frames = if (length(layouts) > 1) rep(frames, lengths(radii)),

@@ -2,14 +2,16 @@
 
 tile_fields <- c("region", "row", "column", "x", "y") # of TPK_FIELD_TILES
 
-tiles_of <- function(map) {
-  tiles <- matrix(field_of(map, "tiles"), ncol = length(tile_fields), byrow = TRUE)
+tiles_of <- function(map, frame) {
+  tiles <- matrix(field_of(map, "tiles", frame), ncol = length(tile_fields), byrow = TRUE)
   tiles <- stats::setNames(as.data.frame(tiles), tile_fields)
   tiles$region <- tiles$region + 1
+  tiles$r <- field_of(map, "radii", frame)[tiles$region]
   tiles
 }
 
 is_mosaic <- function(map) length(field_of(map, "tiles")) && !length(field_of(map, "cells"))
+is_one_mosaic <- function(map) is_mosaic(map) && .Call(c_map_layout_count, map) == 1
 
 # sf's own constructors check each ring, which takes most of the time of a large map.
 new_shape <- function(parts, type) structure(parts, class = c("XY", type, "sfg"))
@@ -39,7 +41,7 @@ region_shapes <- function(map, frame) {
   radii <- field_of(map, "radii", frame)
   if (is_mosaic(map)) {
     shapes <- rep(list(new_shape(list(), "MULTIPOLYGON")), length(radii) + 1)
-    outlines <- outlines_of(field_of(map, "tile_outlines"))
+    outlines <- outlines_of(field_of(map, "tile_outlines", frame))
     return(replace(shapes, as.integer(names(outlines)), outlines))
   }
   centres <- matrix(field_of(map, "positions", frame), nrow = 2)
@@ -53,10 +55,10 @@ shown_frame <- function(record) {
 
 pick <- function(shapes, regions) shapes[replace(regions, is.na(regions), length(shapes))]
 
-# A mosaic has one frame, so the rows of a long table's other times stay empty.
+# With the mosaic of one frame, the rows of a long table's other times stay empty.
 shapes_of_rows <- function(map, record, count) {
   frame <- record$rows[["time"]] %||% rep(shown_frame(record), count)
-  region <- replace(record$rows$region, is_mosaic(map) & frame != shown_frame(record), NA)
+  region <- replace(record$rows$region, is_one_mosaic(map) & frame != shown_frame(record), NA)
   shapes <- vector("list", count)
   for (k in unique(frame)) {
     shapes[frame == k] <- pick(region_shapes(map, k), region[frame == k])
@@ -84,7 +86,7 @@ frame_shapes <- function(x) {
     fail("`x` has no series of several columns; with `time`, it has a row for each frame already")
   }
   with_finished_map(record$plan, function(map) {
-    frames <- if (is_mosaic(map)) shown_frame(record) else seq_along(record$frames)
+    frames <- if (is_one_mosaic(map)) shown_frame(record) else seq_along(record$frames)
     shapes <- lapply(frames, function(k) pick(region_shapes(map, k), record$rows$region))
     with_shapes(x, rep(seq_len(nrow(x)), length(frames)), unlist(shapes, recursive = FALSE),
                 list(frame = frame_factor(record, rep(frames, each = nrow(x)))), record$crs)
@@ -94,16 +96,21 @@ frame_shapes <- function(x) {
 tile_shapes <- function(x) {
   record <- record_of(x)
   with_finished_map(record$plan, function(map) {
-    tiles <- tiles_of(map)
-    if (!nrow(tiles)) {
-      fail("`x` has no tiles; give cartogram() a `grid`")
-    }
-    shown <- which((record$rows[["time"]] %||% rep(shown_frame(record), nrow(x))) ==
-                     shown_frame(record))
-    rows <- shown[match(tiles$region, record$rows$region[shown])]
-    rows[is.na(rows)] <- record$rows$first[tiles$region[is.na(rows)]]
-    shapes <- symbols_at(map, tiles$x, tiles$y, field_of(map, "radii")[tiles$region])
-    with_shapes(x, rows, shapes, lapply(tiles[c("row", "column")], as.integer), record$crs)
+    count <- .Call(c_map_layout_count, map)
+    tiles <- do.call(rbind, lapply(seq_len(count), function(layout) {
+      tiles <- tiles_of(map, layout)
+      if (!nrow(tiles)) {
+        fail("`x` has no tiles; give cartogram() a `grid`")
+      }
+      frame <- if (count > 1) layout else shown_frame(record)
+      shown <- which((record$rows[["time"]] %||% rep(frame, nrow(x))) == frame)
+      rows <- shown[match(tiles$region, record$rows$region[shown])]
+      rows[is.na(rows)] <- record$rows$first[tiles$region[is.na(rows)]]
+      cbind(tiles, rows, frame)
+    }))
+    ours <- lapply(tiles[c("row", "column")], as.integer)
+    ours$frame <- if (count > 1) frame_factor(record, tiles$frame)
+    with_shapes(x, tiles$rows, symbols_at(map, tiles$x, tiles$y, tiles$r), ours, record$crs)
   })
 }
 

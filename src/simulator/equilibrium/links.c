@@ -92,8 +92,7 @@ static link_terms gap_closing_terms(const link_builder *job, tpk_pair pair, doub
         USUAL_DEGREE / clamp(lesser(job->degree[pair.i], job->degree[pair.j]), 1, USUAL_DEGREE);
     double pull = recipe->pull_weight * model->neighbor_weight * weight * degree_gain *
                   length_gain(job, pair);
-    pull *=
-        job->problem->edges_must_hold ? holding_pull_gain(job, pair, degree_gain) : job->size_gain;
+    pull *= job->problem->is_for_tiles ? holding_pull_gain(job, pair, degree_gain) : job->size_gain;
     if (bond == TPK_BOND_GROUP)
         pull *= 1 + recipe->pull_gain_in_group * model->group_weight;
     return (link_terms){.rest = tpk_touching_distance(job->problem, pair.i, pair.j),
@@ -143,6 +142,18 @@ static link_terms bay_terms(const link_builder *job, tpk_pair pair)
                         .bond = TPK_BOND_SIGHT};
 }
 
+static link_terms given_gap_terms(const link_builder *job, tpk_pair pair, double gap)
+{
+    const tpk_recipe *recipe = job->model->recipe;
+    const double pull = recipe->tether_weight * length_gain(job, pair);
+    return (link_terms){.rest = tpk_touching_distance(job->problem, pair.i, pair.j) + gap,
+                        .pull = pull,
+                        .push = STRAIT_PUSH * pull,
+                        .turn = recipe->tether_turn_weight,
+                        .too_short = 1,
+                        .too_long = 1};
+}
+
 static bool is_within_a_part(const link_builder *job, tpk_pair pair)
 {
     return job->coasts.part[pair.i] == job->coasts.part[pair.j];
@@ -159,6 +170,8 @@ static link_terms terms_of(const link_builder *job, tpk_pair pair, size_t edge)
         return gap_keeping_terms(job, pair, is_edge, weight);
     if (is_edge)
         return gap_closing_terms(job, pair, weight);
+    if (job->problem->is_for_tiles && edge < job->first_tether)
+        return given_gap_terms(job, pair, job->edges[edge].weight);
     if (is_within_a_part(job, pair))
         return bay_terms(job, pair);
     return tether_terms(job, pair, edge < job->first_tether ? job->edges[edge].weight : HUGE_VAL);

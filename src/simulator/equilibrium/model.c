@@ -143,9 +143,11 @@ bool tpk_energy_model_init(tpk_energy_model *model, tpk_problem *problem)
 {
     tpk_arena scratch = tpk_arena_on(problem->arena.allocator);
     tpk_site *sites = TPK_NEW(&scratch, tpk_site, problem->count);
-    const bool keeps_gaps = problem->options->keep_gaps || problem->edge_count == 0;
+    const bool keeps_gaps =
+        problem->options->keep_gaps ||
+        (problem->edge_count == 0 && !(problem->is_for_tiles && problem->crossings.count));
     *model = (tpk_energy_model){
-        .recipe = tpk_recipe_for(keeps_gaps, problem->options->shape, problem->edges_must_hold),
+        .recipe = tpk_recipe_for(keeps_gaps, problem->options->shape, problem->is_for_tiles),
         .keeps_gaps = keeps_gaps,
         .offset = TPK_NEW(&problem->arena, vec2, problem->count),
         .landmarks = TPK_NEW(&problem->arena, tpk_landmarks, 1)};

@@ -139,28 +139,29 @@ RECIPE KEEPING_GAPS = {
 RECIPE HOLDING_EDGES = {
     HAND_SET,
     .unfolding_home_weight = 0.56F,
-    .pull_weight = 0.46F,
+    .pull_weight = 0.6F,
     .turn_weight = 1.5F,
-    .tether_weight = 0.1F,
+    .tether_weight = 1,
     .tether_turn_weight = 0.18F,
     .sightline_turn_weight = 0.22F,
     .pull_saturation = 2.4F,
     .size_padding = 0.01F,
-    .group_weight = 0.6F,
     .phases = 3,
     .hardness = {12, 80},
     .turn_gain = {0.75F, 1},
-    .home_weight = {6, 6},
+    .home_weight = {0.2F, 0.2F},
     .tolerance = {0.02F, 0.02F},
+    .warp_share = 0.8F,
+    .landmark_weight = 30,
     .pull_growth = 0.6F,
     .most_pull_growth = 5,
 };
 
-const tpk_recipe *tpk_recipe_for(bool keeps_gaps, uint32_t shape, bool edges_must_hold)
+const tpk_recipe *tpk_recipe_for(bool keeps_gaps, uint32_t shape, bool is_for_tiles)
 {
     if (keeps_gaps)
         return &KEEPING_GAPS;
-    if (edges_must_hold)
+    if (is_for_tiles)
         return &HOLDING_EDGES;
     return shape == TPK_SHAPE_SQUARE ? &CLOSING_SQUARES : &CLOSING_GAPS;
 }

@@ -65,6 +65,6 @@ typedef struct tpk_recipe {
     tpk_ramp crease;
 } tpk_recipe;
 
-const tpk_recipe *tpk_recipe_for(bool keeps_gaps, uint32_t shape, bool edges_must_hold);
+const tpk_recipe *tpk_recipe_for(bool keeps_gaps, uint32_t shape, bool is_for_tiles);
 
 #endif

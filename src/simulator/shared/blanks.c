@@ -48,7 +48,7 @@ tpk_drawn tpk_drawn_part(const tpk_input *whole, const vec2 *layout, tpk_arena *
                       .radius = TPK_NEW(arena, double, whole->count),
                       .pinned = TPK_NEW(arena, uint8_t, whole->count),
                       .group = TPK_NEW(arena, int32_t, whole->count),
-                      .edges_must_hold = whole->edges_must_hold,
+                      .is_for_tiles = whole->is_for_tiles,
                       .framed = whole->framed,
                       .frame = whole->frame};
     uint32_t *index = TPK_NEW(arena, uint32_t, whole->count);

@@ -22,7 +22,7 @@ typedef struct tpk_input {
     tpk_edge_list islet_edges; /* those of the edges that join no lands, however short they are */
     tpk_edge_list crossings;   /* regions that face each other; a weight is the water's width */
 
-    bool edges_must_hold; /* none may give up for the sake of others */
+    bool is_for_tiles; /* no edge gives up, and a crossing has the gap that it should keep */
     bool framed;
     box frame;
 } tpk_input;

@@ -14,7 +14,11 @@ static const double COINCIDENT_SHARE = 1e-10, MOST_COINCIDENT = 1e-4;
 
 bool tpk_is_trivial(const tpk_input *input, const tpk_options *options)
 {
-    return tpk_count_laid_out(input, options) < 2 || tpk_mean_radius(input) == 0;
+    if (input->count < 2 || tpk_mean_radius(input) == 0)
+        return true;
+    /* Blanks cannot be placed round a circle that is under the limit. */
+    return tpk_count_laid_out(input, options) < 2 &&
+           tpk_mean_laid_out_radius(input, options) >= 1 / TPK_MAX_MAGNITUDE;
 }
 
 static vec2 import_point(const tpk_problem *problem, vec2 p)
@@ -160,7 +164,7 @@ static bool import_frame(tpk_problem *problem, box frame)
 static tpk_status import_input(tpk_problem *problem, const tpk_input *input)
 {
     problem->count = input->count;
-    problem->edges_must_hold = input->edges_must_hold;
+    problem->is_for_tiles = input->is_for_tiles;
     problem->chunks = tpk_chunks_of(input->count);
     problem->unit = tpk_mean_radius(input);
     const box bounds = bounds_of_input(input);
@@ -199,6 +203,8 @@ static tpk_status import_drawn_part(tpk_problem *problem, const tpk_input *input
 tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input)
 {
     TPK_ASSERT(!tpk_is_trivial(input, problem->options));
+    problem->drawn_share =
+        (double)tpk_count_laid_out(input, problem->options) / (double)input->count;
     if (tpk_count_laid_out(input, problem->options) == input->count)
         return import_input(problem, input);
     tpk_arena scratch = tpk_arena_on(problem->arena.allocator);

@@ -15,9 +15,10 @@ typedef struct tpk_problem {
 
     size_t count;
     tpk_chunks chunks;
-    vec2 offset;    /* the caller's point is offset + unit * ours */
-    double unit;    /* the mean radius */
-    uint32_t *slot; /* our index for each of the caller's, or TPK_BLANK */
+    vec2 offset;        /* the caller's point is offset + unit * ours */
+    double unit;        /* the mean radius */
+    double drawn_share; /* of the caller's circles; the others are blanks */
+    uint32_t *slot;     /* our index for each of the caller's, or TPK_BLANK */
 
     vec2 *position;
     vec2 *next;      /* where a pass writes the positions that may replace them */
@@ -37,7 +38,7 @@ typedef struct tpk_problem {
     tpk_groups groups;
     uint8_t *pinned; /* NULL without pins */
     vec2 *pin;
-    bool framed, edges_must_hold;
+    bool framed, is_for_tiles;
     box frame;
 
     tpk_broadphase broadphase;

@@ -26,6 +26,15 @@ static const double EXPANSION_SLACK = 1e-9;
 /* The momentum is a half after so many passes, and fades at least so many times in a round. */
 static const double PASSES_TO_HALF_MOMENTUM = 4, FADES_PER_ROUND = 6;
 
+/* Overlaps are measured in the mean of all radii, which blanks make less than the problem's unit.
+ */
+TPK_INLINE double tolerance_of(const tpk_problem *problem)
+{
+    const double tolerance = problem->options->overlap_tolerance,
+                 spacing = problem->options->spacing;
+    return tolerance > spacing ? spacing + (tolerance - spacing) * problem->drawn_share : tolerance;
+}
+
 static double rounding_now(const tpk_problem *problem)
 {
     return tpk_problem_rounding(problem,
@@ -195,7 +204,7 @@ static void shake(tpk_settling *s)
             if (problem->pinned && (problem->pinned[pair.i] || problem->pinned[pair.j]))
                 first = problem->pinned[pair.j];
             size_t goes = first ? pair.i : pair.j;
-            if (overlap > problem->options->overlap_tolerance)
+            if (overlap > tolerance_of(problem))
                 depth[goes] = greater(depth[goes], overlap);
         }
     }
@@ -297,13 +306,13 @@ tpk_status tpk_settling_iterate(tpk_settling *settling, bool *settled)
                                 1 - FADES_PER_ROUND / passes_per_round(problem));
     tpk_each_chunk(problem, &relax_kernel, settling);
     const double worst = tpk_peak(problem->outcome, problem->chunks.count);
-    if (worst <= problem->options->overlap_tolerance && complete) {
+    if (worst <= tolerance_of(problem) && complete) {
         *settled = rounding_now(problem) <= settling->rounding;
         if (!*settled)
             begin_round(settling);
         return TPK_OK;
     }
-    if (worst <= problem->options->overlap_tolerance)
+    if (worst <= tolerance_of(problem))
         settling->list_age = LIST_LIFE; /* so that the next pass can tell for sure */
     if (settling->round == LAST_ROUND)
         return fail_to_fit(problem, worst);

@@ -147,23 +147,16 @@ static tpk_status lay_out_to_height(sheet *s, box shown, double height, tpk_erro
 /* ---- Drawing ---- */
 
 /* Returns how far down the page its labels reach. */
-static double put_panel(sheet *s, size_t panel)
+static double put_layers(tpk_drawing d, tpk_text *out)
 {
-    tpk_scene scene = *s->drawing.scene;
-    tpk_drawing d = s->drawing;
-    if (scene.panel_count > 1)
-        scene.shots = &scene.series.shot[panel];
-    d.scene = &scene;
-    d.id_suffix = panel ? tpk_print(scene.arena, "-%zu", panel + 1) : "";
-    d.facts = tpk_list_facts(&scene);
-    tpk_turn_to_panel(&d.page, &scene, panel);
+    d.facts = tpk_list_facts(d.scene);
     tpk_survey_groups(&d);
-    if (!tpk_plan_timeline(&scene, &d.timeline))
+    if (!tpk_plan_timeline(d.scene, &d.timeline))
         return 0;
-    tpk_text group_labels = {.arena = scene.arena};
+    tpk_text group_labels = {.arena = d.scene->arena};
     d.out = &group_labels;
     const double below_groups = tpk_put_group_labels(&d);
-    d.out = &s->panels;
+    d.out = out;
     tpk_put_backdrop(&d);
     tpk_put_symbols(&d);
     tpk_put_parts(&d);
@@ -173,8 +166,48 @@ static double put_panel(sheet *s, size_t panel)
     tpk_put_links(&d);
     const double below_labels = tpk_put_labels_and_notes(&d);
     tpk_put(d.out, "%s", tpk_string(&group_labels));
-    put_frame_names(&d);
     return greater(below_groups, below_labels);
+}
+
+static const char *suffix_of(const tpk_scene *scene, size_t number)
+{
+    return number ? tpk_print(scene->arena, "-%zu", number + 1) : "";
+}
+
+/* Tiles cannot glide, so a series of mosaics shows one still after another. */
+static double put_stills(const tpk_drawing *d)
+{
+    const tpk_scene *scene = d->scene;
+    double bottom = 0;
+    for (size_t k = 0; k < scene->shot_count; k++) {
+        const tpk_stay stay = {scene->shots + k, scene->shots + k};
+        const tpk_scene still = tpk_still_of(*scene, stay.first);
+        tpk_drawing own = *d;
+        own.scene = &still;
+        own.id_suffix = suffix_of(scene, k);
+        tpk_put(d->out, "<g class=\"frame\"%s>\n", tpk_display_during(scene, stay));
+        bottom = greater(bottom, put_layers(own, d->out));
+        tpk_put_stay(d->out, scene, &d->timeline, stay);
+        tpk_put(d->out, "</g>\n");
+    }
+    return bottom;
+}
+
+static double put_panel(sheet *s, size_t panel)
+{
+    tpk_drawing d = s->drawing;
+    const tpk_scene scene =
+        d.scene->panel_count > 1 ? tpk_still_of(*d.scene, &d.scene->series.shot[panel]) : *d.scene;
+    d.scene = &scene;
+    d.out = &s->panels;
+    d.id_suffix = suffix_of(&scene, panel);
+    tpk_turn_to_panel(&d.page, &scene, panel);
+    if (!tpk_plan_timeline(&scene, &d.timeline))
+        return 0;
+    const double bottom =
+        scene.frame_tiles && scene.shot_count > 1 ? put_stills(&d) : put_layers(d, d.out);
+    put_frame_names(&d);
+    return bottom;
 }
 
 /* `data-origin` and `data-scale` lead from the map's coordinates to the first panel. */
