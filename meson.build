@@ -27,6 +27,10 @@ endif
 
 subdir('src')
 
+if not meson.is_subproject()
+  meson.add_dist_script('src/packaging/amalgamate', '--for-dist')
+endif
+
 if get_option('python')
   subdir('src/python')
 endif

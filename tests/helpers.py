@@ -74,7 +74,7 @@ def npm_file(path):
 
 
 def headers(root=ROOT):
-    return "".join(path.read_text() for path in (root / "include").iterdir())
+    return "".join(path.read_text() for path in (root / "include").glob("*.h"))
 
 
 def header_functions(root=ROOT):

@@ -31,12 +31,13 @@ c_tests = {
   'map/test_lay_out.c': [],
   'map/test_map.c': [],
   'map/test_map_script.c': [],
+  'map/test_picture.c': [],
   'map/test_rings.c': [],
   'map/scene/test_territories.c': [],
   'map/tiles/test_tiles.c': [],
 }
 if is_elf
-  c_tests += {'base/test_processes.c': [], 'base/test_threads.c': ['-Wl,--wrap=pthread_create']}
+  c_tests += {'base/test_float_mode.c': [], 'base/test_processes.c': [], 'base/test_threads.c': ['-Wl,--wrap=pthread_create']}
 endif
 
 # Each of these takes minutes under an emulator.
@@ -59,4 +60,7 @@ endforeach
 executable('fingerprint', 'cross/fingerprint.c', dependencies: topopack_dep)
 executable('front_end', 'front_ends/front_end.c', dependencies: static_dep)
 executable('bench_worker', 'bench/worker.c', dependencies: static_dep)
+if add_languages('cpp', required: false, native: false)
+  test('cpp_layer', executable('cpp_layer', 'integration/cpp_layer.cpp', dependencies: static_dep, override_options: ['cpp_std=c++17']), suite: 'library')
+endif
 subdir('fuzz')

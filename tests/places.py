@@ -1,4 +1,4 @@
-"""Whether a reader finds each place, as docs/performance.md defines it. Independent of the library."""
+"""Whether a reader finds each place, as docs/performance.md defines it."""
 
 import numpy as np
 import shapely

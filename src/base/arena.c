@@ -26,7 +26,7 @@ static void system_release(void *user, void *memory)
     free(memory);
 }
 
-const tpk_allocator tpk_system_allocator = {system_allocate, system_release, NULL};
+const tpk_allocator tpk_system_allocator = {system_allocate, system_release, NULL, NULL};
 
 /* malloc would keep a large block's pages when it is freed, and these need no clearing. */
 static bool is_paged(const tpk_arena *arena, size_t bytes)
@@ -36,6 +36,8 @@ static bool is_paged(const tpk_arena *arena, size_t bytes)
 
 static char *obtain(const tpk_arena *arena, size_t bytes)
 {
+    if (tpk_is_requested(arena->allocator->cancel))
+        return NULL;
     if (is_paged(arena, bytes))
         return tpk_take_pages(bytes + OVERHEAD);
     return arena->allocator->allocate(arena->allocator->user, bytes + OVERHEAD);

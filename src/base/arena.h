@@ -5,12 +5,24 @@
 
 #include <stdbool.h>
 
+#include "arithmetic.h"
 #include "topopack.h"
+
+/* A request to cancel, which any thread may make. platform.c has its atomic operations. */
+typedef struct tpk_request {
+    _Alignas(8) int64_t is_made;
+} tpk_request;
+
+void tpk_set_request(tpk_request *request, bool is_made);
+bool tpk_is_requested(tpk_request *request); /* accepts NULL */
 
 typedef struct tpk_allocator {
     tpk_allocate_fn allocate;
     tpk_release_fn release;
     void *user;
+    /* Set during work that can be cancelled. A request then makes allocations fail, so that the
+     * work ends by the paths that a lack of memory takes. */
+    tpk_request *cancel;
 } tpk_allocator;
 
 typedef struct tpk_arena {
@@ -24,6 +36,13 @@ extern const tpk_allocator tpk_system_allocator;
 static inline tpk_arena tpk_arena_on(const tpk_allocator *allocator)
 {
     return (tpk_arena){.allocator = allocator};
+}
+
+/* For long work between two allocations. A request to cancel makes the arena fail. */
+static inline bool tpk_is_cut_short(tpk_arena *arena)
+{
+    arena->failed |= tpk_is_requested(arena->allocator->cancel);
+    return arena->failed;
 }
 
 /* Zeroed, and aligned to a cache line. */

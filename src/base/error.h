@@ -2,6 +2,8 @@
 #ifndef TPK_ERROR_H
 #define TPK_ERROR_H
 
+#include "arithmetic.h"
+#include "float_mode.h"
 #include "topopack.h"
 
 /* docs/abi-and-limits.md gives the reason for each. */

@@ -28,7 +28,7 @@ static void work(tpk_pool *pool, size_t self)
     for (size_t k = 0; k < pool->size; k++) {
         tpk_atomic *tasks = &pool->workers[(self + k) % pool->size].tasks;
         for (;;) {
-            int64_t claim = tpk_fetch_add(tasks, 1), next = claim & UINT32_MAX;
+            int64_t claim = tpk_atomic_add(tasks, 1), next = claim & UINT32_MAX;
             if (next >= claim >> 32)
                 break;
             pool->task(pool->context, (size_t)next);
@@ -36,19 +36,19 @@ static void work(tpk_pool *pool, size_t self)
         }
     }
     if (finished)
-        tpk_fetch_add(&pool->unfinished, -finished);
+        tpk_atomic_add(&pool->unfinished, -finished);
 }
 
 static void await_pass(tpk_pool *pool, int64_t seen)
 {
     for (uint32_t turn = 0; turn < TURNS_BEFORE_SLEEPING; turn++) {
-        if (tpk_load(&pool->pass) != seen)
+        if (tpk_atomic_load(&pool->pass) != seen)
             return;
         tpk_spin(turn);
     }
-    tpk_fetch_add(&pool->sleepers, 1);
+    tpk_atomic_add(&pool->sleepers, 1);
     tpk_signal_wait_while(&pool->signal, &pool->pass, seen);
-    tpk_fetch_add(&pool->sleepers, -1);
+    tpk_atomic_add(&pool->sleepers, -1);
 }
 
 /* A forked child has the pool's memory, but none of its threads, and locks that they may hold. */
@@ -56,8 +56,8 @@ static bool is_inherited(const tpk_pool *pool) { return pool->process != tpk_pro
 
 static void announce_pass(tpk_pool *pool)
 {
-    tpk_fetch_add(&pool->pass, 1);
-    if (tpk_load(&pool->sleepers) && !is_inherited(pool))
+    tpk_atomic_add(&pool->pass, 1);
+    if (tpk_atomic_load(&pool->sleepers) && !is_inherited(pool))
         tpk_signal_wake_all(&pool->signal);
 }
 
@@ -66,8 +66,8 @@ static void serve(void *argument)
     worker *self = argument;
     tpk_pool *pool = self->pool;
     for (;;) {
-        int64_t seen = tpk_load(&pool->pass);
-        if (tpk_load(&pool->stopping))
+        int64_t seen = tpk_atomic_load(&pool->pass);
+        if (tpk_atomic_load(&pool->stopping))
             return;
         work(pool, (size_t)(self - pool->workers));
         await_pass(pool, seen);
@@ -86,14 +86,14 @@ static void execute(const tpk_executor *executor, const tpk_kernel *kernel, void
     }
     pool->task = task;
     pool->context = context;
-    tpk_store(&pool->unfinished, (int64_t)count);
+    tpk_atomic_store(&pool->unfinished, (int64_t)count);
     for (size_t k = 0; k < pool->size; k++) {
         uint64_t first = count * k / pool->size, end = count * (k + 1) / pool->size;
-        tpk_store(&pool->workers[k].tasks, (int64_t)(end << 32 | first));
+        tpk_atomic_store(&pool->workers[k].tasks, (int64_t)(end << 32 | first));
     }
     announce_pass(pool);
     work(pool, 0);
-    for (uint32_t turn = 0; tpk_load(&pool->unfinished); turn++)
+    for (uint32_t turn = 0; tpk_atomic_load(&pool->unfinished); turn++)
         tpk_spin(turn);
 }
 
@@ -119,7 +119,7 @@ void tpk_executor_stop(tpk_executor *executor)
 {
     tpk_pool *pool = executor->pool;
     if (pool && !is_inherited(pool)) {
-        tpk_store(&pool->stopping, 1);
+        tpk_atomic_store(&pool->stopping, 1);
         announce_pass(pool);
         for (size_t k = 1; k < pool->started; k++)
             tpk_thread_join(&pool->workers[k].thread);
@@ -156,7 +156,7 @@ tpk_status tpk_executor_configure(tpk_executor *executor, uint32_t threads, uint
                                   size_t most, tpk_error *error)
 {
     executor->isa = isa == TPK_ISA_AUTO ? tpk_widest_isa() : isa;
-    size_t size = most;
+    size_t size = TPK_HAS_THREADS ? most : 1;
     if (size > 1 && !threads && !executor->cores)
         executor->cores = tpk_core_count();
     size = fewer(size, threads ? threads : executor->cores);

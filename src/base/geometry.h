@@ -2,6 +2,8 @@
 #ifndef TPK_GEOMETRY_H
 #define TPK_GEOMETRY_H
 
+#include "arithmetic.h"
+
 #include <math.h>
 #include <stdbool.h>
 #include <stddef.h>

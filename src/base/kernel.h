@@ -10,8 +10,10 @@
 
 #include "geometry.h"
 
-/* GCC for Windows does not align the stack for AVX, and so gets the baseline. */
-#if defined(__x86_64__) && defined(__GNUC__) && (!defined(_WIN32) || defined(__clang__))
+/* GCC for Windows does not align the stack for AVX, and so gets the baseline. So does a build with
+ * TPK_NO_AVX, which is half the size. */
+#if defined(__x86_64__) && defined(__GNUC__) && (!defined(_WIN32) || defined(__clang__)) &&        \
+    !defined(TPK_NO_AVX)
 #define TPK_X86_KERNELS 1
 #else
 #define TPK_X86_KERNELS 0

@@ -28,6 +28,7 @@ static void put_decimal(bool negative, long long digits, int decimals, char *tex
 /* 15 digits if they are enough, and else 17. */
 void tpk_format_number(double value, char *text)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     const double size = fabs(value);
     if (!text)
         return;

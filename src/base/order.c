@@ -111,14 +111,16 @@ double tpk_exact_sum(const double *numbers, size_t count)
     return ((double)high + (double)low / 0x1p32) / second / first;
 }
 
-static void split_cells(tpk_site *sites, size_t count)
+static void split_cells(tpk_site *sites, size_t count, tpk_request *cancel)
 {
     while (count > SMALLEST_CELL) {
+        if (tpk_is_requested(cancel))
+            return;
         size_t front = SMALLEST_CELL;
         while (2 * front < count)
             front *= 2;
         tpk_select(sites, count, front, longer_axis(tpk_site_bounds(sites, count)));
-        split_cells(sites, front);
+        split_cells(sites, front, cancel);
         sites += front;
         count -= front;
     }
@@ -127,9 +129,9 @@ static void split_cells(tpk_site *sites, size_t count)
             swap(&sites[at], &sites[at - 1]);
 }
 
-void tpk_sort_in_space(const vec2 *points, size_t count, tpk_site *sites)
+void tpk_sort_in_space(const vec2 *points, size_t count, tpk_site *sites, tpk_request *cancel)
 {
     for (size_t i = 0; i < count; i++)
         sites[i] = site_at(points[i], i);
-    split_cells(sites, count);
+    split_cells(sites, count, cancel);
 }

@@ -3,6 +3,7 @@
 #ifndef TPK_ORDER_H
 #define TPK_ORDER_H
 
+#include "arena.h"
 #include "geometry.h"
 
 typedef struct tpk_site {
@@ -33,7 +34,8 @@ void tpk_sort(tpk_site *sites, size_t count, size_t axis);
 double tpk_exact_sum(const double *numbers, size_t count);
 
 /* Lists the points in the order of a k-d tree: from 8 up, every aligned run whose length is a
- * power of two is one cell. Unlike a space-filling curve, this does not mind outliers. */
-void tpk_sort_in_space(const vec2 *points, size_t count, tpk_site *sites);
+ * power of two is one cell. Unlike a space-filling curve, this does not mind outliers. After a
+ * request to cancel, which may be NULL, the order is any. */
+void tpk_sort_in_space(const vec2 *points, size_t count, tpk_site *sites, tpk_request *cancel);
 
 #endif

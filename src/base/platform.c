@@ -6,6 +6,7 @@
 
 #include "platform.h"
 
+#include "arena.h"
 #include "kernel.h"
 #include "quota.h"
 #include "topopack.h"
@@ -16,6 +17,15 @@
 #endif
 
 enum { TURNS_BEFORE_YIELDING = 512 };
+
+void tpk_set_request(tpk_request *request, bool is_made)
+{
+    tpk_atomic_store((tpk_atomic *)&request->is_made, is_made);
+}
+bool tpk_is_requested(tpk_request *request)
+{
+    return request && tpk_atomic_load((tpk_atomic *)&request->is_made);
+}
 
 uint32_t tpk_widest_isa(void)
 {
@@ -54,7 +64,29 @@ void tpk_return_pages(void *memory, size_t size)
 
 #endif
 
-#ifdef _WIN32
+#if !TPK_HAS_THREADS
+
+/* One core, so none of the rest is ever called. */
+uint32_t tpk_core_count(void) { return 1; }
+int64_t tpk_process_id(void) { return 1; }
+
+bool tpk_thread_start(tpk_thread *thread, void (*main)(void *), void *argument)
+{
+    (void)thread, (void)main, (void)argument;
+    return false;
+}
+
+void tpk_signal_wait_while(tpk_signal *signal, tpk_atomic *counter, int64_t value)
+{
+    (void)signal, (void)counter, (void)value;
+}
+void tpk_thread_join(tpk_thread *thread) { (void)thread; }
+void tpk_spin(uint32_t turn) { (void)turn; }
+bool tpk_signal_init(tpk_signal *signal) { return signal != NULL; }
+void tpk_signal_destroy(tpk_signal *signal) { (void)signal; }
+void tpk_signal_wake_all(tpk_signal *signal) { (void)signal; }
+
+#elif defined(_WIN32)
 
 #include <process.h>
 
@@ -99,7 +131,7 @@ void tpk_signal_destroy(tpk_signal *signal) { (void)signal; }
 void tpk_signal_wait_while(tpk_signal *signal, tpk_atomic *counter, int64_t value)
 {
     AcquireSRWLockExclusive(&signal->mutex);
-    while (tpk_load(counter) == value)
+    while (tpk_atomic_load(counter) == value)
         SleepConditionVariableSRW(&signal->changed, &signal->mutex, INFINITE, 0);
     ReleaseSRWLockExclusive(&signal->mutex);
 }
@@ -119,28 +151,6 @@ uint32_t tpk_core_count(void)
     GetSystemInfo(&system);
     return system.dwNumberOfProcessors;
 }
-
-#elif defined(__wasi__)
-
-/* One core, so none of the rest is ever called. */
-uint32_t tpk_core_count(void) { return 1; }
-int64_t tpk_process_id(void) { return 1; }
-
-bool tpk_thread_start(tpk_thread *thread, void (*main)(void *), void *argument)
-{
-    (void)thread, (void)main, (void)argument;
-    return false;
-}
-
-void tpk_signal_wait_while(tpk_signal *signal, tpk_atomic *counter, int64_t value)
-{
-    (void)signal, (void)counter, (void)value;
-}
-void tpk_thread_join(tpk_thread *thread) { (void)thread; }
-void tpk_spin(uint32_t turn) { (void)turn; }
-bool tpk_signal_init(tpk_signal *signal) { return signal != NULL; }
-void tpk_signal_destroy(tpk_signal *signal) { (void)signal; }
-void tpk_signal_wake_all(tpk_signal *signal) { (void)signal; }
 
 #else
 
@@ -206,7 +216,7 @@ void tpk_signal_destroy(tpk_signal *signal)
 void tpk_signal_wait_while(tpk_signal *signal, tpk_atomic *counter, int64_t value)
 {
     pthread_mutex_lock(&signal->mutex);
-    while (tpk_load(counter) == value)
+    while (tpk_atomic_load(counter) == value)
         pthread_cond_wait(&signal->changed, &signal->mutex);
     pthread_mutex_unlock(&signal->mutex);
 }

@@ -6,6 +6,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#if defined(TPK_NO_THREADS) || defined(__wasi__)
+#define TPK_HAS_THREADS 0
+#else
+#define TPK_HAS_THREADS 1
+#endif
+
 #ifdef _WIN32
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
@@ -13,22 +19,29 @@ typedef HANDLE tpk_thread_handle;
 typedef SRWLOCK tpk_mutex;
 typedef CONDITION_VARIABLE tpk_condition;
 typedef volatile LONG64 tpk_atomic;
-static inline int64_t tpk_load(tpk_atomic *a) { return InterlockedCompareExchange64(a, 0, 0); }
-static inline void tpk_store(tpk_atomic *a, int64_t v) { InterlockedExchange64(a, v); }
-static inline int64_t tpk_fetch_add(tpk_atomic *a, int64_t v)
+static inline int64_t tpk_atomic_load(tpk_atomic *a)
+{
+    return InterlockedCompareExchange64(a, 0, 0);
+}
+static inline void tpk_atomic_store(tpk_atomic *a, int64_t v) { InterlockedExchange64(a, v); }
+static inline int64_t tpk_atomic_add(tpk_atomic *a, int64_t v)
 {
     return InterlockedExchangeAdd64(a, v);
 }
 #else
-#include <pthread.h>
 #include <stdatomic.h>
+#if TPK_HAS_THREADS
+#include <pthread.h>
 typedef pthread_t tpk_thread_handle;
 typedef pthread_mutex_t tpk_mutex;
 typedef pthread_cond_t tpk_condition;
+#else
+typedef char tpk_thread_handle, tpk_mutex, tpk_condition;
+#endif
 typedef _Atomic int64_t tpk_atomic;
-static inline int64_t tpk_load(tpk_atomic *a) { return atomic_load(a); }
-static inline void tpk_store(tpk_atomic *a, int64_t v) { atomic_store(a, v); }
-static inline int64_t tpk_fetch_add(tpk_atomic *a, int64_t v) { return atomic_fetch_add(a, v); }
+static inline int64_t tpk_atomic_load(tpk_atomic *a) { return atomic_load(a); }
+static inline void tpk_atomic_store(tpk_atomic *a, int64_t v) { atomic_store(a, v); }
+static inline int64_t tpk_atomic_add(tpk_atomic *a, int64_t v) { return atomic_fetch_add(a, v); }
 #endif
 
 typedef struct tpk_thread {

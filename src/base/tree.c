@@ -75,7 +75,9 @@ bool tpk_tree_build(tpk_tree *tree, tpk_arena *arena, const vec2 *centre, const 
     tpk_site *order = TPK_NEW(arena, tpk_site, count);
     if (!order || !tpk_tree_init(tree, arena, count))
         return false;
-    tpk_sort_in_space(centre, count, order);
+    tpk_sort_in_space(centre, count, order, arena->allocator->cancel);
+    if (tpk_is_cut_short(arena))
+        return false;
     tpk_tree_reorder(tree, order);
     tpk_arena_give_back(arena, order);
     tpk_tree_load(tree, (tpk_span){0, count}, centre, reach);

@@ -7,12 +7,11 @@ import { fileURLToPath } from "node:url";
 /** @param {string} path from the root of the project */
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
-/** The library's sources, from the list that meson has. @param {boolean} withMaps */
+/** @param {boolean} withMaps */
 export function librarySources(withMaps) {
-  const [lists] = readFileSync(fromRoot("src/meson.build"), "utf8").split(
-    withMaps ? "library_sources" : "map_sources",
-  );
-  return [...lists.matchAll(/'(\S+\.c)'/g)].map((match) => fromRoot(`src/${match[1]}`));
+  const [all, , maps] = readFileSync(fromRoot("src/sources.txt"), "utf8").split(/(# Only maps)/);
+  const listed = (withMaps ? all + maps : all).match(/^\S+\.c$/gm) ?? [];
+  return listed.map((path) => fromRoot(`src/${path}`));
 }
 
 /**

@@ -12,11 +12,13 @@ tpk_map *tpk_map_new(void)
 
 tpk_map *tpk_map_new_with_allocator(tpk_allocate_fn allocate, tpk_release_fn release, void *user)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     tpk_map *map = allocate && release ? allocate(user, sizeof *map) : NULL;
     if (!map)
         return NULL;
     *map = (tpk_map){.name_arena = tpk_new_arena(&map->model)};
-    tpk_model_init(&map->model, (tpk_allocator){allocate, release, user});
+    tpk_model_init(&map->model,
+                   (tpk_allocator){.allocate = allocate, .release = release, .user = user});
     return map;
 }
 
@@ -65,8 +67,17 @@ tpk_status tpk_end_call(tpk_call *call, tpk_status status)
 
 /* ---- Settings ---- */
 
+tpk_status tpk_map_set_text_measure(tpk_map *map, tpk_measure_text_fn measure, void *user)
+{
+    if (!map)
+        return TPK_ERROR_INVALID;
+    map->model.settings.style.text_measure = (tpk_text_measure){measure, user};
+    return TPK_OK;
+}
+
 tpk_status tpk_map_set_number(tpk_map *map, tpk_setting setting, double value)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (!map)
         return TPK_ERROR_INVALID;
     tpk_derived stale = TPK_NOTHING_DERIVED;
@@ -78,6 +89,7 @@ tpk_status tpk_map_set_number(tpk_map *map, tpk_setting setting, double value)
 
 tpk_status tpk_map_set_text(tpk_map *map, tpk_setting setting, const char *text)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (!map)
         return TPK_ERROR_INVALID;
     tpk_model *model = &map->model;
@@ -93,12 +105,14 @@ tpk_status tpk_map_set_text(tpk_map *map, tpk_setting setting, const char *text)
 
 tpk_status tpk_map_get_number(tpk_map *map, tpk_setting setting, double *value)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, value, "the output"));
     return tpk_settings_get(&map->model.settings, setting, value, NULL, &map->model.error);
 }
 
 tpk_status tpk_map_get_text(tpk_map *map, tpk_setting setting, const char **text)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, text, "the output"));
     return tpk_settings_get(&map->model.settings, setting, NULL, text, &map->model.error);
 }

@@ -1,6 +1,6 @@
 /* The map's handle. Its files check their arguments and call the folders below: map.c has its life
  * and settings, map_regions.c its geometry, map_columns.c its data, map_layout.c its layouts, and
- * map_output.c what it gives out. */
+ * map_output.c what it gives out. picture.c has the handle of a picture. */
 #ifndef TPK_MAP_H
 #define TPK_MAP_H
 
@@ -10,6 +10,7 @@ struct tpk_map {
     tpk_model model;
     tpk_map_observer_fn observer;
     void *observer_data;
+    tpk_request cancel;
 
     /* What the caller has been handed. The names of projections last as long as the map. */
     const char **projections;

@@ -18,6 +18,7 @@ static tpk_status check_role(tpk_map *map, tpk_role role, bool is_given)
 tpk_status tpk_map_add_numbers(tpk_map *map, tpk_role role, const char *name, const char *unit,
                                const double *numbers, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(check_role(map, role, name && (numbers || !count)));
     TPK_TRY(tpk_check_cell_count(&map->model, name, count));
     tpk_call call = tpk_begin_call(map);
@@ -28,6 +29,7 @@ tpk_status tpk_map_add_numbers(tpk_map *map, tpk_role role, const char *name, co
 tpk_status tpk_map_add_texts(tpk_map *map, tpk_role role, const char *name,
                              const char *const *texts, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(check_role(map, role, name && (texts || !count)));
     tpk_column column = {.name = name, .text = (const char **)(count ? texts : &name)};
     return tpk_add_columns(&map->model, role, (tpk_columns){&column, 1}, count);
@@ -52,6 +54,7 @@ static tpk_sheet sheet_of(const char *const *names, const char *const *cells, si
 tpk_status tpk_map_add_cells(tpk_map *map, tpk_role role, const char *const *names,
                              const char *const *cells, size_t column_count, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(check_role(map, role, !column_count || (names && *names && (cells || !count))));
     if (!column_count)
         return TPK_OK;
@@ -64,6 +67,7 @@ tpk_status tpk_map_add_cells(tpk_map *map, tpk_role role, const char *const *nam
 
 tpk_status tpk_map_remove_columns(tpk_map *map, tpk_role role)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(check_role(map, role, true));
     tpk_remove_columns(&map->model, role);
     return TPK_OK;
@@ -95,6 +99,7 @@ static tpk_status check_rows(tpk_map *map, size_t count)
 tpk_status tpk_map_set_table_rows(tpk_map *map, const int32_t *regions, const char *const *times,
                                   const double *instants, size_t row_count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, regions || !row_count, "regions"));
     TPK_TRY(check_rows(map, row_count));
     tpk_call call = tpk_begin_call(map);
@@ -111,6 +116,7 @@ tpk_status tpk_map_match_keys(tpk_map *map, const char *const *keys, size_t coun
                               const char *heading, const char *const *others, size_t other_count,
                               int32_t *matches, uint8_t *is_loose)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(
         tpk_check_call(map, (!count || (keys && matches)) && (others || !other_count), "an array"));
     TPK_TRY(check_rows(map, count > other_count ? count : other_count));
@@ -131,6 +137,7 @@ tpk_status tpk_map_match_keys(tpk_map *map, const char *const *keys, size_t coun
 tpk_status tpk_map_suggest_join(tpk_map *map, const char *const *names, const char *const *cells,
                                 size_t column_count, size_t row_count, int32_t *own, int32_t *other)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(
         tpk_check_call(map, own && other && (cells || !column_count || !row_count), "an array"));
     TPK_TRY(check_rows(map, row_count));
@@ -148,6 +155,7 @@ tpk_status tpk_map_suggest_join(tpk_map *map, const char *const *names, const ch
 tpk_status tpk_map_find_regions(tpk_map *map, const char *const *keys, size_t column_count,
                                 size_t row_count, int32_t *regions)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (!map)
         return TPK_ERROR_INVALID;
     if (!keys || !regions || !column_count || !row_count)

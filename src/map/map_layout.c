@@ -5,12 +5,14 @@
 
 size_t tpk_map_layout_count(const tpk_map *map)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     const tpk_span shown = map ? tpk_shown_layouts(&map->model) : (tpk_span){0};
     return shown.end - shown.first;
 }
 
 const char *tpk_map_grid(const tpk_map *map)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     const tpk_symbol tile = map ? tpk_tile_shape(&map->model) : TPK_NO_SYMBOL;
     return tile ? tpk_grid_name(tile) : NULL;
 }
@@ -42,16 +44,32 @@ static tpk_progress progress_of(const tpk_map *map)
 
 tpk_status tpk_map_lay_out(tpk_map *map)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (!map)
         return TPK_ERROR_INVALID;
     tpk_call call = tpk_begin_call(map);
-    return tpk_end_call(&call, tpk_lay_out(call.model, progress_of(map)));
+    map->model.allocator.cancel = &map->cancel;
+    tpk_status status = tpk_lay_out(call.model, progress_of(map));
+    map->model.allocator.cancel = NULL;
+    if (tpk_is_requested(&map->cancel)) {
+        tpk_set_request(&map->cancel, false);
+        if (status != TPK_OK)
+            status = TPK_FAIL(&map->model.error, TPK_ERROR_CANCELLED, "the layout was cancelled");
+    }
+    return tpk_end_call(&call, status);
+}
+
+void tpk_map_cancel(tpk_map *map)
+{
+    if (map)
+        tpk_set_request(&map->cancel, true);
 }
 
 /* ---- Steering ---- */
 
 tpk_status tpk_map_set_preset(tpk_map *map, const char *preset)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (!map)
         return TPK_ERROR_INVALID;
     tpk_steering steering = map->model.steering;
@@ -82,16 +100,19 @@ static tpk_status set_option(tpk_map *map, tpk_option option, const char *choice
 
 tpk_status tpk_map_set_option(tpk_map *map, tpk_option option, double value)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     return set_option(map, option, NULL, value);
 }
 
 tpk_status tpk_map_set_choice(tpk_map *map, tpk_option option, const char *choice)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     return set_option(map, option, choice, NAN);
 }
 
 tpk_status tpk_map_get_preset(tpk_map *map, const char **preset)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, preset, "the output"));
     TPK_TRY(tpk_require_geography(&map->model));
     *preset = tpk_chosen_preset(&map->model.steering.choices, map->model.geography.edges.count > 0);
@@ -100,6 +121,7 @@ tpk_status tpk_map_get_preset(tpk_map *map, const char **preset)
 
 tpk_status tpk_map_get_option(tpk_map *map, tpk_option option, double *value)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, value, "the output"));
     TPK_TRY(tpk_require_geography(&map->model));
     const tpk_options options = tpk_options_of(&map->model);
@@ -108,6 +130,7 @@ tpk_status tpk_map_get_option(tpk_map *map, tpk_option option, double *value)
 
 tpk_status tpk_map_set_pins(tpk_map *map, const uint8_t *pinned, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, pinned || !count, "pinned"));
     tpk_model *model = &map->model;
     if (pinned && count != model->roster.count)
@@ -135,10 +158,15 @@ static tpk_status set_bounds(tpk_map *map, box bounds, bool has_bounds)
 
 tpk_status tpk_map_set_bounds(tpk_map *map, double xmin, double ymin, double xmax, double ymax)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     return set_bounds(map, (box){{xmin, ymin}, {xmax, ymax}}, true);
 }
 
-tpk_status tpk_map_clear_bounds(tpk_map *map) { return set_bounds(map, (box){0}, false); }
+tpk_status tpk_map_clear_bounds(tpk_map *map)
+{
+    TPK_IN_DEFAULT_FLOAT_MODE;
+    return set_bounds(map, (box){0}, false);
+}
 
 tpk_status tpk_map_set_recording(tpk_map *map, int32_t records)
 {
@@ -152,6 +180,7 @@ tpk_status tpk_map_set_recording(tpk_map *map, int32_t records)
 
 tpk_status tpk_map_load(tpk_map *map, tpk_sim *sim, size_t frame)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_map_frame(map, &frame));
     tpk_call call = tpk_begin_call(map);
     return tpk_end_call(&call, tpk_load_frame(call.model, sim, frame));
@@ -159,6 +188,7 @@ tpk_status tpk_map_load(tpk_map *map, tpk_sim *sim, size_t frame)
 
 tpk_status tpk_map_keep_layout(tpk_map *map, tpk_sim *sim, size_t frame)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_map_frame(map, &frame));
     tpk_call call = tpk_begin_call(map);
     return tpk_end_call(&call, tpk_keep_layout(call.model, sim, frame, progress_of(map)));
@@ -166,6 +196,7 @@ tpk_status tpk_map_keep_layout(tpk_map *map, tpk_sim *sim, size_t frame)
 
 tpk_status tpk_map_record(tpk_map *map, tpk_sim *sim)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     return map ? tpk_record(&map->model, sim) : TPK_ERROR_INVALID;
 }
 
@@ -175,12 +206,14 @@ tpk_status tpk_map_set_layout(tpk_map *map, const int32_t *regions, const char *
                               const double *xy, const double *radii, const double *cells,
                               const char *grid, size_t row_count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     const tpk_layout_rows rows = {row_count, regions, frames, xy, radii, cells, grid};
     return map ? tpk_give_layout(&map->model, rows) : TPK_ERROR_INVALID;
 }
 
 tpk_status tpk_map_read_layout(tpk_map *map, const void *bytes, size_t size)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, bytes || !size, "bytes"));
     if (size > INT32_MAX)
         return TPK_FAIL(&map->model.error, TPK_ERROR_LIMIT, "the layout is larger than 2 GiB");

@@ -6,6 +6,7 @@
 tpk_status tpk_map_get(tpk_map *map, tpk_field field, size_t frame, double *values, size_t capacity,
                        size_t *count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_map_frame(map, &frame));
     tpk_call call = tpk_begin_call(map);
     tpk_numbers found = {0};
@@ -34,11 +35,13 @@ static tpk_status ask_gauge(tpk_map *map, tpk_status (*get)(tpk_sim *, int32_t, 
 
 tpk_status tpk_map_get_result(tpk_map *map, tpk_result result, size_t frame, double *value)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     return ask_gauge(map, tpk_sim_get_result, result, frame, value);
 }
 
 tpk_status tpk_map_get_measure(tpk_map *map, tpk_measure measure, size_t frame, double *value)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     return ask_gauge(map, tpk_sim_get_measure, measure, frame, value);
 }
 
@@ -54,6 +57,7 @@ static tpk_status hand_out(tpk_map *map, tpk_call *call, tpk_status status, cons
 
 tpk_status tpk_map_draw(tpk_map *map, tpk_format format, const char **text)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, text, "the output"));
     if (format < TPK_FORMAT_SVG || format > TPK_FORMAT_CSV)
         return TPK_FAIL(&map->model.error, TPK_ERROR_UNKNOWN_KEY,
@@ -66,6 +70,7 @@ tpk_status tpk_map_draw(tpk_map *map, tpk_format format, const char **text)
 
 tpk_status tpk_map_get_keys(tpk_map *map, const char *const **keys)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, keys, "the output"));
     tpk_arena scratch = tpk_new_arena(&map->model), arena = tpk_new_arena(&map->model);
     const tpk_column column = tpk_region_keys(&map->model, &scratch);
@@ -80,6 +85,7 @@ tpk_status tpk_map_write_layout(tpk_map *map, const char *const *names,
                                 const char *const *const *columns, size_t column_count,
                                 const char *const *frames, size_t frame_count, const char **text)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     bool is_given = text && (!column_count || (names && columns)) && (frames || frame_count < 2);
     for (size_t k = 0; is_given && k < column_count; k++)
         is_given = names[k] != NULL;
@@ -98,6 +104,7 @@ tpk_status tpk_map_write_layout(tpk_map *map, const char *const *names,
 
 tpk_status tpk_map_write_edges(tpk_map *map, const char *const *ids, const char **text)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, ids && text, "ids or the output"));
     tpk_call call = tpk_begin_call(map);
     tpk_arena arena = tpk_new_arena(call.model);

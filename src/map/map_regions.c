@@ -46,6 +46,7 @@ tpk_status tpk_map_set_rings(tpk_map *map, tpk_coordinates coordinates, const do
                              const int32_t *ring_sizes, const int32_t *ring_regions,
                              const uint8_t *holes, size_t ring_count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     const tpk_rings given = {coordinates, xy, ring_sizes, ring_regions, holes, ring_count};
     return map ? set_regions(map, given, NULL, 0) : TPK_ERROR_INVALID;
 }
@@ -53,6 +54,7 @@ tpk_status tpk_map_set_rings(tpk_map *map, tpk_coordinates coordinates, const do
 tpk_status tpk_map_set_wkb(tpk_map *map, tpk_coordinates coordinates, const uint8_t *const *blobs,
                            const size_t *sizes, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, !blobs || sizes, "sizes"));
     tpk_model *model = &map->model;
     if (count > TPK_MAX_CIRCLES)
@@ -84,6 +86,7 @@ static tpk_status set_edges(tpk_model *model, const int32_t *pairs, const double
 tpk_status tpk_map_set_extra_edges(tpk_map *map, const int32_t *pairs, const double *weights,
                                    size_t edge_count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (!map)
         return TPK_ERROR_INVALID;
     tpk_model *model = &map->model;
@@ -92,6 +95,7 @@ tpk_status tpk_map_set_extra_edges(tpk_map *map, const int32_t *pairs, const dou
 
 tpk_status tpk_map_set_cut_edges(tpk_map *map, const int32_t *pairs, size_t edge_count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (!map)
         return TPK_ERROR_INVALID;
     tpk_model *model = &map->model;
@@ -101,6 +105,7 @@ tpk_status tpk_map_set_cut_edges(tpk_map *map, const int32_t *pairs, size_t edge
 tpk_status tpk_map_set_regions(tpk_map *map, const double *xy, const int32_t *ring_sizes,
                                const int32_t *ring_regions, const uint8_t *holes, size_t ring_count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     return tpk_map_set_rings(map, TPK_COORDINATES_PLANAR, xy, ring_sizes, ring_regions, holes,
                              ring_count);
 }
@@ -109,6 +114,7 @@ tpk_status tpk_map_set_base_rings(tpk_map *map, tpk_coordinates coordinates, con
                                   const int32_t *ring_sizes, const int32_t *ring_regions,
                                   const uint8_t *holes, size_t ring_count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (!map)
         return TPK_ERROR_INVALID;
     const bool are_degrees = coordinates == TPK_COORDINATES_LONLAT;
@@ -133,6 +139,7 @@ tpk_status tpk_map_set_base_rings(tpk_map *map, tpk_coordinates coordinates, con
 tpk_status tpk_map_set_base_map(tpk_map *map, const double *xy, const int32_t *ring_sizes,
                                 const int32_t *ring_regions, size_t ring_count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     return tpk_map_set_base_rings(map, TPK_COORDINATES_PLANAR, xy, ring_sizes, ring_regions, NULL,
                                   ring_count);
 }
@@ -142,6 +149,7 @@ tpk_status tpk_map_cut_rings(tpk_map *map, double longitude, double latitude, co
                              const uint8_t *holes, size_t ring_count, const double **rings,
                              size_t *count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, rings && count, "the output"));
     if (!(fabs(longitude) <= 360 && fabs(latitude) <= 90))
         return TPK_FAIL(&map->model.error, TPK_ERROR_INVALID,
@@ -183,6 +191,7 @@ static tpk_status check_places(tpk_map *map, const double *lonlat, size_t count)
 tpk_status tpk_map_suggest_projection(tpk_map *map, const double *lonlat, size_t count,
                                       const char **projection)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (!map)
         return TPK_ERROR_INVALID;
     if (!lonlat || !count || !projection)
@@ -213,6 +222,7 @@ static tpk_status read_projection(tpk_map *map, const char *name, const double *
 
 tpk_status tpk_map_project(tpk_map *map, const char *projection, double *xy, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     tpk_projection read;
     TPK_TRY(read_projection(map, projection, xy, count, &read));
     TPK_TRY(check_places(map, xy, count));
@@ -222,6 +232,7 @@ tpk_status tpk_map_project(tpk_map *map, const char *projection, double *xy, siz
 
 tpk_status tpk_map_unproject(tpk_map *map, const char *projection, double *xy, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     tpk_projection read;
     TPK_TRY(read_projection(map, projection, xy, count, &read));
     for (size_t k = 0; k < 2 * count; k++)

@@ -25,6 +25,7 @@ python.install_sources(
   'topopack/_layout.py',
   'topopack/_library.py',
   'topopack/_map.py',
+  'topopack/_picture.py',
   'topopack/_progress.py',
   'topopack/_replay.py',
   'topopack/_result.py',

@@ -31,8 +31,8 @@ FLAGS = "-std=c11 -O3 -s -shared -fvisibility=hidden -ffp-contract=off -fno-math
 
 
 def compile_library(source: Path, target: str) -> bytes:
-    listed = (source / "src/meson.build").read_text().split("library_sources")[0]
-    files = [source / "src" / name for name in re.findall(r"'(\S+\.c)'", listed)]
+    listed = (source / "src/sources.txt").read_text()
+    files = [source / "src" / name for name in re.findall(r"^\S+\.c$", listed, re.MULTILINE)]
     with tempfile.TemporaryDirectory() as folder:
         library = Path(folder, "libtopopack.dll" if "windows" in target else "libtopopack.so")
         compiler = [sys.executable, "-m", "ziglang", "cc", "-target", target, *FLAGS.split()]

@@ -62,6 +62,7 @@ static tpk_status check_capacity(tpk_sim *sim, size_t capacity)
 
 tpk_status tpk_sim_get_positions(tpk_sim *sim, double *xy, size_t capacity)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (sim && sim->input.count == 0)
         return TPK_OK;
     TPK_TRY(check_output(sim, xy));
@@ -72,6 +73,7 @@ tpk_status tpk_sim_get_positions(tpk_sim *sim, double *xy, size_t capacity)
 
 tpk_status tpk_sim_get_option(tpk_sim *sim, tpk_option option, double *value)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(check_output(sim, value));
     return tpk_options_get(&sim->options, option, value, &sim->error);
 }
@@ -111,6 +113,7 @@ static double of_mosaic(const tpk_sim *sim, tpk_measure measure)
 
 tpk_status tpk_sim_get_measure(tpk_sim *sim, tpk_measure measure, double *value)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(check_output(sim, value));
     if (!sim->measured)
         sim->measured = TPK_NEW(&sim->input.arena, vec2, sim->input.count);
@@ -125,6 +128,7 @@ tpk_status tpk_sim_get_measure(tpk_sim *sim, tpk_measure measure, double *value)
 
 tpk_status tpk_sim_get_result(tpk_sim *sim, tpk_result result, double *value)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(check_output(sim, value));
     if (!tpk_result_name(result))
         return TPK_FAIL(&sim->error, TPK_ERROR_UNKNOWN_KEY, "there is no result with the key %d",
@@ -158,6 +162,7 @@ size_t tpk_sim_history_length(const tpk_sim *sim) { return sim ? sim->history.le
 tpk_status tpk_sim_get_history(tpk_sim *sim, size_t index, double *xy, size_t capacity,
                                tpk_stage *stage, double *drift, double *jitter)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     if (!sim)
         return TPK_ERROR_INVALID;
     if (index >= sim->history.length)

@@ -232,10 +232,13 @@ static tpk_status attempt_or_undo(tpk_sim *sim, bool forced)
 static void observe(tpk_sim *sim, tpk_stage stage)
 {
     tpk_report *report = &sim->report;
+    tpk_request *cancel = sim->allocator.cancel;
+    sim->allocator.cancel = NULL; /* what it reads must not fail */
     sim->observing = true;
     const int32_t stop = sim->observer(sim->observer_data, sim, stage, report->iterations[stage],
                                        report->motion.drift, report->motion.jitter);
     sim->observing = false;
+    sim->allocator.cancel = cancel;
     if (stop && tpk_stage_of(sim->state) != TPK_STAGE_DONE)
         report->halt = TPK_STOP_CANCELLED;
 }
@@ -263,7 +266,7 @@ static bool goes_on(const tpk_sim *sim, tpk_stage first, extent how_far)
     return how_far == ALL_STAGES || (how_far == ONE_STAGE && next == first);
 }
 
-static tpk_status advance(tpk_sim *sim, tpk_event event, extent how_far)
+static tpk_status advance_until_stopped(tpk_sim *sim, tpk_event event, extent how_far)
 {
     const bool forced = how_far == ONE_FORCED_STEP;
     const tpk_state entry = tpk_state_after(sim->state, event);
@@ -276,15 +279,42 @@ static tpk_status advance(tpk_sim *sim, tpk_event event, extent how_far)
     sim->report.halt = TPK_STOP_NONE;
     sim->state = entry;
     do
-        status = iterate(sim, forced);
+        status =
+            tpk_is_requested(sim->allocator.cancel) ? TPK_ERROR_CANCELLED : iterate(sim, forced);
     while (status == TPK_OK && goes_on(sim, tpk_stage_of(entry), how_far));
     if (status != TPK_OK)
         sim->report.halt = TPK_STOP_FAILED;
     return status;
 }
 
+/* A simulator within a map has the map's request, and leaves the answer to the map. */
+static tpk_status advance(tpk_sim *sim, tpk_event event, extent how_far)
+{
+    if (sim->allocator.cancel)
+        return advance_until_stopped(sim, event, how_far);
+    const tpk_error before = sim->error;
+    sim->allocator.cancel = &sim->cancel;
+    const tpk_status status = advance_until_stopped(sim, event, how_far);
+    sim->allocator.cancel = NULL;
+    if (!tpk_is_requested(&sim->cancel))
+        return status;
+    tpk_set_request(&sim->cancel, false);
+    if (status != TPK_ERROR_CANCELLED && status != TPK_ERROR_NO_MEMORY)
+        return status;
+    sim->error = before;
+    sim->report.halt = TPK_STOP_CANCELLED;
+    return TPK_OK;
+}
+
+void tpk_sim_cancel(tpk_sim *sim)
+{
+    if (sim)
+        tpk_set_request(&sim->cancel, true);
+}
+
 tpk_status tpk_sim_run(tpk_sim *sim)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     const bool at_rest =
         tpk_sim_stage(sim) == TPK_STAGE_DONE && sim->report.stop_reason == TPK_STOP_CONVERGED;
@@ -297,6 +327,7 @@ tpk_status tpk_sim_run(tpk_sim *sim)
 
 tpk_status tpk_sim_run_stage(tpk_sim *sim, tpk_stage stage)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     static const tpk_event events[] = {[TPK_STAGE_RESOLVE] = TPK_ON_RESOLVE,
                                        [TPK_STAGE_PACK] = TPK_ON_PACK,
                                        [TPK_STAGE_SETTLE] = TPK_ON_SETTLE};
@@ -314,12 +345,14 @@ tpk_stage tpk_sim_stage(const tpk_sim *sim)
 
 tpk_status tpk_sim_step(tpk_sim *sim)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     return tpk_sim_stage(sim) == TPK_STAGE_DONE ? TPK_OK : advance(sim, TPK_ON_RUN, ONE_STEP);
 }
 
 tpk_status tpk_sim_step_packing(tpk_sim *sim)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     return advance(sim, TPK_ON_FORCED_STEP, ONE_FORCED_STEP);
 }

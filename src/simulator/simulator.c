@@ -41,11 +41,12 @@ tpk_sim *tpk_sim_new(void)
 
 tpk_sim *tpk_sim_new_with_allocator(tpk_allocate_fn allocate, tpk_release_fn release, void *user)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     tpk_sim *sim = allocate && release ? allocate(user, sizeof *sim) : NULL;
     if (!sim)
         return NULL;
     *sim = (tpk_sim){
-        .allocator = {allocate, release, user},
+        .allocator = {.allocate = allocate, .release = release, .user = user},
         .error.culprit = {-1, -1},
         .options = tpk_default_options(),
         .input.arena = tpk_arena_on(&sim->allocator),
@@ -165,6 +166,7 @@ tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_brief *brief)
 
 tpk_status tpk_sim_set_circles(tpk_sim *sim, const double *xy, const double *radii, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     const tpk_brief brief = {.count = count, .position = (const vec2 *)xy, .radius = radii};
     return tpk_sim_begin_map(sim, &brief);
 }
@@ -181,6 +183,7 @@ static tpk_status check_optional(tpk_sim *sim, const char *name, const void *arr
 
 tpk_status tpk_sim_set_original_positions(tpk_sim *sim, const double *xy, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(check_optional(sim, "original_positions", xy, count));
     TPK_TRY(tpk_check_points("original_positions", xy, count, &sim->error));
     const void *origin = xy ? (const void *)xy : sim->input.start;
@@ -211,6 +214,7 @@ static void adopt_edges(tpk_sim *sim, tpk_edge *edges, size_t count)
 tpk_status tpk_sim_set_edges(tpk_sim *sim, const int32_t *pairs, const double *weights,
                              size_t edge_count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_edge *edges = NULL;
     size_t count = 0;
@@ -222,6 +226,7 @@ tpk_status tpk_sim_set_edges(tpk_sim *sim, const int32_t *pairs, const double *w
 
 tpk_status tpk_sim_set_adjacency(tpk_sim *sim, const double *matrix, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     TPK_TRY(tpk_check_count(&sim->input, "adjacency", matrix, count, &sim->error));
     tpk_edge *edges = NULL;
@@ -233,6 +238,7 @@ tpk_status tpk_sim_set_adjacency(tpk_sim *sim, const double *matrix, size_t coun
 
 tpk_status tpk_sim_set_pins(tpk_sim *sim, const uint8_t *pinned, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(check_optional(sim, "pinned", pinned, count));
     for (size_t i = 0; i < sim->input.count; i++)
         replace(sim, &sim->input.pinned[i], &(uint8_t){pinned && pinned[i]}, sizeof(uint8_t));
@@ -241,6 +247,7 @@ tpk_status tpk_sim_set_pins(tpk_sim *sim, const uint8_t *pinned, size_t count)
 
 tpk_status tpk_sim_set_groups(tpk_sim *sim, const int32_t *groups, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(check_optional(sim, "groups", groups, count));
     for (size_t i = 0; i < sim->input.count; i++)
         replace_aim(sim, &sim->input.group[i], &(int32_t){groups ? groups[i] : -1},
@@ -250,6 +257,7 @@ tpk_status tpk_sim_set_groups(tpk_sim *sim, const int32_t *groups, size_t count)
 
 tpk_status tpk_sim_set_bounds(tpk_sim *sim, double xmin, double ymin, double xmax, double ymax)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     const box frame = {{xmin, ymin}, {xmax, ymax}};
     TPK_TRY(tpk_check_frame(frame, &sim->error));
@@ -260,6 +268,7 @@ tpk_status tpk_sim_set_bounds(tpk_sim *sim, double xmin, double ymin, double xma
 
 tpk_status tpk_sim_clear_bounds(tpk_sim *sim)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     replace_aim(sim, &sim->input.framed, &(bool){false}, sizeof(bool));
     return TPK_OK;
@@ -279,6 +288,7 @@ static double change_of(const tpk_input *input, const double *radii)
 
 tpk_status tpk_sim_set_radii(tpk_sim *sim, const double *radii, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     TPK_TRY(tpk_check_count(&sim->input, "radii", radii, count, &sim->error));
     TPK_TRY(tpk_check_radii(radii, count, &sim->error));
@@ -295,6 +305,7 @@ tpk_status tpk_sim_set_radii(tpk_sim *sim, const double *radii, size_t count)
 
 tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     TPK_TRY(tpk_check_count(&sim->input, "positions", xy, count, &sim->error));
     TPK_TRY(tpk_check_points("positions", xy, count, &sim->error));
@@ -309,6 +320,7 @@ tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count)
 
 tpk_status tpk_sim_move_circle(tpk_sim *sim, size_t index, double x, double y)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     if (index >= sim->input.count)
         return TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "there is no circle %zu among %zu", index,
@@ -330,6 +342,7 @@ tpk_status tpk_sim_move_circle(tpk_sim *sim, size_t index, double x, double y)
 
 tpk_status tpk_sim_reset(tpk_sim *sim)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_sim_drop_work(sim);
     replace(sim, sim->input.position, sim->input.start, sim->input.count * sizeof(vec2));
@@ -351,6 +364,7 @@ void tpk_sim_adopt_options(tpk_sim *sim, const tpk_options *options)
 
 tpk_status tpk_sim_set_option(tpk_sim *sim, tpk_option option, double value)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_options options = sim->options;
     TPK_TRY(tpk_options_set(&options, option, value, &sim->error));
@@ -361,6 +375,7 @@ tpk_status tpk_sim_set_option(tpk_sim *sim, tpk_option option, double value)
 
 tpk_status tpk_sim_set_choice(tpk_sim *sim, tpk_option option, const char *choice)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_options options = sim->options;
     TPK_TRY(tpk_options_choose(&options, option, choice, &sim->error));
@@ -371,6 +386,7 @@ tpk_status tpk_sim_set_choice(tpk_sim *sim, tpk_option option, const char *choic
 
 tpk_status tpk_sim_set_preset(tpk_sim *sim, const char *preset)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_options options = sim->options;
     TPK_TRY(tpk_find_preset(preset, &preset, &sim->error));
@@ -382,6 +398,7 @@ tpk_status tpk_sim_set_preset(tpk_sim *sim, const char *preset)
 
 tpk_status tpk_sim_complete_options(tpk_sim *sim, const char *preset)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_choices choices = {.options = sim->options, .given = sim->given_options};
     if (preset)

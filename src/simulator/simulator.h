@@ -43,6 +43,7 @@ struct tpk_sim {
     uint64_t stamp; /* that of the brief */
     tpk_observer_fn observer;
     void *observer_data;
+    tpk_request cancel;
     bool observing; /* within the observer */
 
     tpk_executor executor;

@@ -93,7 +93,7 @@ def test_each_state_is_named_within_it_or_pointed_to_and_no_names_collide(topopa
         '#group-labels text:not([aria-hidden]), #labels text')].map(text => {
       const {x, y, width, height} = text.getBBox();
       const before = text.parentNode.id === 'labels' ? null
-        : text.previousSibling.previousSibling;
+        : text.previousElementSibling.previousElementSibling;
       const end = before?.getPointAtLength?.(before.getTotalLength());
       return {name: [...text.children].map(line => line.textContent).join(' '),
               isGroup: text.parentNode.id !== 'labels', end: end && [end.x, end.y],

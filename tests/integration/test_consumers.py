@@ -119,6 +119,7 @@ def test_other_languages(installed, is_minimal_layout, tmp_path, language, comma
     shutil.copytree(ROOT / "examples/ffi" / language, tmp_path, dirs_exist_ok=True)
     # Go's cache does not notice that pkg-config's answer has changed.
     environment = installed | {"CGO_CFLAGS": f"-I{tmp_path}"}
+    environment["TOPOPACK_CHECKOUT"] = ROOT
     environment["LIBRARY_PATH"] = installed["LD_LIBRARY_PATH"]
     outputs = [run(*command.split(), cwd=tmp_path, env=environment) for command in commands]
     assert is_minimal_layout(outputs[-1])
@@ -134,10 +135,17 @@ def clone(tmp_path):
 
 
 @pytest.mark.packaging
-def test_the_tarball_builds_and_passes_its_tests(clone):
-    run("meson", "setup", "build", "-Doptimization=1", "-Ddefault_library=static", cwd=clone)
-    # The checkout's own run refuses every allocation in turn; here a sample does.
-    assert "tested" in run("meson", "dist", "-C", "build", cwd=clone, env={"TOPOPACK_REPEATED": 1})
+def test_the_tarball_builds_and_has_the_single_file(clone, is_minimal_layout, tmp_path):
+    run("meson", "setup", "build", cwd=clone)
+    # Its tests are those of the checkout, which have just run.
+    run("meson", "dist", "-C", "build", "--no-tests", "--formats=gztar", cwd=clone)
+    run("tar", "-xf", *clone.glob("build/meson-dist/*.tar.gz"), cwd=tmp_path)
+    (source,) = tmp_path.glob("topopack-*")
+    shutil.rmtree(clone)
+    run("meson", "setup", "build", "-Doptimization=0", "-Ddefault_library=static", cwd=source)
+    run("meson", "test", "-C", "build", "api", "lay_out", cwd=source)
+    run("cc", "-I.", "-DTPK_NO_MAPS", MINIMAL, "topopack.c", "-lm", cwd=source / "single-file")
+    assert is_minimal_layout(run(source / "single-file/a.out"))
 
 
 @pytest.mark.packaging

@@ -209,7 +209,9 @@ static void use_everything(script *s, variety kind)
     if (kind != CATEGORIES && kind != SERIES)
         return;
     add_style(s, kind);
-    STEP(tpk_map_draw(m, TPK_FORMAT_STILL, &(const char *){0}));
+    tpk_picture *picture = NULL;
+    STEP(tpk_map_get_picture(m, &picture));
+    tpk_picture_free(picture);
     STEP(tpk_sim_set_option(s->sim, TPK_OPTION_SHAPE, TPK_SHAPE_SQUARE));
     STEP(tpk_map_load(m, s->sim, 0));
 }

@@ -77,8 +77,8 @@ SMALL = 500  # circles
 
 
 def build(folder: Path) -> Path:
-    listed = (ROOT / "src/meson.build").read_text().split("]")[0]
-    sources = [ROOT / "src" / name for name in re.findall(r"'(\S+\.c)'", listed)]
+    listed = (ROOT / "src/sources.txt").read_text().split("# Only maps")[0]
+    sources = [ROOT / "src" / name for name in re.findall(r"^\S+\.c$", listed, re.MULTILINE)]
     flags = "-O3 -shared -fPIC -pthread -ffp-contract=off -fno-math-errno -fno-trapping-math"
     paths = [f"-I{ROOT}/include", f"-I{ROOT}/src", "-o", str(folder / "tuning.so")]
     subprocess.run(["cc", "-DTPK_TUNING", *flags.split(), *paths, *sources, "-lm"], check=True)

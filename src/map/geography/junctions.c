@@ -65,7 +65,7 @@ static size_t junctions_of(const ends *on, const vec2 *side, vec2 *out)
 {
     const size_t line = line_of(side);
     const double span = distance(side[0], side[1]);
-    if (line == SLANTED || span < SHORTEST_SIDE || span >= LONGEST_SIDE)
+    if (line == SLANTED || !on[line].site || span < SHORTEST_SIDE || span >= LONGEST_SIDE)
         return 0;
     const size_t from = index_of(on[line], seen_along(line, side[0])),
                  to = index_of(on[line], seen_along(line, side[1]));

@@ -9,6 +9,7 @@ enum { SCAN_LINES = 16 };
 
 tpk_coordinates tpk_guess_coordinates(const double *xy, size_t point_count)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     const box bounds = bounding_box((const vec2 *)xy, NULL, xy ? point_count : 0);
     const box screen = {{-MOST_OVERHANG, -MOST_OVERHANG}, {WIDEST_SCREEN, WIDEST_SCREEN}};
     if (!xy || !point_count)

@@ -33,7 +33,8 @@ static tpk_status report(run *r, double done)
     tpk_progress *progress = &r->progress;
     progress->done =
         greater(progress->done, ((double)r->frame + done) / (double)r->model->sizes.layout_count);
-    if (progress->observer && progress->observer(progress->user, progress->done))
+    if (tpk_is_requested(r->model->allocator.cancel) ||
+        (progress->observer && progress->observer(progress->user, progress->done)))
         return TPK_FAIL(&r->model->error, TPK_ERROR_CANCELLED, "the layout was cancelled");
     return TPK_OK;
 }
@@ -154,6 +155,7 @@ tpk_status tpk_lay_out(tpk_model *model, tpk_progress progress)
     run r = {.model = model, .sim = tpk_new_simulator(model), .progress = progress};
     if (!r.sim)
         return TPK_OUT_OF_MEMORY(&model->error);
+    r.sim->allocator.cancel = model->allocator.cancel;
     tpk_sizes sizes = model->sizes;
     tpk_layouts layouts = model->layouts;
     model->sizes = (tpk_sizes){0};

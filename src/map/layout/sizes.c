@@ -83,7 +83,8 @@ static void fill_radii(const tpk_sizes *sizes, size_t count, tpk_columns frames,
 {
     for (size_t f = 0; f < sizes->layout_count; f++)
         for (size_t i = 0; i < count; i++) {
-            const double value = frames.count ? frames.column[f].number[i] : 1;
+            const double *number = frames.count ? frames.column[f].number : NULL;
+            const double value = number ? number[i] : 1;
             sizes->radius[f][i] = scale ? tpk_radius_of(scale, value) : fmax(value, 0);
         }
 }

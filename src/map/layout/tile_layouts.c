@@ -48,7 +48,8 @@ static tpk_status make_layouts(tpk_model *model, const tpk_sim *sim, tpk_progres
     made->frame = TPK_NEW(&made->arena, tpk_layout, layouts);
     for (size_t f = 0; tiled.address && f < layouts; f++)
         tiled.address[f] = TPK_NEW(&made->arena, tpk_address, model->sizes.tiles.first[f][count]);
-    TPK_TRY(tpk_check_memory(model, &made->arena));
+    if (!tiled.address || made->arena.failed)
+        return TPK_OUT_OF_MEMORY(&model->error);
     made->tiles.address = tiled.address;
     if (count) {
         made->tiles.pitch = pitch_for(model, sim);

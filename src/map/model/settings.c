@@ -11,9 +11,9 @@ enum { STYLE = 1, ABOVE_MINIMUM = 2, WHOLE = 4, BORDERS = 8, READING = 16 };
 static const char *const weights[] = {"binary", "border", "area", NULL};
 static const char *const scales[] = {"sqrt", "linear", "log", NULL};
 static const char *const grids[] = {"none", "hexagon", "square", "hexagon-flat", NULL};
-static const char *const insets[] = {"pictures", "all", "none", NULL};
+static const char *const inset_choices[] = {"pictures", "all", "none", NULL};
 static const char *const palettes[] = {"auto", "sequential", "categorical", "diverging", NULL};
-static const char *const tile_values[] = {"auto", "color", "size", NULL};
+static const char *const tile_value_choices[] = {"auto", "color", "size", NULL};
 
 static const char *const themes[] = {"light", "dark", NULL};
 static const char *const decimals[] = {"auto", "point", "comma", NULL};
@@ -46,7 +46,7 @@ static const tpk_descriptor table[] = {
         "Give each region one equal tile, or with `per_tile` or `tiles` a mosaic of them"},
     [TPK_SETTING_FLIP_Y] = {"flip_y", BOOLEAN(style.flip_y, 0), STYLE,
         "The y of the input grows downwards, as on a screen (default: guessed for pixels)"},
-    [TPK_SETTING_INSETS] = {"insets", CHOICE(insets, insets), STYLE,
+    [TPK_SETTING_INSETS] = {"insets", CHOICE(insets, inset_choices), STYLE,
         "Where far groups, such as Hawaii, are moved in beside the mainland"},
     [TPK_SETTING_TITLE] = {"title", TEXT(style.title), STYLE, "The picture's title"},
     [TPK_SETTING_SUBTITLE] = {"subtitle", TEXT(style.subtitle), STYLE, "A line under the title"},
@@ -70,7 +70,7 @@ static const tpk_descriptor table[] = {
     [TPK_SETTING_OUTLINES] = {"outlines", BOOLEAN(style.outlines, 0), STYLE,
         "Draw the map's regions behind the circles"},
     [TPK_SETTING_LINKS] = {"links", BOOLEAN(style.links, 0), STYLE, "Draw lines between neighbours"},
-    [TPK_SETTING_TILE_VALUES] = {"tile_values", CHOICE(tile_values, tile_values), STYLE,
+    [TPK_SETTING_TILE_VALUES] = {"tile_values", CHOICE(tile_values, tile_value_choices), STYLE,
         "Values colour the tiles, or size a circle in each (auto: size if there is a `color` too)"},
     [TPK_SETTING_WIDTH] = {"width", REAL(style.width, 200, 10000), STYLE,
         "Of the page, in pixels (default: 960, and less for a tall map)"},

@@ -2,11 +2,16 @@
 #ifndef TPK_PICTURE_STYLE_H
 #define TPK_PICTURE_STYLE_H
 
-#include <stdint.h>
+#include "topopack_map.h"
 
 enum { TPK_PALETTE_AUTO, TPK_PALETTE_SEQUENTIAL, TPK_PALETTE_CATEGORICAL, TPK_PALETTE_DIVERGING };
 enum { TPK_THEME_LIGHT, TPK_THEME_DARK };
 enum { TPK_LEGEND_BOTH, TPK_LEGEND_SIZE, TPK_LEGEND_COLOR, TPK_LEGEND_NONE };
+
+typedef struct tpk_text_measure {
+    tpk_measure_text_fn function; /* may be NULL */
+    void *user;
+} tpk_text_measure;
 
 /* A text that is not set is NULL, and a number NaN. */
 typedef struct tpk_style {
@@ -17,6 +22,7 @@ typedef struct tpk_style {
     double width, height, page_radius;
     int32_t palette, theme, legend, totals;
     int32_t labels, label_values, outlines, links, flip_y, borders, group_labels;
+    tpk_text_measure text_measure;
 } tpk_style;
 
 #endif

@@ -287,6 +287,7 @@ static tpk_cell_kind read_cell(const char *text, tpk_decimal mark, const char *m
 tpk_cell_kind tpk_read_cell(const char *text, tpk_decimal mark, const char *missing, double *value,
                             const char **unit)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     reading found = {0};
     const tpk_cell_kind kind = read_cell(text ? text : "", mark, missing, &found);
     if (value)

@@ -48,6 +48,7 @@ static int32_t marks_of(const cells *c, size_t row, bool *is_number)
 int32_t tpk_survey_cells(const char *const *texts, const uint8_t *typed, size_t count,
                          int32_t delimiter, const char *missing)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     const cells c = {texts, typed, texts ? count : 0, delimiter, missing};
     int32_t marks = EITHER_MARK;
     size_t numbers = 0, words = 0;
@@ -98,6 +99,7 @@ static int32_t likely_mark(const cells *c, size_t doubtful)
 int32_t tpk_choose_decimal(const char *const *texts, const uint8_t *typed, size_t count,
                            int32_t delimiter, const char *missing, size_t *doubtful)
 {
+    TPK_IN_DEFAULT_FLOAT_MODE;
     const cells c = {texts, typed, texts ? count : 0, delimiter, missing};
     size_t first = count;
     int32_t mark = 0;

@@ -11,6 +11,7 @@ enum { EM_DASH = 0x2014, ELLIPSIS = 0x2026, LONGEST_FONT_LIST = 200 };
 
 /* Widths. Other scripts come from whatever font the reader has, and are given ample room. */
 static const double MONOSPACE = 0.61, WIDE = 1.02, OTHER_SCRIPT = 0.66;
+static const double WIDEST_MEASURED = 1e6; /* a host that says more has failed */
 /* Over the usual widths. Few text faces are wider than an unknown one is taken to be. */
 static const double BOLDNESS = 1.08, UNKNOWN_STRETCH = 1.12, WIDE_STRETCH = 1.18;
 
@@ -108,6 +109,12 @@ tpk_line tpk_whole(const char *text) { return (tpk_line){text, text + strlen(tex
 
 double tpk_width_of(tpk_line line, tpk_font font)
 {
+    if (font.measure.function && line.start < line.end) {
+        const double measured = font.measure.function(
+            font.measure.user, line.start, (size_t)(line.end - line.start), font.is_bold);
+        if (measured >= 0 && measured < WIDEST_MEASURED)
+            return measured;
+    }
     double width = 0;
     while (line.start < line.end)
         width += width_of_character(tpk_next_character(&line.start), font);
@@ -122,7 +129,7 @@ tpk_line tpk_take_line(const char **text, double width, tpk_font font)
         const uint32_t c = tpk_next_character(&next);
         if (line.end > line.start && (c == ' ' || is_wide(c)))
             last_break = line.end;
-        width -= width_of_character(c, font);
+        width -= tpk_width_of((tpk_line){line.end, next}, font);
         if (width < 0 && line.end > line.start) {
             line.end = last_break ? last_break : line.end;
             break;

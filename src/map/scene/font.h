@@ -5,11 +5,13 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "map/model/style.h"
 
 #define TPK_CAPITAL_HEIGHT 0.72
 #define TPK_SMALLEST_TYPE 9.0
 
 typedef struct tpk_font {
+    tpk_text_measure measure; /* the host's, if it has given one */
     double stretch;
     bool is_monospace, is_bold;
 } tpk_font;

@@ -36,6 +36,7 @@ tpk_status tpk_read_theme(const tpk_style *style, tpk_arena *arena, tpk_theme *t
     for (size_t k = 0; k < TPK_TONE_COUNT; k++)
         theme->tone[k] = tpk_mixed(paper, ink, SHARE_OF_INK[k]);
     TPK_TRY(tpk_read_font(style->font, arena, &theme->font_family, &theme->regular, error));
+    theme->regular.measure = style->text_measure;
     theme->bold = theme->regular;
     theme->bold.is_bold = true;
     return TPK_OK;

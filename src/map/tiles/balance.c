@@ -275,6 +275,8 @@ static int64_t total_error(const search *s)
 /* The chains are found again while the listed handovers still serve. */
 static void pass_cells(search *s)
 {
+    if (!s->seams)
+        return;
     for (int64_t before = INT64_MAX, left = total_error(s); left > 0 && left < before;
          before = left, left = total_error(s)) {
         find_chains(s);

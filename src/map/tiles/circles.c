@@ -76,6 +76,7 @@ tpk_status tpk_pack_nodes(const tpk_tile_graph *graph, const tpk_options *option
     tpk_sim *sim = tpk_sim_new_with_allocator(from->allocate, from->release, from->user);
     if (!sim)
         return TPK_OUT_OF_MEMORY(error);
+    sim->allocator.cancel = from->cancel;
     tpk_apply_preset(&sim->options, "touching");
     sim->options.spacing = 0;
     sim->options.settle = false;

@@ -35,7 +35,7 @@ static void list_nodes(const builder *b)
 {
     const tpk_tiling *tiling = b->tiling;
     tpk_tile_graph *graph = b->graph;
-    tpk_sort_in_space(tiling->regions->anchor, tiling->regions->count, b->order);
+    tpk_sort_in_space(tiling->regions->anchor, tiling->regions->count, b->order, NULL);
     for (size_t k = 0; k < tiling->regions->count; k++) {
         const uint32_t region = b->order[k].index, tiles = tpk_tiles_of(tiling, region);
         b->node_of[region] = tiles ? (uint32_t)graph->count : TPK_NO_NODE;

@@ -175,14 +175,14 @@ float tpk_energy_of_cell(const tpk_tile_map *map, uint32_t cell)
         return board->owner[cell] == TPK_RIM || tpk_borders_on(board, cell, TPK_SEA) ? 0
                                                                                      : (float)POND;
     const tpk_side_costs own = sides[board->owner[cell]];
-    float open = 0, foreign = 0;
+    int open = 0, foreign = 0;
     TPK_EACH_SIDE (k, board) {
         const uint32_t beside = board->owner[cell + board->step[k]];
         const bool is_foreign = tpk_is_land(beside) && sides[beside].land != own.land;
         open += !tpk_is_land(beside) || is_foreign;
         foreign += is_foreign;
     }
-    return open > 0 ? open * own.open + foreign * own.foreign : own.landlocked;
+    return open > 0 ? (float)open * own.open + (float)foreign * own.foreign : own.landlocked;
 }
 
 double tpk_energy_of_outline(const tpk_tile_map *map, uint32_t node, vec2f place)

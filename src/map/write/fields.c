@@ -41,10 +41,8 @@ static tpk_numbers by_region(const tpk_model *model, const void *numbers, size_t
     return (tpk_numbers){value, count};
 }
 
-/* As data has it, which may be without the insets of pictures. Tiles have no true places to keep.
- */
-static tpk_status find_shot(tpk_model *model, size_t frame, tpk_arena *scratch, tpk_shot *shot,
-                            const tpk_insets **insets)
+tpk_status tpk_find_shot(tpk_model *model, size_t frame, tpk_arena *scratch, tpk_shot *shot,
+                         const tpk_insets **insets)
 {
     const int32_t asked = model->settings.insets;
     TPK_TRY(tpk_require_layout(model, frame));
@@ -60,7 +58,7 @@ static tpk_status find_positions(tpk_model *model, size_t frame, tpk_arena *scra
 {
     tpk_shot shot;
     const tpk_insets *insets = NULL;
-    TPK_TRY(find_shot(model, frame, scratch, &shot, &insets));
+    TPK_TRY(tpk_find_shot(model, frame, scratch, &shot, &insets));
     *found = by_region(model, shot.position, 2, NAN, scratch);
     return TPK_OK;
 }
@@ -70,7 +68,7 @@ static tpk_status find_outlines(tpk_model *model, size_t frame, bool of_groups, 
 {
     tpk_shot shot;
     const tpk_insets *insets = NULL;
-    TPK_TRY(find_shot(model, frame, scratch, &shot, &insets));
+    TPK_TRY(tpk_find_shot(model, frame, scratch, &shot, &insets));
     const tpk_scene scene = {.arena = scratch,
                              .count = model->regions.count,
                              .symbol = model->sizes.symbol,
@@ -96,7 +94,7 @@ static tpk_status find_tiles(tpk_model *model, size_t frame, bool in_full, tpk_a
     if (!tpk_tile_shape(model) || (!in_full && model->sizes.tiles.is_mosaic))
         return TPK_OK;
     const tpk_insets *insets = NULL;
-    TPK_TRY(find_shot(model, frame, scratch, &(tpk_shot){0}, &insets));
+    TPK_TRY(tpk_find_shot(model, frame, scratch, &(tpk_shot){0}, &insets));
     const tpk_tiles tiles = tpk_laid_tiles(model, frame, insets, scratch);
     const tpk_cell_number *number = tpk_cell_numbers(model, frame, insets, scratch);
     const size_t first = in_full ? TPK_TILE_REGION : TPK_TILE_ROW;

@@ -1,8 +1,8 @@
 /* A map's scene in each format. */
 #include "exports.h"
 #include "map/read/key_columns.h"
-#include "map/write/svg/svg.h"
 #include "output.h"
+#include "svg.h"
 
 static tpk_status export(tpk_model *model, tpk_format format, const tpk_scene *scene, tpk_text *out)
 {

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from ._arrays import Floats
 from ._library import NativeHandle, function, names_of, warn, watch_layout
+from ._picture import Picture, take_picture
 from ._progress import ProgressBar
 
 
@@ -112,6 +113,7 @@ _METHODS: dict[str, tuple[type, ...]] = {
     "get_keys": (_P,),
     "get": (c_int32, c_size_t, _P, c_size_t, _P),
     "draw": (c_int32, _P),
+    "get_picture": (_P,),
 }
 _warning = function("map_warning", c_char_p, c_void_p, c_size_t)
 _layout_count = function("map_layout_count", c_size_t, c_void_p)
@@ -259,6 +261,11 @@ class MapHandle(NativeHandle):
         with self.lock:
             self.call("draw", picture_format, byref(text))
             return (text.value or b"").decode()
+
+    def picture(self) -> Picture:
+        picture = c_void_p()
+        self.call("get_picture", byref(picture))
+        return take_picture(picture)
 
     def new_warnings(self) -> list[str]:
         """Those since the last call."""

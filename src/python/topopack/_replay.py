@@ -1,9 +1,10 @@
-"""Draws the library's still SVG with matplotlib, so that both show the very same picture."""
+"""Draws the library's picture with matplotlib, so that it shows the same as the SVG."""
 
 import io
+import itertools
+import math
 import re
 from typing import Any, Literal
-from xml.etree import ElementTree
 
 import numpy as np
 
@@ -14,33 +15,22 @@ try:
     from matplotlib.figure import Figure
     from matplotlib.patches import Rectangle
     from matplotlib.path import Path
-    from matplotlib.patheffects import Stroke
+    from matplotlib.patheffects import Normal, Stroke
     from matplotlib.text import Text
 except ImportError as error:
     raise ImportError("this needs matplotlib: pip install 'topopack[plot]'") from error
 
 from ._arrays import Floats
+from ._picture import Item, Kind, Picture
 
-Style = dict[str, str]
 _PIXELS_PER_INCH = 96
-_ARC_POINTS = 48
-_ARC_SLACK = 1.0  # radians; rounding may turn a thin slice backwards
-_Sides = dict[str, Literal["left", "center", "right"]]
-_ALIGNMENTS: _Sides = {"start": "left", "middle": "center", "end": "right"}
-_MIRRORED: _Sides = {"start": "right", "middle": "center", "end": "left"}
-_INHERITED = {
-    "fill",
-    "fill-opacity",
-    "stroke",
-    "stroke-width",
-    "stroke-opacity",
-    "stroke-dasharray",
-    "font-size",
-    "font-weight",
-    "text-anchor",
-    "clip-path",
-    "stroke-linecap",
+_WHITE = 0xFFFFFF
+_ALIGNMENTS: dict[float, Literal["left", "center", "right"]] = {
+    0: "left",
+    0.5: "center",
+    1: "right",
 }
+_CODES = np.array([Path.MOVETO, Path.LINETO, Path.CLOSEPOLY])  # by tpk_verb
 
 
 def _fonts(wanted: str) -> tuple[list[str], float]:
@@ -68,195 +58,117 @@ class _ScaledText(Text):
             super().draw(renderer)
 
 
-def _numbers(text: str) -> list[float]:
-    return [float(number) for number in re.findall(r"-?[\d.]+(?:e-?\d+)?", text)]
+def _colour(rgb: float, opacity: float = 1) -> str:
+    return f"#{int(rgb):06x}{round(255 * opacity):02x}" if rgb >= 0 else "none"
 
 
-def _arc(start: Floats, end: Floats, centre: Floats) -> list[float]:
-    """The points of a pie's rim, clockwise on the page."""
-    first, last = (complex(*(point - centre)) for point in (start, end))
-    sweep = (np.angle(last) - np.angle(first) + _ARC_SLACK) % (2 * np.pi) - _ARC_SLACK
-    rim = complex(*centre) + first * np.exp(1j * np.linspace(0, sweep, _ARC_POINTS))
-    return [float(number) for point in rim for number in (point.real, point.imag)]
-
-
-def _subpaths(data: str) -> list[tuple[Floats, bool]]:
-    """Each with whether it is closed."""
-    found: list[tuple[list[Any], bool]] = []
-    at = np.zeros(2)
-    for command, rest in re.findall(r"([MmLlHhAZ])([^MmLlHhAZ]*)", data):
-        if command == "Z":
-            found[-1] = (found[-1][0], True)
-            continue
-        if command in "Mm":
-            found.append(([], False))
-        values = _numbers(rest)
-        if command in "Hh":
-            values.append(at[1] if command == "H" else 0)
-        if command == "A":
-            values = _arc(at, np.array(values[-2:]), centre=found[-1][0][0])
-        points = np.reshape(values, (-1, 2)) + (at if command.islower() else 0)
-        found[-1][0].extend(points)
-        at = points[-1]
-    return [(np.array(points), closed) for points, closed in found]
-
-
-def _outline(tag: str, element: ElementTree.Element) -> list[tuple[Floats, bool]]:
-    if tag == "path":
-        return _subpaths(element.attrib["d"])
-    if tag == "polygon":
-        return [(np.reshape(_numbers(element.attrib["points"]), (-1, 2)), True)]
-    x, y, width, height = (float(element.get(key, 0)) for key in ("x", "y", "width", "height"))
-    return [(np.array([[x, y], [x + width, y], [x + width, y + height], [x, y + height]]), True)]
+def _window(item: Item) -> tuple[float, ...]:
+    edges = item.clip_left, item.clip_top, item.clip_right, item.clip_bottom
+    return () if math.isnan(item.clip_left) else edges
 
 
 class _Painter:
-    def __init__(self, root: ElementTree.Element, ax: Any) -> None:
-        self.ax = ax
-        self.origin = np.array(_numbers(root.attrib["data-origin"]))
-        self.scale = np.array(_numbers(root.attrib["data-scale"]))
-        self.windows: dict[str, Any] = {}
-        self.layer = 1.0
-        self.fonts = _fonts(root.attrib["font-family"])
-        size = np.array([float(root.attrib["width"]), float(root.attrib["height"])])
-        (left, top), (right, bottom) = self.on_map(np.zeros(2)), self.on_map(size)
+    def __init__(self, picture: Picture, ax: Any) -> None:
+        self.ax, self.picture = ax, picture
+        self.order = 1.0
+        self.fonts = _fonts(picture.font)
+        (left, top), (right, bottom) = self.on_map([(0, 0), picture.size])
         ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
         ax.set_axis_off()
         ax.apply_aspect()
-        self.points_per_pixel = _points_per_unit(ax) / self.scale[0]
+        self.points_per_pixel = _points_per_unit(ax) / picture.scale[0]
 
-    def on_map(self, xy: Floats) -> Floats:
-        mapped: Floats = (xy - self.origin) / self.scale
+    def on_map(self, xy: Any) -> Floats:
+        mapped: Floats = (np.reshape(xy, (-1, 2)) - self.picture.origin) / self.picture.scale
         return mapped
 
-    def paint(self, group: ElementTree.Element, style: Style, shift: Floats, name: str) -> None:
-        """Neighbouring shapes of one kind become one collection, whose gid is their group's id."""
-        run: list[tuple[ElementTree.Element, Style]] = []
-        for element in [*group, ElementTree.Element("end")]:
-            tag = element.tag.rpartition("}")[2]
-            own = style | {key: value for key, value in element.attrib.items() if key in _INHERITED}
-            if element.get("display") == "none":
-                continue
-            if run and element.tag != run[0][0].tag:
-                self.paint_shapes(run, shift, name)
-                run = []
-            if tag in ("circle", "rect", "polygon", "path"):
-                run.append((element, own))
-            elif tag == "text":
-                self.paint_text(element, own)
-            elif tag == "clipPath":
-                corners = self.on_map(_outline("rect", element[0])[0][0])
-                window = Rectangle(
-                    corners[0], *(corners[2] - corners[0]), transform=self.ax.transData
-                )
-                self.windows[f"url(#{element.get('id')})"] = window
-            elif tag == "g":
-                moved = shift + np.array(_numbers(element.get("transform", "0 0")))
-                self.paint(element, own, moved, element.get("id", name))
+    def paint(self) -> None:
+        """Neighbouring shapes of one kind become one collection, whose gid is their layer."""
+        # White paper is left out, so that the axes may lie over others.
+        items = [i for i in self.picture.items if (i.layer, i.fill) != ("background", _WHITE)]
+        for (kind, *_), run in itertools.groupby(
+            items, lambda i: (i.kind, i.layer, i.round_caps, _window(i))
+        ):
+            if kind == Kind.TEXT:
+                for item in run:
+                    self.paint_text(item)
+            else:
+                self.paint_shapes(list(run))
 
-    def paint_shapes(
-        self, run: list[tuple[ElementTree.Element, Style]], shift: Floats, name: str
-    ) -> None:
-        styles = [style for _, style in run]
-        faint = round(255 * float(styles[0].get("stroke-opacity", 1)))
-        self.layer += 0.001
+    def paint_shapes(self, run: list[Item]) -> None:
+        self.order += 0.001
         looks: dict[str, Any] = {
-            "facecolors": [style.get("fill", "black") for style in styles],
-            "edgecolors": [
-                f"{s['stroke']}{faint:02x}" if "stroke" in s else "none" for s in styles
-            ],
-            "linewidths": [self.points_per_pixel * float(s.get("stroke-width", 1)) for s in styles],
-            "linestyles": [
-                "--" if "stroke-dasharray" in s and s.get("stroke-width") != "0" else "-"
-                for s in styles
-            ],
-            "capstyle": styles[0].get("stroke-linecap", "butt"),
-            "zorder": self.layer,
-            "gid": name,
+            "facecolors": [_colour(item.fill, item.fill_opacity) for item in run],
+            "edgecolors": [_colour(item.stroke, item.stroke_opacity) for item in run],
+            "linewidths": [self.points_per_pixel * item.stroke_width for item in run],
+            "linestyles": ["--" if item.dash and item.stroke_width else "-" for item in run],
+            "capstyle": "round" if run[0].round_caps else "butt",
+            "zorder": self.order,
+            "gid": run[0].layer,
         }
-        tag = run[0][0].tag.rpartition("}")[2]
         collection: Any
-        if tag == "circle":
-            circles = np.array(
-                [[float(e.attrib[key]) for key in ("cx", "cy", "r")] for e, _ in run]
-            )
-            size = 2 * circles[:, 2] / self.scale[0]
+        if run[0].kind == Kind.CIRCLE:
+            size = [2 * item.radius / self.picture.scale[0] for item in run]
             collection = EllipseCollection(
                 size,
                 size,
                 0,
                 units="xy",
-                offsets=self.on_map(circles[:, :2] + shift),
+                offsets=self.on_map([(item.x, item.y) for item in run]),
                 offset_transform=self.ax.transData,
                 **looks,
             )
         else:
-            collection = PathCollection(
-                [self.path_of(_outline(tag, e), shift) for e, _ in run], **looks
-            )
+            paths = [Path(self.on_map(item.points), _CODES[item.verbs]) for item in run]
+            collection = PathCollection(paths, **looks)
         self.ax.add_collection(collection, autolim=False)
-        if "clip-path" in styles[0]:
-            collection.set_clip_path(self.windows[styles[0]["clip-path"]])
-
-    def path_of(self, subpaths: list[tuple[Floats, bool]], shift: Floats) -> Path:
-        parts = [
-            Path(self.on_map(np.vstack([xy, xy[:1]][: 1 + closed]) + shift), closed=closed)
-            for xy, closed in subpaths
-        ]
-        return Path.make_compound_path(*parts)
-
-    def paint_text(self, element: ElementTree.Element, style: Style) -> None:
-        family, shrink = self.fonts
-        sides = _MIRRORED if element.get("direction") == "rtl" else _ALIGNMENTS
-        for line in list(element) or [element]:
-            x, y = self.on_map(np.array([float(line.attrib["x"]), float(line.attrib["y"])]))
-            text = _ScaledText(
-                x,
-                y,
-                (line.text or "").strip(),
-                color=style.get("fill", "black"),
-                alpha=float(line.get("fill-opacity", 1)),
-                family=family,
-                weight=line.get("font-weight", style.get("font-weight", "normal")),
-                horizontalalignment=sides[style.get("text-anchor", "start")],
-                parse_math=False,
-                zorder=3,
+        if window := _window(run[0]):
+            corner, opposite = self.on_map(window)
+            collection.set_clip_path(
+                Rectangle(corner, *(opposite - corner), transform=self.ax.transData)
             )
-            if "stroke" in style:
-                halo = self.points_per_pixel * float(style["stroke-width"])
-                text.set_path_effects([Stroke(linewidth=halo, foreground=style["stroke"])])
-            text.units = shrink * float(style["font-size"]) / self.scale[0]
-            text.set_fontsize(text.units * _points_per_unit(self.ax))
-            self.ax.add_artist(text)
+
+    def paint_text(self, item: Item) -> None:
+        family, shrink = self.fonts
+        ((x, y),) = self.on_map((item.x, item.y))
+        text = _ScaledText(
+            x,
+            y,
+            item.text.strip(),
+            color=_colour(item.fill, item.fill_opacity),
+            family=family,
+            weight="bold" if item.bold else "normal",
+            horizontalalignment=_ALIGNMENTS[item.anchor],
+            parse_math=False,
+            zorder=3,
+        )
+        if item.halo >= 0:
+            width = self.points_per_pixel * item.halo_width
+            text.set_path_effects(
+                [Stroke(linewidth=width, foreground=_colour(item.halo)), Normal()]
+            )
+        text.units = shrink * item.font_size / self.picture.scale[0]
+        text.set_fontsize(text.units * _points_per_unit(self.ax))
+        self.ax.add_artist(text)
 
 
-def _inches(root: ElementTree.Element) -> tuple[float, float]:
-    return float(root.attrib["width"]) / _PIXELS_PER_INCH, float(
-        root.attrib["height"]
-    ) / _PIXELS_PER_INCH
+def _inches(picture: Picture) -> tuple[float, float]:
+    return picture.size[0] / _PIXELS_PER_INCH, picture.size[1] / _PIXELS_PER_INCH
 
 
-def _paint(root: ElementTree.Element, ax: Any) -> None:
-    for page in root.findall("*[@id='background'][@fill='#ffffff']"):
-        root.remove(page)  # so that the axes may lie over others
-    _Painter(root, ax).paint(root, {}, np.zeros(2), "")
-
-
-def replay(svg: str, ax: Axes | None = None) -> Axes:
-    root = ElementTree.fromstring(svg)
+def replay(picture: Picture, ax: Axes | None = None) -> Axes:
     if ax is None:
         from matplotlib import pyplot
 
-        ax = pyplot.figure(figsize=_inches(root)).add_axes((0, 0, 1, 1))
-    _paint(root, ax)
+        ax = pyplot.figure(figsize=_inches(picture)).add_axes((0, 0, 1, 1))
+    _Painter(picture, ax).paint()
     return ax
 
 
-def render(svg: str, file_format: str) -> bytes:
-    root = ElementTree.fromstring(svg)
-    is_transparent = root.find("*[@id='background']") is None
-    figure, content = Figure(figsize=_inches(root)), io.BytesIO()
-    _paint(root, figure.add_axes((0, 0, 1, 1)))
+def render(picture: Picture, file_format: str) -> bytes:
+    is_transparent = not any(item.layer == "background" for item in picture.items[:1])
+    figure, content = Figure(figsize=_inches(picture)), io.BytesIO()
+    _Painter(picture, figure.add_axes((0, 0, 1, 1))).paint()
     figure.savefig(
         content, format=file_format, dpi=2 * _PIXELS_PER_INCH, transparent=is_transparent
     )

@@ -15,6 +15,7 @@ from ._arrays import Floats
 from ._blueprint import Blueprint
 from ._library import Value
 from ._map import STYLES, Field, Format, MapHandle, Role, Setting
+from ._picture import Picture
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
@@ -241,6 +242,12 @@ class Cartogram:
                 for role in columns:
                     self._map.set_columns(role, self._blueprint.columns.get(role, ()))
 
+    def _picture(self, style: dict[str, Style]) -> Picture:
+        with self._styled(style):
+            picture = self._map.picture()
+        self._map.raise_warnings()
+        return picture
+
     def _draw(self, picture_format: Format, style: dict[str, Style]) -> str:
         with self._styled(style):
             text = self._map.draw(picture_format)
@@ -257,7 +264,7 @@ class Cartogram:
         """Draws the picture on matplotlib axes, in the layout's coordinates, and returns them."""
         from ._replay import replay
 
-        return replay(self._draw(Format.STILL, style), ax)
+        return replay(self._picture(style), ax)
 
     def save(self, path: str | os.PathLike[str], **style: Style) -> None:
         """Writes a picture or a map file: whole, or not at all.
@@ -277,7 +284,7 @@ class Cartogram:
         if suffix in (".png", ".pdf"):
             from ._replay import render
 
-            content = render(self._draw(Format.STILL, style), suffix[1:])
+            content = render(self._picture(style), suffix[1:])
         elif suffix in _TEXT_FORMATS:
             content = self._draw(_TEXT_FORMATS[suffix], style).encode()
         else:

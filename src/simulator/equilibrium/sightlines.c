@@ -14,6 +14,7 @@ typedef struct sightline_search {
     tpk_tree tree;
     const vec2 *site;
     double detour;
+    tpk_request *cancel;
     tpk_adjacency linked;
     uint32_t *sighted; /* TPK_MOST_NEAREST for each circle */
 } sightline_search;
@@ -47,6 +48,8 @@ TPK_INLINE void drop_reached(const sightline_search *job, const tpk_nearest *aro
 TPK_INLINE void list_sightlines(const sightline_search *job, size_t chunk)
 {
     const tpk_span span = tpk_chunk_span(job->chunks, chunk);
+    if (tpk_is_requested(job->cancel))
+        return;
     for (size_t entry = span.first; entry < span.end; entry++) {
         const tpk_nearest around = tpk_find_nearest(&job->tree, entry, TPK_MOST_NEAREST);
         uint32_t *sighted = job->sighted + (size_t)TPK_MOST_NEAREST * around.of;
@@ -72,11 +75,14 @@ bool tpk_add_sightlines(const tpk_problem *problem, const vec2 *site, double det
     sightline_search job = {.chunks = problem->chunks,
                             .site = site,
                             .detour = detour,
+                            .cancel = arena->allocator->cancel,
                             .sighted = TPK_NEW(arena, uint32_t, slots)};
     if (!job.sighted || !tpk_adjacency_init(&job.linked, arena, problem->count, *links, *count) ||
         !tpk_tree_build(&job.tree, arena, site, NULL, problem->count))
         return false;
     tpk_each_chunk(problem, &list_sightlines_kernel, &job);
+    if (tpk_is_cut_short(arena))
+        return false;
     tpk_arena_give_back(arena, job.tree.leaves);
     tpk_arena_give_back(arena, job.linked.first);
     tpk_arena_give_back(arena, job.linked.other);

@@ -169,7 +169,7 @@ static void load(tpk_broadphase *b, const vec2 *position)
 {
     tpk_execute(b->executor, &load_chunk_kernel, &(build){b, position}, b->chunks.count);
     if (b->order) {
-        tpk_sort_in_space(position, b->chunks.items, b->order);
+        tpk_sort_in_space(position, b->chunks.items, b->order, NULL);
         tpk_tree_reorder(&b->tree, b->order);
         tpk_tree_load(&b->tree, (tpk_span){0, b->chunks.items}, b->anchor, b->reach);
     }

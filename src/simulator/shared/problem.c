@@ -68,7 +68,9 @@ static bool choose_order_and_offset(tpk_problem *problem, const tpk_input *input
     problem->slot = TPK_NEW(&problem->arena, uint32_t, count);
     if (problem->arena.failed)
         return false;
-    tpk_sort_in_space(input->position, count, sites);
+    tpk_sort_in_space(input->position, count, sites, problem->arena.allocator->cancel);
+    if (tpk_is_cut_short(&problem->arena))
+        return false;
     for (size_t k = 0; k < count; k++)
         problem->slot[sites[k].index] = (uint32_t)k;
     problem->offset = tpk_median_site(sites, count);

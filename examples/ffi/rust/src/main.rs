@@ -7,7 +7,6 @@ use std::ptr::{null, NonNull};
 #[repr(C)]
 struct TpkSim([u8; 0]);
 
-#[link(name = "topopack")]
 extern "C" {
     fn tpk_sim_new() -> *mut TpkSim;
     fn tpk_sim_free(sim: *mut TpkSim);

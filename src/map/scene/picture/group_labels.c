@@ -5,20 +5,20 @@
 static const double TARGET_DOT = 3.2; /* its width, in pixels */
 enum { ROOM_CELLS = 600 };
 
-static void put_name(tpk_text *out, const tpk_group_place *place, const char *more)
+static void put_name(const tpk_drawing *d, const tpk_group_place *place)
 {
     const tpk_group_name *name = &place->name;
     const vec2 centre = box_centre(place->text);
-    tpk_put(out, "<text font-size=\"%g\"%s%s>", name->size, tpk_direction_of(name->line[0].start),
-            more);
+    const tpk_look look = {.font_size = (float)name->size,
+                           .is_right_to_left = tpk_is_right_to_left(name->line[0].start),
+                           .halo = tpk_paint_of(d, TPK_TONE_PAPER)};
+    tpk_add_node(d->out, (tpk_display_node){.kind = TPK_NODE_TEXT, .look = look});
     for (size_t k = 0; k < name->lines; k++) {
         const double from_middle = (double)k - (double)(name->lines - 1) / 2;
-        tpk_put(out, "<tspan x=\"%.2f\" y=\"%.2f\">", centre.x,
-                centre.y + name->size * (TPK_CAPITAL_HEIGHT / 2 + TPK_GROUP_LEADING * from_middle));
-        tpk_put_escaped(out, name->line[k]);
-        tpk_put(out, "</tspan>");
+        const double down = name->size * (TPK_CAPITAL_HEIGHT / 2 + TPK_GROUP_LEADING * from_middle);
+        tpk_add_line(d->out, (tpk_display_node){.at = {centre.x, centre.y + down}}, name->line[k]);
     }
-    tpk_put(out, "</text>");
+    tpk_end_group(d->out);
 }
 
 static void put_leader(const tpk_drawing *d, const tpk_group_place *place)
@@ -26,10 +26,7 @@ static void put_leader(const tpk_drawing *d, const tpk_group_place *place)
     const vec2 end = place->target;
     tpk_put_leader(d, tpk_leader_start(place->text, end), end);
     if (place->has_dot)
-        tpk_put(d->out,
-                "<path d=\"M%.2f %.2fh0.01\" stroke=\"#%06x\" stroke-linecap=\"round\" "
-                "stroke-width=\"%g\"/>",
-                end.x, end.y, tpk_tone_of(d, TPK_TONE_INK), TARGET_DOT);
+        tpk_add_dot(d->out, tpk_stroke_of(d, TPK_TONE_INK, TARGET_DOT), end);
 }
 
 static void put_places(const tpk_drawing *d, const tpk_group_place *places)
@@ -39,9 +36,7 @@ static void put_places(const tpk_drawing *d, const tpk_group_place *places)
             continue;
         if (p->has_leader)
             put_leader(d, p);
-        put_name(d->out, p, tpk_halo_for(d, tpk_tone_of(d, TPK_TONE_PAPER), p->name.size));
-        put_name(d->out, p, "");
-        tpk_put(d->out, "\n");
+        put_name(d, p);
     }
 }
 
@@ -51,10 +46,10 @@ static void put_stay(const tpk_drawing *d, tpk_stay stay, const tpk_group_place 
         put_places(d, places);
         return;
     }
-    tpk_put(d->out, "<g%s>\n", tpk_display_during(d->scene, stay));
+    tpk_add_node(d->out, (tpk_display_node){.attributes = tpk_display_during(d->scene, stay)});
     put_places(d, places);
-    tpk_put_stay(d->out, d->scene, &d->timeline, stay);
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
+    tpk_put_stay(tpk_begin_markup(d->out), d->scene, &d->timeline, stay);
 }
 
 static void warn_of_unplaced(const tpk_drawing *d, const tpk_shot *shot,
@@ -122,11 +117,9 @@ double tpk_put_group_labels(tpk_drawing *d)
         return 0;
     if (longer_side(d->size_key) > 0)
         tpk_room_take(&d->page.room, d->size_key, 0);
-    tpk_open_layer(d, "g", "group-labels");
-    tpk_put(
-        d->out,
-        " text-anchor=\"middle\" font-weight=\"bold\" fill=\"#%06x\" pointer-events=\"none\">\n",
-        tpk_tone_of(d, TPK_TONE_INK));
+    const tpk_look look = {
+        .fill = tpk_paint_of(d, TPK_TONE_INK), .alignment = TPK_CENTRED, .is_bold = true};
+    tpk_open_layer(d, "group-labels", look, TPK_INERT);
     const tpk_shot *end = scene->shots + scene->shot_count;
     const tpk_group_place *places = NULL;
     for (const tpk_shot *shot = scene->series.is_film ? end - 1 : scene->shots; shot < end;) {
@@ -140,6 +133,6 @@ double tpk_put_group_labels(tpk_drawing *d)
             warn_of_unplaced(d, shot, places);
         shot = stay.last + 1;
     }
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
     return lowest_name(d);
 }

@@ -15,6 +15,8 @@ static const double TILE_FONT_GAIN = 1.25; /* a tile has the font size of a symb
 static const double BAND_HEIGHT = 0.6, BAND_ROOM = 0.76, BAND_FONT_GAIN = 0.85;
 static const double MOST_MISFITS = 0.05; /* of tiles, for a column of labels to serve */
 
+static const float VALUE_OPACITY = 0.8F;
+
 /* Where a label may stand, on the page, and the size of type that suits it. */
 typedef struct slot {
     tpk_figure figure;
@@ -214,29 +216,30 @@ static bool same_label(const tpk_inner_label *a, const tpk_inner_label *b)
     return same;
 }
 
-static void put_ink(const tpk_drawing *d, const tpk_inner_label *made)
+static tpk_display_node text_node(const tpk_drawing *d, const tpk_inner_label *made, size_t region)
 {
-    if (made->ink != tpk_tone_of(d, TPK_TONE_INK))
-        tpk_put(d->out, " fill=\"#%06x\"", made->ink);
+    return (tpk_display_node){
+        .kind = TPK_NODE_TEXT,
+        .region_plus_one = (uint32_t)region + 1,
+        .look = {.fill = made->ink == tpk_tone_of(d, TPK_TONE_INK) ? 0 : tpk_paint(made->ink),
+                 .font_size = (float)made->size,
+                 .is_bold = made->is_bold,
+                 .is_right_to_left = tpk_is_right_to_left(made->label.line[0].start)}};
 }
 
-/* Ends the start tag too. Not every renderer knows dominant-baseline, so the lines are placed by
- * hand. */
-static void put_lines(const tpk_drawing *d, const tpk_inner_label *made, vec2 centre, double size,
-                      const char *unit)
+/* Ends the text too. A size of 0 is that of a group whose type grows. */
+static void put_lines(const tpk_drawing *d, const tpk_label *label, vec2 centre, double size)
 {
-    const tpk_label *label = &made->label;
-    tpk_put(d->out, "%s%s>", made->is_bold ? " font-weight=\"bold\"" : "",
-            tpk_direction_of(label->line[0].start));
     for (size_t k = 0; k < label->lines; k++) {
         const bool is_value = k > 0 && k + 1 == label->lines && label->ends_with_value;
         const double from_middle = (double)k - (double)(label->lines - 1) / 2;
-        tpk_put(d->out, "<tspan x=\"%.2f\" y=\"%.2f%s\"%s>", centre.x,
-                centre.y + size * (TPK_CAPITAL_HEIGHT / 2 + TPK_LABEL_LEADING * from_middle), unit,
-                is_value ? " fill-opacity=\"0.8\"" : "");
-        tpk_put_escaped(d->out, label->line[k]);
-        tpk_put(d->out, "</tspan>");
+        const double down = TPK_CAPITAL_HEIGHT / 2 + TPK_LABEL_LEADING * from_middle;
+        const tpk_display_node line = {.at = {centre.x, centre.y + (size > 0 ? size : 1) * down},
+                                       .is_in_ems = size == 0,
+                                       .look.fill_opacity = is_value ? VALUE_OPACITY : 0};
+        tpk_add_line(d->out, line, label->line[k]);
     }
+    tpk_end_group(d->out);
 }
 
 static void put_still_label(const tpk_labeller *labeller, size_t region)
@@ -245,17 +248,12 @@ static void put_still_label(const tpk_labeller *labeller, size_t region)
     const tpk_inner_label made = tpk_inner_label_in(labeller, tpk_still(d), region);
     if (!made.label.lines)
         return;
+    tpk_display_node text = text_node(d, &made, region);
     /* Light ink would vanish over the sea, but for a halo of the region's own colour. */
-    if (made.overhangs && !d->scene->parts.count) {
-        const unsigned fill = tpk_fill_in(&(tpk_subject){d, region}, tpk_still(d));
-        tpk_put(d->out, "<text font-size=\"%g\"%s", made.size, tpk_halo_for(d, fill, made.size));
-        put_lines(d, &made, box_centre(made.bounds), made.size, "");
-        tpk_put(d->out, "</text>\n");
-    }
-    tpk_put(d->out, "<text font-size=\"%g\"", made.size);
-    put_ink(d, &made);
-    put_lines(d, &made, box_centre(made.bounds), made.size, "");
-    tpk_put(d->out, "</text>\n");
+    if (made.overhangs && !d->scene->parts.count)
+        text.look.halo = tpk_paint(tpk_fill_in(&(tpk_subject){d, region}, tpk_still(d)));
+    tpk_add_node(d->out, text);
+    put_lines(d, &made.label, box_centre(made.bounds), made.size);
 }
 
 static void font_size_track(tpk_text *out, const tpk_shot *shot, const void *s)
@@ -283,13 +281,12 @@ static void put_changing_texts(const tpk_labeller *labeller, size_t region)
         }
         if (!made.label.lines)
             continue;
-        tpk_put(d->out, "<text%s", tpk_display_during(d->scene, stay));
-        if (d->scene->tiles.shape)
-            tpk_put(d->out, " font-size=\"%g\"", made.size);
-        put_ink(d, &made);
-        put_lines(d, &made, (vec2){0, 0}, 1, "em");
-        tpk_put_stay(d->out, d->scene, &d->timeline, stay);
-        tpk_put(d->out, "</text>");
+        tpk_display_node text = text_node(d, &made, region);
+        text.attributes = tpk_display_during(d->scene, stay);
+        text.look.font_size = d->scene->tiles.shape ? text.look.font_size : 0;
+        tpk_add_node(d->out, text);
+        put_lines(d, &made.label, (vec2){0, 0}, 0);
+        tpk_put_stay(tpk_begin_markup(d->out), d->scene, &d->timeline, stay);
     }
 }
 
@@ -298,20 +295,20 @@ static void put_moving_label(const tpk_labeller *labeller, size_t region)
 {
     const tpk_drawing *d = labeller->drawing;
     const tpk_subject s = {d, region};
-    const size_t before = d->out->length;
-    tpk_put(d->out, "<g font-size=\"%g\" transform=\"translate(",
-            slot_in(&s, tpk_still(d)).type_size);
-    centre_track(d->out, tpk_still(d), &s);
-    tpk_put(d->out, ")\">");
-    const size_t empty = d->out->length;
+    const size_t before = d->out->count;
+    const slot where = slot_in(&s, tpk_still(d));
+    tpk_add_node(d->out, (tpk_display_node){.at = where.figure.centre,
+                                            .look.font_size = (float)where.type_size});
+    const size_t empty = d->out->count;
     put_changing_texts(labeller, region);
-    if (d->out->length == empty) {
-        tpk_cut_back(d->out, before);
+    if (d->out->count == empty) {
+        d->out->count = before;
         return;
     }
-    tpk_put_motion(d->out, d->scene, &d->timeline, "translate", centre_track, &s);
-    tpk_put_motion(d->out, d->scene, &d->timeline, "font-size", font_size_track, &s);
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
+    tpk_text *markup = tpk_begin_markup(d->out);
+    tpk_put_motion(markup, d->scene, &d->timeline, "translate", centre_track, &s);
+    tpk_put_motion(markup, d->scene, &d->timeline, "font-size", font_size_track, &s);
 }
 
 void tpk_put_inner_labels(const tpk_labeller *labeller)

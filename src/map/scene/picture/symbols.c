@@ -6,7 +6,8 @@ static const double FAINT_EDGE = 0.5, MOST_TILE_EDGE = 3, HIGHLIGHT_EDGE = 2,
                     HIGHLIGHT_CASING = 4.5;
 static const double LEAST_HIGHLIGHT = 3; /* as a radius */
 static const double THINNEST_LINK = 0.05, WIDEST_LINK = 1,
-                    LINK_INK = 15;            /* the last over the root of the count */
+                    LINK_INK = 15; /* the last over the root of the count */
+static const float DASH = 3, DASH_GAP = 2, LINK_OPACITY = 0.45F;
 static const double EDGE_PER_TILE = 1.0 / 12; /* of its radius */
 
 tpk_figure tpk_figure_in(const tpk_subject *s, const tpk_shot *shot)
@@ -71,24 +72,15 @@ static void dash_width(tpk_text *out, const tpk_shot *shot, const void *s)
 
 /* ---- Shapes ---- */
 
-void tpk_put_shape(tpk_text *out, tpk_symbol symbol, vec2 centre, double size)
+tpk_look tpk_dashed_look(const tpk_drawing *d)
 {
-    if (symbol == TPK_CIRCLE) {
-        tpk_put(out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\"", centre.x, centre.y, size);
-    } else if (symbol == TPK_SQUARE) {
-        tpk_put(out, "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\"", centre.x - size,
-                centre.y - size, 2 * size, 2 * size);
-    } else {
-        vec2 corner[TPK_MOST_CORNERS];
-        const size_t corners = tpk_corners_of(symbol, corner);
-        for (size_t k = 0; k < corners; k++)
-            tpk_put(out, "%s%.2f,%.2f", k ? " " : "<polygon points=\"",
-                    centre.x + size * corner[k].x, centre.y + size * corner[k].y);
-        tpk_put(out, "\"");
-    }
+    tpk_look look = tpk_stroke_of(d, TPK_TONE_INK, 1);
+    look.dash = DASH;
+    look.gap = DASH_GAP;
+    return look;
 }
 
-static void put_growth(const tpk_subject *s)
+static void put_growth(tpk_text *markup, const tpk_subject *s)
 {
     const struct {
         const char *attribute;
@@ -98,27 +90,15 @@ static void put_growth(const tpk_subject *s)
     const tpk_drawing *d = s->drawing;
     const bool is_square = d->scene->symbol == TPK_SQUARE;
     for (size_t k = 0; k < TPK_LENGTH_OF(*tracks) && tracks[is_square][k].value; k++)
-        tpk_put_motion(d->out, d->scene, &d->timeline, tracks[is_square][k].attribute,
+        tpk_put_motion(markup, d->scene, &d->timeline, tracks[is_square][k].attribute,
                        tracks[is_square][k].value, s);
 }
 
-void tpk_put_identity(const tpk_subject *s)
+tpk_text *tpk_begin_tooltip(const tpk_subject *s)
 {
-    const tpk_drawing *d = s->drawing;
-    tpk_put(d->out, " data-id=\"");
-    if (d->scene->keys)
-        tpk_put_escaped(d->out, tpk_whole(d->scene->keys->text[s->region]));
-    else
-        tpk_put(d->out, "%zu", s->region);
-    tpk_put(d->out, "\">");
-    tpk_put_tooltip(d->out, d->scene, d->facts, s->region);
-}
-
-static const char *tag_of(tpk_symbol symbol)
-{
-    if (symbol == TPK_CIRCLE)
-        return "circle";
-    return symbol == TPK_SQUARE ? "rect" : "polygon";
+    tpk_text *markup = tpk_begin_markup(s->drawing->out);
+    tpk_put_tooltip(markup, s->drawing->scene, s->drawing->facts, s->region);
+    return markup;
 }
 
 static void put_symbol(const tpk_subject *s)
@@ -131,41 +111,40 @@ static void put_symbol(const tpk_subject *s)
         is_faint |= tpk_is_faint(&scene->theme, tpk_fill_in(s, shot));
     }
     const tpk_shot *still = tpk_still(d);
-    tpk_put_shape(d->out, scene->symbol, tpk_centre_in(s, still), tpk_radius_in(s, still));
-    tpk_put(d->out, " fill=\"#%06x\"", tpk_fill_in(s, still));
+    tpk_look look = {0};
+    if (is_dashed) {
+        look = tpk_dashed_look(d);
+        look.stroke_width = is_negative(s, still);
+    } else if (is_faint) {
+        look = tpk_stroke_of(d, TPK_TONE_EDGE, FAINT_EDGE);
+    }
+    look.fill = tpk_paint(tpk_fill_in(s, still));
+    tpk_add_shape(d->out, tpk_node_for(s, look), scene->symbol, tpk_centre_in(s, still),
+                  tpk_radius_in(s, still));
+    tpk_text *markup = tpk_begin_tooltip(s);
+    put_growth(markup, s);
+    tpk_put_jumps(markup, scene, &d->timeline, "fill", tpk_fill_track, s);
     if (is_dashed)
-        tpk_put(d->out, TPK_DASHES " stroke-width=\"%d\"", tpk_tone_of(d, TPK_TONE_INK),
-                is_negative(s, still));
-    else if (is_faint)
-        tpk_put(d->out, " stroke=\"#%06x\" stroke-width=\"%g\"", tpk_tone_of(d, TPK_TONE_EDGE),
-                FAINT_EDGE);
-    tpk_put_identity(s);
-    put_growth(s);
-    tpk_put_jumps(d->out, scene, &d->timeline, "fill", tpk_fill_track, s);
-    if (is_dashed)
-        tpk_put_jumps(d->out, scene, &d->timeline, "stroke-width", dash_width, s);
-    tpk_put(d->out, "</%s>\n", tag_of(scene->symbol));
+        tpk_put_jumps(markup, scene, &d->timeline, "stroke-width", dash_width, s);
 }
 
 static void put_tiles(const tpk_drawing *d)
 {
     const tpk_scene *scene = d->scene;
-    tpk_open_layer(d, "g", "tiles");
-    tpk_put(d->out,
-            " fill=\"#%06x\" stroke=\"#%06x\" stroke-width=\"%.2f\" stroke-linejoin=\"round\">\n",
-            tpk_tone_of(d, TPK_TONE_LAND), tpk_tone_of(d, TPK_TONE_PAPER),
-            lesser(EDGE_PER_TILE * scene->tiles.radius * d->page.pixels_per_unit, MOST_TILE_EDGE));
+    const double edge = EDGE_PER_TILE * scene->tiles.radius * d->page.pixels_per_unit;
+    tpk_look look = tpk_stroke_of(d, TPK_TONE_PAPER, lesser(edge, MOST_TILE_EDGE));
+    look.fill = tpk_paint_of(d, TPK_TONE_LAND);
+    look.has_round_joins = true;
+    tpk_open_layer(d, "tiles", look, NULL);
     for (tpk_subject s = {d, 0}; s.region < scene->count; s.region++) {
         const tpk_figure tile = tpk_figure_in(&s, tpk_still(d));
-        tpk_put_shape(d->out, tile.symbol, tile.centre, tile.radius);
+        const tpk_look own = {.fill = scene->symbol ? 0 : tpk_paint(tpk_fill_in(&s, tpk_still(d)))};
+        tpk_add_shape(d->out, tpk_node_for(&s, own), tile.symbol, tile.centre, tile.radius);
+        tpk_text *markup = tpk_begin_tooltip(&s);
         if (!scene->symbol)
-            tpk_put(d->out, " fill=\"#%06x\"", tpk_fill_in(&s, tpk_still(d)));
-        tpk_put_identity(&s);
-        if (!scene->symbol)
-            tpk_put_jumps(d->out, scene, &d->timeline, "fill", tpk_fill_track, &s);
-        tpk_put(d->out, "</%s>\n", tag_of(tile.symbol));
+            tpk_put_jumps(markup, scene, &d->timeline, "fill", tpk_fill_track, &s);
     }
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
 }
 
 void tpk_put_symbols(const tpk_drawing *d)
@@ -176,11 +155,10 @@ void tpk_put_symbols(const tpk_drawing *d)
         put_tiles(d);
     if (!d->scene->symbol)
         return;
-    tpk_open_layer(d, "g", d->scene->symbol == TPK_CIRCLE ? "circles" : "squares");
-    tpk_put(d->out, ">\n");
+    tpk_open_layer(d, d->scene->symbol == TPK_CIRCLE ? "circles" : "squares", (tpk_look){0}, NULL);
     for (tpk_subject s = {d, 0}; s.region < d->scene->count; s.region++)
         put_symbol(&s);
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
 }
 
 /* ---- Highlights ---- */
@@ -191,26 +169,21 @@ static void put_highlighted_shapes(const tpk_drawing *d)
         if (!d->scene->highlighted[s.region])
             continue;
         const tpk_figure figure = tpk_figure_in(&s, tpk_still(d));
-        tpk_put_shape(d->out, figure.symbol, figure.centre,
-                      greater(figure.radius, LEAST_HIGHLIGHT));
-        tpk_put(d->out, ">");
+        tpk_add_shape(d->out, (tpk_display_node){.region_plus_one = (uint32_t)s.region + 1},
+                      figure.symbol, figure.centre, greater(figure.radius, LEAST_HIGHLIGHT));
         if (!d->scene->tiles.shape)
-            put_growth(&s);
-        tpk_put(d->out, "</%s>\n", tag_of(figure.symbol));
+            put_growth(tpk_begin_markup(d->out), &s);
     }
 }
 
 static void put_highlight_edges(const tpk_drawing *d, tpk_tone tone, double width)
 {
-    tpk_put(d->out, "<g stroke=\"#%06x\" stroke-width=\"%.2f\">\n", tpk_tone_of(d, tone), width);
-    if (d->scene->tiles.is_mosaic) {
-        tpk_put(d->out, "<path d=\"M0 0");
+    tpk_add_node(d->out, (tpk_display_node){.look = tpk_stroke_of(d, tone, width)});
+    if (d->scene->tiles.is_mosaic)
         tpk_put_highlighted_regions(d);
-        tpk_put(d->out, "\"/>");
-    } else {
+    else
         put_highlighted_shapes(d);
-    }
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
 }
 
 /* Where colours show data, only an edge can pick a region out. */
@@ -218,37 +191,45 @@ void tpk_put_highlights(const tpk_drawing *d)
 {
     if (!d->scene->highlighted || !d->palette.classes.kind)
         return;
-    tpk_open_layer(d, "g", "highlights");
-    tpk_put(d->out, " fill=\"none\" stroke-linejoin=\"round\" pointer-events=\"none\">\n");
+    tpk_open_layer(d, "highlights", (tpk_look){.fill = TPK_NO_PAINT, .has_round_joins = true},
+                   TPK_INERT);
     put_highlight_edges(d, TPK_TONE_PAPER, HIGHLIGHT_CASING);
     put_highlight_edges(d, TPK_TONE_INK, HIGHLIGHT_EDGE);
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
 }
 
 /* ---- Links ---- */
 
-static void links(tpk_text *out, const tpk_shot *shot, const void *drawing)
+/* Returns the first of their steps. */
+static size_t trace_links(const tpk_drawing *d, const tpk_shot *shot)
 {
-    const tpk_drawing *d = drawing;
+    const size_t first = d->out->pool->step_count;
     for (const tpk_edge *e = d->scene->edges; e < d->scene->edges + d->scene->edge_count; e++) {
-        const vec2 a = tpk_seen(d->page.view, shot->position[e->i]),
-                   b = tpk_seen(d->page.view, shot->position[e->j]);
-        tpk_put(out, "M%.2f %.2f %.2f %.2f", a.x, a.y, b.x, b.y);
+        tpk_add_step(d->out->pool, TPK_VERB_MOVE, tpk_seen(d->page.view, shot->position[e->i]));
+        tpk_add_step(d->out->pool, TPK_VERB_LINE, tpk_seen(d->page.view, shot->position[e->j]));
     }
+    return first;
+}
+
+static void links_track(tpk_text *out, const tpk_shot *shot, const void *drawing)
+{
+    tpk_node_pool *pool = ((const tpk_drawing *)drawing)->out->pool;
+    const size_t first = trace_links(drawing, shot);
+    tpk_put_path_data(out, pool, first, pool->step_count - first, false);
+    pool->step_count = first;
 }
 
 void tpk_put_links(const tpk_drawing *d)
 {
     if (!d->scene->style->links || !d->scene->edge_count)
         return;
-    tpk_open_layer(d, "path", "links");
-    tpk_put(d->out,
-            " fill=\"none\" stroke=\"#%06x\" stroke-opacity=\"0.45\" stroke-width=\"%.2f\" "
-            "pointer-events=\"none\" d=\"",
-            tpk_tone_of(d, TPK_TONE_INK),
-            clamp(LINK_INK / sqrt((double)d->scene->count), THINNEST_LINK, WIDEST_LINK));
-    links(d->out, tpk_still(d), d);
-    tpk_put(d->out, "\">");
-    tpk_put_motion(d->out, d->scene, &d->timeline, "d", links, d);
-    tpk_put(d->out, "</path>\n");
+    const double width =
+        clamp(LINK_INK / sqrt((double)d->scene->count), THINNEST_LINK, WIDEST_LINK);
+    tpk_display_node node = {.layer = tpk_layer_name(d, "links"),
+                             .look = tpk_stroke_of(d, TPK_TONE_INK, width),
+                             .attributes = TPK_INERT};
+    node.look.fill = TPK_NO_PAINT;
+    node.look.stroke_opacity = LINK_OPACITY;
+    tpk_add_path(d->out, node, trace_links(d, tpk_still(d)));
+    tpk_put_motion(tpk_begin_markup(d->out), d->scene, &d->timeline, "d", links_track, d);
 }

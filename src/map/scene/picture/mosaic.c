@@ -10,6 +10,7 @@ static const double LEAST_SEAMED_TILE = 2.5; /* radius, in pixels; smaller ones 
 static const double OFF_CENTRE = 0.15;       /* what a label's distance from the centroid costs */
 static const double TALL = 1.5;              /* a height over a width */
 static const double LARGER = 1.001; /* so that rounding does not choose among equal pieces */
+static const float SEAM_OPACITY = 0.35F;
 enum { MOST_SPOTS_TRIED = 300 };
 
 static double depth_within(const tpk_outlines *outlines, size_t first, size_t end, vec2 p)
@@ -98,22 +99,22 @@ void tpk_list_worth_of_tile(tpk_drawing *d)
                    (tpk_swatch){.kind = TPK_FILLED, .colour = colour, .meaning = meaning});
 }
 
-static void put_path(const tpk_drawing *d, const vec2 *point, size_t count)
+static void trace(const tpk_drawing *d, const vec2 *point, size_t count, bool is_closed)
 {
-    for (size_t k = 0; k < count; k++) {
-        const vec2 p = tpk_seen(d->page.view, point[k]);
-        tpk_put(d->out, "%s%.2f %.2f", k ? " " : "M", p.x, p.y);
-    }
+    for (size_t k = 0; k < count; k++)
+        tpk_add_step(d->out->pool, k ? TPK_VERB_LINE : TPK_VERB_MOVE,
+                     tpk_seen(d->page.view, point[k]));
+    if (is_closed && count)
+        tpk_add_step(d->out->pool, TPK_VERB_CLOSE, tpk_seen(d->page.view, *point));
 }
 
-static void put_tile(const tpk_drawing *d, vec2 centre)
+static void trace_tile(const tpk_drawing *d, vec2 centre)
 {
     vec2 corner[TPK_MOST_CORNERS];
     const size_t corners = tpk_corners_of(d->scene->tiles.shape, corner);
     for (size_t k = 0; k < corners; k++)
         corner[k] = add(centre, scale(corner[k], d->scene->tiles.radius));
-    put_path(d, corner, corners);
-    tpk_put(d->out, "Z");
+    trace(d, corner, corners, true);
 }
 
 /* Some of a region's tiles, as one path. */
@@ -122,13 +123,11 @@ static void put_tiles(const tpk_subject *s, const tpk_site *tile, size_t count, 
     const tpk_drawing *d = s->drawing;
     if (!count)
         return;
-    tpk_put(d->out, "<path fill=\"#%06x\" d=\"", fill);
+    const size_t first = d->out->pool->step_count;
     for (size_t k = 0; k < count; k++)
-        put_tile(d, d->scene->tiles.centre[tile[k].index]);
-    tpk_put(d->out, "\"");
-    tpk_put_identity(s);
-    tpk_put_jumps(d->out, d->scene, &d->timeline, "fill", tpk_fill_track, s);
-    tpk_put(d->out, "</path>\n");
+        trace_tile(d, d->scene->tiles.centre[tile[k].index]);
+    tpk_add_path(d->out, tpk_node_for(s, (tpk_look){.fill = tpk_paint(fill)}), first);
+    tpk_put_jumps(tpk_begin_tooltip(s), d->scene, &d->timeline, "fill", tpk_fill_track, s);
 }
 
 /* The tiles are shared among the parts by largest remainders, and each part takes a run of them
@@ -176,30 +175,32 @@ void tpk_put_mosaic(const tpk_drawing *d)
 {
     const tpk_scene *scene = d->scene;
     const double size = scene->tiles.radius * d->page.pixels_per_unit;
-    const unsigned paper = tpk_tone_of(d, TPK_TONE_PAPER);
-    tpk_open_layer(d, "g", "tiles");
-    tpk_put(d->out, " stroke=\"#%06x\" stroke-opacity=\"0.35\" stroke-width=\"%.2f\">\n", paper,
-            size < LEAST_SEAMED_TILE ? 0 : lesser(SEAM * size, MOST_SEAM));
+    tpk_look seams = tpk_stroke_of(d, TPK_TONE_PAPER,
+                                   size < LEAST_SEAMED_TILE ? 0 : lesser(SEAM * size, MOST_SEAM));
+    seams.stroke_opacity = SEAM_OPACITY;
+    tpk_open_layer(d, "tiles", seams, NULL);
     for (tpk_subject s = {d, 0}; s.region < scene->count; s.region++)
         put_region(&s);
-    tpk_put(d->out, "</g>\n");
-    tpk_open_layer(d, "path", "region-borders");
-    tpk_put(d->out,
-            " fill=\"none\" stroke=\"#%06x\" stroke-width=\"%.2f\" stroke-linejoin=\"round\" "
-            "stroke-linecap=\"round\" pointer-events=\"none\" d=\"M0 0",
-            paper, clamp(BORDER * size, LEAST_BORDER, MOST_BORDER));
+    tpk_end_group(d->out);
+    tpk_display_node borders = {
+        .layer = tpk_layer_name(d, "region-borders"),
+        .look = tpk_stroke_of(d, TPK_TONE_PAPER, clamp(BORDER * size, LEAST_BORDER, MOST_BORDER)),
+        .attributes = TPK_INERT};
+    borders.look.fill = TPK_NO_PAINT;
+    borders.look.has_round_joins = borders.look.has_round_caps = true;
     const tpk_territories regions = tpk_territories_of_regions(scene);
+    const size_t first = d->out->pool->step_count;
     for (size_t k = 0; k < regions.border_count; k++)
-        put_path(d, regions.border_points + regions.borders[k].first, regions.borders[k].count);
-    tpk_put(d->out, "\"/>\n");
+        trace(d, regions.border_points + regions.borders[k].first, regions.borders[k].count, false);
+    tpk_add_path(d->out, borders, first);
 }
 
 void tpk_put_highlighted_regions(const tpk_drawing *d)
 {
     const tpk_outlines outlines = tpk_territories_of_regions(d->scene).outlines;
+    const size_t first = d->out->pool->step_count;
     for (size_t k = 0; k < outlines.ring_count; k++)
-        if (d->scene->highlighted[outlines.rings[k].region]) {
-            put_path(d, outlines.points + outlines.rings[k].first, outlines.rings[k].count);
-            tpk_put(d->out, "Z");
-        }
+        if (d->scene->highlighted[outlines.rings[k].region])
+            trace(d, outlines.points + outlines.rings[k].first, outlines.rings[k].count, true);
+    tpk_add_path(d->out, (tpk_display_node){0}, first);
 }

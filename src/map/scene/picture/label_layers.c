@@ -1,8 +1,6 @@
-/* The layers `labels` and `notes`. A text over other symbols is written twice, first as a halo, so
- * that it reads over any colour in renderers that know no paint-order. */
+/* The layers `labels` and `notes`. A text over other symbols has a halo. */
 #include "callouts.h"
 
-static const double HALO = 0.28; /* its stroke, over the size of the type */
 static const double LEADER_WIDTH = 0.7, LEADER_CASING = 1.8; /* in pixels */
 static const double FIRST_BASELINE = 0.78;                   /* in sizes of the type */
 
@@ -15,45 +13,33 @@ static tpk_alignment alignment_of(const tpk_callout *callout)
     return place->leader_end.x > place->text.high.x ? TPK_FLUSH_RIGHT : TPK_CENTRED;
 }
 
-static void put_lines(const tpk_drawing *d, const tpk_callout *callout, const char *more)
+static void put_lines(const tpk_drawing *d, const tpk_callout *callout)
 {
     const box text = callout->place.text;
     const tpk_alignment alignment = alignment_of(callout);
     const double x[] = {[TPK_FLUSH_LEFT] = text.low.x,
                         [TPK_CENTRED] = box_centre(text).x,
                         [TPK_FLUSH_RIGHT] = text.high.x};
-    tpk_put(d->out, "<text font-size=\"%g\" text-anchor=\"%s\"%s%s>", callout->size,
-            tpk_anchor_for(alignment, callout->line[0].start),
-            tpk_direction_of(callout->line[0].start), more);
+    const tpk_look look = {.font_size = (float)callout->size,
+                           .alignment = alignment,
+                           .is_right_to_left = tpk_is_right_to_left(callout->line[0].start),
+                           .halo = callout->place.has_halo ? tpk_paint_of(d, TPK_TONE_PAPER) : 0};
+    tpk_add_node(d->out, (tpk_display_node){.kind = TPK_NODE_TEXT,
+                                            .look = look,
+                                            .region_plus_one = (uint32_t)callout->region + 1});
     for (size_t k = 0; k < callout->lines; k++) {
-        tpk_put(d->out, "<tspan x=\"%.2f\" y=\"%.2f\"%s>", x[alignment],
-                text.low.y + callout->size * (FIRST_BASELINE + TPK_CALLOUT_LEADING * (double)k),
-                k == 0 && callout->begins_bold ? " font-weight=\"bold\"" : "");
-        tpk_put_escaped(d->out, callout->line[k]);
-        tpk_put(d->out, "</tspan>");
+        const double down = callout->size * (FIRST_BASELINE + TPK_CALLOUT_LEADING * (double)k);
+        const tpk_display_node line = {.at = {x[alignment], text.low.y + down},
+                                       .look.is_bold = k == 0 && callout->begins_bold};
+        tpk_add_line(d->out, line, callout->line[k]);
     }
-    tpk_put(d->out, "</text>\n");
-}
-
-static void put_stroke(const tpk_drawing *d, vec2 from, vec2 to, tpk_tone tone, double width)
-{
-    tpk_put(d->out,
-            "<path d=\"M%.2f %.2f %.2f %.2f\" fill=\"none\" stroke=\"#%06x\" stroke-width=\"%g\"/>",
-            from.x, from.y, to.x, to.y, tpk_tone_of(d, tone), width);
+    tpk_end_group(d->out);
 }
 
 void tpk_put_leader(const tpk_drawing *d, vec2 from, vec2 to)
 {
-    put_stroke(d, from, to, TPK_TONE_PAPER, LEADER_CASING);
-    put_stroke(d, from, to, TPK_TONE_INK, LEADER_WIDTH);
-}
-
-const char *tpk_halo_for(const tpk_drawing *d, unsigned colour, double type_size)
-{
-    return tpk_print(d->scene->arena,
-                     " fill=\"#%06x\" stroke=\"#%06x\" stroke-width=\"%g\" "
-                     "stroke-linejoin=\"round\" aria-hidden=\"true\"",
-                     colour, colour, HALO * type_size);
+    tpk_add_segment(d->out, tpk_stroke_of(d, TPK_TONE_PAPER, LEADER_CASING), from, to);
+    tpk_add_segment(d->out, tpk_stroke_of(d, TPK_TONE_INK, LEADER_WIDTH), from, to);
 }
 
 /* The notes, or else the labels. */
@@ -62,34 +48,33 @@ static void put_callouts(const tpk_drawing *d, tpk_stay stay, tpk_callouts callo
     const tpk_scene *scene = d->scene;
     const bool is_brief =
         stay.first > scene->shots || stay.last + 1 < scene->shots + scene->shot_count;
-    const size_t before = d->out->length;
+    const size_t before = d->out->count;
     if (is_brief)
-        tpk_put(d->out, "<g%s>", tpk_display_during(scene, stay));
-    const size_t empty = d->out->length;
+        tpk_add_node(d->out, (tpk_display_node){.attributes = tpk_display_during(scene, stay)});
+    const size_t empty = d->out->count;
     for (size_t k = 0; k < callouts.count; k++) {
         const tpk_callout *callout = &callouts.item[k];
         if ((callout->urgency == TPK_NOTE) != are_notes)
             continue;
         if (callout->place.has_leader)
             tpk_put_leader(d, callout->place.leader_start, callout->place.leader_end);
-        if (callout->place.has_halo)
-            put_lines(d, callout, tpk_halo_for(d, tpk_tone_of(d, TPK_TONE_PAPER), callout->size));
-        put_lines(d, callout, "");
+        put_lines(d, callout);
     }
-    if (d->out->length == empty) {
-        tpk_cut_back(d->out, before);
+    if (d->out->count == empty) {
+        d->out->count = before;
     } else if (is_brief) {
-        tpk_put_stay(d->out, scene, &d->timeline, stay);
-        tpk_put_fading_during_moves(d->out, scene, &d->timeline);
-        tpk_put(d->out, "</g>\n");
+        tpk_end_group(d->out);
+        tpk_text *markup = tpk_begin_markup(d->out);
+        tpk_put_stay(markup, scene, &d->timeline, stay);
+        tpk_put_fading_during_moves(markup, scene, &d->timeline);
     }
 }
 
-static void open_layer(const tpk_drawing *d, const char *id)
+static void open_layer(const tpk_drawing *d, const char *name)
 {
-    tpk_open_layer(d, "g", id);
-    tpk_put(d->out, " text-anchor=\"middle\" fill=\"#%06x\" pointer-events=\"none\">\n",
-            tpk_tone_of(d, TPK_TONE_INK));
+    tpk_open_layer(d, name,
+                   (tpk_look){.fill = tpk_paint_of(d, TPK_TONE_INK), .alignment = TPK_CENTRED},
+                   TPK_INERT);
 }
 
 double tpk_put_labels_and_notes(const tpk_drawing *d)
@@ -98,7 +83,7 @@ double tpk_put_labels_and_notes(const tpk_drawing *d)
     double *least_radius = TPK_NEW(scene->arena, double, scene->shot_count), bottom = 0;
     if (!least_radius || !(scene->style->labels || scene->highlighted || scene->notes))
         return bottom;
-    tpk_text labels = {.arena = scene->arena}, notes = labels;
+    tpk_display_list labels = {.pool = d->out->pool}, notes = labels;
     tpk_drawing of_labels = *d, of_notes = *d;
     of_labels.out = &labels;
     of_notes.out = &notes;
@@ -123,10 +108,12 @@ double tpk_put_labels_and_notes(const tpk_drawing *d)
     labeller.least_radius = least_radius;
     open_layer(d, "labels");
     tpk_put_inner_labels(&labeller);
-    tpk_put(d->out, "%s</g>\n", tpk_string(&labels));
-    if (notes.length) {
+    tpk_move_nodes(d->out, &labels);
+    tpk_end_group(d->out);
+    if (notes.count) {
         open_layer(d, "notes");
-        tpk_put(d->out, "%s</g>\n", tpk_string(&notes));
+        tpk_move_nodes(d->out, &notes);
+        tpk_end_group(d->out);
     }
     return bottom;
 }

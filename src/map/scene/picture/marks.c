@@ -47,14 +47,19 @@ void tpk_list_marks(tpk_drawing *d)
 
 void tpk_put_mark(const tpk_drawing *d, tpk_swatch_kind kind, vec2 at, double size)
 {
-    tpk_put(d->out, "<path fill=\"none\" stroke=\"#%06x\" stroke-linecap=\"round\" d=\"",
-            tpk_tone_of(d, TPK_TONE_KEY));
-    if (kind == TPK_CROSS)
-        tpk_put(d->out, "M%.2f %.2fl%.2f %.2fm0 %.2fl%.2f %.2f\" stroke-width=\"%.2f\"/>",
-                at.x - size, at.y - size, 2 * size, 2 * size, -2 * size, -2 * size, 2 * size,
-                CROSS_STROKE * size);
-    else
-        tpk_put(d->out, "M%.2f %.2fh0.01\" stroke-width=\"%.2f\"/>", at.x, at.y, size);
+    if (kind == TPK_DOT) {
+        tpk_add_dot(d->out, tpk_stroke_of(d, TPK_TONE_KEY, size), at);
+        return;
+    }
+    tpk_display_node cross = {.look = tpk_stroke_of(d, TPK_TONE_KEY, CROSS_STROKE * size)};
+    cross.look.fill = TPK_NO_PAINT;
+    cross.look.has_round_caps = true;
+    const size_t first = d->out->pool->step_count;
+    for (int side = 1; side >= -1; side -= 2) {
+        tpk_add_step(d->out->pool, TPK_VERB_MOVE, (vec2){at.x - side * size, at.y - size});
+        tpk_add_step(d->out->pool, TPK_VERB_LINE, (vec2){at.x + side * size, at.y + size});
+    }
+    tpk_add_path(d->out, cross, first);
 }
 
 static void display(tpk_text *out, const tpk_shot *shot, const void *item)
@@ -66,17 +71,18 @@ static void display(tpk_text *out, const tpk_shot *shot, const void *item)
 
 static void put_marked(const tpk_drawing *d, const marked *m)
 {
-    tpk_put(d->out, "<g transform=\"translate(");
-    tpk_centre_track(d->out, tpk_still(d), &m->subject);
-    tpk_put(d->out, ")\" display=\"");
-    display(d->out, tpk_still(d), m);
-    tpk_put(d->out, "\"");
-    tpk_put_identity(&m->subject);
+    tpk_display_node group = tpk_node_for(&m->subject, (tpk_look){0});
+    group.at = tpk_centre_in(&m->subject, tpk_still(d));
+    group.attributes = has_mark(d, tpk_still(d), m->subject.region, m->kind) ? " display=\"inline\""
+                                                                             : " display=\"none\"";
+    tpk_add_node(d->out, group);
+    tpk_begin_tooltip(&m->subject);
     const double spacing = d->page.width / sqrt((double)d->scene->count);
     tpk_put_mark(d, m->kind, (vec2){0, 0}, clamp(SIZE_PER_SPACING * spacing, SMALLEST, LARGEST));
-    tpk_put_motion(d->out, d->scene, &d->timeline, "translate", tpk_centre_track, &m->subject);
-    tpk_put_jumps(d->out, d->scene, &d->timeline, "display", display, m);
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
+    tpk_text *markup = tpk_begin_markup(d->out);
+    tpk_put_motion(markup, d->scene, &d->timeline, "translate", tpk_centre_track, &m->subject);
+    tpk_put_jumps(markup, d->scene, &d->timeline, "display", display, m);
 }
 
 void tpk_put_marks(const tpk_drawing *d)
@@ -86,12 +92,11 @@ void tpk_put_marks(const tpk_drawing *d)
         for (tpk_swatch_kind kind = TPK_CROSS; kind <= TPK_DOT; kind++) {
             if (!has_mark_in(d, d->scene->shots, d->scene->shot_count, i, kind))
                 continue;
-            if (!any) {
-                tpk_open_layer(d, "g", "marks");
-                tpk_put(d->out, ">\n");
-            }
+            if (!any)
+                tpk_open_layer(d, "marks", (tpk_look){0}, NULL);
             put_marked(d, &(marked){{d, i}, kind});
             any = true;
         }
-    tpk_put(d->out, "%s", any ? "</g>\n" : "");
+    if (any)
+        tpk_end_group(d->out);
 }

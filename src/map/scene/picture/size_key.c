@@ -6,6 +6,8 @@ static const double FONT_SIZE = 11, HEADING_FONT_SIZE = 12, LINE = 13, HEADING_G
 static const double LEADER = 10, TEXT_GAP = 3, CLEARANCE = 10, LOWERING_STEP = 4;
 static const double SMALLEST_SAMPLE = 2, LEAST_LARGEST_SAMPLE = 10; /* radii */
 
+static const float LEADER_WIDTH = 0.6F, LEADER_DASH = 1.5F, LEADER_GAP = 2;
+
 /* Ratios between values, or between radii. */
 static const double FIXED_SPAN = 50; /* of a key that several maps share */
 static const double LEAST_SPAN = 8;  /* of a key whose values are below the map's */
@@ -164,8 +166,13 @@ void tpk_put_size_key(const tpk_drawing *d, const tpk_size_key *key)
     if (!key->count)
         return;
     const vec2 corner = key->bounds.low;
-    const unsigned line = tpk_tone_of(d, TPK_TONE_KEY);
-    tpk_put(d->out, "<g id=\"sizes\" font-size=\"%g\">\n", FONT_SIZE);
+    tpk_display_node sample = {.look = tpk_stroke_of(d, TPK_TONE_KEY, 1)};
+    sample.look.fill = TPK_NO_PAINT;
+    tpk_display_node leader = sample;
+    leader.look.stroke_width = LEADER_WIDTH;
+    leader.look.dash = LEADER_DASH;
+    leader.look.gap = LEADER_GAP;
+    tpk_add_node(d->out, (tpk_display_node){.layer = "sizes", .look.font_size = (float)FONT_SIZE});
     tpk_put_paragraph(d->out, "size-title", corner, box_size(key->bounds).x, heading_type(d),
                       key->heading);
     const double top = corner.y + key->heading_height, foot = top + 2 * key->radius[0];
@@ -173,15 +180,15 @@ void tpk_put_size_key(const tpk_drawing *d, const tpk_size_key *key)
     for (size_t k = 0; k < key->count; k++) {
         const double radius = key->radius[k], y = top + key->text_y[k];
         const double x = corner.x + (d->scene->symbol == TPK_SQUARE ? radius : key->radius[0]);
-        tpk_put_shape(d->out, d->scene->symbol, (vec2){x, foot - radius}, radius);
-        tpk_put(
-            d->out,
-            " fill=\"none\" stroke=\"#%06x\"/><path d=\"M%.2f %.2fH%.2fL%.2f %.2f\" fill=\"none\" "
-            "stroke=\"#%06x\" stroke-width=\"0.6\" stroke-dasharray=\"1.5 2\"/>",
-            line, x, foot - 2 * radius, right + 2, right + LEADER, y, line);
-        tpk_put_text(d->out,
-                     (vec2){right + LEADER + TEXT_GAP, y + FONT_SIZE * TPK_CAPITAL_HEIGHT / 2},
-                     TPK_FLUSH_LEFT, "", key->text[k]);
+        tpk_add_shape(d->out, sample, d->scene->symbol, (vec2){x, foot - radius}, radius);
+        const size_t first = d->out->pool->step_count;
+        tpk_add_step(d->out->pool, TPK_VERB_MOVE, (vec2){x, foot - 2 * radius});
+        tpk_add_step(d->out->pool, TPK_VERB_LINE, (vec2){right + 2, foot - 2 * radius});
+        tpk_add_step(d->out->pool, TPK_VERB_LINE, (vec2){right + LEADER, y});
+        tpk_add_path(d->out, leader, first);
+        const vec2 at = {right + LEADER + TEXT_GAP, y + FONT_SIZE * TPK_CAPITAL_HEIGHT / 2};
+        tpk_put_text(d->out, (tpk_display_node){.at = at, .look.alignment = TPK_FLUSH_LEFT},
+                     key->text[k]);
     }
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
 }

@@ -36,38 +36,46 @@ typedef struct lines {
 
 static vec2 in_tenths(vec2 p) { return (vec2){round(10 * p.x), round(10 * p.y)}; }
 
-static void put_line(tpk_text *out, tpk_view view, const vec2 *point, size_t count)
+static void trace_line(tpk_node_pool *pool, tpk_view view, const vec2 *point, size_t count)
 {
-    vec2 last = in_tenths(tpk_seen(view, point[0]));
-    tpk_put(out, "M%.1f %.1f", last.x / 10, last.y / 10);
-    for (size_t k = 1; k < count; k++) {
+    vec2 last = {0, 0};
+    for (size_t k = 0; k < count; k++) {
         const vec2 next = in_tenths(tpk_seen(view, point[k]));
-        if (!same_point(last, next))
-            tpk_put(out, " %.1f %.1f", next.x / 10, next.y / 10);
+        if (k == 0 || !same_point(last, next))
+            tpk_add_step(pool, k ? TPK_VERB_LINE : TPK_VERB_MOVE, (vec2){next.x / 10, next.y / 10});
         last = next;
     }
 }
 
-static void path_data(tpk_text *out, const tpk_shot *shot, const void *item)
+/* Returns the first of their steps. */
+static size_t trace_lines(const lines *l, const tpk_shot *shot)
 {
-    const lines *l = item;
+    tpk_node_pool *pool = l->drawing->out->pool;
+    const size_t first = pool->step_count;
     const tpk_territories *t = tpk_territories_of(l->drawing, shot);
-    tpk_put(out, "M0 0"); /* SMIL takes no empty value */
     for (size_t k = 0; k < t->border_count; k++)
         if (t->borders[k].is_coast == l->are_coasts)
-            put_line(out, l->drawing->page.view, t->border_points + t->borders[k].first,
-                     t->borders[k].count);
+            trace_line(pool, l->drawing->page.view, t->border_points + t->borders[k].first,
+                       t->borders[k].count);
+    return first;
+}
+
+static void lines_track(tpk_text *out, const tpk_shot *shot, const void *item)
+{
+    tpk_node_pool *pool = ((const lines *)item)->drawing->out->pool;
+    const size_t first = trace_lines(item, shot);
+    tpk_put_path_data(out, pool, first, pool->step_count - first, true);
+    pool->step_count = first;
 }
 
 static void put_lines(const tpk_drawing *d, const char *name, bool are_coasts, pen with)
 {
     const lines l = {d, are_coasts};
-    tpk_put(d->out, "<path class=\"%s\" stroke=\"#%06x\" stroke-width=\"%g\" d=\"", name,
-            tpk_tone_of(d, with.tone), with.width);
-    path_data(d->out, tpk_still(d), &l);
-    tpk_put(d->out, "\">");
-    tpk_put_jumps(d->out, d->scene, &d->timeline, "d", path_data, &l);
-    tpk_put(d->out, "</path>\n");
+    const tpk_display_node node = {.look = tpk_stroke_of(d, with.tone, with.width),
+                                   .is_coarse = true,
+                                   .attributes = tpk_print(d->scene->arena, " class=\"%s\"", name)};
+    tpk_add_path(d->out, node, trace_lines(&l, tpk_still(d)));
+    tpk_put_jumps(tpk_begin_markup(d->out), d->scene, &d->timeline, "d", lines_track, &l);
 }
 
 void tpk_put_group_borders(const tpk_drawing *d)
@@ -77,13 +85,12 @@ void tpk_put_group_borders(const tpk_drawing *d)
         return;
     const double for_tiles = CASING_PER_TILE * scene->tiles.radius * d->page.pixels_per_unit;
     const pen casing = {TPK_TONE_PAPER, clamp(for_tiles, LEAST_CASING, MOST_CASING)};
-    tpk_open_layer(d, "g", "borders");
-    tpk_put(d->out, " fill=\"none\" stroke-linejoin=\"round\" "
-                    "pointer-events=\"none\">\n");
+    tpk_open_layer(d, "borders", (tpk_look){.fill = TPK_NO_PAINT, .has_round_joins = true},
+                   TPK_INERT);
     put_lines(d, "casing", false, casing);
     put_lines(d, "coast", true, COAST);
     put_lines(d, "border", false, BORDER);
+    tpk_end_group(d->out);
     if (scene->shots[0].position != scene->shots[scene->shot_count - 1].position)
-        tpk_put_fading_during_moves(d->out, scene, &d->timeline);
-    tpk_put(d->out, "</g>\n");
+        tpk_put_fading_during_moves(tpk_begin_markup(d->out), scene, &d->timeline);
 }

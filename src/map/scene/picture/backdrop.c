@@ -8,6 +8,8 @@ static const double CUT_MARGIN = 0.04;   /* the same where the land has to be cu
 static const double INSET_FILL = 0.92;   /* of its frame, that the land of an inset takes */
 static const double LAND_MARGIN = 0.002; /* of the symbols' box, for the stroke of a coast */
 
+static const double COAST_WIDTH = 0.6, FRAME_WIDTH = 0.8, FRAME_CORNER = 3; /* in pixels */
+
 static const tpk_view AS_IT_IS = {{0, 0}, {1, 1}};
 
 static bool shows_outlines(const tpk_scene *scene)
@@ -74,7 +76,8 @@ box tpk_with_backdrop(const tpk_scene *scene, box drawn)
                : based;
 }
 
-static void put_ring(tpk_text *out, const vec2 *point, size_t count, tpk_view view, box window)
+static void trace_ring(tpk_node_pool *pool, const vec2 *point, size_t count, tpk_view view,
+                       box window)
 {
     const box near = widened(window, 2);
     vec2 last = {0, 0};
@@ -82,35 +85,33 @@ static void put_ring(tpk_text *out, const vec2 *point, size_t count, tpk_view vi
         const vec2 p = keep_within(near, tpk_seen(view, point[k]), 0);
         if (k && distance(p, last) < FINEST_DETAIL)
             continue;
-        tpk_put(out, "%s%.1f %.1f", k ? " " : "M", p.x, p.y);
+        tpk_add_step(pool, k ? TPK_VERB_LINE : TPK_VERB_MOVE, p);
         last = p;
     }
-    tpk_put(out, "Z");
+    tpk_add_step(pool, TPK_VERB_CLOSE, last);
 }
 
 /* A path for each region that shows in the window. `insets` is NULL to take every region. */
-static void put_land(tpk_text *out, const tpk_outlines *outlines, tpk_view view, box window,
+static void put_land(tpk_display_list *out, const tpk_outlines *outlines, tpk_view view, box window,
                      const tpk_insets *insets, int32_t inset)
 {
-    size_t open = SIZE_MAX;
+    const tpk_display_node land = {.is_coarse = true};
+    size_t open = SIZE_MAX, first = out->pool->step_count;
     for (const tpk_ring *ring = outlines->rings; ring < outlines->rings + outlines->ring_count;
          ring++) {
         const box bounds = tpk_seen_box(view, tpk_ring_bounds(outlines, ring));
         if ((insets && tpk_inset_of(insets, ring->region) != inset) ||
             !boxes_meet(bounds, window) || longer_side(bounds) < FINEST_DETAIL)
             continue;
-        if (open != ring->region)
-            tpk_put(out, "%s<path d=\"", open == SIZE_MAX ? "" : "\"/>\n");
+        if (open != ring->region && open != SIZE_MAX) {
+            tpk_add_path(out, land, first);
+            first = out->pool->step_count;
+        }
         open = ring->region;
-        put_ring(out, outlines->points + ring->first, ring->count, view, window);
+        trace_ring(out->pool, outlines->points + ring->first, ring->count, view, window);
     }
-    tpk_put(out, "%s", open == SIZE_MAX ? "" : "\"/>\n");
-}
-
-static void put_box(tpk_text *out, box b, const char *more)
-{
-    tpk_put(out, "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\"%s/>", b.low.x, b.low.y,
-            box_size(b).x, box_size(b).y, more);
+    if (open != SIZE_MAX)
+        tpk_add_path(out, land, first);
 }
 
 /* The regions of an inset, as large as its frame allows, but no larger than on the mainland. */
@@ -130,15 +131,11 @@ static tpk_view fit_to_frame(const tpk_scene *scene, int32_t inset, double most)
 static void put_window(const tpk_drawing *d, int32_t inset, box window)
 {
     const tpk_scene *scene = d->scene;
-    /* The name tells windows apart when several pictures share one web page. */
-    const char *name = tpk_print(scene->arena, "window-%.0f-%.0f-%.0f-%.0f", window.low.x,
-                                 window.low.y, window.high.x, window.high.y);
-    tpk_put(d->out, "<clipPath id=\"%s\">", name);
-    put_box(d->out, window, "");
-    tpk_put(d->out,
-            "</clipPath><g clip-path=\"url(#%s)\" fill=\"#%06x\" fill-rule=\"evenodd\" "
-            "stroke=\"#%06x\" stroke-width=\"0.6\" stroke-linejoin=\"round\">\n",
-            name, tpk_tone_of(d, TPK_TONE_LAND), tpk_tone_of(d, TPK_TONE_NO_DATA));
+    tpk_display_node node = {.kind = TPK_NODE_WINDOW,
+                             .look = tpk_stroke_of(d, TPK_TONE_NO_DATA, COAST_WIDTH)};
+    node.look.fill = tpk_paint_of(d, TPK_TONE_LAND);
+    node.look.has_round_joins = true;
+    tpk_add_box(d->out, node, window);
     if (scene->base_map->ring_count) {
         const tpk_view moved = {inset == TPK_MAINLAND ? (vec2){0, 0} : scene->insets->shift[inset],
                                 {1, 1}};
@@ -151,7 +148,7 @@ static void put_window(const tpk_drawing *d, int32_t inset, box window)
                        d->page.view),
                  window, scene->insets, inset);
     }
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
 }
 
 bool tpk_cuts_inset_frame(const tpk_drawing *d, box text)
@@ -169,26 +166,24 @@ void tpk_put_backdrop(const tpk_drawing *d)
     const tpk_scene *scene = d->scene;
     const bool has_land = shows_outlines(scene) || scene->base_map->ring_count;
     if (has_land) {
-        tpk_open_layer(d, "g", shows_outlines(scene) ? "outlines" : "base-map");
-        tpk_put(d->out, ">\n");
+        tpk_open_layer(d, shows_outlines(scene) ? "outlines" : "base-map", (tpk_look){0}, NULL);
         put_window(d, TPK_MAINLAND, d->page.map);
-        tpk_put(d->out, "</g>\n");
+        tpk_end_group(d->out);
     }
     if (!scene->insets->count)
         return;
-    tpk_open_layer(d, "g", "insets");
-    tpk_put(d->out, ">\n");
+    tpk_display_node edge = {.look = tpk_stroke_of(d, TPK_TONE_EDGE, FRAME_WIDTH),
+                             .radius = FRAME_CORNER};
+    edge.look.fill = TPK_NO_PAINT;
+    tpk_open_layer(d, "insets", (tpk_look){0}, NULL);
     for (int32_t k = 0; k < (int32_t)scene->insets->count; k++) {
         const box frame = tpk_seen_box(d->page.view, scene->insets->frame[k]);
         if (has_land) {
-            put_box(d->out, frame,
-                    tpk_print(scene->arena, " fill=\"#%06x\"", tpk_tone_of(d, TPK_TONE_PAPER)));
+            tpk_add_box(d->out, (tpk_display_node){.look.fill = tpk_paint_of(d, TPK_TONE_PAPER)},
+                        frame);
             put_window(d, k, frame);
         }
-        put_box(d->out, frame,
-                tpk_print(scene->arena,
-                          " rx=\"3\" fill=\"none\" stroke=\"#%06x\" stroke-width=\"0.8\"",
-                          tpk_tone_of(d, TPK_TONE_EDGE)));
+        tpk_add_box(d->out, edge, frame);
     }
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
 }

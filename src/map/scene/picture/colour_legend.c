@@ -30,9 +30,11 @@ static double width_of(const tpk_drawing *d, const char *text)
 
 static void put_words(const tpk_drawing *d, vec2 pen, const char *text)
 {
+    const tpk_display_node node = {.at = mirrored(d, pen.x, pen.y + BASELINE),
+                                   .look.alignment =
+                                       d->page.is_right_to_left ? TPK_FLUSH_RIGHT : TPK_FLUSH_LEFT};
     if (*text)
-        tpk_put_text(d->out, mirrored(d, pen.x, pen.y + BASELINE),
-                     d->page.is_right_to_left ? TPK_FLUSH_RIGHT : TPK_FLUSH_LEFT, "", text);
+        tpk_put_text(d->out, node, text);
 }
 
 /* Returns its size. Where limits would collide, every other one goes a line lower. */
@@ -46,15 +48,16 @@ static vec2 put_steps(const tpk_drawing *d, vec2 at, double across)
         floor(lesser(greater(USUAL_STEP, widest + LIMIT_GAP), across / (double)key->step_count));
     const double stagger = step < widest + LEAST_LIMIT_GAP ? LIMIT_FONT_SIZE + 1 : 0;
     const double baseline = at.y + BAR_TOP + BAR_HEIGHT + LIMIT_FONT_SIZE + 2;
-    const char *type = tpk_print(d->scene->arena, " font-size=\"%g\"", LIMIT_FONT_SIZE);
+    const tpk_look type = {.font_size = (float)LIMIT_FONT_SIZE, .alignment = TPK_CENTRED};
     for (size_t k = 0; k < key->step_count; k++) {
         const double start = at.x + (double)k * step, end = start + step - 1;
-        tpk_put(d->out, "<rect x=\"%.2f\" y=\"%.2f\" width=\"%g\" height=\"%g\" fill=\"#%06x\"/>",
-                lesser(mirrored(d, start, 0).x, mirrored(d, end, 0).x), at.y + BAR_TOP, step - 1,
-                BAR_HEIGHT, key->step[k]);
+        const vec2 corner = {lesser(mirrored(d, start, 0).x, mirrored(d, end, 0).x),
+                             at.y + BAR_TOP};
+        tpk_add_box(d->out, (tpk_display_node){.look.fill = tpk_paint(key->step[k])},
+                    (box){corner, add(corner, (vec2){step - 1, BAR_HEIGHT})});
+        const vec2 below = mirrored(d, end + 0.5, baseline + (k % 2 ? stagger : 0));
         if (*key->limit[k])
-            tpk_put_text(d->out, mirrored(d, end + 0.5, baseline + (k % 2 ? stagger : 0)),
-                         TPK_CENTRED, type, key->limit[k]);
+            tpk_put_text(d->out, (tpk_display_node){.at = below, .look = type}, key->limit[k]);
     }
     return (vec2){step * (double)key->step_count, ROW + LIMIT_FONT_SIZE + stagger};
 }
@@ -79,12 +82,11 @@ static void put_swatch(const tpk_drawing *d, const tpk_swatch *swatch, vec2 cent
         tpk_put_mark(d, swatch->kind, centre, MARK_SIZE);
         return;
     }
-    tpk_put_shape(d->out, d->scene->symbol ? d->scene->symbol : d->scene->tiles.shape, centre,
+    tpk_look look = swatch->kind == TPK_DASHED ? tpk_dashed_look(d) : (tpk_look){0};
+    look.fill = swatch->kind == TPK_DASHED ? TPK_NO_PAINT : tpk_paint(swatch->colour);
+    tpk_add_shape(d->out, (tpk_display_node){.look = look},
+                  d->scene->symbol ? d->scene->symbol : d->scene->tiles.shape, centre,
                   SWATCH_RADIUS);
-    if (swatch->kind == TPK_DASHED)
-        tpk_put(d->out, " fill=\"none\"" TPK_DASHES "/>", tpk_tone_of(d, TPK_TONE_INK));
-    else
-        tpk_put(d->out, " fill=\"#%06x\"/>", swatch->colour);
 }
 
 double tpk_put_colour_legend(const tpk_drawing *d, double top)

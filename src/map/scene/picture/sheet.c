@@ -1,14 +1,14 @@
 /* The page from top to bottom: title, subtitle, the key to the colours, the panels with the key to
  * the sizes among them, and the source. It is measured from the top, but its text is painted last
- * and its height told first, so the parts are written apart and then joined. */
-#include "svg.h"
+ * and its height told first, so the parts are listed apart and then joined. */
+#include "sheet.h"
 
 #include "size_key.h"
 
 /* In pixels. */
 static const double NARROW_PAGE = 500;
 static const double TITLE_FONT_SIZE = 24, NARROW_TITLE_FONT_SIZE = 19, SUBTITLE_FONT_SIZE = 15,
-                    NARROW_SUBTITLE_FONT_SIZE = 13, SOURCE_FONT_SIZE = 11;
+                    NARROW_SUBTITLE_FONT_SIZE = 13, SOURCE_FONT_SIZE = 11, LEGEND_FONT_SIZE = 12;
 static const double SUBTITLE_GAP = 2, BELOW_TITLES = 12, BELOW_COLOURS = 8, ABOVE_SOURCE = 14;
 static const double FRAME_FONT_SIZE = 26, PANEL_FONT_SIZE = 16, FRAME_BASELINE = 0.9,
                     LEAST_MAP_HEIGHT = 40;
@@ -16,7 +16,7 @@ enum { MOST_FITTINGS = 12 }; /* of a page to a given height */
 
 typedef struct sheet {
     tpk_drawing drawing; /* what the panels share */
-    tpk_text titles, legend, panels;
+    tpk_display_list titles, legend, panels;
     tpk_size_key size_key;
     double bottom; /* of the panels and that key */
 } sheet;
@@ -63,24 +63,23 @@ static void put_frame_names(const tpk_drawing *d)
     const double size = is_one_of_many ? PANEL_FONT_SIZE : FRAME_FONT_SIZE;
     if (!scene->shots->name)
         return;
-    tpk_open_layer(d, "g", "frames");
-    tpk_put(d->out, " font-size=\"%g\" font-weight=\"bold\" fill=\"#%06x\">\n", size,
-            tpk_tone_of(d, is_one_of_many ? TPK_TONE_INK : TPK_TONE_KEY));
-    const tpk_alignment alignment = d->page.is_right_to_left ? TPK_FLUSH_RIGHT : TPK_FLUSH_LEFT;
+    const uint32_t ink = tpk_paint_of(d, is_one_of_many ? TPK_TONE_INK : TPK_TONE_KEY);
+    tpk_open_layer(d, "frames", (tpk_look){.fill = ink, .font_size = (float)size, .is_bold = true},
+                   NULL);
+    tpk_display_node name = {.at = {d->page.is_right_to_left ? d->page.right : d->page.left,
+                                    d->page.map.low.y - d->page.heading + FRAME_BASELINE * size},
+                             .look.alignment =
+                                 d->page.is_right_to_left ? TPK_FLUSH_RIGHT : TPK_FLUSH_LEFT};
     for (const tpk_shot *shot = scene->shots; shot < scene->shots + scene->shot_count; shot++) {
         const tpk_stay stay = {shot, shot};
-        tpk_put(d->out, "<text x=\"%.2f\" y=\"%.2f\" text-anchor=\"%s\"%s%s",
-                d->page.is_right_to_left ? d->page.right : d->page.left,
-                d->page.map.low.y - d->page.heading + FRAME_BASELINE * size,
-                tpk_anchor_for(alignment, shot->name), tpk_direction_of(shot->name),
-                tpk_display_during(scene, stay));
         if (scene->shot_count > 1)
-            tpk_put(d->out, " data-time=\"%.3f\"", d->timeline.time[shot - scene->shots]);
-        tpk_put(d->out, ">%s", tpk_escaped(scene->arena, shot->name));
-        tpk_put_stay(d->out, scene, &d->timeline, stay);
-        tpk_put(d->out, "</text>\n");
+            name.attributes =
+                tpk_print(scene->arena, "%s data-time=\"%.3f\"", tpk_display_during(scene, stay),
+                          d->timeline.time[shot - scene->shots]);
+        tpk_put_text(d->out, name, shot->name);
+        tpk_put_stay(tpk_begin_markup(d->out), scene, &d->timeline, stay);
     }
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
 }
 
 /* ---- Measuring ---- */
@@ -113,13 +112,12 @@ static void lay_out(sheet *s, box shown, double panels_height)
 {
     tpk_drawing *d = &s->drawing;
     d->page = tpk_fit_page(d->scene, shown, panels_height);
-    tpk_cut_back(&s->titles, 0);
-    tpk_cut_back(&s->legend, 0);
+    s->titles.count = s->legend.count = 0;
     d->out = &s->titles;
     const double below_titles = put_titles(d);
     d->out = &s->legend;
     d->page.top = tpk_put_colour_legend(d, below_titles);
-    d->page.top += s->legend.length ? BELOW_COLOURS : 0;
+    d->page.top += s->legend.count ? BELOW_COLOURS : 0;
     place_size_key(s);
 }
 
@@ -147,13 +145,13 @@ static tpk_status lay_out_to_height(sheet *s, box shown, double height, tpk_erro
 /* ---- Drawing ---- */
 
 /* Returns how far down the page its labels reach. */
-static double put_layers(tpk_drawing d, tpk_text *out)
+static double put_layers(tpk_drawing d, tpk_display_list *out)
 {
     d.facts = tpk_list_facts(d.scene);
     tpk_survey_groups(&d);
     if (!tpk_plan_timeline(d.scene, &d.timeline))
         return 0;
-    tpk_text group_labels = {.arena = d.scene->arena};
+    tpk_display_list group_labels = {.pool = out->pool};
     d.out = &group_labels;
     const double below_groups = tpk_put_group_labels(&d);
     d.out = out;
@@ -165,7 +163,7 @@ static double put_layers(tpk_drawing d, tpk_text *out)
     tpk_put_highlights(&d);
     tpk_put_links(&d);
     const double below_labels = tpk_put_labels_and_notes(&d);
-    tpk_put(d.out, "%s", tpk_string(&group_labels));
+    tpk_move_nodes(out, &group_labels);
     return greater(below_groups, below_labels);
 }
 
@@ -185,10 +183,12 @@ static double put_stills(const tpk_drawing *d)
         tpk_drawing own = *d;
         own.scene = &still;
         own.id_suffix = suffix_of(scene, k);
-        tpk_put(d->out, "<g class=\"frame\"%s>\n", tpk_display_during(scene, stay));
+        const char *attributes =
+            tpk_print(scene->arena, " class=\"frame\"%s", tpk_display_during(scene, stay));
+        tpk_add_node(d->out, (tpk_display_node){.attributes = attributes});
         bottom = greater(bottom, put_layers(own, d->out));
-        tpk_put_stay(d->out, scene, &d->timeline, stay);
-        tpk_put(d->out, "</g>\n");
+        tpk_end_group(d->out);
+        tpk_put_stay(tpk_begin_markup(d->out), scene, &d->timeline, stay);
     }
     return bottom;
 }
@@ -210,29 +210,7 @@ static double put_panel(sheet *s, size_t panel)
     return bottom;
 }
 
-/* `data-origin` and `data-scale` lead from the map's coordinates to the first panel. */
-static void put_root(tpk_drawing *d, double height)
-{
-    const tpk_scene *scene = d->scene;
-    const double width = d->page.width;
-    tpk_turn_to_panel(&d->page, scene, 0);
-    const tpk_view view = d->page.view;
-    tpk_put(d->out,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%g\" height=\"%g\" viewBox=\"0 0 %g "
-            "%g\" "
-            "font-family=\"%s\" data-origin=\"%.12g %.12g\" data-scale=\"%.12g %.12g\" "
-            "role=\"img\" aria-label=\"%s\"",
-            width, height, width, height, scene->theme.font_family, view.origin.x, view.origin.y,
-            view.factor.x, view.factor.y, tpk_escaped(scene->arena, tpk_title_of(scene)));
-    if (*scene->language.tag)
-        tpk_put(d->out, " xml:lang=\"%s\"", tpk_escaped(scene->arena, scene->language.tag));
-    tpk_put(d->out, ">\n");
-    if (!scene->theme.is_transparent)
-        tpk_put(d->out, "<rect id=\"background\" width=\"%g\" height=\"%g\" fill=\"#%06x\"/>\n",
-                width, height, tpk_tone_of(d, TPK_TONE_PAPER));
-}
-
-static void join_parts(sheet *s, tpk_text *out)
+static void join_parts(sheet *s, tpk_drawn_sheet *drawn)
 {
     tpk_drawing *d = &s->drawing;
     const tpk_style *style = d->scene->style;
@@ -241,21 +219,29 @@ static void join_parts(sheet *s, tpk_text *out)
         isnan(style->height)
             ? tpk_whole_pixels(greater(s->bottom + foot, TPK_PAGE_PER_KEY * key_height))
             : style->height;
-    d->out = out;
-    put_root(d, height);
-    tpk_put_bytes(out, tpk_string(&s->panels), s->panels.length);
-    tpk_put(out, "%s", tpk_string(&s->titles));
-    tpk_put_paragraph(out, "source", (vec2){d->page.margin, height - foot + ABOVE_SOURCE + 2},
+    tpk_turn_to_panel(&d->page, d->scene, 0);
+    *drawn = (tpk_drawn_sheet){.list = s->panels, .page = d->page, .height = height};
+    d->out = &drawn->list;
+    if (!d->scene->theme.is_transparent)
+        drawn->list.node->size = (vec2){d->page.width, height};
+    tpk_move_nodes(d->out, &s->titles);
+    tpk_put_paragraph(d->out, "source", (vec2){d->page.margin, height - foot + ABOVE_SOURCE + 2},
                       d->page.width - 2 * d->page.margin, source_type(d), style->source);
-    tpk_put(out, "<g id=\"legend\" font-size=\"12\" fill=\"#%06x\">\n%s",
-            tpk_tone_of(d, TPK_TONE_INK), tpk_string(&s->legend));
+    tpk_open_layer(
+        d, "legend",
+        (tpk_look){.fill = tpk_paint_of(d, TPK_TONE_INK), .font_size = (float)LEGEND_FONT_SIZE},
+        NULL);
+    tpk_move_nodes(d->out, &s->legend);
     tpk_put_size_key(d, &s->size_key);
-    tpk_put(out, "</g>\n</svg>\n");
+    tpk_end_group(d->out);
 }
 
-tpk_status tpk_put_svg(tpk_text *out, const tpk_scene *scene, tpk_error *error)
+tpk_status tpk_draw_sheet(const tpk_scene *scene, tpk_drawn_sheet *drawn, tpk_error *error)
 {
-    const tpk_text empty = {.arena = scene->arena};
+    const tpk_display_list empty = {.pool = TPK_NEW(scene->arena, tpk_node_pool, 1)};
+    if (!empty.pool)
+        return TPK_OUT_OF_MEMORY(error);
+    empty.pool->text.arena = scene->arena;
     sheet s = {.drawing = {.scene = scene, .id_suffix = ""},
                .titles = empty,
                .legend = empty,
@@ -270,10 +256,15 @@ tpk_status tpk_put_svg(tpk_text *out, const tpk_scene *scene, tpk_error *error)
         lay_out(&s, shown, NAN);
     else
         TPK_TRY(lay_out_to_height(&s, shown, scene->style->height, error));
+    /* Its size is known last. */
+    if (!scene->theme.is_transparent)
+        tpk_add_node(&s.panels, (tpk_display_node){.kind = TPK_NODE_RECT,
+                                                   .layer = "background",
+                                                   .look.fill = tpk_paint_of(d, TPK_TONE_PAPER)});
     for (size_t panel = 0; panel < scene->panel_count && !scene->arena->failed; panel++)
         s.bottom = greater(s.bottom, put_panel(&s, panel));
     if (scene->arena->failed)
         return TPK_OUT_OF_MEMORY(error);
-    join_parts(&s, out);
-    return TPK_OK;
+    join_parts(&s, drawn);
+    return scene->arena->failed ? TPK_OUT_OF_MEMORY(error) : TPK_OK;
 }

@@ -1,8 +1,8 @@
 /* One file that asks for nothing else. Its script reads the SVG's own elements, so that no text of
  * the user's is ever placed in code. */
-#include "markup.h"
+#include "map/scene/picture/markup.h"
+#include "map/scene/picture/tooltips.h"
 #include "svg.h"
-#include "tooltips.h"
 
 /* The picture fills the width of its window or frame, as far as the height allows. */
 static const char STYLE[] =

@@ -1,4 +1,4 @@
-/* A panel of a picture while it is drawn, and its layers. svg.c puts them together. */
+/* A panel of a picture while it is drawn, and its layers. sheet.c puts them together. */
 #ifndef TPK_PICTURE_DRAWING_H
 #define TPK_PICTURE_DRAWING_H
 
@@ -7,6 +7,7 @@
 #include "map/scene/page.h"
 #include "map/scene/timeline.h"
 #include "markup.h"
+#include "paragraph.h"
 #include "tooltips.h"
 
 typedef struct tpk_boxes {
@@ -16,7 +17,7 @@ typedef struct tpk_boxes {
 
 typedef struct tpk_drawing {
     const tpk_scene *scene;
-    tpk_text *out;
+    tpk_display_list *out;
     const char *id_suffix; /* tells the layers of this panel from those of others */
     tpk_page page;
     tpk_palette palette;
@@ -48,10 +49,35 @@ static inline tpk_type tpk_type_of(const tpk_drawing *d, double size, tpk_font f
                       .is_flush_right = d->page.is_right_to_left};
 }
 
-/* The start of a layer's tag, which the caller ends. */
-static inline void tpk_open_layer(const tpk_drawing *d, const char *tag, const char *id)
+static inline uint32_t tpk_paint_of(const tpk_drawing *d, tpk_tone tone)
 {
-    tpk_put(d->out, "<%s id=\"%s%s\"", tag, id, d->id_suffix);
+    return tpk_paint(tpk_tone_of(d, tone));
+}
+
+static inline tpk_look tpk_stroke_of(const tpk_drawing *d, tpk_tone tone, double width)
+{
+    return (tpk_look){.stroke = tpk_paint_of(d, tone), .stroke_width = (float)width};
+}
+
+static inline const char *tpk_layer_name(const tpk_drawing *d, const char *name)
+{
+    return tpk_print(d->scene->arena, "%s%s", name, d->id_suffix);
+}
+
+/* A group, which the caller ends. `attributes` may be NULL. */
+static inline void tpk_open_layer(const tpk_drawing *d, const char *name, tpk_look look,
+                                  const char *attributes)
+{
+    tpk_add_node(d->out, (tpk_display_node){.layer = tpk_layer_name(d, name),
+                                            .look = look,
+                                            .attributes = attributes});
+}
+
+/* That stands for the region, and gets its id. */
+static inline tpk_display_node tpk_node_for(const tpk_subject *s, tpk_look look)
+{
+    return (tpk_display_node){
+        .look = look, .region_plus_one = (uint32_t)s->region + 1, .is_identified = true};
 }
 
 static inline const tpk_shot *tpk_still(const tpk_drawing *d)
@@ -84,7 +110,8 @@ typedef struct tpk_figure {
 
 /* ---- symbols.c ---- */
 
-#define TPK_DASHES " stroke=\"#%06x\" stroke-dasharray=\"3 2\""
+/* The edge of a symbol whose value is negative. */
+tpk_look tpk_dashed_look(const tpk_drawing *d);
 
 tpk_figure tpk_figure_in(const tpk_subject *s, const tpk_shot *shot);
 
@@ -92,11 +119,8 @@ void tpk_put_symbols(const tpk_drawing *d);
 void tpk_put_highlights(const tpk_drawing *d);
 void tpk_put_links(const tpk_drawing *d);
 
-/* An open element for a circle, square or hexagon, which the caller ends. */
-void tpk_put_shape(tpk_text *out, tpk_symbol symbol, vec2 centre, double radius);
-
-/* Ends the start tag of a region's element with its id, and adds its tooltip. */
-void tpk_put_identity(const tpk_subject *s);
+/* Begins the markup of the last node with the region's tooltip. Its motion may follow. */
+tpk_text *tpk_begin_tooltip(const tpk_subject *s);
 
 /* The tracks of "translate" and "fill" for a subject. */
 void tpk_centre_track(tpk_text *out, const tpk_shot *shot, const void *subject);
@@ -115,7 +139,7 @@ double tpk_luminance_of_region(const tpk_subject *s, const tpk_shot *shot);
 void tpk_list_worth_of_tile(tpk_drawing *d);
 void tpk_put_mosaic(const tpk_drawing *d);
 
-/* Path data for the outlines of the regions that are highlighted. */
+/* A path round the regions that are highlighted. */
 void tpk_put_highlighted_regions(const tpk_drawing *d);
 
 /* ---- marks.c: for regions whose value is missing or 0 ---- */
@@ -138,9 +162,6 @@ void tpk_put_backdrop(const tpk_drawing *d);
 /* ---- label_layers.c ---- */
 
 void tpk_put_leader(const tpk_drawing *d, vec2 from, vec2 to);
-
-/* The attributes of the copy of a text that lies behind it. */
-const char *tpk_halo_for(const tpk_drawing *d, unsigned colour, double type_size);
 
 /* The labels within symbols and beside them, and the notes. Returns how far down the page they
  * reach. */

@@ -27,28 +27,28 @@ double tpk_luminance_of_region(const tpk_subject *s, const tpk_shot *shot)
     return sum > 0 ? mean : tpk_luminance(tpk_fill_in(s, shot));
 }
 
-static vec2 on_rim(vec2 centre, double radius, double turns)
+static void put_slice(tpk_display_list *out, tpk_display_node node, vec2 centre, double radius,
+                      vec2 shares)
 {
-    const vec2 direction = tpk_direction_at(360 * turns);
-    return add(centre, scale((vec2){direction.y, -direction.x}, radius));
+    node.kind = TPK_NODE_SLICE;
+    node.at = centre;
+    node.radius = radius;
+    node.size = shares;
+    tpk_add_node(out, node);
 }
 
-static void put_slice(tpk_text *out, vec2 centre, double radius, double from, double to)
-{
-    const vec2 start = on_rim(centre, radius, from),
-               middle = on_rim(centre, radius, (from + to) / 2);
-    const vec2 end = on_rim(centre, radius, to);
-    /* In two arcs, since rounding moves the centre of one that is nearly a whole turn. */
-    tpk_put(out, "M%.2f %.2f %.2f %.2fA%.2f %.2f 0 0 1 %.2f %.2fA%.2f %.2f 0 0 1 %.2f %.2fZ",
-            centre.x, centre.y, start.x, start.y, radius, radius, middle.x, middle.y, radius,
-            radius, end.x, end.y);
-}
-
-static void put_band(tpk_text *out, vec2 centre, double radius, double from, double to)
+static void put_band(tpk_display_list *out, tpk_display_node node, vec2 centre, double radius,
+                     vec2 shares)
 {
     const double left = centre.x - radius, right = centre.x + radius;
-    const double low = centre.y + radius * (1 - 2 * from), high = centre.y + radius * (1 - 2 * to);
-    tpk_put(out, "M%.2f %.2fH%.2fL%.2f %.2fH%.2fZ", left, low, right, right, high, left);
+    const double low = centre.y + radius * (1 - 2 * shares.x),
+                 high = centre.y + radius * (1 - 2 * shares.y);
+    const vec2 corners[] = {{left, low}, {right, low}, {right, high}, {left, high}};
+    const size_t first = out->pool->step_count;
+    for (size_t k = 0; k < TPK_LENGTH_OF(corners); k++)
+        tpk_add_step(out->pool, k ? TPK_VERB_LINE : TPK_VERB_MOVE, corners[k]);
+    tpk_add_step(out->pool, TPK_VERB_CLOSE, *corners);
+    tpk_add_path(out, node, first);
 }
 
 static void put_parts_of(const tpk_subject *s)
@@ -59,10 +59,10 @@ static void put_parts_of(const tpk_subject *s)
     for (size_t k = 0; sum > 0 && radius > 0 && k < d->scene->parts.count; k++) {
         const double share = part_of(s, k) / sum;
         if (share > LEAST_PART && share < 1 - LEAST_PART) {
-            tpk_put(d->out, "<path fill=\"#%06x\" d=\"", d->palette.colour[k]);
+            const tpk_display_node node = {.look.fill = tpk_paint(d->palette.colour[k]),
+                                           .region_plus_one = (uint32_t)s->region + 1};
             (d->scene->symbol == TPK_CIRCLE ? put_slice : put_band)(
-                d->out, tpk_centre_in(s, tpk_still(d)), radius, from, from + share);
-            tpk_put(d->out, "\"/>\n");
+                d->out, node, tpk_centre_in(s, tpk_still(d)), radius, (vec2){from, from + share});
         }
         from += share;
     }
@@ -72,9 +72,8 @@ void tpk_put_parts(const tpk_drawing *d)
 {
     if (!d->scene->parts.count || !d->scene->symbol)
         return;
-    tpk_open_layer(d, "g", "parts");
-    tpk_put(d->out, " pointer-events=\"none\">\n");
+    tpk_open_layer(d, "parts", (tpk_look){0}, TPK_INERT);
     for (tpk_subject s = {d, 0}; s.region < d->scene->count; s.region++)
         put_parts_of(&s);
-    tpk_put(d->out, "</g>\n");
+    tpk_end_group(d->out);
 }

@@ -1,0 +1,92 @@
+// What topopack.hpp promises. It prints each promise that is broken.
+#include <array>
+#include <iostream>
+#include <topopack.hpp>
+
+namespace
+{
+
+int broken = 0;
+
+void expect(bool holds, const char *promise)
+{
+    if (!holds) {
+        std::cout << promise << '\n';
+        broken++;
+    }
+}
+
+template <class Thrown, class Call> std::string message_of(const Call &call)
+{
+    try {
+        call();
+    } catch (const Thrown &error) {
+        return error.what();
+    }
+    return "";
+}
+
+void test_the_simulator()
+{
+    using topopack::Error;
+    topopack::Simulator first;
+    const std::array<double, 2> radii{2, 1};
+    first.set_circles(std::vector<topopack::Point>{{0, 0}, {1, 0}}, radii);
+    expect(message_of<Error>([&] {
+               first.set_radii({1, -3.5});
+           }) == "radii[1] is negative (-3.5)",
+           "an error has the library's message");
+    expect(!message_of<Error>([&] {
+                first.set_edges({{0, 1}}, {1, 2});
+            }).empty(),
+           "lengths are checked");
+
+    bool throws = true;
+    first.set_observer(
+        [&](const topopack::Progress &) { return throws ? throw std::range_error("mine") : true; });
+    topopack::Simulator second = std::move(first);
+    expect(message_of<std::range_error>([&] { second.run(); }) == "mine",
+           "an observer's exception comes back");
+    expect(second.stop_reason() == topopack::StopReason::cancelled, "and cancels the run");
+    throws = false;
+    second.run();
+    expect(second.measure(topopack::Measure::overlaps) == 0 && second.positions().size() == 2,
+           "which then resumes");
+}
+
+void test_the_map()
+{
+    topopack::Map map;
+    map.set_rings(topopack::Coordinates::planar, {{0, 0}, {4, 0}, {0, 4}});
+    map.add_numbers(topopack::Role::value, "People", {1, 2, 3});
+    map.add_texts(topopack::Role::label, "Name", {"Ash", "Elm", "Oak"});
+    map.set_observer([](double) -> bool { throw std::range_error("stop"); });
+    expect(message_of<std::range_error>([&] { map.lay_out(); }) == "stop",
+           "a map's observer may throw");
+    map.set_observer({});
+    map.lay_out();
+    expect(map.draw().find(">Elm<") != std::string::npos, "a map is drawn");
+
+    const auto xy = map.field(topopack::Field::positions);
+    const topopack::Picture picture = map.picture();
+    expect(picture.region_at(picture.to_page({xy[2], xy[3]}, 1)) == 1,
+           "a position leads to its region");
+    expect(picture.path(0).verbs.back() == topopack::Verb::close, "the paper is a closed path");
+    map.set_text_measure(
+        [](std::string_view, bool) -> double { throw std::range_error("no font"); });
+    expect(message_of<std::range_error>([&] { (void)map.picture(); }) == "no font",
+           "measuring may throw");
+}
+
+} // namespace
+
+int main()
+{
+    try {
+        test_the_simulator();
+        test_the_map();
+    } catch (const std::exception &error) {
+        expect(false, error.what());
+    }
+    return broken;
+}
