@@ -74,7 +74,7 @@ static tpk_columns sizing_columns(const tpk_model *model, const tpk_sizes *sizes
             count[i] = (double)(sizes->tiles.first[f][i + 1] - sizes->tiles.first[f][i]);
         column[f].number = count;
     }
-    return (tpk_columns){column, scratch->failed ? 0 : sizes->layout_count};
+    return (tpk_columns){column, !column || scratch->failed ? 0 : sizes->layout_count};
 }
 
 /* Without a scale, the numbers are the radii. */
@@ -83,8 +83,7 @@ static void fill_radii(const tpk_sizes *sizes, size_t count, tpk_columns frames,
 {
     for (size_t f = 0; f < sizes->layout_count; f++)
         for (size_t i = 0; i < count; i++) {
-            const double *number = frames.count ? frames.column[f].number : NULL;
-            const double value = number ? number[i] : 1;
+            const double value = frames.count ? frames.column[f].number[i] : 1;
             sizes->radius[f][i] = scale ? tpk_radius_of(scale, value) : fmax(value, 0);
         }
 }

@@ -321,6 +321,7 @@ void tpk_balance(tpk_balancing job, tpk_arena *arena)
             s.is_listed[cell] = true;
             TPK_APPEND(&scratch, s.land, s.land_count, cell);
         }
+    TPK_ASSERT(s.land || scratch.failed);
     s.seeks_lack = true;
     mend(&s);
     s.seeks_lack = false;

@@ -138,7 +138,7 @@ class Cartogram:
             if len(tiles := self._map.get(Field.TILES, k).reshape(-1, 5)):
                 owners, rows, columns = tiles[:, :3].astype(int).T
                 x, y = tiles[:, 3:].T
-                table = table.iloc[owners].assign(x=x, y=y, row=rows, column=columns)
+                table = table.take(owners).assign(x=x, y=y, row=rows, column=columns)
             tables.append(table.assign(frame=self.frames[k]) if count > 1 else table)
         return pd.concat(tables, ignore_index=True)
 
