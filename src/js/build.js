@@ -33,12 +33,15 @@ function embed(name, sources, headers) {
 }
 
 /**
- * A source without a kernel is compiled for size, through a file that includes it. Those of `base`
- * serve the kernels.
+ * A source without a kernel is compiled for size, through a file that includes it. Sorting and
+ * searching serve the kernels.
  * @param {string} source @param {number} index
  */
 function smallUnlessHot(source, index) {
-  if (source.includes("/base/") || readFileSync(source, "utf8").includes("TPK_KERNEL"))
+  if (
+    /base.(order|tree|nearest)/.test(source) ||
+    readFileSync(source, "utf8").includes("TPK_KERNEL")
+  )
     return source;
   const lines = [
     "#pragma clang attribute push (__attribute__((minsize)), apply_to = function)",

@@ -113,7 +113,7 @@ def test_others_give_way_to_a_dragged_circle(opened, by):
         opened.keyboard.press("PageDown")
         opened.keyboard.down("ArrowUp")
         opened.wait_for_timeout(1000)  # a slow keyboard's delay before it repeats
-        for _ in range(11):
+        for _ in range(17):
             opened.keyboard.down("ArrowUp")
     expect(opened.locator("#picture.moving")).to_be_visible()
     if by == "pointer":

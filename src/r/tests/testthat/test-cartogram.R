@@ -100,7 +100,8 @@ test_that("every option and setting is an argument", {
   known <- known[!is.na(known$default), ]
   values <- lapply(known$default, utils::type.convert, as.is = TRUE)
   arguments <- c(list(nc, "BIR79"), stats::setNames(values, known$name))
-  expect_match(capture_warnings(made <- do.call(cartogram, arguments)), "no effect on the solver")
+  expect_match(capture_warnings(made <- do.call(cartogram, arguments)),
+               "no effect on the solver|far from their places")
   expect_identical(measures(made)$overlaps, 0)
 })
 
@@ -138,7 +139,9 @@ test_that("a wide and a long table give the same series", {
   long$births <- c(rbind(nc$BIR79, nc$BIR74))
   made <- cartogram(long, "births", time = "year")
   expect_identical(geometry(made), geometry(frames)[c(rbind(101:200, 1:100))])
-  expect_warning(cartogram(long, "births"), "100 of the rows repeat")
+  said <- capture_warnings(cartogram(long, "births"))
+  expect_match(said, "100 of the rows repeat", all = FALSE)
+  expect_match(said, "the column \"year\" tells the levels apart", all = FALSE)
   expect_error(cartogram(long, "births", time = rep(1, 200)), "row 2 has the geometry and the time")
 })
 
