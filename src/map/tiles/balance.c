@@ -11,6 +11,9 @@
 static const double LEAST_COST = 0.05; /* of a handover, so that no chain is longer than needed */
 enum { MOST_IDLE_ROUNDS = 4 };
 enum { SEAM_PER_HANDOVER = 6 }; /* in a round; the costs of more would be out of date */
+/* After so many handovers have been weighed, the rest go by the count of sides, which is far
+ * cheaper. Only a map of thousands of regions comes so far. */
+enum { MOST_WEIGHED = 3000000 };
 #define NO_SEAM UINT32_MAX
 
 /* The sea is the node after the last owner. */
@@ -33,7 +36,7 @@ typedef struct search {
     uint32_t sea;
     handover *handovers;
     seam *seams;
-    size_t handover_count, seam_count;
+    size_t handover_count, seam_count, weighed;
     uint32_t *land; /* the cells that are or have been land */
     size_t land_count;
     bool *is_listed; /* of each cell */
@@ -292,6 +295,8 @@ static void mend(search *s)
         const int64_t before = total_error(s);
         list_seams(s);
         pass_cells(s);
+        s->weighed += s->handover_count;
+        s->job.cost = s->weighed < MOST_WEIGHED ? s->job.cost : NULL;
         TPK_ASSERT(total_error(s) <= before);
         idle = total_error(s) < before ? 0 : idle + 1;
         if (idle >= MOST_IDLE_ROUNDS && !s->arena->failed)
