@@ -33,16 +33,14 @@ function embed(name, sources, headers) {
 }
 
 /**
- * A source without a kernel is compiled for size, through a file that includes it. Sorting and
- * searching serve the kernels.
+ * A source that no iteration spends its time in is compiled for size, through a file that includes
+ * it. Sorting and searching serve the kernels, and the links are made only once.
  * @param {string} source @param {number} index
  */
 function smallUnlessHot(source, index) {
-  if (
-    /base.(order|tree|nearest)/.test(source) ||
-    readFileSync(source, "utf8").includes("TPK_KERNEL")
-  )
-    return source;
+  const hasKernel = readFileSync(source, "utf8").includes("TPK_KERNEL");
+  const isSetUp = /\b(links|run)\.c$/.test(source);
+  if (/base.(order|tree|nearest)/.test(source) || (hasKernel && !isSetUp)) return source;
   const lines = [
     "#pragma clang attribute push (__attribute__((minsize)), apply_to = function)",
     `#include "${source}"`,
