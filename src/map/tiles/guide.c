@@ -138,14 +138,6 @@ void tpk_round_guide(tpk_guide *guide, double share)
         }
 }
 
-box tpk_guide_bounds(const tpk_guide *guide)
-{
-    if (!guide->distance)
-        return disc_box((vec2){0, 0}, 1 / sqrt(TPK_PI));
-    const vec2 points = {(double)guide->columns, (double)guide->rows};
-    return (box){guide->low, add(guide->low, scale(points, guide->spacing))};
-}
-
 /* The last lattice cell that can be interpolated ends just short of this many points from the end.
  */
 static const double RIM = 2.001;

@@ -21,9 +21,6 @@ tpk_guide tpk_make_guide(const tpk_regions *regions, const uint32_t *members, si
 /* Takes the shape this share of the way to a disc. */
 void tpk_round_guide(tpk_guide *guide, double share);
 
-/* It holds the shape, and the origin. */
-box tpk_guide_bounds(const tpk_guide *guide);
-
 /* Negative within the shape. */
 double tpk_guide_distance(const tpk_guide *guide, vec2 p);
 
