@@ -104,6 +104,10 @@ TPK_API tpk_sim *tpk_sim_new(void);
 TPK_API tpk_sim *tpk_sim_new_with_allocator(tpk_allocate_fn allocate, tpk_release_fn release,
                                             void *user);
 
+/** A copy that goes on with the same bits, for undo or for work on another thread. It has the same
+ * allocator and no observer, and the caller frees it. NULL if memory is short. */
+TPK_API tpk_sim *tpk_sim_clone(const tpk_sim *sim);
+
 /** Accepts NULL. Must not be called from the handle's observer. */
 TPK_API void tpk_sim_free(tpk_sim *sim);
 
@@ -159,7 +163,37 @@ TPK_API tpk_status tpk_sim_clear_bounds(tpk_sim *sim);
 
 /* ---- Changing a live layout ----
  * Once stage 1 is over, any change but tpk_sim_set_circles() makes the next run a warm one: it
- * goes on from the current layout, at stage 2. */
+ * goes on from the current layout, at stage 2. To animate a change instead, call
+ * tpk_sim_step_packing() until tpk_sim_is_at_rest(). */
+
+/** Changes one radius, in constant time.
+ * Errors: INVALID, BUSY. */
+TPK_API tpk_status tpk_sim_set_radius(tpk_sim *sim, size_t index, double radius);
+
+/** Pins one circle, or frees it with 0, in constant time.
+ * Errors: INVALID, BUSY. */
+TPK_API tpk_status tpk_sim_set_pin(tpk_sim *sim, size_t index, int32_t pinned);
+
+/** Adds circles, whose indices follow the last. `xy` gives their places on the map, and each starts
+ * where that place lies in the current layout. `groups` may be NULL for none. A circle may start
+ * with radius 0 and grow by tpk_sim_set_radius(). Drops the history.
+ * Errors: INVALID, NO_MEMORY, LIMIT, BUSY. */
+TPK_API tpk_status tpk_sim_add_circles(tpk_sim *sim, const double *xy, const double *radii,
+                                       const int32_t *groups, size_t count);
+
+/** Removes circles with their edges. The others keep their order, so each index falls by the number
+ * of removed circles before it. An index may be given twice. Drops the history.
+ * Errors: INVALID, NO_MEMORY, BUSY. */
+TPK_API tpk_status tpk_sim_remove_circles(tpk_sim *sim, const int32_t *indices, size_t count);
+
+/** Adds edges, by the rules of tpk_sim_set_edges().
+ * Errors: INVALID, NO_MEMORY, LIMIT, BUSY. */
+TPK_API tpk_status tpk_sim_add_edges(tpk_sim *sim, const int32_t *pairs, const double *weights,
+                                     size_t edge_count);
+
+/** Removes the edges between these pairs, where there are any.
+ * Errors: INVALID, NO_MEMORY, LIMIT, BUSY. */
+TPK_API tpk_status tpk_sim_remove_edges(tpk_sim *sim, const int32_t *pairs, size_t edge_count);
 
 /** Replaces the radius of every circle.
  * Errors: INVALID, NO_MEMORY, LIMIT, BUSY. */
@@ -169,8 +203,9 @@ TPK_API tpk_status tpk_sim_set_radii(tpk_sim *sim, const double *radii, size_t c
  * Errors: INVALID, NO_MEMORY, LIMIT, BUSY. */
 TPK_API tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count);
 
-/** Moves one circle, pinned or not. Cheap enough to call between steps while dragging.
- * Errors: INVALID, LIMIT, BUSY. */
+/** Moves one circle, pinned or not, and stops it at the bounds. Cheap enough to call between steps
+ * while dragging.
+ * Errors: INVALID, NO_MEMORY, LIMIT, BUSY. */
 TPK_API tpk_status tpk_sim_move_circle(tpk_sim *sim, size_t index, double x, double y);
 
 /** Returns to the positions given to tpk_sim_set_circles(), so that the next run is cold.
@@ -339,10 +374,15 @@ TPK_API tpk_stage tpk_sim_stage(const tpk_sim *sim);
  * Errors: INVALID, NO_MEMORY, THREAD, LIMIT, BUSY, PINS_OVERLAP, NO_FIT. */
 TPK_API tpk_status tpk_sim_step(tpk_sim *sim);
 
-/** One step of stage 2, whatever the stage and even past convergence or `max_iterations`: the
- * call for an animation loop.
+/** The call for an animation loop: one step of stage 2, whatever the stage and even past
+ * `max_iterations`. Once the equilibrium solver has converged, a step moves only the circles that a
+ * change has disturbed. The force engine goes on moving all of them.
  * Errors: INVALID, NO_MEMORY, THREAD, LIMIT, BUSY, PINS_OVERLAP, NO_FIT. */
 TPK_API tpk_status tpk_sim_step_packing(tpk_sim *sim);
+
+/** 1 if the layout has stopped moving, so that a loop can stop drawing; 0 from the next change on.
+ * Circles then overlap only if pins or bounds leave them no room, or under the force engine. */
+TPK_API int32_t tpk_sim_is_at_rest(const tpk_sim *sim);
 
 /** Called on the caller's thread after each iteration, counted from 1 in each stage. Drift and
  * jitter are those of the latest step of stage 2. It may read from the handle. Returning other
@@ -365,6 +405,35 @@ TPK_API void tpk_sim_cancel(tpk_sim *sim);
 /** The current layout, in the caller's order and coordinates.
  * Errors: INVALID, SHORT_BUFFER. */
 TPK_API tpk_status tpk_sim_get_positions(tpk_sim *sim, double *xy, size_t capacity);
+
+/** The index of the circle that covers a point, or -1. Of several, it is the smallest. */
+TPK_API int32_t tpk_sim_circle_at(const tpk_sim *sim, double x, double y);
+
+/** The radius of each circle.
+ * Errors: INVALID, SHORT_BUFFER. */
+TPK_API tpk_status tpk_sim_get_radii(tpk_sim *sim, double *radii, size_t capacity);
+
+/** Where each circle belongs on the map.
+ * Errors: INVALID, SHORT_BUFFER. */
+TPK_API tpk_status tpk_sim_get_original_positions(tpk_sim *sim, double *xy, size_t capacity);
+
+/** 1 for each circle that is pinned, and 0 for the others.
+ * Errors: INVALID, SHORT_BUFFER. */
+TPK_API tpk_status tpk_sim_get_pins(tpk_sim *sim, uint8_t *pinned, size_t capacity);
+
+/** The group of each circle; negative for none.
+ * Errors: INVALID, SHORT_BUFFER. */
+TPK_API tpk_status tpk_sim_get_groups(tpk_sim *sim, int32_t *groups, size_t capacity);
+
+/** The distinct edges in rising order, each with its lower index first. `capacity` is in edges, and
+ * `weights` may be NULL.
+ * Errors: INVALID, SHORT_BUFFER. */
+TPK_API tpk_status tpk_sim_get_edges(tpk_sim *sim, int32_t *pairs, double *weights,
+                                     size_t capacity);
+
+/** Writes xmin, ymin, xmax and ymax, which are infinite without bounds.
+ * Errors: INVALID. */
+TPK_API tpk_status tpk_sim_get_bounds(tpk_sim *sim, double *bounds);
 
 /** What the latest run reports. Keys run from 0 to tpk_result_count() - 1. */
 typedef int32_t tpk_result;

@@ -76,7 +76,7 @@ void *tpk_arena_copy(tpk_arena *arena, const void *source, size_t count, size_t 
 
 void *tpk_arena_reserve(tpk_arena *arena, void *array, size_t needed, size_t size)
 {
-    const size_t bytes = array ? ((struct tpk_block *)array - 1)->bytes : 0;
+    const size_t bytes = array ? tpk_block_size(array) : 0;
     if (array && needed <= bytes / size)
         return array;
     void *grown = tpk_arena_take(arena, needed + needed / 2 + 32, size);
@@ -86,6 +86,25 @@ void *tpk_arena_reserve(tpk_arena *arena, void *array, size_t needed, size_t siz
     }
     return grown;
 }
+
+bool tpk_arena_reserve_at(tpk_arena *arena, void *variable, size_t needed, size_t size)
+{
+    void *array = NULL;
+    memcpy((void *)&array, variable, sizeof array);
+    array = tpk_arena_reserve(arena, array, needed, size);
+    if (array)
+        memcpy(variable, (const void *)&array, sizeof array);
+    return array != NULL;
+}
+
+const void *tpk_next_block(const tpk_arena *arena, const void *memory)
+{
+    const struct tpk_block *next =
+        memory ? ((const struct tpk_block *)memory - 1)->older : arena->newest;
+    return next ? next + 1 : NULL;
+}
+
+size_t tpk_block_size(const void *memory) { return ((const struct tpk_block *)memory - 1)->bytes; }
 
 void tpk_arena_give_back(tpk_arena *arena, void *memory)
 {
@@ -99,6 +118,20 @@ void tpk_arena_give_back(tpk_arena *arena, void *memory)
     else
         arena->newest = block->older;
     release(arena, block);
+}
+
+void tpk_arena_adopt(tpk_arena *arena, tpk_arena *other)
+{
+    struct tpk_block *oldest = other->newest;
+    if (!oldest)
+        return;
+    while (oldest->older)
+        oldest = oldest->older;
+    oldest->older = arena->newest;
+    if (arena->newest)
+        arena->newest->newer = oldest;
+    arena->newest = other->newest;
+    other->newest = NULL;
 }
 
 void tpk_arena_clear(tpk_arena *arena)

@@ -55,6 +55,11 @@ void *tpk_arena_copy(tpk_arena *arena, const void *source, size_t count, size_t 
  * memory is short, it returns NULL and the array stays as it was. */
 void *tpk_arena_reserve(tpk_arena *arena, void *array, size_t needed, size_t size);
 
+/* The same for the variable that holds the array. Evaluates to whether there is room. */
+#define TPK_RESERVE(arena, array, needed)                                                          \
+    tpk_arena_reserve_at(arena, (void *)&(array), needed, sizeof *(array))
+bool tpk_arena_reserve_at(tpk_arena *arena, void *variable, size_t needed, size_t size);
+
 /* Loses the item if memory is short. */
 #define TPK_APPEND(arena, array, count, item)                                                      \
     do {                                                                                           \
@@ -63,8 +68,15 @@ void *tpk_arena_reserve(tpk_arena *arena, void *array, size_t needed, size_t siz
             ((array) = grown)[(count)++] = (item);                                                 \
     } while (0)
 
+/* Goes through the blocks: NULL gives the first, and the last gives NULL. */
+const void *tpk_next_block(const tpk_arena *arena, const void *memory);
+size_t tpk_block_size(const void *memory);
+
 /* Releases one block early. Accepts NULL. */
 void tpk_arena_give_back(tpk_arena *arena, void *memory);
+
+/* Takes over the blocks of another arena on the same allocator, and leaves that one empty. */
+void tpk_arena_adopt(tpk_arena *arena, tpk_arena *other);
 
 /* Releases every block. The arena can be used again. */
 void tpk_arena_clear(tpk_arena *arena);

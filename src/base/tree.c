@@ -27,8 +27,8 @@ bool tpk_tree_init(tpk_tree *tree, tpk_arena *arena, size_t count)
         tpk_node *level = TPK_NEW(arena, tpk_node, width);
         if (!level)
             return false;
-        for (size_t unused = children; unused < width * TPK_FAN; unused++)
-            set_child_box(level, unused, empty_box());
+        for (size_t child = 0; child < width * TPK_FAN; child++)
+            set_child_box(level, child, empty_box());
         tree->level[tree->depth] = level;
         tree->width[tree->depth++] = width;
     } while (width > 1);
@@ -58,15 +58,51 @@ void tpk_tree_load(tpk_tree *tree, tpk_span span, const vec2 *centre, const doub
     }
 }
 
+static void refit_node(tpk_tree *tree, size_t level, size_t node)
+{
+    box bounds = empty_box();
+    for (size_t child = 0; child < TPK_FAN; child++)
+        bounds = box_union(bounds, tpk_child_box(&tree->level[level][node], child));
+    set_child_box(tree->level[level + 1], node, bounds);
+}
+
 void tpk_tree_refit(tpk_tree *tree)
 {
     for (size_t level = 0; level + 1 < tree->depth; level++)
-        for (size_t node = 0; node < tree->width[level]; node++) {
-            box bounds = empty_box();
-            for (size_t child = 0; child < TPK_FAN; child++)
-                bounds = box_union(bounds, tpk_child_box(&tree->level[level][node], child));
-            set_child_box(tree->level[level + 1], node, bounds);
-        }
+        for (size_t node = 0; node < tree->width[level]; node++)
+            refit_node(tree, level, node);
+}
+
+void tpk_tree_move(tpk_tree *tree, size_t entry, tpk_disc disc)
+{
+    size_t node = entry / TPK_FAN;
+    tpk_leaf *leaf = &tree->leaves[node];
+    leaf->x[entry % TPK_FAN] = disc.centre.x;
+    leaf->y[entry % TPK_FAN] = disc.centre.y;
+    leaf->reach[entry % TPK_FAN] = disc.reach;
+    box bounds = empty_box();
+    for (size_t k = 0; k < TPK_FAN; k++)
+        if (!isnan(leaf->x[k]))
+            bounds = box_union(bounds, disc_box((vec2){leaf->x[k], leaf->y[k]}, leaf->reach[k]));
+    set_child_box(tree->level[0], node, bounds);
+    for (size_t level = 0; level + 1 < tree->depth; level++) {
+        node /= TPK_FAN;
+        refit_node(tree, level, node);
+    }
+}
+
+void tpk_tree_release(const tpk_tree *tree, tpk_arena *arena)
+{
+    tpk_arena_give_back(arena, tree->leaves);
+    for (size_t level = 0; level < tree->depth; level++)
+        tpk_arena_give_back(arena, tree->level[level]);
+}
+
+void tpk_tree_relocate(tpk_tree *tree, const tpk_relocation *to)
+{
+    TPK_RELOCATE(to, tree->leaves);
+    for (size_t level = 0; level < tree->depth; level++)
+        TPK_RELOCATE(to, tree->level[level]);
 }
 
 bool tpk_tree_build(tpk_tree *tree, tpk_arena *arena, const vec2 *centre, const double *reach,

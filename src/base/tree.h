@@ -8,6 +8,7 @@
 #include "arena.h"
 #include "kernel.h"
 #include "order.h"
+#include "relocation.h"
 
 enum { TPK_FAN = 8, TPK_MAX_DEPTH = 10 };
 
@@ -41,6 +42,25 @@ void tpk_tree_refit(tpk_tree *tree);
 /* All of the above, for discs in any order. */
 bool tpk_tree_build(tpk_tree *tree, tpk_arena *arena, const vec2 *centre, const double *reach,
                     size_t count);
+
+/* One entry at a time. A centre of NaN takes it out. */
+typedef struct tpk_disc {
+    vec2 centre;
+    double reach;
+} tpk_disc;
+
+TPK_INLINE tpk_disc tpk_tree_entry(const tpk_tree *tree, size_t entry)
+{
+    const tpk_leaf *leaf = &tree->leaves[entry / TPK_FAN];
+    const size_t k = entry % TPK_FAN;
+    return (tpk_disc){{leaf->x[k], leaf->y[k]}, leaf->reach[k]};
+}
+
+/* Refits the boxes above it. */
+void tpk_tree_move(tpk_tree *tree, size_t entry, tpk_disc disc);
+
+void tpk_tree_release(const tpk_tree *tree, tpk_arena *arena);
+void tpk_tree_relocate(tpk_tree *tree, const tpk_relocation *to);
 
 TPK_INLINE box tpk_child_box(const tpk_node *node, size_t child)
 {

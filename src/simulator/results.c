@@ -44,31 +44,104 @@ const char *tpk_stop_reason_name(int32_t reason)
     return (size_t)reason < TPK_LENGTH_OF(names) ? names[reason] : NULL;
 }
 
-static tpk_status check_output(tpk_sim *sim, const double *value)
+static tpk_status check_output(tpk_sim *sim, const void *value)
 {
     if (!sim)
         return TPK_ERROR_INVALID;
     return value ? TPK_OK : TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "the output is NULL");
 }
 
-static tpk_status check_capacity(tpk_sim *sim, size_t capacity)
+static tpk_status check_room(tpk_sim *sim, const void *output, size_t capacity, size_t count,
+                             const char *items)
 {
-    if (capacity < sim->input.count)
+    if (count)
+        TPK_TRY(check_output(sim, output));
+    if (capacity < count)
         return TPK_FAIL(&sim->error, TPK_ERROR_SHORT_BUFFER,
-                        "the output has room for %zu points, but there are %zu", capacity,
-                        sim->input.count);
+                        "the output has room for %zu %s, but there are %zu", capacity, items,
+                        count);
     return TPK_OK;
 }
 
 tpk_status tpk_sim_get_positions(tpk_sim *sim, double *xy, size_t capacity)
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
-    if (sim && sim->input.count == 0)
-        return TPK_OK;
-    TPK_TRY(check_output(sim, xy));
-    TPK_TRY(check_capacity(sim, capacity));
+    if (!sim)
+        return TPK_ERROR_INVALID;
+    TPK_TRY(check_room(sim, xy, capacity, sim->input.count, "points"));
     tpk_sim_export(sim, (vec2 *)xy);
     return TPK_OK;
+}
+
+/* Of an array with an item for each circle. */
+static tpk_status read_back(tpk_sim *sim, const void *array, size_t size, void *output,
+                            size_t capacity)
+{
+    TPK_TRY(check_room(sim, output, capacity, sim->input.count, "circles"));
+    if (sim->input.count)
+        memcpy(output, array, sim->input.count * size);
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_get_radii(tpk_sim *sim, double *radii, size_t capacity)
+{
+    return sim ? read_back(sim, sim->input.radius, sizeof *radii, radii, capacity)
+               : TPK_ERROR_INVALID;
+}
+
+tpk_status tpk_sim_get_original_positions(tpk_sim *sim, double *xy, size_t capacity)
+{
+    return sim ? read_back(sim, sim->input.origin, sizeof(vec2), xy, capacity) : TPK_ERROR_INVALID;
+}
+
+tpk_status tpk_sim_get_pins(tpk_sim *sim, uint8_t *pinned, size_t capacity)
+{
+    return sim ? read_back(sim, sim->input.pinned, sizeof *pinned, pinned, capacity)
+               : TPK_ERROR_INVALID;
+}
+
+tpk_status tpk_sim_get_groups(tpk_sim *sim, int32_t *groups, size_t capacity)
+{
+    return sim ? read_back(sim, sim->input.group, sizeof *groups, groups, capacity)
+               : TPK_ERROR_INVALID;
+}
+
+tpk_status tpk_sim_get_edges(tpk_sim *sim, int32_t *pairs, double *weights, size_t capacity)
+{
+    if (!sim)
+        return TPK_ERROR_INVALID;
+    TPK_TRY(check_room(sim, pairs, capacity, sim->input.edge_count, "edges"));
+    for (size_t k = 0; k < sim->input.edge_count; k++) {
+        pairs[2 * k] = (int32_t)sim->input.edges[k].i;
+        pairs[2 * k + 1] = (int32_t)sim->input.edges[k].j;
+        if (weights)
+            weights[k] = sim->input.edges[k].weight;
+    }
+    return TPK_OK;
+}
+
+tpk_status tpk_sim_get_bounds(tpk_sim *sim, double *bounds)
+{
+    TPK_TRY(check_output(sim, bounds));
+    const box everywhere = {{-HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
+    memcpy(bounds, sim->input.framed ? &sim->input.frame : &everywhere, sizeof everywhere);
+    return TPK_OK;
+}
+
+int32_t tpk_sim_circle_at(const tpk_sim *sim, double x, double y)
+{
+    TPK_IN_DEFAULT_FLOAT_MODE;
+    int32_t found = -1;
+    for (size_t i = 0; !isnan(x + y) && i < tpk_sim_circle_count(sim); i++) {
+        const tpk_input *input = &sim->input;
+        const vec2 centre =
+            sim->work.has_moved ? tpk_exported(&sim->work.problem, input, i) : input->position[i];
+        const double radius = input->radius[i];
+        if (radius > 0 && (found < 0 || radius < input->radius[found]) &&
+            tpk_squared_norm(subtract((vec2){x, y}, centre), sim->options.shape) <= square(radius))
+            found = (int32_t)i;
+    }
+    return found;
 }
 
 tpk_status tpk_sim_get_option(tpk_sim *sim, tpk_option option, double *value)
@@ -170,7 +243,7 @@ tpk_status tpk_sim_get_history(tpk_sim *sim, size_t index, double *xy, size_t ca
                         "the history has %zu entries, so none at %zu", sim->history.length, index);
     const tpk_snapshot *snapshot = &sim->history.snapshot[index];
     if (xy) {
-        TPK_TRY(check_capacity(sim, capacity));
+        TPK_TRY(check_room(sim, xy, capacity, sim->input.count, "points"));
         memcpy(xy, snapshot->position, sim->input.count * sizeof(vec2));
     }
     if (stage)

@@ -1,10 +1,15 @@
 /* Driving the stages. Every way to run is a loop round iterate(), which is why they all agree.
  * A call is first admitted, which changes nothing if it is refused. After that, an iteration
  * either happens whole or is undone. */
+#include <float.h>
+
 #include "simulator.h"
 #include "simulator/shared/feasibility.h"
 
 enum { CIRCLES_PER_THREAD = 1000 };
+
+/* Of the radii, in mean radii. */
+static const double SLIGHT_CHANGE = 0.06, MOST_WEAR = 0.012;
 
 /* ---- Admission ---- */
 
@@ -52,6 +57,38 @@ static tpk_status admit(tpk_sim *sim, tpk_state state, bool forced)
     if (status != TPK_OK)
         tpk_sim_drop_work(sim);
     return status;
+}
+
+/* Chooses how stage 2 starts, by the mean change of the radii since a solver last saw them. */
+static void take_up_radii(tpk_sim *sim)
+{
+    tpk_input *input = &sim->input;
+    const double before = tpk_exact_sum(input->fitted_radius, input->count);
+    double sum = 0;
+    for (size_t i = 0; i < input->count; i++) {
+        sum += fabs(input->radius[i] - input->fitted_radius[i]);
+        input->fitted_radius[i] = input->radius[i];
+    }
+    if (sum == 0)
+        return;
+    /* Rounded, so that the order of the rows cannot tip a comparison. */
+    const double change = (float)lesser(sum / greater(before, DBL_MIN), FLT_MAX);
+    sim->fit = TPK_FIT_NONE;
+    sim->wear += change;
+    if (sim->start != TPK_START_AFRESH && change < SLIGHT_CHANGE)
+        sim->start = sim->wear > MOST_WEAR ? TPK_START_WORN : TPK_START_NUDGED;
+    else
+        sim->start = TPK_START_AFRESH;
+}
+
+/* The solver takes over from a live layout, and holds it in place. */
+static void end_live_layout(tpk_sim *sim)
+{
+    if (sim->live.has_stepped && sim->start == TPK_START_ONWARD)
+        sim->start = TPK_START_NUDGED;
+    if (tpk_is_live(sim) && sim->state == TPK_WARM)
+        sim->fit = TPK_FIT_ROUGH;
+    tpk_live_end(&sim->live);
 }
 
 /* ---- One iteration of each stage ---- */
@@ -104,6 +141,7 @@ static tpk_status resolve(tpk_sim *sim)
 {
     tpk_work *work = &sim->work;
     bool over = false;
+    sim->fit = TPK_FIT_NONE;
     if (sim->state == TPK_COLD)
         TPK_TRY(work->solver->begin_resolving(work->state, &over));
     if (!over) {
@@ -131,6 +169,14 @@ static void end_packing(tpk_sim *sim, int32_t reason)
         sim->state = sim->options.settle ? TPK_UNSETTLED : TPK_ENDED;
 }
 
+static void report_step(tpk_report *report, tpk_motion motion)
+{
+    const double last_step = report->motion.mean_step;
+    report->motion = motion;
+    report->rel_change = last_step > 0 ? fabs(motion.mean_step - last_step) / last_step : 0;
+    report->iterations[TPK_STAGE_PACK] += report->iterations[TPK_STAGE_PACK] < INT32_MAX;
+}
+
 static tpk_status pack(tpk_sim *sim, bool forced)
 {
     tpk_work *work = &sim->work;
@@ -145,12 +191,12 @@ static tpk_status pack(tpk_sim *sim, bool forced)
         sim->start = TPK_START_ONWARD;
     }
     sim->state = TPK_PACKING;
-    const double last_step = report->motion.mean_step;
+    tpk_motion motion = {0};
     bool converged = false;
-    TPK_TRY(work->solver->pack(work->state, &report->motion, &converged));
-    report->rel_change = last_step > 0 ? fabs(report->motion.mean_step - last_step) / last_step : 0;
-    report->iterations[TPK_STAGE_PACK] += report->iterations[TPK_STAGE_PACK] < INT32_MAX;
+    TPK_TRY(work->solver->pack(work->state, &motion, &converged));
+    report_step(report, motion);
     report->stop_reason = TPK_STOP_NONE;
+    sim->fit = converged ? TPK_FIT_ROUGH : TPK_FIT_NONE;
     if (converged || out_of_steps(sim))
         end_packing(sim, converged ? TPK_STOP_CONVERGED : TPK_STOP_ITERATION_LIMIT);
     const bool has_ended = tpk_stage_of(sim->state) == TPK_STAGE_DONE;
@@ -170,6 +216,8 @@ static tpk_status settle(tpk_sim *sim)
     TPK_TRY(tpk_settling_iterate(&work->settling, &settled));
     sim->report.iterations[TPK_STAGE_SETTLE]++;
     sim->state = settled ? TPK_ENDED : TPK_SETTLING;
+    if (sim->fit != TPK_FIT_NONE)
+        sim->fit = settled ? TPK_FIT_SETTLED : TPK_FIT_ROUGH;
     return settled ? record_end(sim, TPK_STAGE_SETTLE) : TPK_OK;
 }
 
@@ -187,6 +235,7 @@ static tpk_status finish_trivially(tpk_sim *sim)
         tpk_sim_export(sim, sim->history.snapshot[k].position);
     sim->report.stop_reason = TPK_STOP_CONVERGED;
     sim->state = TPK_ENDED;
+    sim->fit = TPK_FIT_NONE;
     return TPK_OK;
 }
 
@@ -214,6 +263,7 @@ static tpk_status attempt_or_undo(tpk_sim *sim, bool forced)
     const tpk_report report = sim->report;
     const tpk_state state = sim->state;
     const tpk_start start = sim->start;
+    const tpk_fit fit = sim->fit;
     const bool had_moved = work->has_moved;
     tpk_each_chunk(&work->problem, &save_positions_kernel, work);
     work->has_moved = true;
@@ -224,6 +274,7 @@ static tpk_status attempt_or_undo(tpk_sim *sim, bool forced)
     work->has_moved = had_moved;
     sim->report = report;
     sim->start = start;
+    sim->fit = fit;
     sim->state = state;
     tpk_sim_drop_work(sim);
     return status;
@@ -270,10 +321,14 @@ static tpk_status advance_until_stopped(tpk_sim *sim, tpk_event event, extent ho
 {
     const bool forced = how_far == ONE_FORCED_STEP;
     const tpk_state entry = tpk_state_after(sim->state, event);
+    const bool had_work = sim->work.solver != NULL;
     tpk_status status = admit(sim, entry, forced);
     if (status == TPK_ERROR_NO_FIT || status == TPK_ERROR_PINS_OVERLAP)
         sim->report.halt = TPK_STOP_FAILED;
     TPK_TRY(status);
+    end_live_layout(sim);
+    if (!had_work)
+        take_up_radii(sim);
     if (tpk_opens_run(sim->state) || tpk_opens_run(entry))
         tpk_sim_clear_report(sim);
     sim->report.halt = TPK_STOP_NONE;
@@ -350,9 +405,59 @@ tpk_status tpk_sim_step(tpk_sim *sim)
     return tpk_sim_stage(sim) == TPK_STAGE_DONE ? TPK_OK : advance(sim, TPK_ON_RUN, ONE_STEP);
 }
 
+/* ---- Steps of a live layout ---- */
+
+static void report_live_step(tpk_sim *sim, tpk_motion motion, bool is_first)
+{
+    tpk_report *report = &sim->report;
+    if (is_first)
+        tpk_sim_clear_report(sim);
+    report_step(report, motion);
+    report->stop_reason = tpk_live_is_at_rest(&sim->live) ? TPK_STOP_CONVERGED : TPK_STOP_NONE;
+    report->halt = TPK_STOP_NONE;
+}
+
+static tpk_status step_live(tpk_sim *sim)
+{
+    if (tpk_is_requested(&sim->cancel)) {
+        tpk_set_request(&sim->cancel, false);
+        sim->report.halt = TPK_STOP_CANCELLED;
+        return TPK_OK;
+    }
+    const bool is_first = !sim->live.has_stepped;
+    tpk_motion motion = {0};
+    tpk_sim_will_change(sim);
+    const tpk_live_outcome outcome = tpk_live_step(&sim->live, &sim->input, &sim->options, &motion);
+    if (outcome == TPK_LIVE_NO_MEMORY)
+        return TPK_OUT_OF_MEMORY(&sim->error);
+    if (outcome == TPK_LIVE_OVERWHELMED) {
+        tpk_sim_lose_fit(sim);
+        return advance(sim, TPK_ON_FORCED_STEP, ONE_FORCED_STEP);
+    }
+    report_live_step(sim, motion, is_first);
+    TPK_TRY(record(sim, TPK_STAGE_PACK));
+    if (sim->observer)
+        observe(sim, TPK_STAGE_PACK);
+    return TPK_OK;
+}
+
+int32_t tpk_sim_is_at_rest(const tpk_sim *sim)
+{
+    if (!sim)
+        return true;
+    if (sim->options.solver == TPK_SOLVER_FORCES)
+        return tpk_stage_of(sim->state) == TPK_STAGE_DONE || sim->state == TPK_PACKED;
+    return sim->state == TPK_ENDED ||
+           (sim->state == TPK_WARM && tpk_is_live(sim) && tpk_live_is_at_rest(&sim->live));
+}
+
 tpk_status tpk_sim_step_packing(tpk_sim *sim)
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
-    return advance(sim, TPK_ON_FORCED_STEP, ONE_FORCED_STEP);
+    if (sim->options.solver != TPK_SOLVER_FORCES && sim->fit != TPK_FIT_NONE &&
+        tpk_sim_is_at_rest(sim))
+        return TPK_OK;
+    TPK_TRY(tpk_sim_prepare_live(sim));
+    return tpk_is_live(sim) ? step_live(sim) : advance(sim, TPK_ON_FORCED_STEP, ONE_FORCED_STEP);
 }

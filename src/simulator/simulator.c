@@ -1,10 +1,6 @@
 #include "simulator.h"
 
-#include <float.h>
 #include <string.h>
-
-/* Of the radii, in mean radii. */
-static const double SLIGHT_CHANGE = 0.06, MOST_WEAR = 0.012;
 
 int32_t tpk_version(void) { return TPK_VERSION; }
 
@@ -24,10 +20,17 @@ void tpk_sim_clear_report(tpk_sim *sim)
     tpk_history_clear(&sim->history);
 }
 
+void tpk_sim_lose_fit(tpk_sim *sim)
+{
+    tpk_live_end(&sim->live);
+    sim->start = TPK_START_AFRESH;
+    sim->fit = TPK_FIT_NONE;
+}
+
 static void start_cold(tpk_sim *sim)
 {
     sim->state = TPK_COLD;
-    sim->start = TPK_START_AFRESH;
+    tpk_sim_lose_fit(sim);
     sim->metrics.known = 0;
     sim->mosaic.apply = false;
     tpk_sim_clear_report(sim);
@@ -63,6 +66,7 @@ void tpk_sim_free(tpk_sim *sim)
         return;
     tpk_executor_stop(&sim->executor);
     tpk_arena_clear(&sim->work.problem.arena);
+    tpk_live_end(&sim->live);
     tpk_arena_clear(&sim->input.arena);
     tpk_history_clear(&sim->history);
     sim->allocator.release(sim->allocator.user, sim);
@@ -85,12 +89,13 @@ tpk_status tpk_sim_check_idle(tpk_sim *sim)
 void tpk_sim_export(const tpk_sim *sim, vec2 *xy)
 {
     if (sim->work.has_moved)
-        tpk_problem_export(&sim->work.problem, &sim->input, xy);
+        for (size_t i = 0; i < sim->input.count; i++)
+            xy[i] = tpk_exported(&sim->work.problem, &sim->input, i);
     else if (sim->input.count)
         memmove(xy, sim->input.position, sim->input.count * sizeof *xy);
 }
 
-static void note(tpk_sim *sim, tpk_event event)
+void tpk_sim_note(tpk_sim *sim, tpk_event event)
 {
     sim->state = tpk_state_after(sim->state, event);
     sim->metrics.known = 0;
@@ -99,23 +104,36 @@ static void note(tpk_sim *sim, tpk_event event)
 
 void tpk_sim_drop_work(tpk_sim *sim)
 {
-    tpk_sim_export(sim, sim->input.position);
-    tpk_arena_clear(&sim->work.problem.arena);
-    sim->work = (tpk_work){0};
-    note(sim, TPK_ON_SOLVER_LOST);
+    if (sim->work.problem.arena.allocator) {
+        tpk_sim_export(sim, sim->input.position);
+        tpk_arena_clear(&sim->work.problem.arena);
+        sim->work = (tpk_work){0};
+    }
+    tpk_sim_note(sim, TPK_ON_SOLVER_LOST);
 }
 
-/* To precede a change that the solver cannot follow. */
-static void will_change(tpk_sim *sim)
+void tpk_sim_will_change(tpk_sim *sim)
 {
-    note(sim, TPK_ON_CHANGE);
+    tpk_sim_note(sim, TPK_ON_CHANGE);
     tpk_sim_drop_work(sim);
+}
+
+tpk_status tpk_sim_prepare_live(tpk_sim *sim)
+{
+    if (tpk_is_live(sim) || sim->fit == TPK_FIT_NONE || sim->options.solver == TPK_SOLVER_FORCES)
+        return TPK_OK;
+    tpk_sim_export(sim, sim->input.position);
+    const tpk_live_outcome outcome =
+        tpk_live_begin(&sim->live, &sim->input, &sim->options, sim->fit == TPK_FIT_SETTLED);
+    if (outcome == TPK_LIVE_OVERWHELMED)
+        sim->fit = TPK_FIT_NONE;
+    return outcome == TPK_LIVE_NO_MEMORY ? TPK_OUT_OF_MEMORY(&sim->error) : TPK_OK;
 }
 
 static void will_change_aims(tpk_sim *sim)
 {
-    will_change(sim);
-    sim->start = TPK_START_AFRESH;
+    tpk_sim_will_change(sim);
+    tpk_sim_lose_fit(sim);
 }
 
 /* Setting what is already there is no change. Returns whether there was one. */
@@ -123,7 +141,7 @@ static bool replace(tpk_sim *sim, void *field, const void *value, size_t bytes)
 {
     if (!bytes || memcmp(field, value, bytes) == 0)
         return false;
-    will_change(sim);
+    tpk_sim_will_change(sim);
     memcpy(field, value, bytes);
     return true;
 }
@@ -131,7 +149,7 @@ static bool replace(tpk_sim *sim, void *field, const void *value, size_t bytes)
 static void replace_aim(tpk_sim *sim, void *field, const void *value, size_t bytes)
 {
     if (replace(sim, field, value, bytes))
-        sim->start = TPK_START_AFRESH;
+        tpk_sim_lose_fit(sim);
 }
 
 /* ---- Input ---- */
@@ -174,8 +192,7 @@ tpk_status tpk_sim_set_circles(tpk_sim *sim, const double *xy, const double *rad
 size_t tpk_sim_circle_count(const tpk_sim *sim) { return sim ? sim->input.count : 0; }
 size_t tpk_sim_edge_count(const tpk_sim *sim) { return sim ? sim->input.edge_count : 0; }
 
-/* For an array that NULL and 0 remove. */
-static tpk_status check_optional(tpk_sim *sim, const char *name, const void *array, size_t count)
+tpk_status tpk_sim_check_optional(tpk_sim *sim, const char *name, const void *array, size_t count)
 {
     TPK_TRY(tpk_sim_check_idle(sim));
     return array || count ? tpk_check_count(&sim->input, name, array, count, &sim->error) : TPK_OK;
@@ -184,7 +201,7 @@ static tpk_status check_optional(tpk_sim *sim, const char *name, const void *arr
 tpk_status tpk_sim_set_original_positions(tpk_sim *sim, const double *xy, size_t count)
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
-    TPK_TRY(check_optional(sim, "original_positions", xy, count));
+    TPK_TRY(tpk_sim_check_optional(sim, "original_positions", xy, count));
     TPK_TRY(tpk_check_points("original_positions", xy, count, &sim->error));
     const void *origin = xy ? (const void *)xy : sim->input.start;
     tpk_input *input = &sim->input;
@@ -236,19 +253,10 @@ tpk_status tpk_sim_set_adjacency(tpk_sim *sim, const double *matrix, size_t coun
     return TPK_OK;
 }
 
-tpk_status tpk_sim_set_pins(tpk_sim *sim, const uint8_t *pinned, size_t count)
-{
-    TPK_IN_DEFAULT_FLOAT_MODE;
-    TPK_TRY(check_optional(sim, "pinned", pinned, count));
-    for (size_t i = 0; i < sim->input.count; i++)
-        replace(sim, &sim->input.pinned[i], &(uint8_t){pinned && pinned[i]}, sizeof(uint8_t));
-    return TPK_OK;
-}
-
 tpk_status tpk_sim_set_groups(tpk_sim *sim, const int32_t *groups, size_t count)
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
-    TPK_TRY(check_optional(sim, "groups", groups, count));
+    TPK_TRY(tpk_sim_check_optional(sim, "groups", groups, count));
     for (size_t i = 0; i < sim->input.count; i++)
         replace_aim(sim, &sim->input.group[i], &(int32_t){groups ? groups[i] : -1},
                     sizeof(int32_t));
@@ -274,34 +282,7 @@ tpk_status tpk_sim_clear_bounds(tpk_sim *sim)
     return TPK_OK;
 }
 
-/* ---- Changing a live layout ---- */
-
-/* The mean change, in mean radii. */
-static double change_of(const tpk_input *input, const double *radii)
-{
-    double change = 0;
-    for (size_t i = 0; i < input->count; i++)
-        change += fabs(radii[i] - input->radius[i]);
-    /* Rounded, so that the order of the rows cannot tip a comparison. */
-    return (float)(change / greater(tpk_mean_radius(input) * (double)input->count, DBL_MIN));
-}
-
-tpk_status tpk_sim_set_radii(tpk_sim *sim, const double *radii, size_t count)
-{
-    TPK_IN_DEFAULT_FLOAT_MODE;
-    TPK_TRY(tpk_sim_check_idle(sim));
-    TPK_TRY(tpk_check_count(&sim->input, "radii", radii, count, &sim->error));
-    TPK_TRY(tpk_check_radii(radii, count, &sim->error));
-    const double change = change_of(&sim->input, radii);
-    if (!replace(sim, sim->input.radius, radii, count * sizeof *radii))
-        return TPK_OK;
-    sim->wear += change;
-    if (sim->start != TPK_START_AFRESH && change < SLIGHT_CHANGE)
-        sim->start = sim->wear > MOST_WEAR ? TPK_START_WORN : TPK_START_NUDGED;
-    else
-        sim->start = TPK_START_AFRESH;
-    return TPK_OK;
-}
+/* ---- The layout ---- */
 
 tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count)
 {
@@ -313,30 +294,13 @@ tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count)
     replace(sim, sim->input.position, xy, count * sizeof(vec2));
     sim->start = TPK_START_NUDGED;
     sim->wear = 0;
-    if (sim->state != TPK_ENDED)
-        sim->state = TPK_WARM;
-    return TPK_OK;
-}
-
-tpk_status tpk_sim_move_circle(tpk_sim *sim, size_t index, double x, double y)
-{
-    TPK_IN_DEFAULT_FLOAT_MODE;
-    TPK_TRY(tpk_sim_check_idle(sim));
-    if (index >= sim->input.count)
-        return TPK_FAIL(&sim->error, TPK_ERROR_INVALID, "there is no circle %zu among %zu", index,
-                        sim->input.count);
-    const vec2 to = {x, y};
-    TPK_TRY(tpk_check_point("positions", index, to, &sim->error));
-    tpk_work *work = &sim->work;
-    if (tpk_can_pack_on(sim->state) && length(to) < TPK_MAX_REACH * work->problem.unit) {
-        tpk_problem_move(&work->problem, index, to);
-        work->solver->disturb(work->state);
-        /* The step count starts over, so that a long drag does not use up max_iterations. */
-        note(sim, TPK_ON_DRAG);
-    } else {
-        will_change(sim);
-    }
-    sim->input.position[index] = to;
+    if (sim->state == TPK_ENDED)
+        return TPK_OK;
+    tpk_live_end(&sim->live);
+    if (count)
+        memcpy(sim->input.fitted_radius, sim->input.radius, count * sizeof(double));
+    sim->state = TPK_WARM;
+    sim->fit = TPK_FIT_ROUGH;
     return TPK_OK;
 }
 
@@ -358,7 +322,7 @@ void tpk_sim_adopt_options(tpk_sim *sim, const tpk_options *options)
     if (change == TPK_CHANGE_PROBLEM)
         will_change_aims(sim);
     else if (change == TPK_CHANGE_STOPPING)
-        note(sim, TPK_ON_NEW_ENDING);
+        tpk_sim_note(sim, TPK_ON_NEW_ENDING);
     sim->options = *options;
 }
 

@@ -1,8 +1,10 @@
-/* The handle. simulator.c takes its input, run.c drives the stages and results.c reports. */
+/* The handle. simulator.c takes its input, editing.c takes the changes that a live layout follows,
+ * run.c drives the stages and results.c reports. */
 #ifndef TPK_SIMULATOR_H
 #define TPK_SIMULATOR_H
 
 #include "history.h"
+#include "simulator/live/live.h"
 #include "simulator/shared/metrics.h"
 #include "simulator/shared/settling.h"
 #include "simulator/shared/solver.h"
@@ -34,6 +36,14 @@ typedef struct tpk_mosaic_measures {
     double contacts;
 } tpk_mosaic_measures;
 
+/* How well the layout suits the options, the edges and the fitted radii. */
+typedef enum tpk_fit {
+    TPK_FIT_NONE,   /* the solver has not converged */
+    TPK_FIT_ROUGH,  /* it has, or the caller gave the layout; circles may overlap */
+    TPK_FIT_SETTLED /* none do */
+} tpk_fit;
+
+/* tpk_sim_clone() names each of these. */
 struct tpk_sim {
     tpk_allocator allocator;
     tpk_error error;
@@ -48,9 +58,11 @@ struct tpk_sim {
 
     tpk_executor executor;
     tpk_work work;
+    tpk_live live; /* takes the forced steps of a layout that fits, in the state TPK_WARM */
 
     tpk_state state;
     tpk_start start; /* what the layout is worth to the next stage 2 */
+    tpk_fit fit;
 
     double wear; /* how much the radii have changed since the layout was last made afresh */
 
@@ -63,6 +75,9 @@ struct tpk_sim {
 
 /* The first check of every call that changes the handle. */
 tpk_status tpk_sim_check_idle(tpk_sim *sim);
+
+/* The same, for an array with an item for each circle that NULL and 0 remove. */
+tpk_status tpk_sim_check_optional(tpk_sim *sim, const char *name, const void *array, size_t count);
 
 /* All that a simulator is told of a new map. The arrays after `radius` may be NULL. */
 typedef struct tpk_brief {
@@ -81,8 +96,21 @@ tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_brief *brief);
 
 void tpk_sim_adopt_options(tpk_sim *sim, const tpk_options *options);
 
-/* Keeps the layout and drops the solver. Call it before changing the input. */
+void tpk_sim_note(tpk_sim *sim, tpk_event event);
+
+/* Keeps the layout and drops the solver. */
 void tpk_sim_drop_work(tpk_sim *sim);
+
+/* To precede a change that the solver cannot follow, but a live layout can. */
+void tpk_sim_will_change(tpk_sim *sim);
+
+/* The next stage 2 lets the circles rearrange. */
+void tpk_sim_lose_fit(tpk_sim *sim);
+
+/* Begins the live layout if there can be one. The caller sees no change. */
+tpk_status tpk_sim_prepare_live(tpk_sim *sim);
+
+static inline bool tpk_is_live(const tpk_sim *sim) { return sim->live.body_of != NULL; }
 
 void tpk_sim_clear_report(tpk_sim *sim);
 

@@ -36,6 +36,16 @@ bool tpk_contacts_init(tpk_contacts *contacts, tpk_problem *problem)
     return contacts->list && contacts->after;
 }
 
+void tpk_contacts_relocate(tpk_contacts *contacts, const tpk_relocation *to)
+{
+    TPK_RELOCATE(to, contacts->problem);
+    TPK_RELOCATE(to, contacts->list);
+    TPK_RELOCATE(to, contacts->before);
+    TPK_RELOCATE(to, contacts->after);
+    for (size_t chunk = 0; chunk < contacts->problem->chunks.count; chunk++)
+        TPK_RELOCATE(to, contacts->list[chunk].contact);
+}
+
 TPK_INLINE void find_contacts(const tpk_contacts *contacts, size_t chunk)
 {
     const tpk_problem *problem = contacts->problem;

@@ -20,6 +20,7 @@ typedef struct tpk_contacts {
 
 /* False if memory is short. */
 bool tpk_contacts_init(tpk_contacts *contacts, tpk_problem *problem);
+void tpk_contacts_relocate(tpk_contacts *contacts, const tpk_relocation *to);
 
 /* May exchange the array of forces for another of the same arena. */
 tpk_status tpk_contacts_react(tpk_contacts *contacts, vec2 **force);

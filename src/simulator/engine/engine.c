@@ -82,5 +82,25 @@ static void disturb(void *self)
     e->convergence = (tpk_convergence){0};
 }
 
-const tpk_solver tpk_force_engine = {create, begin_resolving, resolve, begin_packing,
-                                     pack,   disturb,         NULL};
+static void relocate(void *self, const tpk_relocation *to)
+{
+    engine *e = self;
+    TPK_RELOCATE(to, e->problem);
+    TPK_RELOCATE(to, e->integrator.problem);
+    TPK_RELOCATE(to, e->integrator.gain);
+    TPK_RELOCATE(to, e->integrator.smoothed);
+    TPK_RELOCATE(to, e->integrator.before);
+    tpk_forces_relocate(&e->forces, to);
+    tpk_contacts_relocate(&e->contacts, to);
+    tpk_statistics_relocate(&e->statistics, to);
+}
+
+const tpk_solver tpk_force_engine = {
+    .create = create,
+    .begin_resolving = begin_resolving,
+    .resolve = resolve,
+    .begin_packing = begin_packing,
+    .pack = pack,
+    .disturb = disturb,
+    .relocate = relocate,
+};

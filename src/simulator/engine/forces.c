@@ -146,3 +146,16 @@ void tpk_forces_compute(tpk_forces *forces)
     tpk_groups_locate(&problem->groups, problem->position, problem->count);
     tpk_each_chunk(problem, &sum_forces_kernel, forces);
 }
+
+void tpk_forces_relocate(tpk_forces *forces, const tpk_relocation *to)
+{
+    TPK_RELOCATE(to, forces->problem);
+    TPK_RELOCATE(to, forces->force);
+    TPK_RELOCATE(to, forces->pull);
+    TPK_RELOCATE(to, forces->turn);
+    TPK_RELOCATE(to, forces->touch);
+    TPK_RELOCATE(to, forces->per_touch);
+    TPK_RELOCATE(to, forces->per_gate);
+    TPK_RELOCATE(to, forces->bearing);
+    tpk_graph_relocate(&forces->graph, forces->problem->chunks, to);
+}

@@ -17,6 +17,7 @@ typedef struct tpk_forces {
 
 /* False if memory is short. */
 bool tpk_forces_init(tpk_forces *forces, tpk_problem *problem);
+void tpk_forces_relocate(tpk_forces *forces, const tpk_relocation *to);
 void tpk_forces_compute(tpk_forces *forces);
 
 #endif

@@ -34,6 +34,22 @@ void tpk_descent_release(tpk_descent *descent)
     tpk_multilevel_release(&descent->multilevel);
 }
 
+void tpk_descent_relocate(tpk_descent *descent, const tpk_relocation *to)
+{
+    TPK_RELOCATE(to, descent->energy);
+    TPK_RELOCATE(to, descent->vectors);
+    TPK_RELOCATE(to, descent->gradient);
+    TPK_RELOCATE(to, descent->trial_gradient);
+    TPK_RELOCATE(to, descent->direction);
+    TPK_RELOCATE(to, descent->compliance);
+    TPK_RELOCATE(to, descent->products);
+    for (size_t k = 0; k < TPK_SLOTS; k++) {
+        TPK_RELOCATE(to, descent->step[k]);
+        TPK_RELOCATE(to, descent->change[k]);
+    }
+    tpk_multilevel_relocate(&descent->multilevel, to);
+}
+
 /* The levels are built first, since that needs much memory for a moment. */
 bool tpk_descent_prepare(tpk_descent *descent)
 {

@@ -37,6 +37,7 @@ bool tpk_descent_init(tpk_descent *descent, tpk_energy *energy);
  * short. */
 bool tpk_descent_prepare(tpk_descent *descent);
 void tpk_descent_release(tpk_descent *descent);
+void tpk_descent_relocate(tpk_descent *descent, const tpk_relocation *to);
 
 /* Evaluates the energy anew, after the positions, terms or pair lists have changed. */
 void tpk_descent_refresh(tpk_descent *descent);

@@ -273,6 +273,23 @@ static void release_memory(void *self)
     s->disturbed = true;
 }
 
+static void relocate(void *self, const tpk_relocation *to)
+{
+    solver *s = self;
+    TPK_RELOCATE(to, s->problem);
+    TPK_RELOCATE(to, s->energy.problem);
+    TPK_RELOCATE(to, s->energy.model);
+    TPK_RELOCATE(to, s->energy.padded);
+    TPK_RELOCATE(to, s->energy.size);
+    TPK_RELOCATE(to, s->energy.start);
+    TPK_RELOCATE(to, s->energy.position);
+    TPK_RELOCATE(to, s->energy.gradient);
+    TPK_RELOCATE(to, s->energy.compliance);
+    tpk_energy_model_relocate(&s->model, s->problem->chunks, to);
+    tpk_descent_relocate(&s->descent, to);
+    tpk_statistics_relocate(&s->statistics, to);
+}
+
 const tpk_solver tpk_equilibrium_solver = {
     .create = create,
     .begin_resolving = begin_resolving,
@@ -281,4 +298,5 @@ const tpk_solver tpk_equilibrium_solver = {
     .pack = pack,
     .disturb = disturb,
     .release_memory = release_memory,
+    .relocate = relocate,
 };

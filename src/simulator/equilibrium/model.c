@@ -168,3 +168,20 @@ bool tpk_energy_model_init(tpk_energy_model *model, tpk_problem *problem)
     tpk_arena_clear(&scratch);
     return made;
 }
+
+void tpk_energy_model_relocate(tpk_energy_model *model, tpk_chunks chunks, const tpk_relocation *to)
+{
+    TPK_RELOCATE(to, model->offset);
+    TPK_RELOCATE(to, model->landmarks);
+    TPK_RELOCATE(to, model->landmarks->block_sum);
+    TPK_RELOCATE(to, model->coast);
+    tpk_links *links = &model->links;
+    tpk_graph_relocate(&links->graph, chunks, to);
+    TPK_RELOCATE(to, links->inverse_rest);
+    TPK_RELOCATE(to, links->bearing);
+    TPK_RELOCATE(to, links->grip_and_turn);
+    TPK_RELOCATE(to, links->pull_and_push);
+    TPK_RELOCATE(to, links->spring);
+    TPK_RELOCATE(to, links->bond);
+    TPK_RELOCATE(to, links->in_backbone);
+}

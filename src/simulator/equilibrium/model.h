@@ -77,6 +77,8 @@ TPK_INLINE double tpk_touching_distance(const tpk_problem *problem, size_t i, si
 
 /* False if memory is short. */
 bool tpk_energy_model_init(tpk_energy_model *model, tpk_problem *problem);
+void tpk_energy_model_relocate(tpk_energy_model *model, tpk_chunks chunks,
+                               const tpk_relocation *to);
 
 /* The last step of tpk_energy_model_init(), in links.c. */
 bool tpk_make_links(tpk_energy_model *model, tpk_problem *problem, tpk_arena *scratch);

@@ -299,6 +299,20 @@ static bool allocate_level(tpk_level *level, tpk_arena *arena, size_t count, siz
     return !arena->failed;
 }
 
+void tpk_multilevel_relocate(tpk_multilevel *multilevel, const tpk_relocation *to)
+{
+    TPK_RELOCATE(to, multilevel->executor);
+    TPK_RELOCATE(to, multilevel->arena);
+    for (tpk_level *level = multilevel->level; level < multilevel->level + multilevel->depth;
+         level++) {
+        TPK_RELOCATE(to, level->parents);
+        TPK_RELOCATE(to, level->first_child);
+        TPK_RELOCATE(to, level->child);
+        TPK_RELOCATE(to, level->compliance);
+        TPK_RELOCATE(to, level->value);
+    }
+}
+
 void tpk_multilevel_release(tpk_multilevel *multilevel)
 {
     for (; multilevel->depth; multilevel->depth--) {

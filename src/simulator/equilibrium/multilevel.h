@@ -42,6 +42,7 @@ typedef struct tpk_multilevel {
 bool tpk_multilevel_build(tpk_multilevel *multilevel, const tpk_energy *energy);
 
 void tpk_multilevel_release(tpk_multilevel *multilevel);
+void tpk_multilevel_relocate(tpk_multilevel *multilevel, const tpk_relocation *to);
 
 /* Leaves the answer to a gradient in the first level, for tpk_interpolate(). */
 void tpk_multilevel_solve(tpk_multilevel *multilevel, const vec2f *gradient);

@@ -183,24 +183,19 @@ static void note_blank(const surroundings *s, vec2 p)
     s->placed[k] = p;
 }
 
-static vec2 within_frame(const tpk_input *input, vec2 p)
-{
-    return input->framed ? keep_within(input->frame, p, 0) : p;
-}
-
 static vec2 free_place_near(const surroundings *s, vec2 expected, uint32_t rank)
 {
     double reach = 0;
     for (uint32_t attempt = 0; attempt < MOST_TRIES; attempt++) {
         const vec2 aside = scale(tpk_random_point(0, rank, attempt), reach);
-        const vec2 p = within_frame(s->drawn, uncovered(s, add(expected, aside)));
+        const vec2 p = tpk_within_frame(s->drawn, uncovered(s, add(expected, aside)), 0);
         if (circle_at(s, p) == TPK_BLANK && !is_near_a_blank(s, p)) {
             note_blank(s, p);
             return p;
         }
         reach = greater(SEARCH_GROWTH * reach, FIRST_SEARCH * s->unit);
     }
-    return within_frame(s->drawn, expected);
+    return tpk_within_frame(s->drawn, expected, 0);
 }
 
 void tpk_place_blanks(const tpk_input *whole, const tpk_options *options, vec2 *layout,

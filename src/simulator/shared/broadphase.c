@@ -243,3 +243,17 @@ tpk_listing tpk_broadphase_update(tpk_broadphase *broadphase, const vec2 *positi
     broadphase->valid = listing == TPK_LISTED;
     return listing;
 }
+
+void tpk_broadphase_relocate(tpk_broadphase *broadphase, const tpk_relocation *to)
+{
+    TPK_RELOCATE(to, broadphase->arena);
+    TPK_RELOCATE(to, broadphase->executor);
+    TPK_RELOCATE(to, broadphase->nearby);
+    TPK_RELOCATE(to, broadphase->size);
+    TPK_RELOCATE(to, broadphase->anchor);
+    TPK_RELOCATE(to, broadphase->reach);
+    TPK_RELOCATE(to, broadphase->order);
+    tpk_tree_relocate(&broadphase->tree, to);
+    for (size_t chunk = 0; chunk < broadphase->chunks.count; chunk++)
+        TPK_RELOCATE(to, broadphase->nearby[chunk].list.pair);
+}

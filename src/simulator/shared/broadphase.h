@@ -44,6 +44,8 @@ typedef enum tpk_listing { TPK_LISTED, TPK_CROWDED, TPK_NO_ROOM } tpk_listing;
 bool tpk_broadphase_init(tpk_broadphase *broadphase, tpk_arena *arena, const tpk_executor *executor,
                          tpk_chunks chunks);
 
+void tpk_broadphase_relocate(tpk_broadphase *broadphase, const tpk_relocation *to);
+
 /* Says what to list. `size` must outlive its use, and this must be called again if it changes. */
 void tpk_broadphase_want(tpk_broadphase *broadphase, const double *size, double range,
                          double margin);

@@ -29,7 +29,7 @@ static tpk_status check_present(const char *name, const void *array, size_t coun
     return array || !count ? TPK_OK : TPK_FAIL(error, TPK_ERROR_INVALID, "%s is NULL", name);
 }
 
-static tpk_status check_limit(const char *what, size_t count, size_t limit, tpk_error *error)
+tpk_status tpk_check_limit(const char *what, size_t count, size_t limit, tpk_error *error)
 {
     if (count > limit)
         return TPK_FAIL(error, TPK_ERROR_LIMIT, "%zu %s are more than the limit of %zu", count,
@@ -66,11 +66,16 @@ tpk_status tpk_check_points(const char *name, const double *xy, size_t count, tp
     return TPK_OK;
 }
 
+tpk_status tpk_check_radius(size_t index, double radius, tpk_error *error)
+{
+    return check_amount("radii", index, radius, TPK_MAX_MAGNITUDE, error);
+}
+
 tpk_status tpk_check_radii(const double *radii, size_t count, tpk_error *error)
 {
     TPK_TRY(check_present("radii", radii, count, error));
     for (size_t i = 0; i < count; i++)
-        TPK_TRY(check_amount("radii", i, radii[i], TPK_MAX_MAGNITUDE, error));
+        TPK_TRY(tpk_check_radius(i, radii[i], error));
     return TPK_OK;
 }
 
@@ -85,18 +90,26 @@ tpk_status tpk_check_frame(box frame, tpk_error *error)
     return TPK_OK;
 }
 
+tpk_status tpk_check_circles(const double *xy, const double *radii, size_t count, size_t present,
+                             tpk_error *error)
+{
+    const size_t total = count > TPK_MAX_CIRCLES ? count : count + present;
+    TPK_TRY(tpk_check_limit("circles", total, TPK_MAX_CIRCLES, error));
+    TPK_TRY(tpk_check_points("positions", xy, count, error));
+    return tpk_check_radii(radii, count, error);
+}
+
 tpk_status tpk_input_init(tpk_input *input, const tpk_allocator *allocator, const double *xy,
                           const double *radii, size_t count, tpk_error *error)
 {
-    TPK_TRY(check_limit("circles", count, TPK_MAX_CIRCLES, error));
-    TPK_TRY(tpk_check_points("positions", xy, count, error));
-    TPK_TRY(tpk_check_radii(radii, count, error));
+    TPK_TRY(tpk_check_circles(xy, radii, count, 0, error));
     *input = (tpk_input){.arena = tpk_arena_on(allocator), .count = count};
     tpk_arena *arena = &input->arena;
     input->start = tpk_arena_copy(arena, xy, count, sizeof(vec2));
     input->position = tpk_arena_copy(arena, xy, count, sizeof(vec2));
     input->origin = input->start;
     input->radius = tpk_arena_copy(arena, radii, count, sizeof(double));
+    input->fitted_radius = tpk_arena_copy(arena, radii, count, sizeof(double));
     input->pinned = TPK_NEW(arena, uint8_t, count);
     input->group = TPK_NEW(arena, int32_t, count);
     if (arena->failed) {
@@ -123,7 +136,7 @@ static size_t merge_repeats(tpk_edge *edges, size_t count)
 static tpk_status check_pairs(size_t circles, const int32_t *pairs, const double *weights,
                               size_t count, tpk_error *error)
 {
-    TPK_TRY(check_limit("edges", count, TPK_MAX_EDGES, error));
+    TPK_TRY(tpk_check_limit("edges", count, TPK_MAX_EDGES, error));
     TPK_TRY(check_present("edges", pairs, count, error));
     for (size_t k = 0; k < 2 * count; k++)
         if ((size_t)pairs[k] >= circles)
@@ -182,12 +195,94 @@ tpk_status tpk_edges_from_matrix(tpk_input *input, const double *matrix, tpk_edg
                             fault, matrix[k]);
     }
     *edge_count = scan_matrix(matrix, n, NULL);
-    TPK_TRY(check_limit("edges", *edge_count, TPK_MAX_EDGES, error));
+    TPK_TRY(tpk_check_limit("edges", *edge_count, TPK_MAX_EDGES, error));
     *edges = TPK_NEW(&input->arena, tpk_edge, *edge_count);
     if (!*edges)
         return TPK_OUT_OF_MEMORY(error);
     scan_matrix(matrix, n, *edges);
     return TPK_OK;
+}
+
+bool tpk_input_reserve(tpk_input *input, size_t more)
+{
+    tpk_arena *arena = &input->arena;
+    const size_t count = input->count + more;
+    const bool has_own_origin = input->origin != input->start;
+    if (!TPK_RESERVE(arena, input->start, count))
+        return false;
+    if (!has_own_origin)
+        input->origin = input->start;
+    return TPK_RESERVE(arena, input->origin, count) && TPK_RESERVE(arena, input->position, count) &&
+           TPK_RESERVE(arena, input->radius, count) &&
+           TPK_RESERVE(arena, input->fitted_radius, count) &&
+           TPK_RESERVE(arena, input->pinned, count) && TPK_RESERVE(arena, input->group, count);
+}
+
+static size_t renumber_edges(tpk_edge *edges, size_t count, const uint32_t *new_index)
+{
+    size_t kept = 0;
+    for (size_t k = 0; k < count; k++) {
+        const tpk_edge e = {new_index[edges[k].i], new_index[edges[k].j], edges[k].weight};
+        if (e.i != TPK_NONE && e.j != TPK_NONE)
+            edges[kept++] = e;
+    }
+    return kept;
+}
+
+void tpk_input_renumber(tpk_input *input, const uint32_t *new_index)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < input->count; i++) {
+        if (new_index[i] == TPK_NONE)
+            continue;
+        TPK_ASSERT(new_index[i] == kept);
+        input->start[kept] = input->start[i];
+        input->origin[kept] = input->origin[i];
+        input->position[kept] = input->position[i];
+        input->radius[kept] = input->radius[i];
+        input->fitted_radius[kept] = input->fitted_radius[i];
+        input->pinned[kept] = input->pinned[i];
+        input->group[kept++] = input->group[i];
+    }
+    input->count = kept;
+    input->edge_count = renumber_edges(input->edges, input->edge_count, new_index);
+    tpk_edge_list *islets = &input->islet_edges, *crossings = &input->crossings;
+    islets->count = renumber_edges(islets->edge, islets->count, new_index);
+    crossings->count = renumber_edges(crossings->edge, crossings->count, new_index);
+}
+
+static bool comes_after(tpk_edge a, tpk_edge b) { return a.i != b.i ? a.i > b.i : a.j > b.j; }
+
+void tpk_input_merge_edges(tpk_input *input, tpk_edge_list more)
+{
+    tpk_edge *edges = input->edges;
+    for (size_t old = input->edge_count, left = more.count; left > 0;) {
+        tpk_edge *last = &edges[old + left - 1];
+        if (old > 0 && comes_after(edges[old - 1], more.edge[left - 1]))
+            *last = edges[--old];
+        else
+            *last = more.edge[--left];
+    }
+    input->edge_count = merge_repeats(edges, input->edge_count + more.count);
+    tpk_remove_edges(&input->crossings, more);
+}
+
+/* The rim is computed from the centre, and must come out inside too. */
+static double between_walls(double centre, double radius, double low, double high)
+{
+    const double clamped = clamp(centre, low + radius, high - radius);
+    if (clamped - radius < low)
+        return nextafter(clamped, HUGE_VAL);
+    return clamped + radius > high ? nextafter(clamped, -HUGE_VAL) : clamped;
+}
+
+vec2 tpk_within_frame(const tpk_input *input, vec2 p, double radius)
+{
+    const box frame = input->frame;
+    if (!input->framed)
+        return p;
+    return (vec2){between_walls(p.x, radius, frame.low.x, frame.high.x),
+                  between_walls(p.y, radius, frame.low.y, frame.high.y)};
 }
 
 tpk_edge_list tpk_body_edges(const tpk_input *input, tpk_arena *arena)

@@ -19,6 +19,14 @@ bool tpk_statistics_init(tpk_statistics *statistics, tpk_problem *problem, size_
     return !problem->arena.failed;
 }
 
+void tpk_statistics_relocate(tpk_statistics *statistics, const tpk_relocation *to)
+{
+    TPK_RELOCATE(to, statistics->problem);
+    TPK_RELOCATE(to, statistics->mean);
+    TPK_RELOCATE(to, statistics->variance);
+    TPK_RELOCATE(to, statistics->share);
+}
+
 typedef struct observation {
     const tpk_statistics *statistics;
     const vec2 *before;

@@ -20,6 +20,7 @@ typedef struct tpk_statistics {
 
 /* A map of more than `most_chunks` is sampled. False if memory is short. */
 bool tpk_statistics_init(tpk_statistics *statistics, tpk_problem *problem, size_t most_chunks);
+void tpk_statistics_relocate(tpk_statistics *statistics, const tpk_relocation *to);
 
 /* Feeds in the move from `before` to the problem's positions. */
 tpk_motion tpk_statistics_update(tpk_statistics *statistics, const vec2 *before);

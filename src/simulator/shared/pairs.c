@@ -46,3 +46,12 @@ bool tpk_graph_init(tpk_graph *graph, tpk_arena *arena, tpk_chunks chunks, const
     }
     return true;
 }
+
+void tpk_graph_relocate(tpk_graph *graph, tpk_chunks chunks, const tpk_relocation *to)
+{
+    TPK_RELOCATE(to, graph->list);
+    TPK_RELOCATE(to, graph->pair);
+    TPK_RELOCATE(to, graph->edge);
+    for (size_t chunk = 0; chunk < chunks.count; chunk++)
+        TPK_RELOCATE(to, graph->list[chunk].pair);
+}

@@ -9,6 +9,7 @@
 #define TPK_PAIRS_H
 
 #include "base/kernel.h"
+#include "base/relocation.h"
 #include "input.h"
 
 enum { TPK_BATCH = 256 };
@@ -68,6 +69,8 @@ typedef struct tpk_graph {
 /* False if memory is short. */
 bool tpk_graph_init(tpk_graph *graph, tpk_arena *arena, tpk_chunks chunks, const tpk_edge *edges,
                     size_t count);
+
+void tpk_graph_relocate(tpk_graph *graph, tpk_chunks chunks, const tpk_relocation *to);
 
 /* Where a batch's data begins in the parallel arrays. */
 TPK_INLINE size_t tpk_graph_offset(const tpk_graph *graph, tpk_batch batch)

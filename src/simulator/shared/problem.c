@@ -215,17 +215,35 @@ tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input)
     return status;
 }
 
-void tpk_problem_export(const tpk_problem *problem, const tpk_input *input, vec2 *xy)
+void tpk_problem_relocate(tpk_problem *problem, const tpk_relocation *to)
 {
-    for (size_t k = 0; k < input->count; k++) {
-        if (problem->slot[k] == TPK_BLANK) {
-            xy[k] = input->position[k];
-            continue;
-        }
-        vec2 p = problem->position[problem->slot[k]];
-        bool unmoved = same_point(p, import_point(problem, input->position[k]));
-        xy[k] = unmoved ? input->position[k] : add(problem->offset, scale(p, problem->unit));
-    }
+    TPK_RELOCATE(to, problem->options);
+    TPK_RELOCATE(to, problem->executor);
+    TPK_RELOCATE(to, problem->error);
+    TPK_RELOCATE(to, problem->slot);
+    TPK_RELOCATE(to, problem->position);
+    TPK_RELOCATE(to, problem->next);
+    TPK_RELOCATE(to, problem->outcome);
+    TPK_RELOCATE(to, problem->radius);
+    TPK_RELOCATE(to, problem->size);
+    TPK_RELOCATE(to, problem->origin);
+    TPK_RELOCATE(to, problem->home);
+    TPK_RELOCATE(to, problem->groups.of);
+    TPK_RELOCATE(to, problem->groups.members);
+    TPK_RELOCATE(to, problem->groups.centroid);
+    TPK_RELOCATE(to, problem->pinned);
+    TPK_RELOCATE(to, problem->pin);
+    tpk_broadphase_relocate(&problem->broadphase, to);
+}
+
+vec2 tpk_exported(const tpk_problem *problem, const tpk_input *input, size_t index)
+{
+    const vec2 given = input->position[index];
+    if (problem->slot[index] == TPK_BLANK)
+        return given;
+    const vec2 p = problem->position[problem->slot[index]];
+    const bool unmoved = same_point(p, import_point(problem, given));
+    return unmoved ? given : add(problem->offset, scale(p, problem->unit));
 }
 
 void tpk_problem_move(tpk_problem *problem, size_t index, vec2 to)

@@ -50,9 +50,11 @@ bool tpk_is_trivial(const tpk_input *input, const tpk_options *options);
 /* `problem` comes zeroed, but for its first four fields. Clear its arena, whatever the outcome. */
 tpk_status tpk_problem_init(tpk_problem *problem, const tpk_input *input);
 
-/* Writes the layout in the caller's terms. A blank, or a circle that is still where the input has
- * it, gets the input's very bits. `xy` may be the input's own positions. */
-void tpk_problem_export(const tpk_problem *problem, const tpk_input *input, vec2 *xy);
+void tpk_problem_relocate(tpk_problem *problem, const tpk_relocation *to);
+
+/* A circle's place in the caller's terms. A blank, or a circle that is still where the input has
+ * it, gets the input's very bits. */
+vec2 tpk_exported(const tpk_problem *problem, const tpk_input *input, size_t index);
 
 void tpk_problem_move(tpk_problem *problem, size_t index, vec2 to);
 

@@ -77,6 +77,17 @@ tpk_status tpk_settling_begin(tpk_settling *settling, tpk_problem *problem)
     return TPK_OK;
 }
 
+void tpk_settling_relocate(tpk_settling *settling, const tpk_relocation *to)
+{
+    TPK_RELOCATE(to, settling->problem);
+    TPK_RELOCATE(to, settling->size);
+    TPK_RELOCATE(to, settling->velocity);
+    TPK_RELOCATE(to, settling->contacts);
+    TPK_RELOCATE(to, settling->overlap_sum);
+    TPK_RELOCATE(to, settling->had_moved);
+    TPK_RELOCATE(to, settling->has_moved);
+}
+
 /* Sums the pushes into problem->next. */
 TPK_INLINE void sum_pushes(const tpk_settling *s, size_t chunk, uint32_t shape)
 {

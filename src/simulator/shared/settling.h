@@ -28,5 +28,6 @@ typedef struct tpk_settling {
 /* `settling` is zeroed for a new problem, and may be begun again for the same one. */
 tpk_status tpk_settling_begin(tpk_settling *settling, tpk_problem *problem);
 tpk_status tpk_settling_iterate(tpk_settling *settling, bool *settled);
+void tpk_settling_relocate(tpk_settling *settling, const tpk_relocation *to);
 
 #endif

@@ -29,6 +29,9 @@ typedef struct tpk_solver {
 
     /* Settling begins, and can use the memory of what a later step can make again. May be NULL. */
     void (*release_memory)(void *self);
+
+    /* `self` is a copy, whose problem has been relocated. Turns all of its pointers. */
+    void (*relocate)(void *self, const tpk_relocation *to);
 } tpk_solver;
 
 extern const tpk_solver tpk_force_engine, tpk_equilibrium_solver;
