@@ -24,8 +24,7 @@ static int drag(tpk_sim *sim)
     TRY(tpk_sim_run(sim));
 
     /* Button down: a pin keeps the circle under the pointer. */
-    const uint8_t pinned[COUNT] = {[HELD] = 1};
-    TRY(tpk_sim_set_pins(sim, pinned, COUNT));
+    TRY(tpk_sim_set_pin(sim, HELD, 1));
     for (int frame = 1; frame <= FRAMES; frame++) {
         TRY(tpk_sim_move_circle(sim, HELD, 0.05 * frame, 2.2));
         for (int step = 0; step < STEPS_PER_FRAME; step++)
@@ -36,8 +35,10 @@ static int drag(tpk_sim *sim)
                    xy[HELD + 1][0], xy[HELD + 1][1]);
     }
 
-    /* Button up: only a finished run is sure to leave no overlap. */
-    TRY(tpk_sim_run(sim));
+    /* Button up: draw on until all is still. */
+    TRY(tpk_sim_set_pin(sim, HELD, 0));
+    while (!tpk_sim_is_at_rest(sim))
+        TRY(tpk_sim_step_packing(sim));
     TRY(tpk_sim_get_result(sim, TPK_RESULT_FINAL_OVERLAPS, &overlaps));
     printf("%.0f overlaps\n", overlaps);
     return 0;

@@ -381,7 +381,7 @@ TPK_API tpk_status tpk_sim_step(tpk_sim *sim);
 TPK_API tpk_status tpk_sim_step_packing(tpk_sim *sim);
 
 /** 1 if the layout has stopped moving, so that a loop can stop drawing; 0 from the next change on.
- * Circles then overlap only if pins or bounds leave them no room, or under the force engine. */
+ * Only a finished run guarantees that no overlap remains. */
 TPK_API int32_t tpk_sim_is_at_rest(const tpk_sim *sim);
 
 /** Called on the caller's thread after each iteration, counted from 1 in each stage. Drift and

@@ -328,6 +328,7 @@ inline const double *numbers(const Point *points)
     return reinterpret_cast<const double *>(points);
 }
 inline double *numbers(Point *points) { return reinterpret_cast<double *>(points); }
+inline int32_t *numbers(Edge *edges) { return reinterpret_cast<int32_t *>(edges); }
 inline const int32_t *numbers(const Edge *edges)
 {
     return reinterpret_cast<const int32_t *>(edges);
@@ -445,6 +446,12 @@ class Simulator
   public:
     Simulator() : Owner(tpk_sim_new()) {}
 
+    /** A copy without the observer. */
+    [[nodiscard]] Simulator clone() const
+    {
+        return Simulator(tpk_sim_clone(state()->handle.get()));
+    }
+
     void set_circles(Span<Point> positions, Span<double> radii)
     {
         detail::require(positions.size() == radii.size(),
@@ -486,6 +493,30 @@ class Simulator
     void move_circle(size_t index, Point to)
     {
         check(tpk_sim_move_circle(get(), index, to.x, to.y));
+    }
+    void set_radius(size_t index, double radius)
+    {
+        check(tpk_sim_set_radius(get(), index, radius));
+    }
+    void set_pin(size_t index, bool pinned) { check(tpk_sim_set_pin(get(), index, pinned)); }
+    void add_circles(Span<Point> places, Span<double> radii, Span<int32_t> groups = {})
+    {
+        detail::require(places.size() == radii.size(), "the places and radii differ in length");
+        check(tpk_sim_add_circles(get(), detail::numbers(places.data()), radii.data(),
+                                  detail::beside(groups, radii.size()), radii.size()));
+    }
+    void remove_circles(Span<int32_t> indices)
+    {
+        check(tpk_sim_remove_circles(get(), indices.data(), indices.size()));
+    }
+    void add_edges(Span<Edge> edges, Span<double> weights = {})
+    {
+        check(tpk_sim_add_edges(get(), detail::numbers(edges.data()),
+                                detail::beside(weights, edges.size()), edges.size()));
+    }
+    void remove_edges(Span<Edge> edges)
+    {
+        check(tpk_sim_remove_edges(get(), detail::numbers(edges.data()), edges.size()));
     }
     void reset() { check(tpk_sim_reset(get())); }
 
@@ -538,8 +569,52 @@ class Simulator
         check(tpk_sim_get_positions(get(), detail::numbers(points.data()), points.size()));
         return points;
     }
+    [[nodiscard]] std::vector<Point> original_positions() const
+    {
+        std::vector<Point> points(circle_count());
+        check(tpk_sim_get_original_positions(get(), detail::numbers(points.data()), points.size()));
+        return points;
+    }
+    [[nodiscard]] std::vector<double> radii() const { return of_each_circle(tpk_sim_get_radii); }
+    [[nodiscard]] std::vector<uint8_t> pins() const { return of_each_circle(tpk_sim_get_pins); }
+    [[nodiscard]] std::vector<int32_t> groups() const { return of_each_circle(tpk_sim_get_groups); }
+    [[nodiscard]] std::vector<Edge> edges() const
+    {
+        std::vector<Edge> pairs(edge_count());
+        check(tpk_sim_get_edges(get(), detail::numbers(pairs.data()), nullptr, pairs.size()));
+        return pairs;
+    }
+    [[nodiscard]] std::vector<double> weights() const
+    {
+        std::vector<int32_t> pairs(2 * edge_count());
+        std::vector<double> each(edge_count());
+        check(tpk_sim_get_edges(get(), pairs.data(), each.data(), each.size()));
+        return each;
+    }
+    /** The low corner and the high one. */
+    [[nodiscard]] std::pair<Point, Point> bounds() const
+    {
+        Point corner[2] = {};
+        check(tpk_sim_get_bounds(get(), detail::numbers(corner)));
+        return {corner[0], corner[1]};
+    }
+    [[nodiscard]] bool is_at_rest() const noexcept { return tpk_sim_is_at_rest(get()) != 0; }
+    [[nodiscard]] int32_t circle_at(Point p) const noexcept
+    {
+        return tpk_sim_circle_at(get(), p.x, p.y);
+    }
 
   private:
+    explicit Simulator(tpk_sim *sim) : Owner(sim) {}
+
+    template <class Item>
+    std::vector<Item> of_each_circle(tpk_status (*getter)(tpk_sim *, Item *, size_t)) const
+    {
+        std::vector<Item> items(circle_count());
+        check(getter(get(), items.data(), items.size()));
+        return items;
+    }
+
     static int32_t observe(void *user, tpk_sim *, tpk_stage stage, int32_t iteration, double drift,
                            double jitter) noexcept
     {

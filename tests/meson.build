@@ -16,6 +16,7 @@ support = static_library(
 c_tests = {
   'simulator/test_api.c': [],
   'simulator/test_degenerate.c': [],
+  'simulator/test_editing.c': [],
   'simulator/test_memory.c': [],
   'simulator/test_properties.c': [],
   'simulator/test_same_bits.c': [],
@@ -25,6 +26,7 @@ c_tests = {
   'simulator/equilibrium/test_equilibrium.c': [],
   'simulator/equilibrium/test_lands.c': [],
   'simulator/equilibrium/test_quality.c': [],
+  'simulator/live/test_live.c': [],
   'simulator/shared/test_broadphase.c': [],
   'map/read/test_tables.c': [],
   'map/read/test_wkb.c': [],
@@ -59,6 +61,7 @@ endforeach
 
 executable('fingerprint', 'cross/fingerprint.c', dependencies: topopack_dep)
 executable('front_end', 'front_ends/front_end.c', dependencies: static_dep)
+executable('bench_live', 'bench/live.c', dependencies: [static_dep, libm])
 executable('bench_worker', 'bench/worker.c', dependencies: static_dep)
 if add_languages('cpp', required: false, native: false)
   test('cpp_layer', executable('cpp_layer', 'integration/cpp_layer.cpp', dependencies: static_dep, override_options: ['cpp_std=c++17']), suite: 'library')

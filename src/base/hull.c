@@ -1,5 +1,6 @@
 #include "hull.h"
 
+#include "elementary.h"
 enum { CORNERS = 16 };
 
 static double turn(vec2 a, vec2 b, vec2 p) { return cross(subtract(b, a), subtract(p, a)); }
@@ -62,7 +63,7 @@ bool tpk_hull_area(const vec2 *centre, const double *radius, size_t count, tpk_a
         vec2 *larger = TPK_NEW(scratch, vec2, count + size + 2);
         if (!point || !larger)
             return false;
-        const vec2 spoke = {cos(2 * TPK_PI * corner / CORNERS), sin(2 * TPK_PI * corner / CORNERS)};
+        const vec2 spoke = tpk_direction_at(360.0 * corner / CORNERS);
         for (size_t i = 0; i < count; i++)
             point[i] = add(subtract(centre[i], centre[0]), scale(spoke, radius[i]));
         for (size_t k = 0; k < size; k++)

@@ -1,7 +1,5 @@
 #include "relocation.h"
 
-#include <stdlib.h>
-
 typedef struct tpk_copied_block {
     uintptr_t original;
     char *copy;
@@ -26,29 +24,32 @@ tpk_arena tpk_copy_arena(tpk_relocation *relocation, const tpk_arena *original)
     return copy;
 }
 
-static int compare_addresses(const void *first, const void *second)
-{
-    const copied_block *a = first, *b = second;
-    return (a->original > b->original) - (a->original < b->original);
-}
-
 void tpk_sort_copies(tpk_relocation *relocation)
 {
-    qsort(relocation->block, relocation->count, sizeof *relocation->block, compare_addresses);
+    relocation->order = TPK_NEW(&relocation->arena, tpk_site, relocation->count);
+    if (!relocation->order)
+        return;
+    /* In two halves, which doubles hold exactly. */
+    for (size_t k = 0; k < relocation->count; k++) {
+        const uint64_t address = relocation->block[k].original;
+        relocation->order[k] = site_at((vec2){(uint32_t)(address >> 32), (uint32_t)address}, k);
+    }
+    tpk_sort(relocation->order, relocation->count, 0);
 }
 
 /* A pointer may stand just past its block. No other block starts there. */
-static int compare_with_block(const void *key, const void *item)
-{
-    const uintptr_t address = *(const uintptr_t *)key;
-    const copied_block *block = item;
-    return (address > block->original + block->bytes) - (address < block->original);
-}
-
 void *tpk_relocated(const tpk_relocation *relocation, const void *pointer)
 {
     const uintptr_t address = (uintptr_t)pointer;
-    const copied_block *block =
-        bsearch(&address, relocation->block, relocation->count, sizeof *block, compare_with_block);
-    return block ? block->copy + (address - block->original) : NULL;
+    for (size_t first = 0, end = relocation->count; first < end;) {
+        const size_t middle = first + (end - first) / 2;
+        const copied_block *block = &relocation->block[relocation->order[middle].index];
+        if (address < block->original)
+            end = middle;
+        else if (address > block->original + block->bytes)
+            first = middle + 1;
+        else
+            return block->copy + (address - block->original);
+    }
+    return NULL;
 }

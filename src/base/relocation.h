@@ -3,11 +3,12 @@
 #ifndef TPK_RELOCATION_H
 #define TPK_RELOCATION_H
 
-#include "arena.h"
+#include "order.h"
 
 typedef struct tpk_relocation {
     tpk_arena arena; /* fails if a copy does */
     struct tpk_copied_block *block;
+    tpk_site *order; /* of the blocks, by their addresses */
     size_t count;
 } tpk_relocation;
 

@@ -21,13 +21,33 @@ function usedFunctions(headers) {
   );
 }
 
+/**
+ * The text that source/text-bytes.ts describes.
+ * @param {Buffer} binary
+ */
+function asText(binary) {
+  const [first, digits, singles] = [35, 92, 90];
+  const uses = Array.from({ length: 256 }, () => 0);
+  for (const byte of binary) uses[byte]++;
+  const ranked = [...uses.keys()].sort((a, b) => uses[b] - uses[a]);
+  /** @param {number} n */
+  const spelled = (n) =>
+    n < singles
+      ? String.fromCharCode(first + n)
+      : String.fromCharCode(
+          first + singles + (n - singles) / digits,
+          first + ((n - singles) % digits),
+        );
+  const spelling = uses.map((_, byte) => spelled(ranked.indexOf(byte)));
+  return [...ranked.map(spelled), ...Array.from(binary, (byte) => spelling[byte])].join("");
+}
+
 /** @param {string} name @param {string[]} sources @param {string[]} headers */
 function embed(name, sources, headers) {
   const binary = compile(sources, usedFunctions(headers), `generated/${name}.wasm`);
-  // Hexadecimal compresses far better than base 64, whose groups hide what repeats.
   writeFileSync(
     `generated/${name}.ts`,
-    `export const binary: string = "${binary.toString("hex")}";\n`,
+    `export const binary: string = ${JSON.stringify(asText(binary))};\n`,
   );
   return binary;
 }
@@ -42,6 +62,7 @@ function smallUnlessHot(source, index) {
   const isSetUp = /\b(links|run)\.c$/.test(source);
   if (/base.(order|tree|nearest)/.test(source) || (hasKernel && !isSetUp)) return source;
   const lines = [
+    '#pragma clang diagnostic ignored "-Wpragma-clang-attribute"', // a source may be empty here
     "#pragma clang attribute push (__attribute__((minsize)), apply_to = function)",
     `#include "${source}"`,
     "#pragma clang attribute pop",

@@ -67,11 +67,10 @@ tpk_sim *tpk_sim_clone(const tpk_sim *sim)
     clone->work.problem.arena = tpk_copy_arena(&relocation, &sim->work.problem.arena);
     clone->live.bodies.arena = tpk_copy_arena(&relocation, &sim->live.bodies.arena);
     clone->history.arena = tpk_copy_arena(&relocation, &sim->history.arena);
+    tpk_sort_copies(&relocation);
     const bool is_whole = !relocation.arena.failed;
-    if (is_whole) {
-        tpk_sort_copies(&relocation);
+    if (is_whole)
         relocate(clone, &relocation);
-    }
     tpk_arena_clear(&relocation.arena);
     if (is_whole)
         return clone;

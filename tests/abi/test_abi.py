@@ -118,8 +118,8 @@ def test_each_check_notices_a_break(tmp_path):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("js", "r"))
     for file in ROOT.glob("meson*"):
         shutil.copy(file, tmp_path)
-    for name in ("include/topopack.h", "src/simulator/simulator.c"):
-        text = (tmp_path / name).read_text().replace("double x, double y)", "float x, double y)")
+    for name in ("include/topopack.h", "src/simulator/editing.c"):
+        text = (tmp_path / name).read_text().replace("index, double x,", "index, float x,")
         (tmp_path / name).write_text(text.replace("TPK_ERROR_NO_FIT = 9", "TPK_ERROR_NO_FIT = 10"))
     with (tmp_path / "src/base/error.c").open("a") as file:
         file.write("TPK_API int tpk_stray(void) { return 0; }\n")

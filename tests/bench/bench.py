@@ -89,6 +89,17 @@ class Benchmark:
                 own, released = by_turns(self.case(name), preset)
                 own_row(preset, own, peer, released)
 
+    def live(self) -> None:
+        title = "A frame of four live steps on one thread, and its share of a cold run"
+        table(title, "case", "cold run", "all radii change", "dragging", "at rest")
+        for label, case in [
+            (self.label("us-counties"), self.case("us-counties")),
+            *((f"generated, {count:,}", cases.generate(count)) for count in (10_000, 100_000)),
+        ]:
+            cold, *frames, rest = contestants.live_frames(case)
+            shares = [f"{duration(each)} (1/{cold / each:,.0f})" for each in frames]
+            row(label, duration(cold), *shares, duration(rest))
+
     def kinds(self) -> None:
         table(
             "Squares and tiles",
@@ -234,6 +245,7 @@ def main() -> None:
     parts = [
         "steps",
         "runs",
+        "live",
         "kinds",
         "mosaics",
         "tiles",

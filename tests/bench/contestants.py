@@ -57,6 +57,14 @@ def _run(case: Case, program: list[object], *settings: object) -> Outcome:
     return Outcome(float(seconds), int(steps[0]) if steps else None, megabytes, measures)
 
 
+def live_frames(case: Case) -> list[float]:
+    """The seconds of a cold run, and of a frame of a slider, of dragging and at rest."""
+    with tempfile.TemporaryDirectory() as folder:
+        case.save(Path(folder, "case"))
+        printed = subprocess.check_output([BUILD / "tests/bench_live", Path(folder, "case")])
+    return [float(word) for word in printed.split()]
+
+
 def ours(case: Case, preset: str) -> Outcome:
     return _run(case, [BUILD / WORKER], "run", preset, 2, "auto")
 

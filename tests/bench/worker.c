@@ -2,56 +2,11 @@
  *
  * cases.py describes the binary CASE. Prints the median seconds of a whole run, set-up included,
  * or of the mean step of stage 2. */
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <topopack.h>
+
+#include "job.h"
 
 enum { MOST_REPEATS = 201, SECONDS_TO_SPEND = 1 };
-
-typedef struct job {
-    size_t count, edge_count;
-    double *xy, *radii, *layout;
-    int32_t *edges;
-} job;
-
-static void require(int holds, const char *complaint)
-{
-    if (!holds) {
-        fprintf(stderr, "bench_worker: %s\n", complaint);
-        exit(1);
-    }
-}
-
-static void *read_array(FILE *file, size_t count, size_t size)
-{
-    void *array = calloc(count + 1, size);
-    require(array && fread(array, size, count, file) == count, "cannot read the case");
-    return array;
-}
-
-static job read_job(const char *path)
-{
-    FILE *file = fopen(path, "rb");
-    require(file != NULL, "cannot open the case");
-    uint64_t *sizes = read_array(file, 2, sizeof *sizes);
-    job j = {
-        .count = sizes[0], .edge_count = sizes[1], .layout = calloc(2 * sizes[0], sizeof(double))};
-    j.xy = read_array(file, 2 * j.count, sizeof(double));
-    j.radii = read_array(file, j.count, sizeof(double));
-    j.edges = read_array(file, 2 * j.edge_count, sizeof(int32_t));
-    free(sizes);
-    fclose(file);
-    return j;
-}
-
-static double now(void)
-{
-    struct timespec t;
-    timespec_get(&t, TIME_UTC);
-    return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
-}
 
 static double time_once(const job *j, char **settings)
 {
@@ -75,11 +30,6 @@ static double time_once(const job *j, char **settings)
     return steps > 0 ? per_step : now() - began;
 }
 
-static int ascending(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 int main(int count, char **words)
 {
     static job j;
@@ -92,11 +42,10 @@ int main(int count, char **words)
         if (repeats % 2 && now() - began > SECONDS_TO_SPEND)
             break;
     }
-    qsort(seconds, repeats, sizeof *seconds, ascending);
     FILE *file = fopen(words[2], "wb");
     require(file && fwrite(j.layout, 2 * sizeof(double), j.count, file) == j.count &&
                 fclose(file) == 0,
             "cannot write the layout");
-    printf("%.9g\n", seconds[repeats / 2]);
+    printf("%.9g\n", median(seconds, repeats));
     return 0;
 }

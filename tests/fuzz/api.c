@@ -100,6 +100,47 @@ static void change_option(script *s, uint8_t choice)
                        tpk_option_kind(key) == TPK_KIND_REAL ? value : floor(fmin(value, 15)));
 }
 
+static void edit(script *s, uint8_t choice)
+{
+    enum { MOST_AT_ONCE = 3 };
+    const size_t index = choice / 8, count = choice / 8 % (MOST_AT_ONCE + 1);
+    int32_t indices[2 * MOST_AT_ONCE];
+    double value[3 * MOST_AT_ONCE];
+    for (size_t k = 0; k < 2 * count; k++)
+        indices[k] = byte(s) % (int)(s->count + 2) - 1;
+    switch (choice % 8) {
+    case 0: tpk_sim_set_radius(s->sim, index, number(s)); break;
+    case 1: tpk_sim_set_pin(s->sim, index, byte(s) % 2); break;
+    case 2:
+        numbers(s, value, 3 * count);
+        if (s->count + count <= MOST)
+            tpk_sim_add_circles(s->sim, value, value + 2 * count, indices, count);
+        break;
+    case 3: tpk_sim_remove_circles(s->sim, indices, count); break;
+    case 4: tpk_sim_add_edges(s->sim, indices, numbers(s, value, count), count); break;
+    case 5: tpk_sim_remove_edges(s->sim, indices, count); break;
+    case 6: {
+        tpk_sim *clone = tpk_sim_clone(s->sim);
+        tpk_sim_free(s->sim);
+        s->sim = clone;
+        break;
+    }
+    default:
+        numbers(s, value, 2);
+        REQUIRE(tpk_sim_circle_at(s->sim, value[0], value[1]) < (int32_t)s->count);
+    }
+    s->count = tpk_sim_circle_count(s->sim);
+    REQUIRE(tpk_sim_get_radii(s->sim, s->radius, MOST) == TPK_OK);
+}
+
+/* Enough for the solver to converge, so that the steps after it are live ones. */
+static void animate(script *s, uint8_t choice)
+{
+    for (int step = 0; step < choice && !tpk_sim_is_at_rest(s->sim); step++)
+        if (tpk_sim_step_packing(s->sim) != TPK_OK)
+            break;
+}
+
 static void check_layout(const script *s, bool finished)
 {
     double xy[2 * MOST], settles = 0, spacing = 0, tolerance = 0, unit = 0;
@@ -125,7 +166,10 @@ static void advance(script *s, uint8_t choice)
     bool finished = false;
     switch (choice % 8) {
     case 0: tpk_sim_step(s->sim); break;
-    case 1: tpk_sim_step_packing(s->sim); break;
+    case 1:
+        tpk_sim_step_packing(s->sim);
+        animate(s, choice);
+        break;
     case 2: tpk_sim_run_stage(s->sim, choice / 8 % 5); break;
     case 3: tpk_sim_reset(s->sim); break;
     case 4:
@@ -144,13 +188,13 @@ static void advance(script *s, uint8_t choice)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static void (*const actions[])(script *, uint8_t) = {change_circles, change_relations,
-                                                         change_option, advance};
+    static void (*const actions[])(script *, uint8_t) = {
+        change_circles, change_relations, change_option, advance, edit, edit, advance, advance};
     script s = {.data = data, .size = size, .sim = tpk_sim_new()};
     tpk_sim_set_option(s.sim, TPK_OPTION_MAX_ITERATIONS, 30);
     change_circles(&s, 0);
     for (int call = 0; call < MOST_CALLS && s.size; call++) {
-        const uint8_t action = byte(&s) % 4;
+        const uint8_t action = byte(&s) % (sizeof actions / sizeof *actions);
         actions[action](&s, byte(&s));
     }
     advance(&s, 7);

@@ -54,6 +54,31 @@ void test_the_simulator()
            "which then resumes");
 }
 
+void test_a_live_layout()
+{
+    topopack::Simulator sim;
+    sim.set_preset("touching");
+    sim.set_circles({{0, 0}, {3, 0}, {6, 0}}, {1, 2, 1});
+    sim.set_edges({{0, 1}, {1, 2}});
+    sim.set_bounds({-20, -20}, {20, 20});
+    sim.run();
+    const topopack::Simulator before = sim.clone();
+    sim.remove_circles({0});
+    sim.add_circles({{6, 4}}, {0.5}, {7});
+    sim.add_edges({{2, 1}}, {3});
+    sim.remove_edges({{0, 1}});
+    sim.set_radius(2, 1.5);
+    sim.set_pin(0, true);
+    expect(!sim.is_at_rest() && before.is_at_rest(), "a change leaves the clone alone");
+    while (!sim.is_at_rest())
+        sim.step_packing();
+    expect(sim.radii() == std::vector<double>{2, 1, 1.5} && sim.groups()[2] == 7 && sim.pins()[0],
+           "the circles are read back");
+    expect(sim.edges()[0].second == 2 && sim.weights() == std::vector<double>{3}, "and the edges");
+    expect(sim.original_positions()[2].y == 4 && sim.bounds().second.x == 20, "and the places");
+    expect(sim.circle_at(sim.positions()[2]) == 2, "a circle is found");
+}
+
 void test_the_map()
 {
     topopack::Map map;
@@ -84,6 +109,7 @@ int main()
 {
     try {
         test_the_simulator();
+        test_a_live_layout();
         test_the_map();
     } catch (const std::exception &error) {
         expect(false, error.what());

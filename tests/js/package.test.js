@@ -300,3 +300,37 @@ test("a layout needs no geometry", () => {
     /"a" and "c" on one cell|"c" and "a" on one cell/,
   );
 });
+
+test("a live layout takes changes, comes to rest, and leaves its clone alone", () => {
+  const row = [..."abc"].map((id, k) => ({ id, x: 3 * k, y: 0, r: 1, side: k ? "east" : null }));
+  const simulator = new Simulator(row, {
+    links: [{ source: "a", target: "b" }],
+    group: "side",
+    bounds: [-9, -9, 20, 9],
+  });
+  simulator.run();
+  const before = simulator.clone();
+  simulator.removeNodes([0]);
+  simulator.addNodes([{ id: "d", x: 6, y: 4, r: 0, side: "north" }]);
+  simulator.addLinks([
+    { source: "d", target: "c", weight: 2 },
+    { source: "b", target: "c" },
+  ]);
+  simulator.removeLinks([{ source: 0, target: 1 }]);
+  simulator.setRadius(2, 1.5);
+  simulator.drag(0, -50, 0);
+  let frames = 0;
+  while (simulator.animate()) assert.ok(++frames < 100);
+  assert.ok(frames > 0 && simulator.isAtRest && simulator.measures.overlaps === 0);
+  assert.deepEqual(
+    simulator.nodes.map(({ id, r }) => id + r),
+    ["b1", "c1", "d1.5"],
+  );
+  assert.deepEqual(simulator.links, [{ source: 1, target: 2, weight: 2 }]);
+  assert.deepEqual(simulator.groups, ["east", "east", "north"]);
+  assert.deepEqual([...simulator.pins, ...simulator.bounds], [1, 0, 0, -9, -9, 20, 9]);
+  assert.deepEqual([...simulator.originalPositions], [3, 0, 6, 0, 6, 4]);
+  assert.equal(simulator.indexAt(-8, 0), 0);
+  assert.deepEqual(before.groups, [null, "east", "east"]);
+  assert.throws(() => simulator.setRadius(1.5, 1), /no node 1.5/);
+});

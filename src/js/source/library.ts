@@ -1,4 +1,5 @@
 /** The C library. Its memory may move at any call, so no view of it is ever kept. */
+import { bytesOf } from "./text-bytes.js";
 
 /** `code` is the library's name for the status, such as "invalid" or "no_fit". */
 export class TopopackError extends Error {
@@ -11,7 +12,7 @@ export class TopopackError extends Error {
   }
 }
 
-type Numbers = Float64Array | Int32Array | Uint8Array;
+export type Numbers = Float64Array | Int32Array | Uint8Array;
 /** Text and arrays are copied in for the length of one call. */
 export type Argument = number | string | Numbers | readonly Argument[] | null;
 type Functions = Record<string, (...parameters: number[]) => number>;
@@ -25,13 +26,10 @@ export class Library {
   readonly c: Functions;
   private readonly memory: WebAssembly.Memory;
 
-  constructor(hex: string) {
-    const digit = (at: number): number => (hex.charCodeAt(at) % 16) + (hex[at] > "9" ? 9 : 0);
-    const bytes = new Uint8Array(hex.length / 2);
-    for (let k = 0; k < bytes.length; k++) bytes[k] = 16 * digit(2 * k) + digit(2 * k + 1);
+  constructor(binary: string) {
     // The C library's own start-up refers to files, which are never used.
     const stubs = new Proxy({}, { get: () => () => 0 });
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytesOf(binary)), {
       wasi_snapshot_preview1: stubs,
     });
     this.c = exports as Functions;
@@ -76,17 +74,25 @@ export class Library {
     return new Float64Array(this.memory.buffer, pointer, count).slice();
   }
 
+  /** The array itself, as `fill` leaves it. */
+  filled<T extends Numbers>(array: T, fill: (pointer: number) => void): T {
+    return this.lend([array], (pointer) => {
+      fill(pointer);
+      new Uint8Array(array.buffer).set(
+        new Uint8Array(this.memory.buffer, pointer, array.byteLength),
+      );
+      return array;
+    });
+  }
+
   /** A copy of these doubles, as `change` leaves it. */
   changed(values: Float64Array, change: (pointer: number) => void): Float64Array {
-    return this.lend([values], (pointer) => {
-      change(pointer);
-      return this.doublesAt(pointer, values.length);
-    });
+    return this.filled(values.slice(), change);
   }
 
   /** The doubles that `fill` writes. */
   doubles(count: number, fill: (pointer: number) => void): Float64Array {
-    return this.changed(new Float64Array(count), fill);
+    return this.filled(new Float64Array(count), fill);
   }
 
   /** The pointer or size that `fill` writes. */
@@ -107,7 +113,7 @@ export class Library {
 }
 
 /** Compiles the library when it is first needed, so that importing it has no effect. */
-export function lazily(hex: string): () => Library {
+export function lazily(binary: string): () => Library {
   let library: Library | undefined;
-  return () => (library ??= new Library(hex));
+  return () => (library ??= new Library(binary));
 }

@@ -1,6 +1,13 @@
 /** A tpk_sim. */
 import type { Options } from "../generated/tables.js";
-import { type Argument, camelCase, type Library, snakeCase, TopopackError } from "./library.js";
+import {
+  type Argument,
+  camelCase,
+  type Library,
+  type Numbers,
+  snakeCase,
+  TopopackError,
+} from "./library.js";
 
 export type Preset = "touching" | "geographic" | "balanced" | "compact";
 export type Bounds = readonly [xmin: number, ymin: number, xmax: number, ymax: number];
@@ -81,10 +88,12 @@ export function checked(bounds: Bounds): Bounds {
 export class Sim {
   readonly library: Library;
   private handle: number;
+  private readonly groupNumber: Map<unknown, number>;
 
-  constructor(library: Library) {
+  constructor(library: Library, original?: Sim) {
     this.library = library;
-    this.handle = library.c.tpk_sim_new();
+    this.groupNumber = new Map(original?.groupNumber);
+    this.handle = original ? library.c.tpk_sim_clone(original.pointer) : library.c.tpk_sim_new();
     if (!this.handle) throw new TopopackError("out of memory", "no_memory");
   }
 
@@ -130,16 +139,35 @@ export class Sim {
   }
 
   /** `groups` has a label, or null, for each circle. */
+  groupNumbers(groups: readonly unknown[]): Int32Array {
+    return Int32Array.from(groups, (label) => {
+      if (label === null || label === undefined) return -1;
+      if (!this.groupNumber.has(label)) this.groupNumber.set(label, this.groupNumber.size);
+      return this.groupNumber.get(label)!;
+    });
+  }
+
   setGroups(groups: readonly unknown[]): void {
-    const numbers = new Map([...new Set(groups)].map((label, k) => [label, k]));
-    const each = Int32Array.from(groups, (label) =>
-      label === null || label === undefined ? -1 : numbers.get(label)!,
-    );
+    const each = this.groupNumbers(groups);
     this.call((c, sim, array) => c.tpk_sim_set_groups(sim, array, each.length), each);
   }
 
-  setPins(pins: Uint8Array): void {
-    this.call((c, sim, array) => c.tpk_sim_set_pins(sim, array, pins.length), pins);
+  get groups(): unknown[] {
+    const labels = [...this.groupNumber.keys()];
+    const each = this.read(new Int32Array(this.count), (c, sim, groups, count) =>
+      c.tpk_sim_get_groups(sim, groups, count),
+    );
+    return Array.from(each, (number) => labels[number] ?? null);
+  }
+
+  /** Fills an array by one of the library's getters. */
+  read<T extends Numbers>(
+    array: T,
+    get: (c: Library["c"], sim: number, output: number, count: number) => number,
+  ): T {
+    return this.library.filled(array, (output) =>
+      this.check(get(this.library.c, this.pointer, output, this.count)),
+    );
   }
 
   setPositions(xy: Float64Array): void {
@@ -151,8 +179,8 @@ export class Sim {
   }
 
   get positions(): Float64Array {
-    return this.library.doubles(2 * this.count, (xy) =>
-      this.call((c, sim) => c.tpk_sim_get_positions(sim, xy, this.count)),
+    return this.read(new Float64Array(2 * this.count), (c, sim, xy, count) =>
+      c.tpk_sim_get_positions(sim, xy, count),
     );
   }
 

@@ -72,6 +72,13 @@ def indices(name: str, values: ArrayLike, count: int) -> NDArray[np.int32]:
     return array.astype(np.int32)
 
 
+def index_pairs(values: ArrayLike, count: int) -> NDArray[np.int32]:
+    array = indices("edges", values, count)
+    if array.size and (array.ndim != 2 or array.shape[1] != 2):
+        raise ValueError(f"edges must have shape (m, 2), not {array.shape}")
+    return array.reshape(-1, 2)
+
+
 def pin_flags(pins: ArrayLike, count: int) -> NDArray[np.uint8]:
     """From a flag for each circle, or from indices."""
     array = np.asarray(pins)
@@ -93,10 +100,10 @@ def _is_no_group(label: Any) -> bool:
         return True
 
 
-def group_numbers(groups: ArrayLike, count: int) -> NDArray[np.int32]:
+def group_numbers(groups: ArrayLike, count: int, numbers: dict[Any, int]) -> NDArray[np.int32]:
+    """`numbers` has those of the labels that are known, and gains the others."""
     labels = np.asarray(groups, dtype=object)
     if labels.shape != (count,):
         raise ValueError(f"groups must have shape ({count},), not {labels.shape}")
-    numbers: dict[Any, int] = {}
     found = [-1 if _is_no_group(g) else numbers.setdefault(g, len(numbers)) for g in labels]
     return np.array(found, np.int32)

@@ -57,6 +57,12 @@ _METHODS: dict[str, tuple[type, ...]] = {
     "set_radii": _ARRAY,
     "set_positions": _ARRAY,
     "move_circle": (c_size_t, c_double, c_double),
+    "set_radius": (c_size_t, c_double),
+    "set_pin": (c_size_t, c_int32),
+    "add_circles": (c_void_p, c_void_p, *_ARRAY),
+    "remove_circles": _ARRAY,
+    "add_edges": (c_void_p, *_ARRAY),
+    "remove_edges": _ARRAY,
     "reset": (),
     "set_option": (c_int32, c_double),
     "set_choice": (c_int32, c_char_p),
@@ -68,6 +74,12 @@ _METHODS: dict[str, tuple[type, ...]] = {
     "step_packing": (),
     "set_observer": (c_void_p, c_void_p),
     "get_positions": _ARRAY,
+    "get_original_positions": _ARRAY,
+    "get_radii": _ARRAY,
+    "get_pins": _ARRAY,
+    "get_groups": _ARRAY,
+    "get_edges": (c_void_p, *_ARRAY),
+    "get_bounds": (c_void_p,),
     "get_result": (c_int32, c_void_p),
     "get_measure": (c_int32, c_void_p),
     "get_history": (c_size_t, *_ARRAY, c_void_p, c_void_p, c_void_p),
@@ -88,9 +100,7 @@ def names_of(table: str) -> list[str]:
     return [name(key).decode() for key in range(function(f"{table}_count", c_int32)())]
 
 
-_stage = function("sim_stage", c_int32, c_void_p)
 _suggest_group_weight = function("sim_suggest_group_weight", c_double, c_void_p)
-_history_length = function("sim_history_length", c_size_t, c_void_p)
 _status_name = function("status_name", c_char_p, c_int32)
 _stop_reason_name = function("stop_reason_name", c_char_p, c_int32)
 _result_kind = function("result_kind", c_int32, c_int32)
@@ -115,9 +125,11 @@ def warn(message: str) -> None:
 class NativeHandle:
     """The lock keeps two threads from being in the library with one handle at once."""
 
-    def __init__(self, kind: str, methods: dict[str, tuple[type, ...]]) -> None:
+    def __init__(
+        self, kind: str, methods: dict[str, tuple[type, ...]], pointer: int | None
+    ) -> None:
         self._kind, self._methods = kind, methods
-        self.pointer = function(f"{kind}_new", c_void_p)()
+        self.pointer = pointer
         if not self.pointer:
             raise MemoryError
         self.lock = threading.RLock()
@@ -167,8 +179,15 @@ class NativeHandle:
 class Handle(NativeHandle):
     """A tpk_sim."""
 
-    def __init__(self) -> None:
-        super().__init__("sim", _METHODS)
+    def __init__(self, original: "Handle | None" = None) -> None:
+        pointer = original.ask("clone", c_void_p) if original else function("sim_new", c_void_p)()
+        super().__init__("sim", _METHODS, pointer)
+
+    def ask(self, question: str, answer: type, *numbers: float) -> int:
+        """Calls a function that cannot fail."""
+        native = function(f"sim_{question}", answer, c_void_p, *[c_double] * len(numbers))
+        with self.lock:
+            return int(native(self.pointer, *numbers) or 0)
 
     def suggest_group_weight(self) -> float:
         with self.lock:
@@ -184,9 +203,19 @@ class Handle(NativeHandle):
                 self.call("set_observer", None, None)
 
     def stage(self) -> int:
-        with self.lock:
-            return int(_stage(self.pointer))
+        return self.ask("stage", c_int32)
 
     def history_length(self) -> int:
-        with self.lock:
-            return int(_history_length(self.pointer))
+        return self.ask("history_length", c_size_t)
+
+    def circle_count(self) -> int:
+        return self.ask("circle_count", c_size_t)
+
+    def edge_count(self) -> int:
+        return self.ask("edge_count", c_size_t)
+
+    def is_at_rest(self) -> bool:
+        return bool(self.ask("is_at_rest", c_int32))
+
+    def circle_at(self, x: float, y: float) -> int:
+        return self.ask("circle_at", c_int32, x, y)

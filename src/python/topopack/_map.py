@@ -171,7 +171,7 @@ class MapHandle(NativeHandle):
     """A tpk_map."""
 
     def __init__(self) -> None:
-        super().__init__("map", _METHODS)
+        super().__init__("map", _METHODS, function("map_new", c_void_p)())
         self._warned = 0
 
     def set(self, name: str, value: Setting) -> None:

@@ -88,7 +88,7 @@ def as_layout(layout: Saved) -> bytes:
 
 
 def as_groups(labels: Series) -> list[Column]:
-    grouped = group_numbers(labels, len(labels)) >= 0
+    grouped = group_numbers(labels, len(labels), {}) >= 0
     return as_texts([labels.astype(object).where(grouped)])
 
 

@@ -2,13 +2,23 @@
 
 import operator
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._adjacency import Edges, aligned, set_edges
-from ._arrays import Floats, group_numbers, in_order, index_of, pin_flags, points, vector
+from ._arrays import (
+    Floats,
+    group_numbers,
+    in_order,
+    index_of,
+    index_pairs,
+    indices,
+    pin_flags,
+    points,
+    vector,
+)
 from ._layout import Layout
 from ._library import MEASURES, OPTIONS, RESULTS, Handle, Stage, Value, warn
 from ._progress import ProgressBar
@@ -46,18 +56,14 @@ class Simulator:
         **options: Value,
     ) -> None:
         start = points("positions", positions)
-        self._count = len(start)
         self._index = index_of(positions, radii)
-        self._homes = (
-            start
-            if original_positions is None
-            else points("original_positions", original_positions)
-        )
-        self._radii = vector("radii", in_order(radii, self._index), self._count)
         self._handle = Handle()
-        self._handle.call("set_circles", start, self._radii, self._count)
+        sizes = vector("radii", in_order(radii, self._index), len(start))
+        self._handle.call("set_circles", start, sizes, len(start))
         if original_positions is not None:
-            self._handle.call("set_original_positions", self._homes, len(self._homes))
+            homes = points("original_positions", original_positions)
+            self._handle.call("set_original_positions", homes, len(homes))
+        self._group_numbers: dict[Any, int] = {}
         self.set_edges(edges, weights)
         self._has_group_weight = False
         self.set_options(**{"threads": 0, **options})
@@ -78,22 +84,62 @@ class Simulator:
         self._has_group_weight |= "group_weight" in options
 
     def set_edges(self, edges: Edges, weights: ArrayLike | None = None) -> None:
-        set_edges(self._handle, aligned(edges, self._index, self._homes), weights, self._count)
+        set_edges(
+            self._handle, aligned(edges, self._index, self.original_positions), weights, self._count
+        )
 
     def set_radii(self, radii: ArrayLike) -> None:
         checked = vector("radii", in_order(radii, self._index), self._count)
         self._handle.call("set_radii", checked, self._count)
-        self._radii = checked
 
     def set_positions(self, positions: ArrayLike) -> None:
         """Replaces the layout, for example with a saved one. The next run goes on from it."""
         checked = points("positions", positions)
         self._handle.call("set_positions", checked, len(checked))
 
-    def move_circle(self, index: int, x: float, y: float) -> None:
+    def _circle(self, index: int) -> int:
         if not 0 <= operator.index(index) < self._count:
             raise ValueError(f"there is no circle {index} among {self._count}")
-        self._handle.call("move_circle", index, float(x), float(y))
+        return operator.index(index)
+
+    def move_circle(self, index: int, x: float, y: float) -> None:
+        self._handle.call("move_circle", self._circle(index), float(x), float(y))
+
+    def set_radius(self, index: int, radius: float) -> None:
+        self._handle.call("set_radius", self._circle(index), float(radius))
+
+    def set_pin(self, index: int, pinned: bool = True) -> None:
+        self._handle.call("set_pin", self._circle(index), bool(pinned))
+
+    def add_circles(
+        self, positions: ArrayLike, radii: ArrayLike, groups: ArrayLike | None = None
+    ) -> range:
+        """Takes their places on the map, and returns their indices."""
+        places, first = points("positions", positions), self._count
+        count, numbers = len(places), dict(self._group_numbers)
+        added = None if groups is None else group_numbers(groups, count, numbers)
+        self._handle.call("add_circles", places, vector("radii", radii, count), added, count)
+        self._group_numbers = numbers
+        if count and self._index is not None:
+            labels = index_of(positions, radii)
+            self._index = None if labels is None else self._index.append(labels)
+        return range(first, first + count)
+
+    def remove_circles(self, which: ArrayLike) -> None:
+        """Takes indices. The other circles keep their order."""
+        checked = indices("indices", np.ravel(which), self._count)
+        self._handle.call("remove_circles", checked, len(checked))
+        if self._index is not None:
+            self._index = self._index.delete(checked)
+
+    def add_edges(self, pairs: ArrayLike, weights: ArrayLike | None = None) -> None:
+        checked = index_pairs(pairs, self._count)
+        each = None if weights is None else vector("weights", weights, len(checked))
+        self._handle.call("add_edges", checked, each, len(checked))
+
+    def remove_edges(self, pairs: ArrayLike) -> None:
+        checked = index_pairs(pairs, self._count)
+        self._handle.call("remove_edges", checked, len(checked))
 
     def set_pins(self, pins: ArrayLike | None) -> None:
         flags = pin_flags(() if pins is None else in_order(pins, self._index), self._count)
@@ -101,14 +147,15 @@ class Simulator:
 
     def set_groups(self, groups: ArrayLike | None) -> None:
         """`group_weight` becomes 0.5, unless it has been given."""
+        numbers: dict[Any, int] = {}
         if groups is None:
             self._handle.call("set_groups", None, 0)
         else:
-            self._handle.call(
-                "set_groups", group_numbers(in_order(groups, self._index), self._count), self._count
-            )
+            each = group_numbers(in_order(groups, self._index), self._count, numbers)
+            self._handle.call("set_groups", each, self._count)
             if not self._has_group_weight:
                 self._handle.set_option("group_weight", self._handle.suggest_group_weight())
+        self._group_numbers = numbers
 
     def set_bounds(self, bounds: ArrayLike | None) -> None:
         if bounds is None:
@@ -120,16 +167,72 @@ class Simulator:
         """Returns to the first positions, so that the next run is a cold one."""
         self._handle.call("reset")
 
+    def clone(self) -> "Simulator":
+        """A copy that goes on with the same bits."""
+        twin = object.__new__(type(self))
+        twin.__dict__ = {**self.__dict__, "_handle": Handle(self._handle)}
+        return twin
+
+    @property
+    def _count(self) -> int:
+        return self._handle.circle_count()
+
+    def _read(self, what: str, kind: DTypeLike, *width: int) -> NDArray[Any]:
+        array = np.empty((self._count, *width), kind)
+        self._handle.call(f"get_{what}", array, len(array))
+        return array
+
     @property
     def positions(self) -> Floats:
         """A copy of the current layout."""
-        xy = np.empty((self._count, 2))
-        self._handle.call("get_positions", xy, self._count)
-        return xy
+        return self._read("positions", np.float64, 2)
+
+    @property
+    def original_positions(self) -> Floats:
+        return self._read("original_positions", np.float64, 2)
 
     @property
     def radii(self) -> Floats:
-        return self._radii.copy()
+        return self._read("radii", np.float64)
+
+    @property
+    def pins(self) -> NDArray[np.bool_]:
+        return self._read("pins", np.bool_)
+
+    @property
+    def groups(self) -> list[Any]:
+        """Each circle's label, or None."""
+        labels = list(self._group_numbers)
+        return [labels[k] if k >= 0 else None for k in self._read("groups", np.int32)]
+
+    def _edges(self) -> tuple[NDArray[np.int32], Floats]:
+        count = self._handle.edge_count()
+        pairs, weights = np.empty((count, 2), np.int32), np.empty(count)
+        self._handle.call("get_edges", pairs, weights, count)
+        return pairs, weights
+
+    @property
+    def edges(self) -> NDArray[np.int32]:
+        return self._edges()[0]
+
+    @property
+    def weights(self) -> Floats:
+        return self._edges()[1]
+
+    @property
+    def bounds(self) -> tuple[float, ...] | None:
+        sides = np.empty(4)
+        self._handle.call("get_bounds", sides)
+        return tuple(sides.tolist()) if np.isfinite(sides).all() else None
+
+    @property
+    def is_at_rest(self) -> bool:
+        """Whether `step` has nothing left to move."""
+        return self._handle.is_at_rest()
+
+    def circle_at(self, x: float, y: float) -> int | None:
+        index = self._handle.circle_at(float(x), float(y))
+        return index if index >= 0 else None
 
     @property
     def results(self) -> dict[str, Value]:

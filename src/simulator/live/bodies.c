@@ -16,6 +16,9 @@ void tpk_put_to_sleep(tpk_bodies *bodies, uint32_t b)
 {
     bodies->awake_count -= tpk_is_awake(bodies, b);
     bodies->awake[b / TPK_AWAKE_BITS] &= ~((uint64_t)1 << b % TPK_AWAKE_BITS);
+    const uint32_t word = b / TPK_AWAKE_BITS;
+    if (!bodies->awake[word])
+        bodies->awake_words[word / TPK_AWAKE_BITS] &= ~((uint64_t)1 << word % TPK_AWAKE_BITS);
     bodies->body[b].velocity = (vec2f){0, 0};
 }
 
@@ -25,14 +28,27 @@ void tpk_wake_neighbours(tpk_bodies *bodies, uint32_t b)
         tpk_wake(bodies, tpk_other_body(bodies, end));
 }
 
-uint32_t tpk_next_awake(const tpk_bodies *bodies, uint32_t b)
+static size_t words_for(size_t bits) { return bits / TPK_AWAKE_BITS + 1; }
+
+/* The first that is set from `bit` on and before `end`, or TPK_NONE. */
+static uint32_t next_bit(const uint64_t *words, uint32_t bit, size_t end)
 {
-    for (; b < bodies->used; b += TPK_AWAKE_BITS - b % TPK_AWAKE_BITS) {
-        const uint64_t later = bodies->awake[b / TPK_AWAKE_BITS] >> b % TPK_AWAKE_BITS;
+    for (; bit < end; bit += TPK_AWAKE_BITS - bit % TPK_AWAKE_BITS) {
+        const uint64_t later = words[bit / TPK_AWAKE_BITS] >> bit % TPK_AWAKE_BITS;
         if (later)
-            return b + (uint32_t)tpk_lowest_bit(later);
+            return bit + (uint32_t)tpk_lowest_bit(later);
     }
     return TPK_NONE;
+}
+
+uint32_t tpk_next_awake(const tpk_bodies *bodies, uint32_t b)
+{
+    const uint32_t in_its_word = next_bit(bodies->awake, b, b + 1);
+    if (in_its_word != TPK_NONE)
+        return in_its_word;
+    const uint32_t word =
+        next_bit(bodies->awake_words, b / TPK_AWAKE_BITS + 1, words_for(bodies->used));
+    return word == TPK_NONE ? word : next_bit(bodies->awake, word * TPK_AWAKE_BITS, bodies->used);
 }
 
 /* ---- Pairs ---- */
@@ -196,7 +212,8 @@ bool tpk_reserve_bodies(tpk_bodies *bodies, size_t more)
                  capacity = needed + (size_t)(SPARE_PER_ROOT * sqrt((double)needed));
     tpk_arena made = tpk_arena_on(arena->allocator);
     tpk_body *body = TPK_NEW(&made, tpk_body, capacity);
-    uint64_t *awake = TPK_NEW(&made, uint64_t, capacity / TPK_AWAKE_BITS + 1);
+    uint64_t *awake = TPK_NEW(&made, uint64_t, words_for(capacity));
+    uint64_t *awake_words = TPK_NEW(&made, uint64_t, words_for(words_for(capacity)));
     vec2 *centre = TPK_NEW(&made, vec2, bodies->used);
     tpk_site *order = TPK_NEW(&made, tpk_site, bodies->used);
     tpk_tree tree;
@@ -209,14 +226,18 @@ bool tpk_reserve_bodies(tpk_bodies *bodies, size_t more)
     tpk_arena_give_back(&made, order);
     if (bodies->used) {
         memcpy(body, bodies->body, bodies->used * sizeof *body);
-        memcpy(awake, bodies->awake, (bodies->used / TPK_AWAKE_BITS + 1) * sizeof *awake);
+        memcpy(awake, bodies->awake, words_for(bodies->used) * sizeof *awake);
+        memcpy(awake_words, bodies->awake_words,
+               words_for(words_for(bodies->used)) * sizeof *awake);
     }
     tpk_arena_give_back(arena, bodies->body);
     tpk_arena_give_back(arena, bodies->awake);
+    tpk_arena_give_back(arena, bodies->awake_words);
     tpk_tree_release(&bodies->tree, arena);
     tpk_arena_adopt(arena, &made);
     bodies->body = body;
     bodies->awake = awake;
+    bodies->awake_words = awake_words;
     bodies->tree = tree;
     bodies->room = capacity - bodies->used;
     return true;

@@ -50,6 +50,7 @@ typedef struct tpk_bodies {
     uint32_t first_unused; /* of those before; they are chained by first_end */
     size_t room;           /* so many can be added before the tree must be built again */
     uint64_t *awake;       /* a bit for each */
+    uint64_t *awake_words; /* a bit for each word of those that is not 0 */
     size_t awake_count;
     tpk_tree tree; /* has each body with a margin, as it stood when it was last listed */
 
@@ -85,6 +86,8 @@ static inline void tpk_wake(tpk_bodies *bodies, uint32_t b)
 {
     bodies->awake_count += !tpk_is_awake(bodies, b);
     bodies->awake[b / TPK_AWAKE_BITS] |= (uint64_t)1 << b % TPK_AWAKE_BITS;
+    const uint32_t word = b / TPK_AWAKE_BITS;
+    bodies->awake_words[word / TPK_AWAKE_BITS] |= (uint64_t)1 << word % TPK_AWAKE_BITS;
     bodies->body[b].calm_steps = 0;
 }
 

@@ -41,6 +41,7 @@ void tpk_live_move(tpk_live *live, const tpk_input *input, size_t circle)
 {
     tpk_body *body = &live->bodies.body[live->body_of[circle]];
     body->position = body->anchor = tpk_live_point(live, input->position[circle]);
+    body->is_resized = false;
     body->velocity = (vec2f){0, 0};
     note_change(live, live->body_of[circle]);
 }
@@ -202,8 +203,8 @@ static bool take_edges(tpk_live *live, const tpk_input *input)
     tpk_bodies *bodies = &live->bodies;
     if (!tpk_reserve_pairs(bodies, input->edge_count + input->count))
         return false;
-    for (const tpk_edge *e = input->edges; e < input->edges + input->edge_count; e++) {
-        const uint32_t a = live->body_of[e->i], b = live->body_of[e->j];
+    for (size_t k = 0; k < input->edge_count; k++) {
+        const uint32_t a = live->body_of[input->edges[k].i], b = live->body_of[input->edges[k].j];
         aim_edge(tpk_add_pair(bodies, a, b),
                  subtract(bodies->body[b].position, bodies->body[a].position),
                  tpk_gap_between(bodies, &bodies->body[a], &bodies->body[b]));
@@ -281,6 +282,7 @@ void tpk_live_relocate(tpk_live *live, const tpk_relocation *to)
 {
     TPK_RELOCATE(to, live->bodies.body);
     TPK_RELOCATE(to, live->bodies.awake);
+    TPK_RELOCATE(to, live->bodies.awake_words);
     TPK_RELOCATE(to, live->bodies.pair);
     TPK_RELOCATE(to, live->body_of);
     TPK_RELOCATE(to, live->acting);
