@@ -154,6 +154,20 @@ enum class Role : int32_t {
 };
 
 /** As tpk_setting. */
+enum class MatchRule : int32_t {
+    none = TPK_MATCH_NONE,
+    exact = TPK_MATCH_EXACT,
+    zeros = TPK_MATCH_ZEROS,
+    spelling = TPK_MATCH_SPELLING,
+    punctuation = TPK_MATCH_PUNCTUATION,
+    country = TPK_MATCH_COUNTRY,
+    footnote = TPK_MATCH_FOOTNOTE,
+    code_part = TPK_MATCH_CODE_PART,
+    name_part = TPK_MATCH_NAME_PART,
+    ambiguous = TPK_MATCH_AMBIGUOUS,
+    total = TPK_MATCH_TOTAL,
+};
+
 enum class Setting : int32_t {
     snap = TPK_SETTING_SNAP,
     corners = TPK_SETTING_CORNERS,
@@ -323,6 +337,13 @@ namespace detail
 {
 
 template <class Enum> int32_t key(Enum value) { return static_cast<int32_t>(value); }
+inline std::vector<const char *> pointers(Span<std::string> texts)
+{
+    std::vector<const char *> each(texts.size());
+    for (size_t k = 0; k < texts.size(); k++)
+        each[k] = texts.data()[k].c_str();
+    return each;
+}
 inline const double *numbers(const Point *points)
 {
     return reinterpret_cast<const double *>(points);
@@ -745,11 +766,22 @@ class Map : public detail::Owner<tpk_map, tpk_map_free, tpk_map_error, detail::M
     }
     void add_texts(Role role, const std::string &name, Span<std::string> texts)
     {
-        std::vector<const char *> cells(texts.size());
-        for (size_t k = 0; k < texts.size(); k++)
-            cells[k] = texts.data()[k].c_str();
-        check(
-            tpk_map_add_texts(get(), detail::key(role), name.c_str(), cells.data(), cells.size()));
+        check(tpk_map_add_texts(get(), detail::key(role), name.c_str(),
+                                detail::pointers(texts).data(), texts.size()));
+    }
+    /** For each key, the index of its match among the others or -1, and the rule. */
+    [[nodiscard]] std::vector<std::pair<int32_t, MatchRule>> match_keys(Span<std::string> keys,
+                                                                        Span<std::string> others)
+    {
+        std::vector<int32_t> rows(keys.size());
+        std::vector<uint8_t> rules(keys.size());
+        check(tpk_map_match_keys(get(), detail::pointers(keys).data(), keys.size(), nullptr,
+                                 detail::pointers(others).data(), others.size(), rows.data(),
+                                 rules.data(), nullptr));
+        std::vector<std::pair<int32_t, MatchRule>> found(keys.size());
+        for (size_t k = 0; k < keys.size(); k++)
+            found[k] = {rows[k], static_cast<MatchRule>(rules[k])};
+        return found;
     }
     void remove_columns(Role role) { check(tpk_map_remove_columns(get(), detail::key(role))); }
 

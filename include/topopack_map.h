@@ -253,15 +253,35 @@ enum TPK_INT32 { TPK_NUMERAL_SIZE = 40 };
  * bytes. */
 TPK_API void tpk_format_number(double value, char *text);
 
-/** Joins two lists of keys. For each of `keys`, `matches` gets the index of the same key in
- * `others`, or -1. Leading zeros are ignored. Unless `exact_keys` is set, so are case, accents,
- * spaces and footnote marks, if only one key then fits. `is_loose` flags those matches, and may
- * be NULL. `heading` is the name of the column of `others`, or NULL. The map only holds the
- * setting and the message.
+/** Why two keys match, or why a key has no match. */
+typedef int32_t tpk_match_rule;
+enum TPK_INT32 {
+    TPK_MATCH_NONE = 0,
+    TPK_MATCH_EXACT = 1,
+    TPK_MATCH_ZEROS = 2,       /**< 01 and 1. With `exact_keys`, no later rule makes a match */
+    TPK_MATCH_SPELLING = 3,    /**< but for case, accents and spaces; or 1001.0 and 1001 */
+    TPK_MATCH_PUNCTUATION = 4, /**< St. Birch and St Birch */
+    TPK_MATCH_COUNTRY = 5,     /**< two names or codes of a country, in two lists of countries */
+    TPK_MATCH_FOOTNOTE = 6,    /**< the other has a mark, as in Elm [a] */
+    TPK_MATCH_CODE_PART = 7,   /**< by the code in Alder (01001) or 01001 Alder */
+    TPK_MATCH_NAME_PART = 8,   /**< by the name in those */
+    TPK_MATCH_AMBIGUOUS = 9,   /**< no match, since several fit */
+    TPK_MATCH_TOTAL = 10       /**< no match, for another such as Total, World or Euro area */
+};
+
+/** Such as "country"; NULL for a number that is no rule. */
+TPK_API const char *tpk_match_rule_name(tpk_match_rule rule);
+
+/** Joins two lists of keys, such as those of a map and of a table. For each of `keys`, `matches`
+ * gets the index of the first in `others` that means the same, or -1. A match is made only if no
+ * other fits. `rules` and `other_rules` get a tpk_match_rule for each key of their list, and may be
+ * NULL. `heading` is the name of the column of `others`, or NULL. The map only holds the setting
+ * `exact_keys` and the message.
  * Errors: INVALID, NO_MEMORY, LIMIT. */
 TPK_API tpk_status tpk_map_match_keys(tpk_map *map, const char *const *keys, size_t count,
                                       const char *heading, const char *const *others,
-                                      size_t other_count, int32_t *matches, uint8_t *is_loose);
+                                      size_t other_count, int32_t *matches, uint8_t *rules,
+                                      uint8_t *other_rules);
 
 /** Chooses the columns by which a table is best joined to the regions, as for a saved layout.
  * `cells` holds one column after another. `own` gets the index of an attribute, and `other` that of

@@ -54,6 +54,7 @@ defines_public = [
   'map/geography/rings.c',
   'map/model/settings.c',
   'map/read/cells.c',
+  'map/read/keys.c',
   'map/read/numbers.c',
   'simulator/shared/metrics.c',
   'simulator/shared/options.c',

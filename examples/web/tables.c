@@ -139,7 +139,8 @@ void combine(const char *map_name, const char *properties, const char *data_name
         if (*time)
             spread_over_time(&data, require_column(&data, keys.data), require_column(&data, time),
                              find_times(&data, 1, time));
-        join_tables(&t, &data, keys);
+        const column *size = *value ? first_named(&data, value) : NULL;
+        join_tables(&t, &data, (join_request){.keys = keys, .size = size, .area = areas});
     }
     column_list values = named(&t, value);
     if (values.count && values.item[0]->source->name == data_name &&

@@ -26,14 +26,21 @@ const flag flags[] = {
     {NULL, "--edges", "FILE", TEXT, AT(edges), "A table of neighbours: source,target[,weight], by id. Adds to a map's own"},
     {NULL, "--cut-edges", "FILE", TEXT, AT(cut_edges), "A table of pairs that are no neighbours, though they share a border: source,target, by id"},
     {NULL, "--time", "COLUMN", TEXT, AT(time), "Make a frame of each value of this column of a long table"},
-    {NULL, "--sheet", "NAME", LIST, AT(sheets), "The sheet of a workbook (default: the first that is visible); one for all, or one for each"},
+    {NULL, "--sheet", "NAME", LIST, AT(sheets), "The sheet of a workbook, or the table in a zip file (default: the first that is visible); one for all, or one for each"},
     {NULL, "--header-rows", "N", COUNT, AT(header_rows), "The rows of the header; with 0 the columns are 1, 2 and so on (default: detected)"},
     {NULL, "--footer-rows", "N", COUNT, AT(footer_rows), "The lines of notes under a table (default: detected)"},
     {NULL, "--encoding", "NAME", TEXT, AT(encoding), "The encoding of CSV files and shapefiles that do not name theirs"},
+    {"Joins and sums", "--only-matched", NULL, SWITCH, AT(only_matched), "Leave out the regions that have no row in --data"},
+    {NULL, "--write-matches", "FILE", TEXT, AT(write_matches), "Write each key, its match and the rule that made it, as CSV"},
+    {NULL, "--matches", "FILE", TEXT, AT(matches), "Match keys as this file says: that of --write-matches, edited"},
+    {NULL, "--sum", NULL, SWITCH, AT(adds_up), "Add up the rows of --data that have the same key"},
+    {NULL, "--divide", "NAME=A/B[*N]", LIST, AT(quotients), "Make a column of one over another, times N, as in rate=deaths/people*100000; may be repeated"},
+    {NULL, "--prefix", "NAME=COLUMN:N", LIST, AT(prefixes), "Make a column of the first N characters of a code, as in state=fips:2; may be repeated"},
+    {NULL, "--rename", "COLUMN:OLD=NEW,...", LIST, AT(renamings), "Replace texts in a column, as in party:D=Democrats; may be repeated"},
     {"Maps and sizes", "--layer", "NAME", TEXT, AT(layer), "The layer to read from a file that has several"},
     {NULL, "--crs", "CRS", TEXT, AT(crs), "The projection to lay out in, such as EPSG:5070 (default: an equal-area one)"},
     {NULL, "--dissolve", "COLUMN", TEXT, AT(dissolve), "Merge the regions that agree in this column, and add up their values"},
-    {NULL, "--keep-parts", NULL, SWITCH, AT(keep_parts), "Features that take their size from one joined row stay apart"},
+    {NULL, "--keep-parts", NULL, SWITCH, AT(keep_parts), "Features that share one joined row, or a name and a value, stay apart"},
     {NULL, "--geometry", "circles|points|tiles", CHOICE, AT(geometry), "What map files get: polygons, points with a radius, or each tile of a mosaic"},
     {"Pictures", "--base-map", "FILE", TEXT, AT(base_map), "A map to draw behind the circles"},
     {NULL, "--parts", "COLUMN,...", LIST, AT(parts), "Columns that add up to the size: circles become pies, squares bars, and a mosaic's tiles take their colours"},
@@ -295,6 +302,10 @@ static void check_combination(const arguments *args, tpk_map *map)
     if (args->joins.count != args->data.count && (args->joins.count != 1 || !args->data.count) &&
         !needs_no_join)
         fail_usage("--data and --join go together: give one --join for all, or one for each");
+    if ((args->matches || args->write_matches || args->adds_up || args->only_matched) &&
+        !args->data.count && !(args->layout && args->input))
+        fail_usage("--sum, --only-matched, --matches and --write-matches need --data; --dissolve "
+                   "adds up rows of the input");
     if (args->layout_join && !(args->layout && args->input))
         fail_usage("--layout-join needs --layout and an input");
     if (args->layout && args->animate)
@@ -322,7 +333,7 @@ static void check_combination(const arguments *args, tpk_map *map)
         fail_usage(
             "--shape square needs the equilibrium solver; the force engine packs circles alone");
     size_t pipes = pipes_in(args->input) + pipes_in(args->edges) + pipes_in(args->cut_edges) +
-                   pipes_in(args->layout);
+                   pipes_in(args->layout) + pipes_in(args->matches);
     for (size_t k = 0; k < args->data.count; k++)
         pipes += pipes_in(args->data.item[k]);
     if (pipes > 1)

@@ -13,11 +13,13 @@ typedef struct arguments {
     const char *input, *edges, *cut_edges, *base_map, *layout, *layout_join, *layer, *crs,
         *encoding, *missing;
     const char *id, *x, *y, *pin, *group, *time, *dissolve, *notes;
-    text_list data, joins, sheets, conditions;
+    text_list data, joins, sheets, conditions, prefixes, renamings, quotients;
+    const char *matches, *write_matches;
     text_list values, radii, colors, labels, parts, outputs;
     const char *report, *write_edges, *write_groups, *preset, *frame;
     double header_rows, footer_rows, bounds[4];
     int geometry, decimal;
+    bool adds_up, only_matched;
     bool colors_are_categories, exact_keys, keep_parts, no_labels, animate, inspect, quiet, help,
         version;
     bool *has_setting; /* by key */

@@ -205,3 +205,12 @@ void add_example(examples *list, const char *name, size_t most)
         list->text = text_of("%s, ...", list->text);
     list->count++;
 }
+
+bool has_any_extension(const char *path, const char *extensions)
+{
+    const text_list each = split(extensions, ' ');
+    for (size_t k = 0; k < each.count; k++)
+        if (has_extension(path, each.item[k]))
+            return true;
+    return false;
+}

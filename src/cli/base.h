@@ -61,6 +61,9 @@ PRINTF_LIKE(1) __attribute__((returns_nonnull)) char *text_of(const char *format
 /* Whether a path ends with this extension, such as ".csv", in any case. */
 bool has_extension(const char *path, const char *extension);
 
+/* The same for several that are parted by spaces. */
+bool has_any_extension(const char *path, const char *extensions);
+
 /* The length of the whole characters in the first so many bytes. */
 int bytes_within(const char *text, size_t most);
 

@@ -23,6 +23,10 @@ typedef struct map_file {
 /* Row k of the table is feature k. `attributes` may be NULL. */
 geography *read_map(map_file file, table *attributes);
 
+/* From a column of well-known text. Rows without a shape are left out of the table, and the column
+ * is too. */
+geography *read_wkt(table *t, const column *shapes);
+
 /* For a geography that is not taken. */
 void release_geography(geography *g);
 
@@ -45,7 +49,18 @@ void project_points(point *site, const table *t, const char *crs);
 /* The WKT of a projected CRS as a user names it. */
 const char *describe_crs(const char *crs);
 
-workbook open_workbook(const char *path);
+/* A workbook, or else text. */
+typedef struct table_file {
+    workbook book;
+    const char *name, *text;
+    size_t size;
+} table_file;
+
+/* In an archive with several tables, `*sheet_name` may be used up in choosing one. */
+table_file open_table_file(const char *path, const char **sheet_name);
+
+/* Whether it is an archive that holds tables and no map. */
+bool is_zipped_table(const char *path);
 
 void write_map(const char *path, const places *p, int geometry);
 void write_groups(const char *path, const places *p);

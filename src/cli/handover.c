@@ -1,19 +1,45 @@
 #include "handover.h"
 
 #ifdef FULL_COMMAND
+#include <ctype.h>
 #include <errno.h>
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "input/points.h"
 #include "input/tables.h"
 #include "output/rendering.h"
 
+/* By its start. What is piped can be read only once, and so is not looked at. */
+static bool may_hold_wkt(const char *path)
+{
+    enum { LOOKED_AT = 1 << 16 };
+    struct stat status;
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    if (!file)
+        return false;
+    char *start = NEW(char, LOOKED_AT + 1), *out = start;
+    const size_t size = fread(start, 1, LOOKED_AT, file);
+    (void)fclose(file);
+    for (size_t k = 0; k < size; k++) /* UTF-16 has zeros between its letters */
+        if (start[k])
+            *out++ = (char)toupper((unsigned char)start[k]);
+    *out = '\0';
+    for (const char *at = strchr(start, 'P'); at; at = strchr(at + 1, 'P'))
+        if (is_wkt(at))
+            return true;
+    return false;
+}
+
 static bool reads_with_gdal(const arguments *args)
 {
-    bool found = args->base_map || (args->input && is_map_file(args->input));
-    const char *tables[] = {args->input, args->edges, args->cut_edges, args->layout};
+    bool found = args->base_map ||
+                 (args->input && (has_map_extension(args->input) || may_hold_wkt(args->input)));
+    const char *tables[] = {args->input, args->edges, args->cut_edges, args->layout, args->matches};
     for (size_t k = 0; k < LENGTH_OF(tables); k++)
         found |= tables[k] && is_workbook(tables[k]);
     for (size_t k = 0; k < args->data.count; k++)

@@ -93,15 +93,15 @@ static void inspect_map(const char *path, const arguments *args)
 
 static void inspect_table(const char *path, const char *sheet_name, table_options options)
 {
-    if (is_workbook(path)) {
-        const workbook book = open_workbook(path);
-        text_list names = {0};
-        for (const sheet_entry *s = book.sheets; s && s < book.sheets + book.sheet_count; s++)
-            APPEND(names.item, names.count,
-                   text_of("%s%s", s->name, s->is_hidden ? " (hidden)" : ""));
-        put_names("sheets", names);
+    const table_file file = open_table(path, &sheet_name);
+    text_list names = {0};
+    for (size_t k = 0; k < file.book.sheet_count; k++) {
+        const sheet_entry *s = &file.book.sheets[k];
+        APPEND(names.item, names.count, text_of("%s%s", s->name, s->is_hidden ? " (hidden)" : ""));
     }
-    const table t = read_table(path, sheet_name, &options);
+    if (!file.text)
+        put_names("sheets", names);
+    const table t = table_in(&file, sheet_name, &options);
     if (t.columns->source->sheet)
         put_names("sheet", (text_list){1, (const char *[]){t.columns->source->sheet}});
     put_table(&t);

@@ -46,6 +46,8 @@ static bool writes(const arguments *args, format wanted)
     return found;
 }
 
+static bool is_pipe(const char *path) { return path && strcmp(path, "-") == 0; }
+
 static void check_outputs(const arguments *args)
 {
     if (args->write_groups && !map_driver_for(args->write_groups))
@@ -58,6 +60,7 @@ static void check_outputs(const arguments *args)
     APPEND(paths.item, paths.count, args->report);
     APPEND(paths.item, paths.count, args->write_edges);
     APPEND(paths.item, paths.count, args->write_groups);
+    APPEND(paths.item, paths.count, args->write_matches);
     for (size_t k = 0; k < args->outputs.count; k++) {
         APPEND(paths.item, paths.count, args->outputs.item[k]);
         if (is_rendered(args->outputs.item[k]))
@@ -67,7 +70,7 @@ static void check_outputs(const arguments *args)
     for (size_t k = 0; k < paths.count; k++) {
         if (paths.item[k])
             check_output(paths.item[k]);
-        piped += paths.item[k] && strcmp(paths.item[k], "-") == 0;
+        piped += is_pipe(paths.item[k]);
     }
     if (piped > 1)
         fail_usage("only one output can go to standard output");
@@ -91,8 +94,8 @@ static void write_output(const char *path, const places *p, const arguments *arg
 
 static void make_cartogram(arguments args)
 {
-    const bool pipe_is_taken = (args.report && strcmp(args.report, "-") == 0) ||
-                               (args.write_edges && strcmp(args.write_edges, "-") == 0);
+    const bool pipe_is_taken =
+        is_pipe(args.report) || is_pipe(args.write_edges) || is_pipe(args.write_matches);
     if (!args.outputs.count && !pipe_is_taken)
         APPEND(args.outputs.item, args.outputs.count, "-");
     guard_files();
@@ -100,6 +103,7 @@ static void make_cartogram(arguments args)
     protect_input(args.edges);
     protect_input(args.cut_edges);
     protect_input(args.layout);
+    protect_input(args.matches);
     for (size_t k = 0; k < args.data.count; k++)
         protect_input(args.data.item[k]);
     check_outputs(&args);
@@ -116,6 +120,11 @@ static void make_cartogram(arguments args)
     if (args.write_edges) {
         FILE *out = begin_file(args.write_edges);
         write_edges_csv(out, &p);
+        end_file(out);
+    }
+    if (args.write_matches) {
+        FILE *out = begin_file(args.write_matches);
+        (void)fputs(p.matches.text ? p.matches.text : "", out);
         end_file(out);
     }
     if (args.report) {

@@ -12,12 +12,15 @@ parser_sources = files(
   'table/column_lookup.c',
   'table/column_names.c',
   'table/csv_reader.c',
+  'table/derive.c',
   'table/encoding.c',
   'table/filter.c',
   'table/header.c',
   'table/join.c',
   'table/join_keys.c',
+  'table/join_report.c',
   'table/keys.c',
+  'table/match_file.c',
   'table/merge.c',
   'table/notes.c',
   'table/numbers.c',
@@ -47,12 +50,14 @@ common_sources = files(
   'rings.c',
 )
 
-# Whoever has GDAL has these two, which its own drivers for spreadsheets use.
+# Whoever has GDAL has this, which its own drivers for spreadsheets use.
 expat = dependency('expat', required: gdal.found(), include_type: 'system')
-freexl = dependency('freexl', required: gdal.found(), include_type: 'system')
 workbook_sources = files(
+  'workbook/biff.c',
+  'workbook/compound.c',
   'workbook/number_formats.c',
   'workbook/ods.c',
+  'workbook/xls.c',
   'workbook/xlsx.c',
   'workbook/xml.c',
 )
@@ -71,7 +76,6 @@ with_gdal = files(
   'gis/setup.c',
   'gis/shapes.c',
   'gis/workbook_file.c',
-  'workbook/xls.c',
 )
 without_librsvg = files('output/rendering_absent.c')
 with_librsvg = files('output/rendering.c', 'output/svg_pieces.c')
@@ -94,7 +98,7 @@ if has_full_command
     'topopack-full',
     ['main.c', 'handover.c', gdal.found() ? with_gdal : without_gdal, librsvg.found() ? with_librsvg : without_librsvg],
     c_args: cli_args,
-    dependencies: [cli_dep, librsvg, gdal.found() ? [gdal, expat, freexl] : []],
+    dependencies: [cli_dep, librsvg, gdal.found() ? [gdal, expat] : []],
     install: true,
   )
 endif

@@ -7,6 +7,7 @@
 #include "input/edges.h"
 #include "input/layouts.h"
 #include "input/points.h"
+#include "table/derive.h"
 
 const double *field_of(tpk_map *map, tpk_field field, size_t layout, size_t *count)
 {
@@ -33,37 +34,44 @@ static uint8_t *read_pins(const table *t, const column *c)
     return pinned;
 }
 
-/* One of the columns that the operands name, if that is easy to tell. */
-static const column *first_named(const table *t, text_list operands)
+static void merge_parts(table *t, const column *size, bool is_joined, members *all)
 {
-    const column *c = operands.count ? find_named_column(t, operands.item[0]) : NULL;
-    if (c || !operands.count)
-        return c;
-    const char *first = text_of("%.*s", (int)strcspn(operands.item[0], ",:"), operands.item[0]);
-    c = find_named_column(t, first);
-    const char *colon = strchr(operands.item[0], ':');
-    return c || !colon ? c : find_named_column(t, colon + 1);
+    const char *table_name = size->source->name, *size_name = size->name, *example = "";
+    const size_t gone =
+        is_joined ? merge_shared_rows(t, size, all) : merge_split_features(t, size, all, &example);
+    if (gone && is_joined)
+        warn("%zu more feature%s took a row of %s that another has, and joined its region; "
+             "--keep-parts keeps them apart",
+             gone, plural(gone), table_name);
+    else if (gone)
+        warn(
+            "%zu more feature%s had the name and \"%s\" of another, such as \"%s\", and joined its "
+            "region so that the value counts once; --keep-parts keeps them apart",
+            gone, plural(gone), size_name, example);
 }
 
 static void merge_rows(table *t, const char *input_name, members *all, const arguments *args,
                        remarks *noted)
 {
-    text_list sums = {0};
-    for (size_t k = 0; k < args->values.count + args->parts.count; k++)
-        APPEND(sums.item, sums.count,
-               k < args->values.count ? args->values.item[k]
-                                      : args->parts.item[k - args->values.count]);
-    const column *size = first_named(t, sums.count ? sums : args->radii);
-    if (size && size->source->name != input_name && !args->keep_parts) {
-        const char *data_name = size->source->name;
-        const size_t gone = merge_shared_rows(t, size, all);
-        if (gone)
-            warn("%zu more feature%s took a row of %s that another has, and joined its region; "
-                 "--keep-parts keeps them apart",
-                 gone, plural(gone), data_name);
-    }
+    const text_list sums = amounts_in(args, t, 1), sizes = sums.count ? sums : args->radii;
+    const column *size = sizes.count && !args->keep_parts ? first_named(t, sizes.item[0]) : NULL;
+    const bool is_joined = size && size->source->name != input_name;
+    if (size && (is_joined || all->size))
+        merge_parts(t, size, is_joined, all);
     if (args->dissolve)
         dissolve(t, require_column(t, args->dissolve), columns_named(t, sums), all, noted);
+}
+
+/* Rows that are added up may have differed in their colour. */
+static void check_merged_colours(const table *t, column_list colors, const arguments *args)
+{
+    const char *merger = args->dissolve ? "--dissolve" : "--sum";
+    if (colors.count == 1 && (args->dissolve || args->adds_up) && is_blank(t, colors.item[0]))
+        fail("--color %s differs within the regions that %s merges", colors.item[0]->name, merger);
+    for (size_t k = 0; k < colors.count; k++)
+        if (colors.item[k]->lost_cells)
+            warn("--color %s differs within some regions that %s merges, which get no colour",
+                 colors.item[k]->name, merger);
 }
 
 static column_roles find_roles(places *p, const arguments *args)
@@ -89,14 +97,7 @@ static column_roles find_roles(places *p, const arguments *args)
         roles.radii = columns_named(t, (text_list){1, (const char *[]){radii->name}});
     if (roles.radii.count == 1 && same_name(roles.radii.item[0]->name, "r"))
         p->r = roles.radii.item[0];
-    if (roles.colors.count == 1 && args->dissolve && is_blank(t, roles.colors.item[0]))
-        fail("--color %s differs within the regions that --dissolve merges",
-             roles.colors.item[0]->name);
-    for (size_t k = 0; args->dissolve && k < roles.colors.count; k++)
-        if (roles.colors.item[k]->lost_cells)
-            warn("--color %s differs within some regions that --dissolve merges, which get no "
-                 "colour",
-                 roles.colors.item[k]->name);
+    check_merged_colours(t, roles.colors, args);
     return roles;
 }
 
@@ -153,7 +154,9 @@ static input read_input(const arguments *args, saved_layout layout)
     }
     if (args->input)
         in.read = read_points(args);
-    in.is_layout = args->layout && !(args->input && has_coordinates(&in.read, args));
+    const column *shapes = find_wkt(&in.read, args);
+    in.map = shapes ? read_wkt(&in.read, shapes) : NULL;
+    in.is_layout = args->layout && !in.map && !(args->input && has_coordinates(&in.read, args));
     if (!in.is_layout)
         return in;
     const table regions = regions_of_layout(layout, &in.sites);
@@ -171,16 +174,24 @@ places read_places(const arguments *args, tpk_map *map)
     const input in = read_input(args, layout);
     geography *g = in.map;
     places p = {.map = map, .from_map = g != NULL};
-    p.table = combine_tables(in.read, in.values, args, identity_of_rows);
+    double *area = g ? sizes_of(g) : NULL;
+    const combination job = {.input = in.read,
+                             .first = in.values,
+                             .area = area,
+                             .identity = identity_of_rows,
+                             .matches = &p.matches};
+    p.table = combine_tables(job, args);
     rings sites = {0};
     if (!g)
         sites = in.is_layout ? in.sites : locate_rows(&p, in.read.rows, args);
-    members all = unmerged(in.read.rows, g ? sizes_of(g) : NULL);
+    members all = unmerged(in.read.rows, area);
     remarks noted = {0};
     if (in.is_layout && args->dissolve)
         fail_usage("--dissolve needs a map, and not a layout alone");
     if (!in.is_layout)
         merge_rows(&p.table, in.read.name, &all, args, &noted);
+    for (size_t k = 0; k < args->quotients.count; k++)
+        add_quotient(&p.table, parse_quotient(&p.table, 1, args->quotients.item[k]), &noted);
     p.count = p.table.rows;
 
     if (!g && !in.is_layout)

@@ -24,6 +24,7 @@ typedef struct places {
     bool from_map;
 
     const column *group; /* may be NULL */
+    byte_list matches;   /* the text for --write-matches */
 
     frame *frames;
     size_t frame_count;

@@ -116,7 +116,7 @@ await build({
 });
 writeFileSync(
   "dist/index.js",
-  'export { pack, Simulator, TopopackError } from "./pack.js";\nexport { cartogram, featuresOf } from "./cartogram.js";\n',
+  'export { pack, Simulator, TopopackError } from "./pack.js";\nexport { cartogram, featuresOf, matchKeys } from "./cartogram.js";\n',
 );
 const credits = ["d3-geo", "d3-array", "topojson-client"].map(
   (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`)}`,

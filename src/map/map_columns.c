@@ -114,7 +114,7 @@ tpk_status tpk_map_set_table_rows(tpk_map *map, const int32_t *regions, const ch
 
 tpk_status tpk_map_match_keys(tpk_map *map, const char *const *keys, size_t count,
                               const char *heading, const char *const *others, size_t other_count,
-                              int32_t *matches, uint8_t *is_loose)
+                              int32_t *matches, uint8_t *rules, uint8_t *other_rules)
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(
@@ -124,13 +124,16 @@ tpk_status tpk_map_match_keys(tpk_map *map, const char *const *keys, size_t coun
     const tpk_matching matching = {keys,        others,  count,
                                    other_count, heading, call.model->settings.exact_keys};
     int32_t *found = TPK_NEW(&call.scratch, int32_t, count);
-    bool *loose = TPK_NEW(&call.scratch, bool, count);
-    tpk_match_keys(&matching, found, loose, &call.scratch);
+    uint8_t *why = TPK_NEW(&call.scratch, uint8_t, count);
+    uint8_t *why_others = other_rules ? TPK_NEW(&call.scratch, uint8_t, other_count) : NULL;
+    tpk_match_keys(&matching, found, why, why_others, &call.scratch);
     for (size_t k = 0; k < count && !call.scratch.failed; k++) {
         matches[k] = found[k];
-        if (is_loose)
-            is_loose[k] = loose[k];
+        if (rules)
+            rules[k] = why[k];
     }
+    if (other_rules && !call.scratch.failed)
+        memcpy(other_rules, why_others, other_count);
     return tpk_end_call(&call, TPK_OK);
 }
 

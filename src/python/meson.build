@@ -22,6 +22,7 @@ python.install_sources(
   'topopack/_columns.py',
   'topopack/_files.py',
   'topopack/_geometry.py',
+  'topopack/_keys.py',
   'topopack/_layout.py',
   'topopack/_library.py',
   'topopack/_map.py',

@@ -99,7 +99,7 @@ def ods_row(*cells, more=""):
             "typed.xls",
             "--value=all",
             [21400, 98300, 612480, 5200, 33100, 7450],
-            "text among numbers",
+            "flag or footnote",
         ),
         ("typed.xls", "--value=men --decimal=comma", [1.125 * k for k in range(1, 7)], ""),
     ],
@@ -220,7 +220,7 @@ def test_a_small_file_that_unpacks_to_something_huge_is_refused(topopack):
 
 @pytest.mark.parametrize("name", ["a.xlsx", "a.ods", "a.xls"])
 def test_a_file_that_is_no_workbook_is_named(topopack, name):
-    assert f"cannot read {name} as a workbook" in topopack.error(topopack.write(name, "x,y\n0,0\n"))
+    assert f"cannot read {name} as a workbook" in topopack.error(topopack.write(name, "PK\3\4 x,y"))
 
 
 @pytest.mark.parametrize(

@@ -39,7 +39,10 @@ static void join_and_merge(const char *bytes, size_t size)
     const table data = table_of(bytes, size);
     members all = unmerged(t.rows, NULL);
     join_tables(&t, &data,
-                (join_keys){t.columns[0].name, data.columns[data.width - 1].name, false});
+                (join_request){.keys = (join_keys){t.columns[0].name,
+                                                   data.columns[data.width - 1].name, false},
+                               .size = &data.columns[data.width - 1],
+                               .written = &(byte_list){0}});
     const size_t rows = t.rows;
     REQUIRE(merge_shared_rows(&t, &t.columns[t.width - 1], &all) == rows - t.rows);
     dissolve(&t, t.columns, columns_named(&t, split("x:y", ' ')), &all, &(remarks){0});
@@ -50,13 +53,16 @@ static void join_on_other_keys(const char *bytes, size_t size)
     table t = table_of(bytes, size), data = table_of(bytes, size);
     const join_keys keys = parse_join(size % 2 ? "#1+#2=#2+#1" : "#1=name", false);
     turn_if_regions_are_columns(&t, &data, keys);
-    join_tables(&t, &data, keys);
+    join_tables(&t, &data,
+                (join_request){.keys = keys,
+                               .size = &data.columns[data.width - 1],
+                               .written = &(byte_list){0}});
 }
 
 static void filter_and_spread(const char *bytes, size_t size)
 {
     table t = table_of(bytes, size);
-    filter_tables(&t, 1, text_of("%s!=1,a", t.columns[0].name));
+    filter_tables(&t, 1, parse_condition(text_of("%s!=1,a", t.columns[0].name)));
     const column *time = &t.columns[t.width / 2];
     spread_over_time(&t, t.columns, time, find_times(&t, 1, time->name));
     const column_list frames = columns_named(&t, (text_list){1, &t.columns[t.width - 1].name});

@@ -1,4 +1,4 @@
-/* .xlsx and .ods. The input is the members of the zip file, parted by zero bytes. */
+/* Workbooks. The input is a .xls, or the members of a .xlsx or .ods, parted by zero bytes. */
 #include <string.h>
 
 #include "fuzz.h"
@@ -61,8 +61,14 @@ static void read_ods(const char *bytes, size_t size)
     read_numbers_of(open_ods(package_of(bytes, size)));
 }
 
+static void read_xls(const char *bytes, size_t size)
+{
+    read_numbers_of(open_xls(package_of(bytes, size), bytes, size));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    guarded(read_xls, data, size);
     guarded(read_xlsx, data, size);
     guarded(read_ods, data, size);
     return 0;

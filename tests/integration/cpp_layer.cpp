@@ -84,6 +84,9 @@ void test_the_map()
     topopack::Map map;
     map.set_rings(topopack::Coordinates::planar, {{0, 0}, {4, 0}, {0, 4}});
     map.add_numbers(topopack::Role::value, "People", {1, 2, 3});
+    expect(map.match_keys({"Peru"}, {"CHL", "PER"})[0] ==
+               std::pair(1, topopack::MatchRule::country),
+           "keys are matched");
     map.add_texts(topopack::Role::label, "Name", {"Ash", "Elm", "Oak"});
     map.set_observer([](double) -> bool { throw std::range_error("stop"); });
     expect(message_of<std::range_error>([&] { map.lay_out(); }) == "stop",

@@ -17,6 +17,7 @@ LAYERS = [
     "map/read",
     "map/model",
     "simulator",
+    "simulator/live",
     "simulator/engine",
     "simulator/equilibrium",
     "simulator/shared",

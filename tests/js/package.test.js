@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { geoAlbersUsa, geoEqualEarth } from "d3-geo";
-import { cartogram, pack, Simulator, TopopackError } from "topopack";
+import { cartogram, matchKeys, pack, Simulator, TopopackError } from "topopack";
 
 const { ROOT, COMMAND } = process.env;
 const text = (path) => readFileSync(`${ROOT}/${path}`, "utf8");
@@ -333,4 +333,14 @@ test("a live layout takes changes, comes to rest, and leaves its clone alone", (
   assert.equal(simulator.indexAt(-8, 0), 0);
   assert.deepEqual(before.groups, [null, "east", "east"]);
   assert.throws(() => simulator.setRadius(1.5, 1), /no node 1.5/);
+});
+
+test("a table finds its countries", () => {
+  assert.deepEqual(matchKeys(["USA", 410, "World", "USA", null], ["South Korea", "United States"]), [
+    { match: "United States", rule: "country" },
+    { match: "South Korea", rule: "country" },
+    { match: null, rule: "total" },
+    { match: "United States", rule: "country" },
+    { match: null, rule: "none" },
+  ]);
 });

@@ -174,7 +174,8 @@ static void use_one_call(script *s)
     STEP(tpk_map_draw(m, TPK_FORMAT_CSV, &text));
     STEP(tpk_map_read_layout(m, text, strlen(text)));
     STEP(tpk_map_lay_out(m));
-    STEP(tpk_map_match_keys(m, (const char *[]){"elm"}, 1, NULL, names, 4, &(int32_t){0}, NULL));
+    STEP(tpk_map_match_keys(m, (const char *[]){"elm"}, 1, NULL, names, 4, &(int32_t){0}, NULL,
+                            (uint8_t[4]){0}));
     STEP(tpk_map_suggest_join(m, &heading, names, 1, 4, &(int32_t){0}, &(int32_t){0}));
     STEP(tpk_map_set_wkb(m, TPK_COORDINATES_PLANAR, NULL, NULL, 3));
     STEP(

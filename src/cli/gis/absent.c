@@ -23,7 +23,18 @@ rings take_regions(geography *g, const members *all, const char *crs, places *p)
 rings take_base_map(geography *g, const places *p) { refuse("a base map"); }
 void project_points(point *site, const table *t, const char *crs) { refuse("--crs"); }
 const char *describe_crs(const char *crs) { refuse(text_of("--crs %s", crs)); }
-workbook open_workbook(const char *path) { refuse(text_of("reading the workbook %s", path)); }
+table_file open_table_file(const char *path, const char **sheet_name)
+{
+    refuse(text_of("reading the workbook %s", path));
+}
+bool is_zipped_table(const char *path) { return false; }
+geography *read_wkt(table *t, const column *shapes)
+{
+    fail(
+        "%s holds shapes as WKT, which need GDAL. Give the table as a file that is not piped, to a "
+        "topopack that was built with GDAL",
+        t->name);
+}
 void write_map(const char *path, const places *p, int geometry)
 {
     refuse(text_of("writing %s", path));

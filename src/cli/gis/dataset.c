@@ -74,27 +74,35 @@ static size_t choose(const char *path, text_list names, const char *wanted)
     fail("%s has several layers; choose one with --layer: %s", path, list.text);
 }
 
-/* In an archive with several maps, `*layer` is used up in choosing one. */
+/* JSON counts only where no other file does, since it often describes a map or a table. */
+text_list maps_among(text_list contents)
+{
+    text_list maps = {0}, json = {0};
+    bool has_table = false;
+    for (size_t k = 0; k < contents.count; k++) {
+        const char *member = contents.item[k];
+        has_table |= has_any_extension(member, ".csv .tsv .xlsx .xls .ods");
+        if (has_extension(member, ".json"))
+            APPEND(json.item, json.count, member);
+        else if (map_driver_for(member) || has_any_extension(member, ".topojson .kml .gml"))
+            APPEND(maps.item, maps.count, member);
+    }
+    return maps.count || has_table ? maps : json;
+}
+
 /* Returns their paths for GDAL. */
 static text_list maps_in_archive(const char *path, text_list *names)
 {
-    const char *archive = text_of("/vsizip/{%s}", local_path(path));
-    char **entries = VSIReadDirRecursive(archive);
-    text_list maps = {0};
-    for (char **entry = entries; entry && *entry; entry++) {
-        const bool is_map = (map_driver_for(*entry) && !has_extension(*entry, ".json")) ||
-                            has_extension(*entry, ".topojson") || has_extension(*entry, ".kml") ||
-                            has_extension(*entry, ".gml");
-        /* macOS adds a hidden twin of each file. */
-        if (!is_map || CPLGetFilename(*entry)[0] == '.')
-            continue;
-        APPEND(maps.item, maps.count, text_of("%s/%s", archive, *entry));
-        APPEND(names->item, names->count, text_of("%s", CPLGetBasename(*entry)));
+    const char *archive = local_path(path);
+    const text_list maps = maps_among(members_of(archive));
+    for (size_t k = 0; k < maps.count; k++) {
+        APPEND(names->item, names->count, text_of("%s", CPLGetBasename(maps.item[k])));
+        maps.item[k] = path_of_member(archive, maps.item[k]);
     }
-    CSLDestroy(entries);
     return maps;
 }
 
+/* In an archive with several maps, `*layer` is used up in choosing one. */
 static const char *map_in_archive(const char *path, const char **layer)
 {
     text_list names = {0};

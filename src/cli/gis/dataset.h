@@ -22,4 +22,11 @@ void close_dataset(dataset d);
 /* A path that GDAL can take for nothing but a local file of a size within the limit. */
 const char *local_path(const char *path);
 
+/* The files in a zip archive, and the path by which GDAL opens one. */
+text_list members_of(const char *gdal_path);
+const char *path_of_member(const char *gdal_path, const char *member);
+
+/* Those of them that are maps. */
+text_list maps_among(text_list contents);
+
 #endif

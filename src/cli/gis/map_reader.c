@@ -1,6 +1,8 @@
 /* From a layer's features to shapes and a table. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "attributes.h"
 #include "geography.h"
@@ -22,6 +24,15 @@ static OGRFeatureH next_feature(OGRLayerH layer, const char *trouble)
     check_gdal((feature && OGR_F_GetGeometryRef(feature)) || CPLGetLastErrorType() < CE_Failure,
                trouble);
     return feature;
+}
+
+static void warn_of_bare(const geography *g, examples bare)
+{
+    if (!g->count)
+        fail("%s has no polygons or points", g->path);
+    if (bare.count)
+        warn("left out %zu feature%s without geometry (a polygon or point): %s", bare.count,
+             plural(bare.count), bare.text);
 }
 
 static features read_features(OGRLayerH layer, map_file file, geography *g)
@@ -48,11 +59,7 @@ static features read_features(OGRLayerH layer, map_file file, geography *g)
         APPEND(g->shape, g->count, s);
         APPEND(all.feature, all.count, feature);
     }
-    if (!all.count)
-        fail("%s has no polygons or points", file.path);
-    if (bare.count)
-        warn("left out %zu feature%s without geometry (a polygon or point): %s", bare.count,
-             plural(bare.count), bare.text);
+    warn_of_bare(g, bare);
     all.number = g->number;
     return all;
 }
@@ -76,14 +83,14 @@ static bool is_wgs_84(OGRSpatialReferenceH crs)
 }
 
 /* Leaves the geography planar, without a CRS, if the file's word cannot be true. */
-static void find_crs(dataset d, geography *g)
+static void find_crs(OGRSpatialReferenceH declared, bool is_unknown, bool implies_degrees,
+                     geography *g)
 {
-    OGRSpatialReferenceH declared = OGR_L_GetSpatialRef(d.layer);
     /* A GeoPackage always has a CRS, which may be one that stands for "undefined". */
     if (declared && (OSRIsLocal(declared) || strncmp(OSRGetName(declared), "Undefined", 9) == 0))
         declared = NULL;
     const tpk_coordinates guess = guess_coordinates(g);
-    if (d.has_unknown_crs && !(declared && OSRIsProjected(declared))) {
+    if (is_unknown && !(declared && OSRIsProjected(declared))) {
         warn("%s names a CRS that PROJ does not know; its coordinates are taken as they are, and "
              "--crs can name it",
              g->path);
@@ -97,7 +104,7 @@ static void find_crs(dataset d, geography *g)
     } else {
         g->coordinates = guess;
         g->crs = guess == TPK_COORDINATES_LONLAT ? WGS_84 : NULL;
-        if (g->crs && strcmp(d.driver, "TopoJSON") != 0)
+        if (g->crs && !implies_degrees)
             warn("%s names no CRS; its coordinates are taken as longitude and latitude", g->path);
     }
 }
@@ -110,11 +117,58 @@ geography *read_map(map_file file, table *attributes)
     const features all = read_features(d.layer, file, g);
     if (attributes)
         *attributes = read_attributes(d, all, file);
-    find_crs(d, g);
+    find_crs(OGR_L_GetSpatialRef(d.layer), d.has_unknown_crs, strcmp(d.driver, "TopoJSON") == 0, g);
     for (size_t i = 0; i < all.count; i++)
         OGR_F_Destroy(all.feature[i]);
     close_dataset(d);
     clear_progress();
+    return g;
+}
+
+/* PostGIS puts the code of the CRS first, as in SRID=4326;POINT(1 2). */
+static shape shape_in(const column *c, size_t row, const char **srid)
+{
+    char *text = (char *)c->cell[row], *semicolon = strchr(text, ';');
+    if (semicolon && strncasecmp(text, "SRID=", strlen("SRID=")) == 0) {
+        *srid = text + strlen("SRID=");
+        text = semicolon + 1;
+    }
+    OGRGeometryH geometry = NULL;
+    if (*text && OGR_G_CreateFromWkt(&text, NULL, &geometry) != OGRERR_NONE)
+        fail("%s: the shape in column \"%s\" is not well-known text; a spreadsheet may have cut it "
+             "short",
+             place_of(c, row), c->name);
+    shape s = geometry ? shape_of(geometry) : NULL;
+    if (s && !has_finite_coordinates(s))
+        fail("%s: a coordinate is not a finite number", place_of(c, row));
+    return s;
+}
+
+geography *read_wkt(table *t, const column *shapes)
+{
+    start_gdal();
+    geography *g = NEW(geography, 1);
+    *g = (geography){.path = t->name, .shape = NEW(shape, t->rows), .number = NEW(size_t, t->rows)};
+    size_t *rows = NEW(size_t, t->rows);
+    const char *srid = NULL;
+    examples bare = {0};
+    for (size_t row = 0; row < t->rows; row++) {
+        g->shape[g->count] = shape_in(shapes, row, &srid);
+        g->number[g->count] = row + 1;
+        if (g->shape[g->count])
+            rows[g->count++] = row;
+        else
+            add_example(&bare, name_of_row(t, row), 10);
+    }
+    warn_of_bare(g, bare);
+    const size_t gone = (size_t)(shapes - t->columns);
+    memmove(&t->columns[gone], shapes + 1, (--t->width - gone) * sizeof *t->columns);
+    *t = select_rows(t, rows, g->count);
+    t->origin = NULL;
+    OGRSpatialReferenceH declared =
+        srid ? crs_named(text_of("EPSG:%ld", strtol(srid, NULL, 10))) : NULL;
+    find_crs(declared, false, false, g);
+    OSRRelease(declared);
     return g;
 }
 

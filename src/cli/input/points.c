@@ -1,6 +1,8 @@
 #include "points.h"
 
 #include <math.h>
+#include <string.h>
+#include <strings.h>
 
 static const char *const longitudes[] = {"lon", "lng", "long", "longitude", NULL};
 static const char *const latitudes[] = {"lat", "latitude", NULL};
@@ -27,6 +29,30 @@ table read_points(const arguments *args)
 bool has_coordinates(const table *t, const arguments *args)
 {
     return args->x || find_column(t, "x") || find_any_column(t, longitudes);
+}
+
+static const char *after_word(const char *text, const char *word)
+{
+    const size_t length = strncasecmp(text, word, strlen(word)) == 0 ? strlen(word) : 0;
+    return text + length + strspn(text + length, " ");
+}
+
+bool is_wkt(const char *text)
+{
+    text = after_word(text, "SRID=") > text && strchr(text, ';') ? strchr(text, ';') + 1 : text;
+    const char *kind = after_word(text, "MULTI");
+    const char *rest = after_word(after_word(kind, "POLYGON"), "POINT");
+    return rest > kind && *after_word(after_word(rest, "Z"), "M") == '(';
+}
+
+const column *find_wkt(const table *t, const arguments *args)
+{
+    enum { SAMPLE = 20 };
+    for (size_t k = 0; k < t->width && !has_coordinates(t, args); k++)
+        for (size_t row = 0; row < t->rows && row < SAMPLE; row++)
+            if (is_wkt(t->columns[k].cell[row]))
+                return &t->columns[k];
+    return NULL;
 }
 
 static const column *coordinate_column(const table *t, const char *given, const char *plain,
@@ -57,7 +83,7 @@ const column *identity_of_rows(const table *t, const arguments *args)
     const column *id = args->id ? require_column(t, args->id) : find_column(t, "id");
     if (id)
         return id;
-    if (!args->input || is_map_file(args->input))
+    if (!args->input || is_map_file(args->input) || !has_coordinates(t, args))
         fail("--time needs --id, to tell which features of %s are one region", t->name);
     const column *x = x_of(t, args), *y = y_of(t, args);
     column *both = NEW(column, 1);

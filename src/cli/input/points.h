@@ -8,6 +8,12 @@ table read_points(const arguments *args);
 
 bool has_coordinates(const table *t, const arguments *args);
 
+/* Whether a text starts as well-known text of polygons or points does. */
+bool is_wkt(const char *text);
+
+/* The column of such texts in a table without coordinates, or NULL. */
+const column *find_wkt(const table *t, const arguments *args);
+
 /* For combine_tables(): the column of ids, or else the coordinates. */
 const column *identity_of_rows(const table *t, const arguments *args);
 

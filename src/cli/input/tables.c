@@ -4,20 +4,12 @@
 #include <string.h>
 
 #include "table/csv_reader.h"
+#include "table/derive.h"
 #include "table/filter.h"
 #include "table/join.h"
 
-static bool has_any_extension(const char *path, const char *extensions)
-{
-    const text_list each = split(extensions, ' ');
-    for (size_t k = 0; k < each.count; k++)
-        if (has_extension(path, each.item[k]))
-            return true;
-    return false;
-}
-
 /* Some of these are here so that they are refused as maps, and not misread as CSV. */
-bool is_map_file(const char *path)
+bool has_map_extension(const char *path)
 {
     return has_any_extension(
         path, ".geojson .json .topojson .shp .dbf .zip .shz .gpkg .fgb .kml .kmz .gml "
@@ -25,17 +17,29 @@ bool is_map_file(const char *path)
               ".dxf .gpx .osm .pbf .mbtiles .pmtiles .shx");
 }
 
-bool is_workbook(const char *path) { return has_any_extension(path, ".xlsx .xlsm .xls .ods"); }
+bool is_map_file(const char *path) { return has_map_extension(path) && !is_zipped_table(path); }
+
+bool is_workbook(const char *path) { return has_any_extension(path, ".xlsx .xlsm .xls .ods .zip"); }
+
+table_file open_table(const char *path, const char **sheet_name)
+{
+    if (is_workbook(path))
+        return open_table_file(path, sheet_name);
+    table_file file = {.name = name_of_file(path)};
+    file.text = read_file(path, &file.size);
+    return file;
+}
+
+table table_in(const table_file *file, const char *sheet_name, const table_options *options)
+{
+    return file->text ? parse_csv(file->name, file->text, file->size, options)
+                      : table_of_workbook(&file->book, sheet_name, options);
+}
 
 table read_table(const char *path, const char *sheet_name, const table_options *options)
 {
-    if (is_workbook(path)) {
-        const workbook book = open_workbook(path);
-        return table_of_workbook(&book, sheet_name, options);
-    }
-    size_t size = 0;
-    const char *bytes = read_file(path, &size);
-    return parse_csv(name_of_file(path), bytes, size, options);
+    const table_file file = open_table(path, &sheet_name);
+    return table_in(&file, sheet_name, options);
 }
 
 table_options options_for_any(const arguments *args)
@@ -100,7 +104,7 @@ const char *sheet_of_input(const arguments *args) { return sheet_number(args, 0)
 
 static size_t workbooks_before(const arguments *args, size_t data)
 {
-    size_t count = args->input && is_workbook(args->input);
+    size_t count = args->input && is_workbook(args->input) && !is_map_file(args->input);
     for (size_t k = 0; k < data; k++)
         count += is_workbook(args->data.item[k]);
     return count;
@@ -111,38 +115,135 @@ const char *sheet_of_data(const arguments *args, size_t k)
     return sheet_number(args, workbooks_before(args, k));
 }
 
-table combine_tables(table input, const joined_table *first, const arguments *args,
-                     const column *(*identity)(const table *, const arguments *))
+text_list amounts_in(const arguments *args, const table *tables, size_t count)
 {
-    table *all = NEW(table, 2 + args->data.count);
-    join_keys *keys = NEW(join_keys, 2 + args->data.count);
-    size_t count = 0;
-    all[count++] = input;
-    if (first) {
-        keys[count] = first->keys;
-        all[count++] = first->table;
+    text_list names = {0}, made = {0}, inputs = {0};
+    for (size_t k = 0; k < args->quotients.count; k++) {
+        const quotient q = parse_quotient(tables, count, args->quotients.item[k]);
+        APPEND(made.item, made.count, q.name);
+        APPEND(inputs.item, inputs.count, q.dividend);
+        APPEND(inputs.item, inputs.count, q.divisor);
     }
-    for (size_t k = 0; k < args->data.count; k++, count++) {
+    APPEND(made.item, made.count, NULL);
+    const text_list lists[] = {args->values, args->parts, inputs};
+    for (const text_list *list = lists; list < lists + LENGTH_OF(lists); list++)
+        for (size_t k = 0; k < list->count; k++)
+            if (!is_among(list->item[k], made.item))
+                APPEND(names.item, names.count, list->item[k]);
+    return names;
+}
+
+/* ---- Combining ---- */
+
+/* The input, and then the tables to join to it. The first request is unused. */
+typedef struct table_set {
+    table *table;
+    join_request *request;
+    size_t count;
+} table_set;
+
+static table_set read_data(table input, const joined_table *first, const arguments *args)
+{
+    table_set set = {.table = NEW(table, 2 + args->data.count),
+                     .request = NEW(join_request, 2 + args->data.count)};
+    set.table[set.count++] = input;
+    if (first) {
+        set.request[set.count].keys = first->keys;
+        set.table[set.count++] = first->table;
+    }
+    for (size_t k = 0; k < args->data.count; k++, set.count++) {
         const table_options options = options_for_data(args, k);
-        keys[count] = join_number(args, k);
-        all[count] = read_table(args->data.item[k], sheet_of_data(args, k), &options);
+        set.request[set.count].keys = join_number(args, k);
+        set.table[set.count] = read_table(args->data.item[k], sheet_of_data(args, k), &options);
     }
     if (args->sheets.count && !workbooks_before(args, args->data.count) &&
         !(args->edges && is_workbook(args->edges)) &&
         !(args->cut_edges && is_workbook(args->cut_edges)))
         warn("--sheet has no effect, since no input is a workbook");
-    for (size_t k = 0; k < args->conditions.count; k++)
-        filter_tables(all, count, args->conditions.item[k]);
-    for (size_t k = 1; k < count; k++)
-        turn_if_regions_are_columns(all, &all[k], keys[k]);
-    const text_list times = args->time ? find_times(all, count, args->time) : (text_list){0};
-    for (size_t k = 0; args->time && k < count; k++) {
-        const column *time = column_among_tables(all, count, k, args->time);
-        if (time)
-            spread_over_time(&all[k], k ? key_of_table(&all[k], keys[k].data) : identity(all, args),
-                             time, times);
+    return set;
+}
+
+static void append_all(text_list *list, text_list more)
+{
+    for (size_t k = 0; k < more.count; k++)
+        APPEND(list->item, list->count, more.item[k]);
+}
+
+/* A condition on what a table says of its regions leaves those regions out of the map. One that
+ * picks among a region's rows, as by year, leaves the region in. */
+static void apply_condition(table_set set, condition where)
+{
+    const table *before = memcpy(NEW(table, set.count), set.table, set.count * sizeof *before);
+    filter_tables(set.table, set.count, where);
+    for (size_t k = 1; k < set.count; k++) {
+        join_request *request = &set.request[k];
+        const join_keys keys = request->keys;
+        if (!has_key(before, keys.own) || !has_key(&before[k], keys.data))
+            continue;
+        const key_columns key = columns_of_join(before, &before[k], keys);
+        append_all(&request->filtered_own, filtered_keys(before, set.table, key.own));
+        const column *c = column_among_tables(before, set.count, k, where.column);
+        if (set.table[k].rows < before[k].rows && is_same_for_each_key(&before[k], c, key.data)) {
+            append_all(&request->filtered_data, filtered_keys(&before[k], &set.table[k], key.data));
+            request->needs_row |= !where.excludes && set.table->rows == before->rows;
+        }
     }
-    for (size_t k = 1; k < count; k++)
-        join_tables(all, &all[k], keys[k]);
-    return all[0];
+}
+
+static void make_a_row_for_each_key(table_set set, const arguments *args, text_list amounts,
+                                    identity_finder *identity)
+{
+    table *all = set.table;
+    for (size_t k = 1; k < set.count; k++) {
+        turn_if_regions_are_columns(all, &all[k], set.request[k].keys);
+        if (args->adds_up)
+            add_up_rows(&all[k], key_of_table(&all[k], set.request[k].keys.data),
+                        args->time ? column_among_tables(all, set.count, k, args->time) : NULL,
+                        columns_present(&all[k], amounts));
+    }
+    const text_list times = args->time ? find_times(all, set.count, args->time) : (text_list){0};
+    for (size_t k = 0; args->time && k < set.count; k++) {
+        const column *time = column_among_tables(all, set.count, k, args->time);
+        if (time)
+            spread_over_time(
+                &all[k], k ? key_of_table(&all[k], set.request[k].keys.data) : identity(all, args),
+                time, times);
+    }
+}
+
+static const table *read_matches(const arguments *args)
+{
+    table *given = args->matches ? NEW(table, 1) : NULL;
+    const table_options options = {
+        .expected = {2, (const char *[]){"region", "key"}}, .header_rows = 1, .knows_footer = true};
+    if (given)
+        *given = read_table(args->matches, NULL, &options);
+    return given;
+}
+
+table combine_tables(combination job, const arguments *args)
+{
+    const table_set set = read_data(job.input, job.first, args);
+    for (size_t k = 0; k < args->prefixes.count; k++)
+        add_prefix(set.table, set.count, args->prefixes.item[k]);
+    for (size_t k = 0; k < args->renamings.count; k++)
+        rename_cells(set.table, set.count, args->renamings.item[k]);
+    for (size_t k = 0; k < args->conditions.count; k++)
+        apply_condition(set, parse_condition(args->conditions.item[k]));
+    const text_list amounts = amounts_in(args, set.table, set.count);
+    make_a_row_for_each_key(set, args, amounts, job.identity);
+    const table *given = read_matches(args);
+    for (size_t k = 1; k < set.count; k++) {
+        join_request request = set.request[k];
+        const bool is_by_position = amounts.count && position_in(amounts.item[0]);
+        if (amounts.count && (!is_by_position || k + 1 == set.count))
+            request.size = first_named(&set.table[k], amounts.item[0]);
+        request.area = job.area;
+        request.needs_row |= args->only_matched;
+        request.given = given;
+        request.is_only_join = set.count == 2;
+        request.written = args->write_matches ? job.matches : NULL;
+        join_tables(set.table, &set.table[k], request);
+    }
+    return set.table[0];
 }

@@ -137,6 +137,7 @@ const column *require_column(const table *t, const char *name)
     if (!found)
         fail("%s has no column \"%s\"" SEE_INSPECT ". Its columns are %s", t->name, name,
              list_columns(t));
+    refuse_uncalculated(t, found);
     return found;
 }
 

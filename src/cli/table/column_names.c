@@ -120,7 +120,9 @@ static void name_column(column *c, headings h, size_t naming)
 column *name_columns(const sheet *s, const header *head)
 {
     const headings h = copy_headings(s, head);
-    const size_t naming = naming_row(h);
+    const size_t stub =
+        h.rows == 2 && names_the_stub(s, head->top + 1) ? reach_of(s, head->top + 1) : 0;
+    const size_t naming = stub ? 0 : naming_row(h);
     if (naming != 0) {
         spread_to_the_right(h);
         end_merged_spans(s, head, h);
@@ -129,7 +131,7 @@ column *name_columns(const sheet *s, const header *head)
     for (size_t k = 0; k < h.width; k++) {
         columns[k] = (column){.source = s->from, .position = k + 1};
         if (h.rows)
-            name_column(&columns[k], h, naming);
+            name_column(&columns[k], h, k < stub ? 1 : naming);
         else
             columns[k].name = text_of("%zu", k + 1);
     }

@@ -34,13 +34,21 @@ static bool *find_named(const table *t, const column *c, categories kinds, const
     return named;
 }
 
-void filter_tables(table *tables, size_t count, const char *condition)
+condition parse_condition(const char *text)
 {
-    const char *equals = strchr(condition, '=');
-    if (!equals || equals == condition)
-        fail_usage("--where needs COLUMN=A,B or COLUMN!=A,B, not \"%s\"", condition);
+    const char *equals = strchr(text, '=');
+    if (!equals || equals == text)
+        fail_usage("--where needs COLUMN=A,B or COLUMN!=A,B, not \"%s\"", text);
     const bool excludes = equals[-1] == '!';
-    const char *name = text_of("%.*s", (int)(equals - excludes - condition), condition), *all = "";
+    return (condition){.text = text,
+                       .column = text_of("%.*s", (int)(equals - excludes - text), text),
+                       .values = equals + 1,
+                       .excludes = excludes};
+}
+
+void filter_tables(table *tables, size_t count, condition where)
+{
+    const char *name = where.column, *all = "";
     bool applied = false;
     for (table *t = tables; t < tables + count; t++) {
         const column *c = column_among_tables(tables, count, (size_t)(t - tables), name);
@@ -48,16 +56,37 @@ void filter_tables(table *tables, size_t count, const char *condition)
         if (!c)
             continue;
         const categories kinds = categorise(c, t->rows);
-        const bool *named = find_named(t, c, kinds, equals + 1);
+        const bool *named = find_named(t, c, kinds, where.values);
         size_t *rows = NEW(size_t, t->rows), kept = 0;
         for (size_t row = 0; row < t->rows; row++)
-            if (named[kinds.of[row] + 1] != excludes)
+            if (named[kinds.of[row] + 1] != where.excludes)
                 rows[kept++] = row;
         if (!kept)
-            fail("--where %s leaves no row of %s", condition, t->name);
+            fail("--where %s leaves no row of %s", where.text, t->name);
         *t = select_rows(t, rows, kept);
         applied = true;
     }
     if (!applied)
         fail("--where: there is no column \"%s\"%s", name, all);
+}
+
+text_list filtered_keys(const table *before, const table *after, const column *key)
+{
+    text_list gone = {0};
+    for (size_t row = 0, kept = 0; row < before->rows; row++)
+        if (kept < after->rows && origin_of(after, kept) == origin_of(before, row))
+            kept++;
+        else
+            APPEND(gone.item, gone.count, key->cell[row]);
+    return gone;
+}
+
+bool is_same_for_each_key(const table *t, const column *c, const column *key)
+{
+    const int32_t *first = match_keys((text_list){t->rows, key->cell}, key, t->rows, true).row;
+    for (size_t row = 0; row < t->rows; row++)
+        if (first[row] >= 0 && strcmp(c->cell[row], c->cell[first[row]]) != 0 &&
+            !names_a_total(key->cell[row]))
+            return false;
+    return true;
 }

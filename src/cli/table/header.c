@@ -194,6 +194,22 @@ static bool is_like_the_rows_below(const sheet *s, size_t row)
     return holds(s, row, NUMBER) && row + 1 < s->count;
 }
 
+/* Eurostat writes TIME over the names of the rows, beside the times. The next row has only the
+ * headings of those names. */
+bool names_the_stub(const sheet *s, size_t row)
+{
+    static const char *const times[] = {"time", "time period", "year", "period",
+                                        "date", "zeit",        NULL};
+    const size_t stub = row > 0 && row + 1 < s->count ? reach_of(s, row) : 0;
+    if (!stub || stub >= reach_of(s, row - 1) || !is_among(text_at(s, row - 1, stub - 1), times) ||
+        !strpbrk(text_at(s, row - 1, stub), "12"))
+        return false;
+    for (size_t k = 0; k < stub; k++)
+        if (content_at(s, row, k) != WORD || strpbrk(text_at(s, row, k), "12"))
+            return false;
+    return true;
+}
+
 /* ---- The header ---- */
 
 /* The row with the most expected names, or NOT_FOUND. A row of data may have one too, as Idaho's
@@ -216,7 +232,8 @@ static size_t end_of_header(const sheet *s, size_t top)
 {
     size_t end = top + 1;
     while (end + 1 < s->count && end - top < MOST_HEADER_ROWS &&
-           (continues_header(s, end) || describes_columns(s, end) || numbers_the_columns(s, end)))
+           (continues_header(s, end) || names_the_stub(s, end) || describes_columns(s, end) ||
+            numbers_the_columns(s, end)))
         end++;
     return end;
 }
@@ -226,7 +243,7 @@ static size_t top_above(const sheet *s, size_t row, size_t first)
 {
     size_t top = row;
     while (top > first && row - top + 1 < MOST_HEADER_ROWS && !s->record[top].after_gap &&
-           (continues_header(s, top) ||
+           (continues_header(s, top) || names_the_stub(s, top) ||
             (describes_columns(s, top) && reach_of(s, top - 1) == reach_of(s, top))))
         top--;
     return top;
@@ -256,6 +273,9 @@ header find_header(const sheet *s, const table_options *options)
     size_t first = 0;
     while (first < MOST_TITLE_ROWS && is_title(s, first, usual))
         first++;
+    for (size_t row = first + 1; row < s->count && row < MOST_TITLE_ROWS && !holds(s, row, NUMBER);
+         row++)
+        first = names_the_stub(s, row) ? row - 1 : first;
     const size_t named = find_expected(s, first, options);
     header head = {.top = named == NOT_FOUND ? first : top_above(s, named, first)};
     if (options->header_rows) {

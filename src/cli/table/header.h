@@ -18,6 +18,9 @@ header find_header(const sheet *s, const table_options *options);
 /* A row of 1, 2, 3 and so on, as offices put under their headers. */
 bool numbers_the_columns(const sheet *s, size_t row);
 
+/* A last row of a header that names the first columns alone. */
+bool names_the_stub(const sheet *s, size_t row);
+
 /* ---- column_names.c ---- */
 
 /* Without their cells. */

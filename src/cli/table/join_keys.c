@@ -29,19 +29,19 @@ static text_list names_in_key(const table *t, const char *key)
 
 static bool is_all_digits(const char *text) { return *text && !text[strspn(text, "0123456789")]; }
 
-/* Digits are padded to the longest of their column, since spreadsheets drop leading zeros. */
-static void append_digits(const table *t, const column *part, const char **key)
+const char **padded_codes(const column *c, size_t rows)
 {
     size_t longest = 0;
-    for (size_t row = 0; row < t->rows; row++)
-        if (is_all_digits(part->cell[row]) && strlen(part->cell[row]) > longest)
-            longest = strlen(part->cell[row]);
+    for (size_t row = 0; row < rows; row++)
+        if (is_all_digits(c->cell[row]) && strlen(c->cell[row]) > longest)
+            longest = strlen(c->cell[row]);
     const char *zeros = memset(NEW(char, longest + 1), '0', longest);
-    for (size_t row = 0; row < t->rows; row++) {
-        const char *cell = part->cell[row];
-        key[row] =
-            text_of("%s%s%s", key[row], is_all_digits(cell) ? zeros + strlen(cell) : "", cell);
+    const char **code = NEW(const char *, rows);
+    for (size_t row = 0; row < rows; row++) {
+        const char *cell = c->cell[row];
+        code[row] = is_all_digits(cell) ? text_of("%s%s", zeros + strlen(cell), cell) : cell;
     }
+    return code;
 }
 
 static const char *without_zeros(const char *cell)
@@ -66,12 +66,10 @@ static const column *combined_key(const table *t, text_list names, bool is_one_c
     bool *lacks_part = NEW(bool, t->rows);
     for (size_t k = 0; k < names.count; k++) {
         const column *part = require_column(t, names.item[k]);
-        if (is_one_code)
-            append_digits(t, part, key->cell);
+        const char **padded = is_one_code ? padded_codes(part, t->rows) : NULL;
         for (size_t row = 0; row < t->rows; row++) {
-            if (!is_one_code)
-                key->cell[row] =
-                    text_of("%s%s%s", key->cell[row], k ? "+" : "", without_zeros(part->cell[row]));
+            key->cell[row] = text_of("%s%s%s", key->cell[row], k && !padded ? "+" : "",
+                                     padded ? padded[row] : without_zeros(part->cell[row]));
             lacks_part[row] |= !*part->cell[row];
         }
     }
@@ -83,6 +81,15 @@ static const column *combined_key(const table *t, text_list names, bool is_one_c
 const column *key_of_table(const table *t, const char *key)
 {
     return combined_key(t, names_in_key(t, key), false);
+}
+
+bool has_key(const table *t, const char *key)
+{
+    const text_list names = names_in_key(t, key);
+    for (size_t k = 0; k < names.count; k++)
+        if (!find_named_column(t, names.item[k]))
+            return false;
+    return true;
 }
 
 key_columns columns_of_join(const table *own, const table *data, join_keys keys)

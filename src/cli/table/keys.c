@@ -14,14 +14,19 @@ categories categorise(const column *c, size_t rows)
     return found;
 }
 
+void refuse_duplicate(const column *c, size_t row, size_t first, const char *what,
+                      const char *advice)
+{
+    fail("%s: duplicate %s \"%.*s\", first seen at %s %zu%s", place_of(c, row), what,
+         bytes_within(c->cell[row], 60), c->cell[row], c->source->unit, c->line[first], advice);
+}
+
 void require_distinct(const column *c, size_t rows, const char *what, const char *advice)
 {
     const int32_t *first = match_keys((text_list){rows, c->cell}, c, rows, true).row;
     for (size_t row = 0; row < rows; row++)
         if (first[row] >= 0 && first[row] != (int32_t)row)
-            fail("%s: duplicate %s \"%.*s\", first seen at %s %zu%s", place_of(c, row), what,
-                 bytes_within(c->cell[row], 60), c->cell[row], c->source->unit, c->line[first[row]],
-                 advice);
+            refuse_duplicate(c, row, (size_t)first[row], what, advice);
 }
 
 static void *allocate_for_map(void *user, size_t size)
@@ -49,13 +54,30 @@ tpk_map *blank_map(size_t regions)
     return map;
 }
 
-matches match_keys(text_list keys, const column *others, size_t rows, bool exact)
+static matches find_matches(text_list keys, const column *others, size_t rows, bool exact,
+                            uint8_t *other_rule)
 {
-    const matches found = {NEW(int32_t, keys.count), NEW(uint8_t, keys.count)};
+    const matches found = {NEW(int32_t, keys.count), NEW(uint8_t, keys.count), other_rule};
     tpk_map *map = blank_map(0);
     require_success(map, tpk_map_set_number(map, TPK_SETTING_EXACT_KEYS, exact));
     require_success(map, tpk_map_match_keys(map, keys.item, keys.count, others->name, others->cell,
-                                            rows, found.row, found.is_loose));
+                                            rows, found.row, found.rule, other_rule));
     tpk_map_free(map);
     return found;
+}
+
+matches match_keys(text_list keys, const column *others, size_t rows, bool exact)
+{
+    return find_matches(keys, others, rows, exact, NULL);
+}
+
+matches explain_matches(text_list keys, const column *others, size_t rows, bool exact)
+{
+    return find_matches(keys, others, rows, exact, NEW(uint8_t, rows));
+}
+
+bool names_a_total(const char *key)
+{
+    return *explain_matches((text_list){0}, &(column){.cell = &key}, 1, true).other_rule ==
+           TPK_MATCH_TOTAL;
 }

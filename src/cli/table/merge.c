@@ -103,6 +103,57 @@ size_t merge_shared_rows(table *t, const column *joined, members *all)
     return gone;
 }
 
+/* Two regions may well share a name, and by chance a value too. So it takes all features of a name
+ * to have one value, and most names to differ in theirs. */
+static bool shows_split_features(const table *t, const column *names, const column *value,
+                                 const members *all)
+{
+    const categories kinds = categorise(names, t->rows);
+    const char **value_of = NEW(const char *, kinds.count);
+    bool has_repeats = false;
+    for (size_t row = 0; row < t->rows; row++) {
+        if (kinds.of[row] < 0)
+            continue;
+        if (!(all->size[origin_of(t, row)] > 0)) /* points that share a name are two places */
+            return false;
+        const char **known = &value_of[kinds.of[row]];
+        if (*known && strcmp(*known, value->cell[row]) != 0)
+            return false;
+        has_repeats |= *known && **known;
+        *known = value->cell[row];
+    }
+    return has_repeats &&
+           2 * categorise(&(column){.cell = value_of}, kinds.count).count > kinds.count;
+}
+
+static bool is_heading_of_names(const char *heading)
+{
+    static const char *const usual[] = {"id",     "name", "admin", "country", "nom",
+                                        "nombre", "nome", "naam",  NULL};
+    return is_among(heading, usual) || strstr(heading, "name") || strstr(heading, "NAME");
+}
+
+size_t merge_split_features(table *t, const column *value, members *all, const char **name)
+{
+    const column *finest = NULL;
+    size_t most = 0;
+    for (const column *c = t->columns; c < t->columns + t->width; c++) {
+        const size_t count = c != value && is_heading_of_names(c->name) && !holds_quantities(t, c)
+                                 ? categorise(c, t->rows).count
+                                 : 0;
+        finest = count > most ? c : finest;
+        most = count > most ? count : most;
+    }
+    if (!finest || most == t->rows || !shows_split_features(t, finest, value, all))
+        return 0;
+    const groups g = group_by(t, finest, all);
+    for (size_t row = t->rows; row-- > 0;)
+        *name = g.largest[g.of[row]] != row ? finest->cell[row] : *name;
+    const size_t gone = t->rows - g.count;
+    *t = merged(t, g, true);
+    return gone;
+}
+
 static void add_up(const table *t, const column *before, column *after, groups g, remarks *noted)
 {
     const numbers parts = read_numbers(t, before, GAPS_ALLOWED, noted);
@@ -124,10 +175,12 @@ static void add_up(const table *t, const column *before, column *after, groups g
     for (size_t k = 0; k < g.count; k++)
         after->cell[k] = isnan(sum[k]) ? NULL_CELL : text_of("%s", exact_numeral(sum[k]).text);
     after->number = sum;
+    after->is_typed = memset(NEW(bool, g.count), true, g.count);
     after->unit = parts.unit;
     after->typed = after->lost_cells = false;
     if (parts.unit && strcmp(parts.unit, "%") == 0)
-        warn("--dissolve adds up the percentages in column \"%s\"", before->name);
+        warn("the percentages in column \"%s\" are added up; --divide makes a share of two sums",
+             before->name);
 }
 
 void dissolve(table *t, const column *by, column_list values, members *all, remarks *noted)
@@ -141,4 +194,18 @@ void dissolve(table *t, const column *by, column_list values, members *all, rema
                     add_up(t, values.item[v], (column *)column_at(&after.columns[k], time), g,
                            noted);
     *t = after;
+}
+
+void add_up_rows(table *t, const column *key, const column *time, column_list values)
+{
+    column both = {.cell = NEW(const char *, t->rows)};
+    for (size_t row = 0; row < t->rows; row++)
+        both.cell[row] = time && *key->cell[row]
+                             ? text_of("%s\n%s", key->cell[row], time->cell[row])
+                             : key->cell[row];
+    members all = unmerged(t->rows, NULL);
+    remarks noted = {0};
+    t->origin = NULL;
+    dissolve(t, &both, values, &all, &noted);
+    warn_of_remarks(&noted);
 }

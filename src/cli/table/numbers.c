@@ -67,6 +67,15 @@ static int32_t marks_of_file(const table *t, const source *from)
     return marks;
 }
 
+tpk_decimal likely_decimal_mark(const table *t, const column *c)
+{
+    const int32_t likely = c->source->decimal
+                               ? c->source->decimal
+                               : tpk_choose_decimal(c->cell, (const uint8_t *)c->is_typed, t->rows,
+                                                    c->source->delimiter, c->source->missing, NULL);
+    return likely & TPK_DECIMAL_COMMA ? TPK_DECIMAL_COMMA : TPK_DECIMAL_POINT;
+}
+
 static tpk_decimal choose_mark(const table *t, const column *c, remarks *noted)
 {
     if (c->source->decimal)
@@ -128,23 +137,9 @@ static reading reading_at(const column *c, size_t row, tpk_decimal mark)
                      c->unit};
 }
 
-/* A number that someone had to type as text may end with a footnote. */
-static void warn_of_text_among_numbers(const table *t, const column *c, tpk_decimal mark)
-{
-    size_t typed = 0;
-    for (size_t row = 0; row < t->rows; row++)
-        typed += is_typed(c, row);
-    for (size_t row = 0; 2 * typed > t->rows && row < t->rows; row++)
-        if (!is_typed(c, row) && read_with_mark(c, row, mark).kind == TPK_CELL_NUMBER) {
-            warn("%s: \"%s\" is text among numbers, and a .xls does not show whether a digit of it "
-                 "is a footnote; a .xlsx does",
-                 place_of(c, row), c->cell[row]);
-            return;
-        }
-}
-
 numbers read_numbers(const table *t, const column *c, gaps missing, remarks *noted)
 {
+    refuse_uncalculated(t, c);
     remarks unheard = {0};
     noted = noted ? noted : &unheard;
     const tpk_decimal mark = c->number ? TPK_DECIMAL_POINT : choose_mark(t, c, noted);
@@ -162,8 +157,6 @@ numbers read_numbers(const table *t, const column *c, gaps missing, remarks *not
         unit = found.unit ? found.unit : unit;
         value[row] = found.value;
     }
-    if (c->source->hides_superscripts && !noted->is_repeat)
-        warn_of_text_among_numbers(t, c, mark);
     return (numbers){value, unit};
 }
 

@@ -30,6 +30,9 @@ bool holds_plain_numbers(const table *t, const column *c);
 /* Whether the column is meant as numbers, whatever its odd cells. */
 bool holds_quantities(const table *t, const column *c);
 
+/* Without a question or a warning. */
+tpk_decimal likely_decimal_mark(const table *t, const column *c);
+
 /* What reading has passed over, in any number of columns. Starts zeroed. */
 typedef struct remarks {
     examples marks, flags;

@@ -105,6 +105,23 @@ column_list columns_named(const table *t, text_list operands)
     return list;
 }
 
+const column *first_named(const table *t, const char *operand)
+{
+    const column *c = find_named_column(t, operand);
+    c = c ? c : find_named_column(t, text_of("%.*s", (int)strcspn(operand, ",:"), operand));
+    const char *colon = strchr(operand, ':');
+    return c || !colon ? c : find_named_column(t, colon + 1);
+}
+
+column_list columns_present(const table *t, text_list operands)
+{
+    text_list present = {0};
+    for (size_t k = 0; k < operands.count; k++)
+        if (first_named(t, operands.item[k]))
+            APPEND(present.item, present.count, operands.item[k]);
+    return columns_named(t, present);
+}
+
 /* ---- Long tables ---- */
 
 text_list find_times(const table *tables, size_t count, const char *name)
@@ -146,6 +163,7 @@ static size_t *place_rows(const table *t, categories keys, const column *time, t
     const int32_t *frame =
         match_keys((text_list){t->rows, time->cell}, &listed, times.count, true).row;
     size_t *row_at = NEW(size_t, keys.count * times.count), timeless = 0;
+    bool *is_total = NEW(bool, keys.count);
     for (size_t k = 0; k < keys.count * times.count; k++)
         row_at[k] = NOT_FOUND;
     for (size_t row = 0; row < t->rows; row++) {
@@ -153,9 +171,11 @@ static size_t *place_rows(const table *t, categories keys, const column *time, t
         if (keys.of[row] < 0 || !*time->cell[row])
             continue;
         size_t *slot = &row_at[(size_t)frame[row] * keys.count + (size_t)keys.of[row]];
-        if (*slot != NOT_FOUND)
+        bool *may_repeat = &is_total[keys.of[row]];
+        *may_repeat = *may_repeat || (*slot != NOT_FOUND && names_a_total(keys.name[keys.of[row]]));
+        if (*slot != NOT_FOUND && !*may_repeat)
             fail("%s: duplicate key \"%.60s\" at the time \"%.60s\", first seen at %s %zu; --where "
-                 "COLUMN=VALUE picks among such rows",
+                 "COLUMN=VALUE picks among such rows, and --sum adds them up",
                  place_of(time, row), keys.name[keys.of[row]], time->cell[row], time->source->unit,
                  time->line[*slot]);
         *slot = row;

@@ -16,6 +16,12 @@ const char **cells_of(column_list list, size_t rows);
  * leaves out columns that are empty. A column that varies with --time stands for all its times. */
 column_list columns_named(const table *t, text_list operands);
 
+/* One of the columns that an operand names, if that is easy to tell; else NULL. */
+const column *first_named(const table *t, const char *operand);
+
+/* Those of the operands that are meant for this table. */
+column_list columns_present(const table *t, text_list operands);
+
 /* The values of the column in all the tables that have it, in order. */
 text_list find_times(const table *tables, size_t count, const char *name);
 

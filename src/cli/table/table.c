@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-const char NULL_CELL[] = "";
+const char NULL_CELL[] = "", UNCALCULATED_CELL[] = "#FORMULA";
 
 bool is_blank(const table *t, const column *c)
 {
@@ -27,6 +27,19 @@ const char *place_in(const source *from, size_t line, size_t position)
 const char *place_of(const column *c, size_t row)
 {
     return place_in(c->source, c->line[row], c->position);
+}
+
+void refuse_uncalculated(const table *t, const column *c)
+{
+    enum { MOST_NAMED = 5 };
+    examples cells = {0};
+    for (size_t row = 0; c->source && c->source->has_uncalculated && row < t->rows; row++)
+        if (c->cell[row] == UNCALCULATED_CELL)
+            add_example(&cells, strrchr(place_of(c, row), ' ') + 1, MOST_NAMED);
+    if (cells.count)
+        fail("%s: the column \"%s\" has formulas that were never calculated, in %s; open the "
+             "workbook in a spreadsheet and save it",
+             c->source->name, c->name, cells.text);
 }
 
 const char *unused_name(const table *t, const char *name)

@@ -16,7 +16,7 @@ typedef struct source {
     tpk_decimal decimal;      /* 0 unless it is known without looking at the numbers */
     const char *missing;      /* the user's own marks for no data, or NULL */
     size_t header_line, header_rows;
-    bool hides_superscripts;
+    bool has_uncalculated;
 } source;
 
 typedef struct column {
@@ -69,6 +69,10 @@ table select_rows(const table *t, const size_t *rows, size_t count);
 const column *row_numbers(const table *t);
 
 extern const char NULL_CELL[];
+
+/* A formula whose result the workbook does not hold. It is an error once its column is used. */
+extern const char UNCALCULATED_CELL[];
+void refuse_uncalculated(const table *t, const column *c);
 
 bool is_blank(const table *t, const column *c);
 

@@ -1,4 +1,4 @@
-/* What the number format of a .xlsx cell says about its meaning. */
+/* What the number format of a .xlsx or .xls cell says about its meaning. */
 #ifndef CLI_NUMBER_FORMATS_H
 #define CLI_NUMBER_FORMATS_H
 

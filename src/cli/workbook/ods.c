@@ -63,22 +63,34 @@ typedef struct sheet_reader {
     size_t depth, cell_depth; /* the second is 0 outside a cell */
     size_t
         unseen_depth; /* of the comment, drawing or superscript that is being passed over; else 0 */
-    bool takes_text;
+    bool takes_text, lacks_result;
 } sheet_reader;
 
 static const char *currency_sign(const char *code)
 {
-    static const char *const signs[][2] = {
-        {"USD", "$"}, {"EUR", "\u20ac"}, {"GBP", "\u00a3"}, {"JPY", "\u00a5"}};
+    static const char *const signs[][2] = {{"USD", "$"},      {"EUR", "\u20ac"}, {"GBP", "\u00a3"},
+                                           {"JPY", "\u00a5"}, {"BRL", "R$"},     {"INR", "\u20b9"},
+                                           {"KRW", "\u20a9"}};
     for (size_t k = 0; k < LENGTH_OF(signs); k++)
         if (is(code, signs[k][0]))
             return signs[k][1];
     return "";
 }
 
+/* LibreOffice says so in a second type, beside a value of 0. */
+static bool is_error(const char **attributes)
+{
+    for (; *attributes; attributes += 2)
+        if (strstr(attributes[0], "value-type") && is(attributes[1], "error"))
+            return true;
+    return false;
+}
+
 /* Its text is NULL unless its attributes give a value. */
 static workbook_cell typed_cell(const char **attributes)
 {
+    if (is_error(attributes))
+        return (workbook_cell){0};
     const char *type = attribute(attributes, "value-type"), *value = attribute(attributes, "value");
     const char *date = attribute(attributes, "date-value");
     if (*value && is(type, "percentage"))
@@ -94,6 +106,7 @@ static void start_cell(sheet_reader *r, const char **attributes, bool is_covered
         (placed_cell){.column = r->next_column,
                       .repeats = count_in(attributes, "number-columns-repeated", 1),
                       .cell = is_covered ? (workbook_cell){.text = ""} : typed_cell(attributes)};
+    r->lacks_result = *attribute(attributes, "formula") && !*attribute(attributes, "value-type");
     r->next_column += r->open.repeats;
     r->cell_depth = r->depth;
     r->text.length = 0;
@@ -112,6 +125,7 @@ static void start_in_cell(sheet_reader *r, const char *name, const char **attrib
     const bool is_paragraph = r->depth == r->cell_depth + 1 && is(name, "p");
     const bool is_raised = is(name, "span") && has_style(r->styles->raised, attributes);
     r->open.cell.lost_superscript |= is_raised;
+    r->lacks_result &= !is_paragraph;
     if (is_raised || is(name, "annotation") || is(name, "ruby-text") ||
         (r->depth == r->cell_depth + 1 && !is_paragraph))
         r->unseen_depth = r->depth;
@@ -149,6 +163,8 @@ static void end_cell(sheet_reader *r)
     const bool is_padded = *shown == '0' && shown[1] && !shown[strspn(shown, "0123456789")];
     if (!r->open.cell.text || (is_padded && r->open.cell.is_typed))
         r->open.cell.text = *shown ? text_cell(shown).text : "";
+    if (r->lacks_result && !*r->open.cell.text)
+        r->open.cell.text = UNCALCULATED_CELL;
     if (*r->open.cell.text && r->open.repeats)
         APPEND(r->row, r->filled, r->open);
     r->cell_depth = 0;

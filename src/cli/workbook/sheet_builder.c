@@ -13,8 +13,7 @@ sheet_builder begin_sheet(const workbook *book)
 {
     sheet_builder builder = {.cells.from = NEW(source, 1),
                              .most_cells = book->file.most_bytes / BYTES_PER_CELL};
-    *builder.cells.from =
-        (source){.name = book->file.name, .unit = "row", .hides_superscripts = book->loses_formats};
+    *builder.cells.from = (source){.name = book->file.name, .unit = "row"};
     return builder;
 }
 
@@ -54,6 +53,7 @@ void add_cell(sheet_builder *builder, size_t line, size_t k, workbook_cell cell)
     while (s->record[s->count - 1].fields < k)
         append_cell(builder, (workbook_cell){.text = ""});
     append_cell(builder, cell);
+    s->from->has_uncalculated |= cell.text == UNCALCULATED_CELL;
     const bool is_numeric = cell.lost_superscript &&
                             (is_number(read_cell(cell.text, TPK_DECIMAL_POINT, s->from).kind) ||
                              is_number(read_cell(cell.text, TPK_DECIMAL_COMMA, s->from).kind));

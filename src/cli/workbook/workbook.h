@@ -6,7 +6,8 @@
 
 /* A zip file. `unpack` gives a member of at most so many bytes, or NULL if there is none. */
 typedef struct package {
-    const char *name;
+    const char *name, *path;
+    text_list members;
     size_t most_bytes; /* in one member */
     const char *(*unpack)(const struct package *from, const char *member, size_t *size);
 } package;
@@ -25,13 +26,14 @@ struct workbook {
     sheet_entry *sheets;
     size_t sheet_count;
     void (*read_cells)(const workbook *book, size_t index, sheet_builder *into);
-    const void *state;  /* of the format */
-    bool loses_formats; /* superscripts, percentages and merges cannot be seen */
+    const void *state; /* of the format */
 };
 
 workbook open_xlsx(package file);
 workbook open_ods(package file);
-workbook open_xls(package file);
+
+bool is_xls(const char *bytes, size_t size);
+workbook open_xls(package file, const char *bytes, size_t size);
 
 sheet read_sheet(const workbook *book, size_t index);
 

@@ -80,6 +80,7 @@ typedef struct shared_parts {
     text_list ids, targets; /* of the relationships */
     const char *strings_member, *styles_member;
     bool counts_from_1904, is_among_cell_styles;
+    bool asks_to_calculate; /* programs that write it give each formula the result 0 */
     rich_text text;
     workbook_cell *strings;
     custom_format *custom;
@@ -109,12 +110,16 @@ static void start_in_relationships(void *state, const char *name, const char **a
     }
 }
 
+static bool is_set(const char **attributes, const char *name)
+{
+    return is(attribute(attributes, name), "1") || is(attribute(attributes, name), "true");
+}
+
 static void start_in_workbook(void *state, const char *name, const char **attributes)
 {
     shared_parts *s = state;
-    if (is(name, "workbookPr"))
-        s->counts_from_1904 |= is(attribute(attributes, "date1904"), "1") ||
-                               is(attribute(attributes, "date1904"), "true");
+    s->counts_from_1904 |= is(name, "workbookPr") && is_set(attributes, "date1904");
+    s->asks_to_calculate |= is(name, "calcPr") && is_set(attributes, "fullCalcOnLoad");
     for (size_t k = 0; is(name, "sheet") && k < s->ids.count && s->book.sheet_count < s->ids.count;
          k++) {
         if (!is(s->ids.item[k], attribute(attributes, "id")))
@@ -172,6 +177,7 @@ typedef struct sheet_reader {
     sheet_builder *into;
     size_t line, next_column, style;
     cell_type type;
+    bool has_formula;
     rich_text text;
 } sheet_reader;
 
@@ -204,6 +210,7 @@ static void start_in_sheet(void *state, const char *name, const char **attribute
             read_address(attribute(attributes, "r"), &r->line, &r->next_column);
         r->style = count_in(attributes, "s", 0);
         r->type = type_named(attribute(attributes, "t"));
+        r->has_formula = false;
         clear_text(&r->text);
     } else if (is(name, "row")) {
         r->line = count_in(attributes, "r", r->line + 1);
@@ -215,6 +222,7 @@ static void start_in_sheet(void *state, const char *name, const char **attribute
         if (m.left <= m.right && m.right < MOST_COLUMNS)
             APPEND(r->into->cells.merges, r->into->cells.merge_count, m);
     } else {
+        r->has_formula |= is(name, "f");
         start_in_text(&r->text, name, attributes);
     }
 }
@@ -225,6 +233,9 @@ static workbook_cell cell_read_by(sheet_reader *r)
     const char *text = shown_text(&r->text);
     char *end = NULL;
     const double number = strtod(text, &end);
+    if (r->has_formula && r->type == NUMBER &&
+        (!*text || (shared->asks_to_calculate && is(text, "0"))))
+        return (workbook_cell){.text = UNCALCULATED_CELL};
     if (!*text)
         return (workbook_cell){.text = ""};
     if (r->type == OWN_STRING || *end)

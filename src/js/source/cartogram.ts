@@ -470,3 +470,28 @@ export function cartogram<F extends AnyFeature = AnyFeature>(
 ): Cartogram<F> {
   return new Cartogram(featuresOf(input, options?.layer), options ?? {});
 }
+
+/** For one of a table's keys. */
+export interface Match<K> {
+  /** The map's key that means the same, or null. */
+  match: K | null;
+  /** Such as "country"; or "none", "ambiguous" or "total" without a match. */
+  rule: string;
+}
+
+/** Finds a table's keys among those of a map, as the command's --join does. */
+export function matchKeys<K>(
+  keys: readonly unknown[],
+  to: readonly K[],
+  { exact = false } = {},
+): Match<K>[] {
+  const [texts, own] = [keys, to].map((list) => Array.from(list, (key) => String(key ?? "")));
+  const map = new NativeMap(library());
+  try {
+    const { rows, rules } = map.matchKeys(own, texts, exact);
+    const found = new Map(Array.from(rows, (row, k) => [texts[row], to[k]]));
+    return texts.map((text, k) => ({ match: found.get(text) ?? null, rule: rules[k] }));
+  } finally {
+    map.free();
+  }
+}

@@ -29,7 +29,10 @@ static const char *const minus_signs[] = {"-", "\u2212", NULL};
 static const char *const triangles[] = {"\u25b3", "\u25b2", NULL}; /* Japan's minus signs */
 static const char *const spaces[] = {" ", "\u00a0", "\u202f", "\u2009", NULL};
 static const char *const apostrophes[] = {"'", "\u2019", NULL};
-static const char *const currencies[] = {"$", "\u20ac", "\u00a3", "\u00a5", NULL};
+static const char *const currencies[] = {"$",      "\u20ac", "\u00a3", "\u00a5", "\u20b9", "\u20a9",
+                                         "\u20bd", "\u20ba", "\u20aa", "\u20a6", "\u20b1", "\u0e3f",
+                                         "R$",     "US$",    "A$",     "AU$",    "C$",     "CA$",
+                                         "HK$",    "MX$",    "NT$",    "NZ$",    "S$",     NULL};
 
 static size_t copy_digits(const char **text, char **out)
 {

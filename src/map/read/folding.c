@@ -5,7 +5,7 @@
 
 #include "base/geometry.h"
 #include "folding_table.h"
-#include "keys.h"
+#include "key_forms.h"
 
 enum { FIRST_ACCENT = 0x300, ACCENTS = 0x70, LONGEST_CHARACTER = 4, DELETE = 0x7f };
 

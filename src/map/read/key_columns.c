@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+#include "countries.h"
 #include "numbers.h"
 
 static const double LEAST_AGREEMENT = 0.9;
@@ -111,6 +112,7 @@ typedef struct candidate {
     tpk_text_set keys, loose; /* the second is of the texts of the first */
     bool holds_numbers, counts_rows, numbers_rows;
     bool may_be_ids;
+    const int32_t *country; /* of each key; NULL unless they are words for countries */
 } candidate;
 
 typedef struct side {
@@ -118,8 +120,9 @@ typedef struct side {
     size_t rows, name_count; /* the second is 0 without a column of names */
 } side;
 
-static side side_of(tpk_sheet sheet, tpk_arena *scratch)
+static side side_of(tpk_sheet sheet, tpk_countries *countries)
 {
+    tpk_arena *scratch = countries->arena;
     side s = {.candidate = TPK_NEW(scratch, candidate, sheet.columns.count), .rows = sheet.rows};
     s.end = s.candidate;
     const tpk_column *names = tpk_find_names(sheet.columns, sheet.rows, scratch);
@@ -129,10 +132,12 @@ static side side_of(tpk_sheet sheet, tpk_arena *scratch)
         *c = (candidate){column, .keys = tpk_distinct_texts(column->text, sheet.rows, scratch)};
         const char **text = c->keys.text;
         const size_t count = c->keys.count;
-        c->loose = tpk_distinct_texts(tpk_loose_keys(text, count, scratch), count, scratch);
+        c->loose = tpk_distinct_texts(
+            tpk_forms_of(tpk_put_without_punctuation, text, count, scratch), count, scratch);
         c->holds_numbers = tpk_survey_cells(text, NULL, count, 0, NULL) & TPK_SURVEY_QUANTITIES;
         c->counts_rows = c->holds_numbers && counts_rows(column->text, sheet.rows);
         c->numbers_rows = c->counts_rows && numbers_the_rows(column, sheet.rows);
+        c->country = c->holds_numbers ? NULL : tpk_identify_countries(countries, text, count);
         c->may_be_ids =
             !names || tpk_same_word(column->name, "id") || tpk_same_word(column->name, "code");
         s.name_count = column == names ? count : s.name_count;
@@ -159,6 +164,18 @@ static size_t count_matches(const candidate *a, const candidate *b)
             matches += found == TPK_NO_MATCH ? 0 : fewer(a->loose.uses[k], b->loose.uses[found]);
         }
     return matches;
+}
+
+static size_t count_shared_countries(const candidate *a, const candidate *b)
+{
+    size_t shared = 0;
+    for (size_t i = 0; a->country && b->country && i < a->keys.count; i++) {
+        size_t k = 0;
+        while (k < b->keys.count && b->country[k] != a->country[i])
+            k++;
+        shared += a->country[i] >= 0 && k < b->keys.count;
+    }
+    return fewer(shared, b->keys.count);
 }
 
 typedef struct pair {
@@ -223,6 +240,8 @@ static pair best_pair(side own, side other, const pair *words, bool names_differ
             if (are_numbers != (words != NULL) || !is_better(p, best))
                 continue;
             p.matches = count_matches(a, b);
+            if (count_shared_countries(a, b) > p.matches)
+                p.matches = count_shared_countries(a, b);
             if (is_better(p, best) && (!words || is_trusted(p, *words, names_differ, own.rows)))
                 best = p;
         }
@@ -231,7 +250,8 @@ static pair best_pair(side own, side other, const pair *words, bool names_differ
 
 tpk_key_pair tpk_choose_key_pair(tpk_sheet own, tpk_sheet other, tpk_arena *scratch)
 {
-    const side here = side_of(own, scratch), there = side_of(other, scratch);
+    tpk_countries countries = {.arena = scratch};
+    const side here = side_of(own, &countries), there = side_of(other, &countries);
     if (scratch->failed)
         return (tpk_key_pair){0};
     const pair words = best_pair(here, there, NULL, false);

@@ -141,11 +141,11 @@ static bool pair_off(const finder *f, const int32_t *key_of_row, const int32_t *
 }
 
 static void report_matches(const finder *f, tpk_key_pair pair, const tpk_text_set *keys,
-                           const int32_t *match, const bool *is_loose)
+                           const int32_t *match, const uint8_t *rule)
 {
     tpk_examples loose = {.text.arena = f->scratch}, unused = loose;
     for (size_t i = 0; i < f->own.rows; i++)
-        if (is_loose[i])
+        if (tpk_is_loose(rule[i]))
             tpk_add_example(&loose, keys->text[match[i]]);
     for (size_t row = 0; row < f->keys.sheet.rows; row++)
         if (f->region[row] == TPK_NO_MATCH &&
@@ -170,7 +170,7 @@ static void match_by(const finder *f, tpk_key_pair pair)
     const tpk_text_set keys = tpk_distinct_texts(pair.other->text, rows, f->scratch);
     int32_t *match = TPK_NEW(f->scratch, int32_t, f->own.rows);
     int32_t *key_of_row = TPK_NEW(f->scratch, int32_t, rows);
-    bool *is_loose = TPK_NEW(f->scratch, bool, f->own.rows);
+    uint8_t *rule = TPK_NEW(f->scratch, uint8_t, f->own.rows);
     const tpk_matching matching = {.keys = pair.own->text,
                                    .count = f->own.rows,
                                    .others = keys.text,
@@ -178,7 +178,7 @@ static void match_by(const finder *f, tpk_key_pair pair)
                                    .heading = pair.other->name,
                                    .is_exact = f->model->settings.exact_keys};
     if (!f->scratch->failed)
-        tpk_match_keys(&matching, match, is_loose, f->scratch);
+        tpk_match_keys(&matching, match, rule, NULL, f->scratch);
     if (f->scratch->failed)
         return;
     for (size_t i = 0; i < f->own.rows; i++)
@@ -193,7 +193,7 @@ static void match_by(const finder *f, tpk_key_pair pair)
                       "in order",
                       pair.own->name));
     if (!f->scratch->failed)
-        report_matches(f, pair, &keys, match, is_loose);
+        report_matches(f, pair, &keys, match, rule);
 }
 
 /* For a table of circles alone, where nothing names a row. */

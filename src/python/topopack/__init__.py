@@ -2,6 +2,7 @@
 
 from ._carto_flow import TopologyPreservingSimulator
 from ._cartogram import cartogram
+from ._keys import Matches, match_keys
 from ._layout import Layout
 from ._library import NoFitError, PinsOverlapError, TopopackWarning, version
 from ._result import Cartogram
@@ -11,6 +12,7 @@ __version__ = version()
 __all__ = [
     "Cartogram",
     "Layout",
+    "Matches",
     "NoFitError",
     "PinsOverlapError",
     "Simulator",
@@ -18,5 +20,6 @@ __all__ = [
     "TopologyPreservingSimulator",
     "TopopackWarning",
     "cartogram",
+    "match_keys",
     "pack",
 ]

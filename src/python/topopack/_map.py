@@ -94,6 +94,7 @@ _METHODS: dict[str, tuple[type, ...]] = {
     "set_cut_edges": (_P, c_size_t),
     "add_numbers": (c_int32, c_char_p, c_char_p, _P, c_size_t),
     "add_texts": (c_int32, c_char_p, _P, c_size_t),
+    "match_keys": (_P, c_size_t, c_char_p, _P, c_size_t, _P, _P, _P),
     "set_number": (c_int32, c_double),
     "set_text": (c_int32, c_char_p),
     "add_cells": (c_int32, _P, _P, c_size_t, c_size_t),
@@ -183,6 +184,15 @@ class MapHandle(NativeHandle):
             self.call("set_number", key, math.nan if value is None else float(value))
         else:
             raise TypeError(f"{name} takes a number, not a {type(value).__name__}")
+
+    def match_keys(
+        self, keys: list[str], heading: str, others: list[str]
+    ) -> tuple[list[int], list[int]]:
+        """For each key the index of its match, and for each of the others its rule."""
+        rows, rules = np.empty(len(keys), np.int32), np.empty(len(others), np.uint8)
+        lists = _c_texts(keys), len(keys), _encoded(heading), _c_texts(others), len(others)
+        self.call("match_keys", *lists, rows, None, rules)
+        return list(map(int, rows)), list(map(int, rules))
 
     def set_rings(self, method: str, rings: Rings) -> None:
         self.call(method, *rings, len(rings.sizes))

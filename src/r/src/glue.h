@@ -61,6 +61,7 @@ SEXP map_add_column(SEXP map, SEXP role, SEXP name, SEXP unit, SEXP cells);
 SEXP map_add_cells(SEXP map, SEXP role, SEXP names, SEXP cells);
 SEXP map_set_table_rows(SEXP map, SEXP rows);
 SEXP map_read_layout(SEXP map, SEXP bytes);
+SEXP map_match_keys(SEXP map, SEXP keys, SEXP others);
 SEXP map_get_keys(SEXP map, SEXP count);
 SEXP map_set(SEXP map, SEXP name, SEXP value);
 SEXP map_set_layout(SEXP map, SEXP rows);

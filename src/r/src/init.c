@@ -35,6 +35,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(map_add_cells, 4),
     ROUTINE(map_set_table_rows, 2),
     ROUTINE(map_read_layout, 2),
+    ROUTINE(map_match_keys, 3),
     ROUTINE(map_get_keys, 2),
     ROUTINE(map_set, 3),
     ROUTINE(map_set_layout, 2),

@@ -118,6 +118,22 @@ SEXP map_read_layout(SEXP map, SEXP bytes)
     return check_map(map_of(map), tpk_map_read_layout(map_of(map), RAW(bytes), length_of(bytes)));
 }
 
+/* A list: for each key the index of its match, and for each of the others its rule. */
+SEXP map_match_keys(SEXP map, SEXP keys, SEXP others)
+{
+    SEXP found = PROTECT(Rf_allocVector(VECSXP, 2));
+    SEXP rows = SET_VECTOR_ELT(found, 0, Rf_allocVector(INTSXP, Rf_xlength(keys)));
+    SEXP names = SET_VECTOR_ELT(found, 1, Rf_allocVector(STRSXP, Rf_xlength(others)));
+    uint8_t *rules = (uint8_t *)R_alloc(length_of(others) + 1, 1);
+    check_map(map_of(map),
+              tpk_map_match_keys(map_of(map), texts_of(keys), length_of(keys), NULL,
+                                 texts_of(others), length_of(others), INTEGER(rows), NULL, rules));
+    for (R_xlen_t k = 0; k < Rf_xlength(names); k++)
+        SET_STRING_ELT(names, k, Rf_mkChar(tpk_match_rule_name(rules[k])));
+    UNPROTECT(1);
+    return found;
+}
+
 SEXP map_get_keys(SEXP map, SEXP count)
 {
     const char *const *keys = NULL;

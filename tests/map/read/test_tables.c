@@ -92,8 +92,8 @@ static void keys_match_in_any_script_but_never_by_a_guess(void **state)
                                          "OAK"};
     int32_t matches[COUNT_OF(keys)];
     tpk_map *m = tpk_map_new();
-    assert_ok(
-        tpk_map_match_keys(m, keys, COUNT_OF(keys), NULL, others, COUNT_OF(others), matches, NULL));
+    assert_ok(tpk_map_match_keys(m, keys, COUNT_OF(keys), NULL, others, COUNT_OF(others), matches,
+                                 NULL, NULL));
     assert_memory_equal(matches, ((int32_t[]){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, -1, -1}),
                         sizeof matches);
     tpk_map_free(m);

@@ -187,14 +187,14 @@ tpk_colour_key tpk_make_colour_key(const tpk_scene *scene, const tpk_palette *pa
     const lister l = {scene, palette, &key};
     const char *const *word = scene->language.word;
     const special_cases odd = find_special_cases(scene, classes);
-    if (classes->kind)
+    if (classes->kind && !palette->is_literal)
         key.heading = tpk_heading_of(scene->colours, scene->style->color_title);
     if (odd.has_zero_apart)
         list(&l, tpk_colour_of_class(palette, scene, TPK_ZERO_APART),
              tpk_full_numeral(scene->arena, 0, tpk_colour_notation(scene)));
-    if (classes->name)
+    if (classes->name && !palette->is_literal)
         list_named_classes(&l);
-    else if (classes->count)
+    else if (!classes->name && classes->count)
         list_ranges(&l);
     if (odd.has_missing)
         list(&l, tpk_colour_of_class(palette, scene, TPK_MISSING), word[TPK_WORD_NO_DATA]);

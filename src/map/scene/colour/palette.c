@@ -148,8 +148,25 @@ static tpk_status apply_mapping(const chooser *c)
 
 /* ---- Classes ---- */
 
+static bool take_colours_from_cells(const chooser *c)
+{
+    const tpk_classes *classes = &c->palette->classes;
+    bool are_colours = classes->kind == TPK_CATEGORIES && classes->count && !c->colours.count;
+    bool has_codes = false;
+    for (size_t k = 0; are_colours && k < classes->count; k++) {
+        uint32_t colour = 0;
+        are_colours = tpk_read_colour(classes->name[k], &colour);
+        c->palette->colour[k] = colour;
+        has_codes |= strpbrk(classes->name[k], "#(") != NULL;
+    }
+    c->palette->is_literal = are_colours && has_codes;
+    return are_colours;
+}
+
 static tpk_status colour_categories(chooser *c)
 {
+    if (take_colours_from_cells(c))
+        return TPK_OK;
     if (c->colours.kind == TPK_MAPPING)
         return apply_mapping(c);
     const tpk_scene *scene = c->scene;

@@ -8,6 +8,7 @@ typedef struct tpk_palette {
     tpk_classes classes;
     unsigned *colour; /* of each class */
     bool *is_other;   /* of each class: it has the colour for all others */
+    bool is_literal;  /* the cells are codes of colours, which no key should list */
     bool repeats;     /* there are fewer colours than classes */
 
     unsigned plain, negative; /* these and the next are for a map without classes */

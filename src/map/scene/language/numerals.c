@@ -135,8 +135,11 @@ static const char *replaced(tpk_arena *arena, const char *pattern, const char *m
 
 static bool is_currency(const char *unit)
 {
+    enum { MOST_LETTERS = 2 }; /* as in R$ and HK$ */
+    unit += fewer(strspn(unit, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"), strchr(unit, '$') ? MOST_LETTERS : 0);
     const uint32_t c = tpk_next_character(&unit);
-    return !*unit && (c == '$' || c == 0xa3 || c == 0xa5 || (c >= 0x20a0 && c < 0x20c1));
+    return !*unit &&
+           (c == '$' || c == 0xe3f || c == 0xa3 || c == 0xa5 || (c >= 0x20a0 && c < 0x20c1));
 }
 
 static const char *pattern_of_unit(tpk_arena *arena, tpk_notation notation)
