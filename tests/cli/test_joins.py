@@ -181,6 +181,11 @@ def test_repeated_keys_name_the_way_out(topopack):
     assert "--sum" in topopack.error(SIX, "--data", JOINS / "rows-to-sum/data.csv", "--join=name")
 
 
+def test_a_sum_that_lacks_a_part_says_so(topopack):
+    arguments = six(topopack, "name,v\nOak,1\nOak,\nElm,\nFir,2\n", "--sum", "--value=v")
+    assert '1 of their cells had no data, as at "d.csv, line 3"' in topopack(*arguments).stderr
+
+
 def test_rows_are_added_up_at_each_time_and_then_divided(topopack):
     table = "name,year,dead,all\n" + "".join(
         f"{name},{year},{dead},500\n"

@@ -336,11 +336,14 @@ test("a live layout takes changes, comes to rest, and leaves its clone alone", (
 });
 
 test("a table finds its countries", () => {
-  assert.deepEqual(matchKeys(["USA", 410, "World", "USA", null], ["South Korea", "United States"]), [
-    { match: "United States", rule: "country" },
-    { match: "South Korea", rule: "country" },
-    { match: null, rule: "total" },
-    { match: "United States", rule: "country" },
-    { match: null, rule: "none" },
-  ]);
+  assert.deepEqual(
+    matchKeys(["USA", 410, "World", "USA", null], ["South Korea", "United States"]),
+    [
+      { match: "United States", rule: "country" },
+      { match: "South Korea", rule: "country" },
+      { match: null, rule: "total" },
+      { match: "United States", rule: "country" },
+      { match: null, rule: "none" },
+    ],
+  );
 });

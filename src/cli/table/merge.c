@@ -165,6 +165,13 @@ static void add_up(const table *t, const column *before, column *after, groups g
         if (!isnan(parts.value[row]))
             *total = (isnan(*total) ? 0 : *total) + parts.value[row];
     }
+    examples partial = {0};
+    for (size_t row = 0; row < t->rows; row++)
+        if (isnan(parts.value[row]) && !isnan(sum[g.of[row]]))
+            add_example(&partial, place_of(before, row), 1);
+    if (partial.count)
+        warn("some sums of \"%s\" are too low, since %zu of their cells had no data, as at %s",
+             before->name, partial.count, partial.text);
     /* The library looks for codes such as 9999, which a sum would hide. */
     tpk_map *map = blank_map(t->rows);
     require_success(

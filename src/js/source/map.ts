@@ -104,20 +104,28 @@ export class NativeMap {
   }
 
   /** For each key the index of its match, and for each of the others its rule. */
-  matchKeys(keys: string[], others: string[], exactKeys: boolean): { rows: Int32Array; rules: string[] } {
+  matchKeys(
+    keys: string[],
+    others: string[],
+    exactKeys: boolean,
+  ): { rows: Int32Array; rules: string[] } {
     const { library } = this;
     const [rows, rules] = [new Int32Array(keys.length), new Uint8Array(others.length)];
     this.set({ exactKeys });
     library.filled(rows, (found) =>
       library.filled(rules, (why) =>
         this.call(
-          (c, map, here, there) => c.tpk_map_match_keys(map, here, keys.length, 0, there, others.length, found, 0, why),
+          (c, map, here, there) =>
+            c.tpk_map_match_keys(map, here, keys.length, 0, there, others.length, found, 0, why),
           keys,
           others,
         ),
       ),
     );
-    return { rows, rules: Array.from(rules, (rule) => library.text(library.c.tpk_match_rule_name(rule))) };
+    return {
+      rows,
+      rules: Array.from(rules, (rule) => library.text(library.c.tpk_match_rule_name(rule))),
+    };
   }
 
   guessCoordinates(xy: Float64Array): number {

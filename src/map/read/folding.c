@@ -7,7 +7,13 @@
 #include "folding_table.h"
 #include "key_forms.h"
 
-enum { FIRST_ACCENT = 0x300, ACCENTS = 0x70, LONGEST_CHARACTER = 4, DELETE = 0x7f };
+enum {
+    FIRST_ACCENT = 0x300,
+    ACCENTS = 0x70,
+    LONGEST_CHARACTER = 4,
+    DELETE = 0x7f,
+    LONGEST_RUN = 64
+};
 
 /* A Hangul syllable is a leading consonant, a vowel, and perhaps a trailing consonant. */
 enum { FIRST_SYLLABLE = 0xac00, LEADS = 19, VOWELS = 21, TAILS = 28 };
@@ -43,18 +49,31 @@ static void put_by_table(tpk_text *out, const char *character, size_t size)
         tpk_put_bytes(out, character, size);
 }
 
+/* Most keys are plain, so a run of ASCII is appended at once. Returns what follows it. */
+static const char *put_ascii(tpk_text *out, const char *text, const char *end)
+{
+    char run[LONGEST_RUN];
+    size_t length = 0;
+    for (; text < end && (unsigned char)*text <= DELETE && length < sizeof run; text++) {
+        run[length] = (char)tpk_lower(*text);
+        length += *text > ' ' && *text != DELETE;
+    }
+    tpk_put_bytes(out, run, length);
+    return text;
+}
+
 void tpk_put_folded(tpk_text *out, const char *text, const char *end)
 {
     while (text < end) {
         const char *start = text;
-        const uint32_t c = tpk_next_character(&text);
-        if (c <= ' ' || c == DELETE || c - FIRST_ACCENT < ACCENTS)
+        if ((unsigned char)*text <= DELETE) {
+            text = put_ascii(out, text, end);
             continue;
-        if (c < DELETE)
-            tpk_put_bytes(out, &(char){(char)tpk_lower(*start)}, 1);
-        else if (c - FIRST_SYLLABLE < LEADS * VOWELS * TAILS)
+        }
+        const uint32_t c = tpk_next_character(&text);
+        if (c - FIRST_SYLLABLE < LEADS * VOWELS * TAILS)
             put_syllable(out, c - FIRST_SYLLABLE);
-        else
+        else if (c - FIRST_ACCENT >= ACCENTS)
             put_by_table(out, start, (size_t)(text - start));
     }
 }

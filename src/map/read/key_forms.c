@@ -21,8 +21,10 @@ static void drop_zeros(tpk_text *out, size_t start)
 
 void tpk_put_without_zeros(tpk_text *out, const char *key)
 {
-    const size_t start = out->length;
-    tpk_put_bytes(out, key, strlen(key));
+    const size_t start = out->length, digits = strspn(key, DIGITS);
+    if (key[digits])
+        return;
+    tpk_put_bytes(out, key, digits);
     drop_zeros(out, start);
 }
 
@@ -65,7 +67,8 @@ static void drop_punctuation(tpk_text *out, size_t start)
     size_t kept = start;
     for (size_t k = start; k < out->length; k++) {
         const bool follows_letter = kept > start && !tpk_is_digit(out->bytes[kept - 1]);
-        if (!strchr(PUNCTUATION, out->bytes[k]) ||
+        if (out->bytes[k] >= 'a' || tpk_is_digit(out->bytes[k]) ||
+            !strchr(PUNCTUATION, out->bytes[k]) ||
             (tpk_is_digit(out->bytes[k + 1]) && !follows_letter))
             out->bytes[kept++] = out->bytes[k];
     }

@@ -7,7 +7,7 @@
 
 typedef void tpk_key_form(tpk_text *out, const char *key);
 
-/* Spreadsheets drop the leading zeros of whatever is all digits. */
+/* Of a key that is all digits, since spreadsheets drop its leading zeros. */
 tpk_key_form tpk_put_without_zeros;
 
 /* Also without case, accents, spaces, a footnote's star, a known prefix, or the .0 of a code. */

@@ -13,7 +13,7 @@ typedef struct tpk_text_set {
     const char **text;
     uint32_t *first, *uses; /* of each text: its first place in the list, and how often it occurs */
     int32_t *of;            /* for each place, its text or TPK_NO_MATCH */
-    uint32_t *slot;         /* a hash table of numbers plus 1 */
+    struct tpk_text_slot *slot; /* a hash table */
     size_t mask;
 } tpk_text_set;
 
