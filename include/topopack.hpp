@@ -218,6 +218,13 @@ enum class Setting : int32_t {
     missing = TPK_SETTING_MISSING,
     exact_keys = TPK_SETTING_EXACT_KEYS,
     layout_join = TPK_SETTING_LAYOUT_JOIN,
+    named = TPK_SETTING_NAMED,
+    label_edits = TPK_SETTING_LABEL_EDITS,
+    size_format = TPK_SETTING_SIZE_FORMAT,
+    color_format = TPK_SETTING_COLOR_FORMAT,
+    size_values = TPK_SETTING_SIZE_VALUES,
+    shares = TPK_SETTING_SHARES,
+    marks = TPK_SETTING_MARKS,
 };
 
 /** As tpk_field. */

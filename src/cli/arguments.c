@@ -177,6 +177,11 @@ static void read_setting(parser *p, tpk_setting setting)
 {
     const int32_t kind = tpk_setting_kind(setting);
     const char *text = kind == TPK_KIND_CHOICE || kind == TPK_KIND_TEXT ? operand(p) : NULL;
+    if (setting == TPK_SETTING_LABEL_EDITS) {
+        p->args.label_edits = text; /* a file, which is read with the other input */
+        p->args.has_setting[setting] = true;
+        return;
+    }
     if (setting == TPK_SETTING_MISSING)
         text = p->args.missing = p->args.missing ? text_of("%s,%s", p->args.missing, text) : text;
     if ((text ? tpk_map_set_text(p->map, setting, text)
@@ -333,7 +338,7 @@ static void check_combination(const arguments *args, tpk_map *map)
         fail_usage(
             "--shape square needs the equilibrium solver; the force engine packs circles alone");
     size_t pipes = pipes_in(args->input) + pipes_in(args->edges) + pipes_in(args->cut_edges) +
-                   pipes_in(args->layout) + pipes_in(args->matches);
+                   pipes_in(args->layout) + pipes_in(args->matches) + pipes_in(args->label_edits);
     for (size_t k = 0; k < args->data.count; k++)
         pipes += pipes_in(args->data.item[k]);
     if (pipes > 1)

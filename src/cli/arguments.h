@@ -14,7 +14,7 @@ typedef struct arguments {
         *encoding, *missing;
     const char *id, *x, *y, *pin, *group, *time, *dissolve, *notes;
     text_list data, joins, sheets, conditions, prefixes, renamings, quotients;
-    const char *matches, *write_matches;
+    const char *matches, *write_matches, *label_edits;
     text_list values, radii, colors, labels, parts, outputs;
     const char *report, *write_edges, *write_groups, *preset, *frame;
     double header_rows, footer_rows, bounds[4];

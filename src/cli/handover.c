@@ -39,7 +39,8 @@ static bool reads_with_gdal(const arguments *args)
 {
     bool found = args->base_map ||
                  (args->input && (has_map_extension(args->input) || may_hold_wkt(args->input)));
-    const char *tables[] = {args->input, args->edges, args->cut_edges, args->layout, args->matches};
+    const char *tables[] = {args->input,  args->edges,   args->cut_edges,
+                            args->layout, args->matches, args->label_edits};
     for (size_t k = 0; k < LENGTH_OF(tables); k++)
         found |= tables[k] && is_workbook(tables[k]);
     for (size_t k = 0; k < args->data.count; k++)

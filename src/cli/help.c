@@ -45,7 +45,9 @@ static bool is_common(const char *name)
 static void print_setting(tpk_setting key)
 {
     print_entry(flag_for(tpk_setting_name(key)),
-                operand_of(key, tpk_setting_kind(key), tpk_setting_choice),
+                key == TPK_SETTING_LABEL_EDITS
+                    ? "FILE"
+                    : operand_of(key, tpk_setting_kind(key), tpk_setting_choice),
                 with_flags(tpk_setting_help(key)));
 }
 

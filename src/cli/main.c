@@ -4,6 +4,7 @@
 
 #include "gis.h"
 #include "handover.h"
+#include "input/layouts.h"
 #include "inspect.h"
 #include "mosaic.h"
 #include "output/files.h"
@@ -104,9 +105,12 @@ static void make_cartogram(arguments args)
     protect_input(args.cut_edges);
     protect_input(args.layout);
     protect_input(args.matches);
+    protect_input(args.label_edits);
     for (size_t k = 0; k < args.data.count; k++)
         protect_input(args.data.item[k]);
     check_outputs(&args);
+    if (args.label_edits)
+        give_label_edits(args.label_edits, map);
     places p = read_places(&args, map);
     check_outputs(&args); /* a map may have turned out to be several files */
     if (args.animate && p.frame_count > 1)

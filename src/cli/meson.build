@@ -2,6 +2,7 @@ cli_args = ['-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', '-D_DARWIN_C_SOURCE', '-
 cli_include = include_directories('.')
 
 librsvg = dependency('librsvg-2.0', version: '>=2.52', required: get_option('librsvg'), include_type: 'system')
+fontconfig = dependency('fontconfig', required: librsvg.found(), include_type: 'system')
 gdal = dependency('gdal', version: '>=3.4', required: get_option('gdal'), include_type: 'system')
 
 # The parsers are a library of their own, which the fuzzers link too.
@@ -78,7 +79,7 @@ with_gdal = files(
   'gis/workbook_file.c',
 )
 without_librsvg = files('output/rendering_absent.c')
-with_librsvg = files('output/rendering.c', 'output/svg_pieces.c')
+with_librsvg = files('output/missing_letters.c', 'output/rendering.c', 'output/svg_pieces.c')
 
 parsers = static_library(
   'parsers',
@@ -98,7 +99,7 @@ if has_full_command
     'topopack-full',
     ['main.c', 'handover.c', gdal.found() ? with_gdal : without_gdal, librsvg.found() ? with_librsvg : without_librsvg],
     c_args: cli_args,
-    dependencies: [cli_dep, librsvg, gdal.found() ? [gdal, expat] : []],
+    dependencies: [cli_dep, librsvg.found() ? [librsvg, fontconfig] : [], gdal.found() ? [gdal, expat] : []],
     install: true,
   )
 endif

@@ -27,6 +27,7 @@ python.install_sources(
   'topopack/_library.py',
   'topopack/_map.py',
   'topopack/_picture.py',
+  'topopack/_picture_shapes.py',
   'topopack/_progress.py',
   'topopack/_replay.py',
   'topopack/_result.py',

@@ -19,7 +19,8 @@ const format = (tag, options) => (n) => new Intl.NumberFormat(tag, options).form
 const compact = { notation: "compact", maximumSignificantDigits: 3 };
 console.log(JSON.stringify(Object.fromEntries(tags.map((tag) => [tag, {
   full: full.map(format(tag)),
-  short: short.map(format(tag, compact)),
+  short: short.map((n) => [false, "always"].map((useGrouping) =>
+    format(tag, { ...compact, useGrouping })(n))),
   share: format(tag, { style: "percent", maximumFractionDigits: 1 })(0.045),
 }]))));
 """
@@ -45,19 +46,16 @@ def test_numbers_are_written_as_intl_writes_them(topopack, intl, tag):
     svg = picture(
         topopack,
         *(topopack.write("a.csv", "x,y,v,c\n" + rows), "--value", "v", "--color", "c"),
-        *("--color-unit", "percent", "--locale", tag, "--label-values", "--scale", "log"),
-        *("--width", 3000),
+        *("--color-unit", "percent", "--locale", tag, "--scale", "log"),
     )
     assert facts(svg, 1)[: len(FULL)] == intl[tag]["full"]
     assert facts(svg, 2)[0] == intl[tag]["share"]
-    # Where a short form changes with the plural, the number stands in full.
-    for found, short, whole in zip(
-        texts(svg, "labels")[-len(SHORT) :],
-        intl[tag]["short"],
-        facts(svg, 1)[len(FULL) :],
-        strict=True,
-    ):
-        assert found in (short, whole)
+    # A picture has one scale. Where a short form changes with the plural, numbers stand in full.
+    wholes = facts(svg, 1)[len(FULL) :]
+    for value, short, whole in zip(SHORT, intl[tag]["short"], wholes, strict=True):
+        table = topopack.write("b.csv", f"x,y,v\n0,0,{value}\n1,0,{value}\n")
+        flags = "--value", "v", "--locale", tag, "--label-values", "--legend", "none"
+        assert texts(picture(topopack, table, *flags), "labels")[0] in (*short, whole)
 
 
 def test_german_has_its_own_short_forms_and_words(topopack):

@@ -126,12 +126,12 @@ def test_notes_point_to_their_regions_and_no_texts_collide(topopack, page):
         assert (a[:2] >= b[2:]).any() or (b[:2] >= a[2:]).any()
 
 
-def test_every_tile_has_a_name_or_a_short_form(topopack):
+def test_nearly_every_tile_has_a_name_or_a_short_form(topopack):
     flags = "--grid", "hexagon", "--label", "name", "--width", 480
     shown = texts(picture(topopack, STATES_MAP, *flags), "labels")
-    assert len(shown) == 51
+    assert len(set(shown)) == len(shown) >= 49  # two would lose over half of their letters
     assert "Ohio" in shown
-    assert any(text.startswith("Mass") and text.endswith(".") for text in shown)
+    assert any(text.startswith("Calif") and text.endswith(".") for text in shown)
 
 
 def test_a_name_in_a_tile_stands_clear_of_its_circle(topopack, page):
@@ -149,9 +149,10 @@ def test_a_name_in_a_tile_stands_clear_of_its_circle(topopack, page):
 @pytest.mark.parametrize(
     "case", [(PICTURES / "size-legend-giant/in.geojson", "--value", "v"), BY_POPULATION]
 )
-def test_the_size_key_takes_a_sixth_of_the_page_at_most(topopack, page, case):
-    paper, key = boxes(topopack, page, "#background, #sizes", *case)
-    assert paper[3] / 10 < key[3] - key[1] < paper[3] / 6 + 2
+def test_the_size_key_adds_a_sixth_to_the_page_at_most(topopack, page, case):
+    paper, symbols, key = boxes(topopack, page, "#background, #circles, #sizes", *case)
+    assert key[3] - key[1] > 70
+    assert key[3] - symbols[3] < paper[3] / 6
 
 
 def test_each_key_can_be_left_out(topopack):

@@ -323,7 +323,7 @@ def test_the_picture_and_the_map_files_of_a_mosaic(topopack):
     svg = ElementTree.parse(topopack.folder / "a.svg").getroot()
     assert len(svg.find(".//*[@id='labels']").findall(".//{*}text")) >= 51
     assert svg.find(".//*[@id='region-borders']") is not None
-    assert "One tile = 1" in "".join(svg.itertext())
+    assert "One tile is 1 Electoral vote" in "".join(svg.itertext())
 
 
 @pytest.mark.parametrize(

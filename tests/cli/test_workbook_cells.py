@@ -38,7 +38,7 @@ def test_the_six_values_are_plain_numbers(topopack, file, value):
 
 
 def test_a_currency_keeps_its_letters(topopack):
-    assert "R$200" in texts(picture(topopack, *joined("real-as-dollar.xlsx", "income")), "legend")
+    assert "R$7,000" in texts(picture(topopack, *joined("real-as-dollar.xlsx", "income")), "legend")
 
 
 def test_dates_are_dates(topopack):

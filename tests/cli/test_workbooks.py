@@ -169,7 +169,7 @@ def test_cells_keep_their_units_dates_and_zeros(topopack):
     ]
     assert (second["share"], second["cost"]) == ("7%", "5")
     assert sizes(topopack, "a.xlsx", "--value", "cost", "--decimal", "comma") == [1.234, 5]
-    assert texts(picture(topopack, "a.xlsx", "--color", "share"), "legend")[1:] == ["7%", "12.3%"]
+    assert texts(picture(topopack, "a.xlsx", "--color", "share"), "legend")[1:] == ["7.0%", "12.3%"]
 
 
 def test_a_doubtful_text_among_small_numbers_is_asked_about(topopack):

@@ -129,7 +129,7 @@ def test_plot_draws_the_layout_and_both_legends():
     circles = next(part for part in ax.collections if part.get_gid() == "circles")
     centres = made.to_geodataframe("points").get_coordinates().to_numpy()
     assert np.allclose(circles.get_offsets(), centres, atol=200)
-    assert {"Margin", "0", "population", "20M", "Texas", "$a$ & <b>"} <= {
+    assert {"Margin", "0", "population", "30M", "Texas", "$a$ & <b>"} <= {
         text.get_text() for text in ax.texts
     }
 

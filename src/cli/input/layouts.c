@@ -12,7 +12,7 @@
 
 static const char *csv_of_workbook(const char *path)
 {
-    static const char *expected[] = {"id", "code", "x", "y", "r", "row", "column", "col"};
+    static const char *expected[] = {"id", "code", "x", "y", "r", "row", "column", "col", "group"};
     const table t =
         read_table(path, NULL, &(table_options){.expected = {LENGTH_OF(expected), expected}});
     byte_list csv = {0};
@@ -107,4 +107,14 @@ void give_layout(const places *p, saved_layout layout)
     if (!p->id)
         check_map(p->map, tpk_map_add_texts(p->map, TPK_ROLE_KEY, "id", ids_of(p)->cell, p->count));
     read_into(p->map, layout);
+}
+
+void give_label_edits(const char *path, tpk_map *map)
+{
+    size_t size = 0;
+    const char *bytes = is_workbook(path) ? NULL : read_file(path, &size);
+    const char *text =
+        bytes ? decode_text(name_of_file(path), bytes, size, NULL) : csv_of_workbook(path);
+    if (tpk_map_set_text(map, TPK_SETTING_LABEL_EDITS, text) != TPK_OK)
+        fail("%s: %s", name_of_file(path), with_flags(tpk_map_error(map)));
 }

@@ -1,4 +1,4 @@
-/* --layout: reading the file and giving it to the map. */
+/* --layout and --label-edits: reading the files and giving them to the map. */
 #ifndef CLI_LAYOUTS_H
 #define CLI_LAYOUTS_H
 
@@ -23,5 +23,7 @@ void give_own_layout(const places *p, saved_layout layout, const table *regions)
 
 /* To a map that has its attributes. */
 void give_layout(const places *p, saved_layout layout);
+
+void give_label_edits(const char *path, tpk_map *map);
 
 #endif

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "missing_letters.h"
 #include "svg_pieces.h"
 
 static const double PNG_SCALE = 2; /* sharp on the screens of phones */
@@ -53,6 +54,7 @@ static cairo_surface_t *new_surface(FILE *out, bool is_png, const char *svg, Rsv
 void render(FILE *out, const char *path, const char *svg)
 {
     const bool is_png = has_extension(path, ".png");
+    warn_of_missing_letters(path, svg);
     RsvgRectangle page;
     cairo_surface_t *surface = new_surface(out, is_png, svg, &page);
     cairo_t *pen = cairo_create(surface);

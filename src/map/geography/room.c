@@ -72,8 +72,10 @@ static size_t steps_along(const tpk_room *room, vec2 from, vec2 to)
 void tpk_room_take_along(tpk_room *room, vec2 from, vec2 to)
 {
     const size_t steps = steps_along(room, from, to);
+    /* A line one cell thin would let another slip through between its corners. */
     for (size_t k = 0; k <= steps; k++)
-        tpk_room_take(room, disc_box(scale_about(from, to, (double)k / (double)steps), 0), 0);
+        tpk_room_take(room, disc_box(scale_about(from, to, (double)k / (double)steps), room->cell),
+                      0);
 }
 
 bool tpk_room_is_free_along(const tpk_room *room, vec2 from, vec2 to)

@@ -18,6 +18,7 @@ static const char *const tile_value_choices[] = {"auto", "color", "size", NULL};
 static const char *const themes[] = {"light", "dark", NULL};
 static const char *const decimals[] = {"auto", "point", "comma", NULL};
 static const char *const legends[] = {"both", "size", "color", "none", NULL};
+static const char *const mark_choices[] = {"both", "zero", "missing", "none", NULL};
 
 #define AT(field) offsetof(tpk_settings, field)
 #define REAL(field, low, high) AT(field), TPK_KIND_REAL, NAN, low, high, NULL
@@ -121,6 +122,20 @@ static const tpk_descriptor table[] = {
         "Keys match only if they are equal but for leading zeros"},
     [TPK_SETTING_LAYOUT_JOIN] = {"layout_join", TEXT(layout_join), READING,
         "The key columns of the regions and of a given `layout`, as KEY or KEY=KEY (default: the best pair)"},
+    [TPK_SETTING_NAMED] = {"named", TEXT(style.named), STYLE,
+        "Label just these regions: names, codes or groups, parted by commas"},
+    [TPK_SETTING_LABEL_EDITS] = {"label_edits", TEXT(style.label_edits), STYLE,
+        "A table that rewords, moves or hides labels, with the columns id or group, text, dx, dy and hide"},
+    [TPK_SETTING_SIZE_FORMAT] = {"size_format", TEXT(style.size_format), STYLE,
+        "How the sizes are written, as in d3-format: ,.0f or $.2s or .1%"},
+    [TPK_SETTING_COLOR_FORMAT] = {"color_format", TEXT(style.color_format), STYLE,
+        "The same for the column of `color`"},
+    [TPK_SETTING_SIZE_VALUES] = {"size_values", TEXT(style.size_values), STYLE,
+        "The values that the size legend shows, as in 100,500,2000"},
+    [TPK_SETTING_SHARES] = {"shares", BOOLEAN(style.shares, 0), STYLE,
+        "The legend gives each category or part as a percentage, and tooltips each part"},
+    [TPK_SETTING_MARKS] = {"marks", CHOICE(style.marks, mark_choices), STYLE,
+        "Which regions without a symbol leave a mark"},
 };
 /* clang-format on */
 

@@ -1,5 +1,5 @@
 /* CSV as a spreadsheet gives it back: with any usual delimiter, perhaps a title above the header
- * and notes below the rows. The header is the first line that names the columns of a place. */
+ * and notes below the rows. The header is the first line that names a known column. */
 #include <string.h>
 
 #include "saved_layout.h"
@@ -39,12 +39,12 @@ static void pass_line_break(scanner *s, char c)
 }
 
 /* Without a header, the first line is taken, so that its columns can be named in the message. */
-static scanner find_header(char *text)
+static scanner find_header(char *text, const char *const *marks)
 {
     for (scanner s = {.at = text, .line = 1}; *s.at && s.line <= MOST_TITLE_LINES;) {
         char *end = s.at + strcspn(s.at, "\r\n");
-        const bool has_xy = delimiter_at(s.at, end, "x") && delimiter_at(s.at, end, "y");
-        s.delimiter = delimiter_at(s.at, end, has_xy ? "x" : "row");
+        for (const char *const *mark = marks; *mark && !s.delimiter; mark++)
+            s.delimiter = delimiter_at(s.at, end, *mark);
         if (s.delimiter)
             return s;
         s.at = end + (*end != '\0');
@@ -121,9 +121,10 @@ static size_t scan_record(scanner *s, tpk_file_table *table, bool is_header)
     return filled;
 }
 
-tpk_status tpk_read_layout_csv(char *text, tpk_file_table *table, tpk_error *error)
+tpk_status tpk_read_csv(char *text, const char *what, const char *const *marks,
+                        tpk_file_table *table, tpk_error *error)
 {
-    scanner s = find_header(text);
+    scanner s = find_header(text, marks);
     table->delimiter = (unsigned char)s.delimiter;
     for (bool is_header = true; *s.at && !table->arena->failed; is_header = false) {
         const size_t line = s.line;
@@ -132,8 +133,8 @@ tpk_status tpk_read_layout_csv(char *text, tpk_file_table *table, tpk_error *err
         const size_t filled = scan_record(&s, table, is_header);
         if (filled == SIZE_MAX)
             return TPK_FAIL(error, TPK_ERROR_INVALID,
-                            "line %zu of the layout opens a quote and never closes it", line);
-        /* A place takes two fields, so this is a note or an empty line. */
+                            "line %zu of %s opens a quote and never closes it", line, what);
+        /* A row takes two fields, so this is a note or an empty line. */
         if (!is_header && filled < 2 && !table->arena->failed)
             table->sheet.rows--;
     }

@@ -173,8 +173,10 @@ tpk_status tpk_read_saved_layout(const char *bytes, size_t size, tpk_saved_layou
     const char first = text[strspn(text, " \t\r\n")];
     *saved = (tpk_saved_layout){0};
     tpk_file_table table = {.arena = arena};
-    TPK_TRY(first == '{' || first == '[' ? tpk_read_layout_json(text, &table, error)
-                                         : tpk_read_layout_csv(text, &table, error));
+    TPK_TRY(first == '{' || first == '['
+                ? tpk_read_layout_json(text, &table, error)
+                : tpk_read_csv(text, "the layout", (const char *const[]){"y", "row", NULL}, &table,
+                               error));
     if (arena->failed)
         return TPK_OUT_OF_MEMORY(error);
     if (!table.sheet.rows)

@@ -35,8 +35,10 @@ typedef struct tpk_file_table {
 void tpk_add_table_row(tpk_file_table *table, size_t line);
 void tpk_add_table_column(tpk_file_table *table, const char *name);
 
-/* The cells point into the text, which is changed. */
-tpk_status tpk_read_layout_csv(char *text, tpk_file_table *table, tpk_error *error);
+/* The cells point into the text, which is changed. The header has one of the `marks`, which end
+ * with NULL. `what` names the table in a message. */
+tpk_status tpk_read_csv(char *text, const char *what, const char *const *marks,
+                        tpk_file_table *table, tpk_error *error);
 tpk_status tpk_read_layout_json(const char *text, tpk_file_table *table, tpk_error *error);
 
 /* Whether a saved CSV holds this byte as \x and two digits, so that it cannot steer a terminal. */

@@ -2,13 +2,16 @@
 
 #include <string.h>
 
+#include "label_edits.h"
 #include "map/layout/scale_choice.h"
 #include "map/read/key_columns.h"
 #include "picks.h"
+#include "short_names.h"
 
 /* The largest circle in a tile, in radii of the tile: alone, and under a name. */
 static const double SYMBOL_IN_TILE = 0.9, SYMBOL_UNDER_NAME = 0.6;
 enum { MOST_NAME_BANDS = 400 };             /* tiles; more are too small for one */
+enum { MOST_CUT_NAMES = 5000 };             /* likewise, for four letters */
 static const double PARTS_TOLERANCE = 0.01; /* published parts are rounded */
 
 static tpk_columns choose_labels(const tpk_model *model, tpk_arena *scratch)
@@ -49,6 +52,9 @@ static void fill_tiles(const tpk_model *model, tpk_scene *scene)
     const bool has_colours = scene->colours.count || scene->parts.count;
     scene->symbol = TPK_NO_SYMBOL;
     scene->scale = NULL;
+    if (scene->style->labels && scene->labels.count && scene->count <= MOST_CUT_NAMES)
+        scene->shortest_cut =
+            tpk_find_shortest_cuts(scene->labels.column->text, scene->count, scene->arena);
     if (scene->tiles.is_mosaic) {
         if (isnan(scene->tiles.worth) && !has_colours && scene->has_values)
             scene->colours = scene->sizes;
@@ -153,6 +159,7 @@ static tpk_status gather_scene(tpk_model *model, const tpk_insets *insets, tpk_s
         .count = model->regions.count,
         .symbol = model->sizes.symbol,
         .tiles = tpk_laid_tiles(model, 0, insets, scratch),
+        .has_given_worth = !isnan(model->settings.per_tile),
         .insets = insets,
         .sizes = tpk_size_columns(model),
         .has_values = has_values,
@@ -170,8 +177,14 @@ static tpk_status gather_scene(tpk_model *model, const tpk_insets *insets, tpk_s
         .base_map = &model->base_map,
         .edges = model->geography.edges.edge,
         .edge_count = model->geography.edges.count};
+    if (style.label_edits)
+        scene->ids = tpk_region_keys(model, scratch);
     TPK_TRY(tpk_read_theme(&style, scratch, &scene->theme, &model->error));
     TPK_TRY(tpk_read_language(style.locale, style.words, scratch, &scene->language, &model->error));
+    TPK_TRY(
+        tpk_read_number_spec("size_format", style.size_format, &scene->size_spec, &model->error));
+    TPK_TRY(tpk_read_number_spec("color_format", style.color_format, &scene->colour_spec,
+                                 &model->error));
     return scratch->failed ? TPK_OUT_OF_MEMORY(&model->error) : TPK_OK;
 }
 
@@ -202,6 +215,7 @@ tpk_status tpk_make_scene(tpk_model *model, tpk_format format, tpk_scene *scene,
     TPK_TRY(gather_scene(model, insets, scene, scratch));
     TPK_TRY(complete_parts(model, scene));
     TPK_TRY(tpk_pick_highlights(scene, &model->error));
+    TPK_TRY(tpk_edit_labels(scene, &model->error));
     if (scene->tiles.shape)
         fill_tiles(model, scene);
     else if (model->settings.tile_values != TPK_TILE_VALUES_AUTO)

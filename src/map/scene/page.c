@@ -195,3 +195,11 @@ box tpk_room_for_labels(const tpk_page *page)
     return (box){{page->left - aside, page->map.low.y - LABELS_ABOVE},
                  {page->right + aside, page->map.high.y + TPK_LABELS_BELOW_MAP}};
 }
+
+box tpk_box_on_page(const tpk_page *page, vec2 middle, vec2 half)
+{
+    const box room = tpk_room_for_labels(page);
+    middle.x = greater(lesser(middle.x, room.high.x - half.x), room.low.x + half.x);
+    middle.y = greater(lesser(middle.y, room.high.y - half.y), room.low.y + half.y);
+    return (box){subtract(middle, half), add(middle, half)};
+}

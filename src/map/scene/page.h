@@ -58,6 +58,9 @@ bool tpk_survey_room(tpk_page *page, const tpk_scene *scene, const tpk_shot *sho
 /* Where labels may stand: the map, and a little of the margins round it. */
 box tpk_room_for_labels(const tpk_page *page);
 
+/* A text's box round this middle, moved as far as it must be to stay where labels may stand. */
+box tpk_box_on_page(const tpk_page *page, vec2 middle, vec2 half);
+
 /* Rounds up, but not for an error in the last digits of a length that is whole. */
 static inline double tpk_whole_pixels(double length)
 {

@@ -41,6 +41,24 @@ static const char *pick_first(const tpk_scene *scene, const char *list, bool *pi
     return NULL;
 }
 
+bool tpk_pick_by_key(const tpk_scene *scene, const char *key, bool *picked)
+{
+    return scene->ids.text && pick_in(scene, &scene->ids, key, picked);
+}
+
+tpk_status tpk_pick_list(const tpk_scene *scene, const char *setting, const char *list,
+                         bool *picked, tpk_error *error)
+{
+    while (*list) {
+        const char *end = pick_first(scene, list, picked);
+        if (!end)
+            return TPK_FAIL(error, TPK_ERROR_INVALID, "`%s`: no region is called \"%.60s\"",
+                            setting, tpk_trimmed(scene->arena, list, list + strcspn(list, ",")));
+        list = end + (*end != '\0');
+    }
+    return TPK_OK;
+}
+
 tpk_status tpk_pick_highlights(tpk_scene *scene, tpk_error *error)
 {
     const char *list = scene->style->highlight;
@@ -49,13 +67,7 @@ tpk_status tpk_pick_highlights(tpk_scene *scene, tpk_error *error)
     bool *picked = TPK_NEW(scene->arena, bool, scene->count);
     if (!picked)
         return TPK_OUT_OF_MEMORY(error);
-    while (*list) {
-        const char *end = pick_first(scene, list, picked);
-        if (!end)
-            return TPK_FAIL(error, TPK_ERROR_INVALID, "`highlight`: no region is called \"%.60s\"",
-                            tpk_trimmed(scene->arena, list, list + strcspn(list, ",")));
-        list = end + (*end != '\0');
-    }
+    TPK_TRY(tpk_pick_list(scene, "highlight", list, picked, error));
     scene->highlighted = picked;
     return TPK_OK;
 }

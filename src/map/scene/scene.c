@@ -1,5 +1,7 @@
 #include "scene.h"
 
+#include <string.h>
+
 bool tpk_is_drawn(const tpk_scene *scene, size_t region)
 {
     for (size_t k = 0; k < scene->series.count; k++)
@@ -9,26 +11,68 @@ bool tpk_is_drawn(const tpk_scene *scene, size_t region)
     return false;
 }
 
-static tpk_notation notation_of(const tpk_scene *scene, tpk_columns columns, const char *given)
+bool tpk_colours_are_sizes(const tpk_scene *scene)
 {
-    tpk_notation notation = {.locale = scene->language.locale, .unit = given};
-    if (!given && columns.count)
+    const tpk_columns colours = scene->colours, sizes = scene->sizes;
+    bool same = scene->has_values && colours.count == sizes.count;
+    for (size_t k = 0; same && k < sizes.count; k++)
+        same = colours.column[k].number &&
+               strcmp(colours.column[k].name, sizes.column[k].name) == 0 &&
+               memcmp(colours.column[k].number, sizes.column[k].number,
+                      scene->count * sizeof(double)) == 0;
+    return same;
+}
+
+static bool colours_are_groups(const tpk_scene *scene)
+{
+    const char **text = scene->colours.column->text;
+    bool same = scene->colours.count == 1 && text && scene->groups.count;
+    for (size_t i = 0; same && i < scene->count; i++)
+        same = scene->groups.of[i] == TPK_NO_GROUP ||
+               strcmp(text[i], text[scene->groups.first_region[scene->groups.of[i]]]) == 0;
+    return same;
+}
+
+bool tpk_tiles_show_data(const tpk_scene *scene)
+{
+    return scene->tiles.shape && (scene->symbol || scene->parts.count ||
+                                  (scene->colours.count && !colours_are_groups(scene)));
+}
+
+typedef struct given_notation {
+    const char *unit;
+    tpk_number_spec spec;
+} given_notation;
+
+/* A quantity that gives both sizes and colours needs its unit and format but once. */
+static tpk_notation notation_of(const tpk_scene *scene, tpk_columns columns, given_notation own,
+                                given_notation other)
+{
+    if ((other.unit || other.spec.type) && tpk_colours_are_sizes(scene))
+        own = (given_notation){own.unit ? own.unit : other.unit,
+                               own.spec.type ? own.spec : other.spec};
+    tpk_notation notation = {.locale = scene->language.locale, .unit = own.unit, .spec = own.spec};
+    if (!own.unit && columns.count)
         notation.unit = columns.column->unit;
-    notation.is_share = given && tpk_same_word(given, "percent");
+    /* Cells that have a percent sign are hundredths already. */
+    const bool is_percentage = notation.unit && strcmp(notation.unit, "%") == 0;
+    notation.is_share = (own.unit && tpk_same_word(own.unit, "percent")) ||
+                        (!is_percentage && (own.spec.type == '%' || own.spec.type == 'p'));
     return notation;
 }
 
 tpk_notation tpk_size_notation(const tpk_scene *scene)
 {
-    return notation_of(scene, scene->sizes, scene->style->size_unit);
+    return notation_of(scene, scene->sizes,
+                       (given_notation){scene->style->size_unit, scene->size_spec},
+                       (given_notation){scene->style->color_unit, scene->colour_spec});
 }
 
 tpk_notation tpk_colour_notation(const tpk_scene *scene)
 {
-    const tpk_style *style = scene->style;
-    const bool are_sizes = scene->colours.column == scene->sizes.column;
     return notation_of(scene, scene->colours,
-                       are_sizes && !style->color_unit ? style->size_unit : style->color_unit);
+                       (given_notation){scene->style->color_unit, scene->colour_spec},
+                       (given_notation){scene->style->size_unit, scene->size_spec});
 }
 
 const char *tpk_heading_of(tpk_columns columns, const char *given)

@@ -19,12 +19,24 @@ typedef struct tpk_series {
     bool is_film; /* they are moments of a run, and not frames */
 } tpk_series;
 
+/* What the user has done to the label of a region or the name of a group, but for its words. */
+typedef struct tpk_label_edit {
+    bool is_hidden, is_required, is_moved;
+    vec2 shift; /* of its middle from that of its symbol or group, in pixels */
+} tpk_label_edit;
+
+/* Both are NULL if there are none. */
+typedef struct tpk_label_edits {
+    const tpk_label_edit *of_region, *of_group;
+} tpk_label_edits;
+
 typedef struct tpk_scene {
     tpk_arena *arena; /* for all that drawing needs */
     tpk_warnings *warnings;
     const tpk_style *style;
     tpk_theme theme;
     tpk_language language;
+    tpk_number_spec size_spec, colour_spec;
 
     size_t count;
     tpk_series series;
@@ -34,6 +46,7 @@ typedef struct tpk_scene {
     tpk_symbol symbol;            /* on a grid: of the symbols within the tiles, if there are any */
     bool has_name_band;           /* those symbols stand low in their tiles, under the name */
     tpk_tiles tiles;              /* of the still */
+    bool has_given_worth;         /* a tile stands for just what the user said */
     const tpk_tiles *frame_tiles; /* of each frame, in a series of mosaics; else NULL */
     const tpk_insets *insets;     /* the shots include their shifts */
 
@@ -47,6 +60,9 @@ typedef struct tpk_scene {
     const tpk_column *names; /* these four may be NULL */
     const tpk_column *keys, *notes;
     const bool *highlighted;
+    tpk_column ids; /* as in `data-id`; without texts unless edits need them */
+    tpk_label_edits edits;
+    const uint8_t *shortest_cut; /* of each of the first labels; NULL if none may be cut */
     tpk_grouping groups;
 
     const vec2 *anchor;
@@ -76,9 +92,22 @@ static inline double tpk_value_in(const tpk_scene *scene, size_t frame, size_t r
     return scene->sizes.count ? tpk_column_in(scene->sizes, frame)->number[region] : 1;
 }
 
+static inline double tpk_sum_of_parts(const tpk_scene *scene, size_t region)
+{
+    double sum = 0;
+    for (size_t k = 0; k < scene->parts.count; k++)
+        sum += fmax(scene->parts.column[k].number[region], 0);
+    return sum;
+}
+
 static inline bool tpk_is_highlighted(const tpk_scene *scene, size_t region)
 {
     return scene->highlighted && scene->highlighted[region];
+}
+
+static inline tpk_label_edit tpk_edit_of(const tpk_label_edit *edits, size_t k)
+{
+    return edits ? edits[k] : (tpk_label_edit){0};
 }
 
 /* Takes TPK_LEGEND_SIZE or TPK_LEGEND_COLOR. */
@@ -95,6 +124,12 @@ static inline const char *tpk_title_of(const tpk_scene *scene)
 {
     return scene->style->title ? scene->style->title : scene->language.word[TPK_WORD_CARTOGRAM];
 }
+
+/* Whether one quantity gives both. */
+bool tpk_colours_are_sizes(const tpk_scene *scene);
+
+/* Whether the tiles tell more than where the regions and their groups are. */
+bool tpk_tiles_show_data(const tpk_scene *scene);
 
 tpk_notation tpk_size_notation(const tpk_scene *scene);
 tpk_notation tpk_colour_notation(const tpk_scene *scene);

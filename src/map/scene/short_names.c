@@ -1,11 +1,11 @@
-/* Words are cut ever shorter until the name fits; then come its initials, and at last its first
- * letters. */
 #include "short_names.h"
 
 #include <string.h>
 
-/* In letters. A code is never cut. */
-enum { LONGEST_CUT_WORD = 10, SHORTEST_CUT_WORD = 3, LONGEST_CODE = 3, MOST_INITIALS = 4 };
+#include "map/read/text_set.h"
+
+enum { LONGEST_CUT_WORD = 10, SHORTEST_CUT_WORD = 4 }; /* in letters */
+static const double LEAST_KEPT = 0.5;                  /* of a name's bytes */
 static const char BETWEEN_WORDS[] = " -/";
 
 /* Accents and the vowel signs of Indic scripts stay with the letter before them. */
@@ -60,35 +60,30 @@ static const char *with_words_cut(const char *name, size_t letters, tpk_arena *a
     return tpk_string(&cut);
 }
 
-/* Without words such as "of" and "do". NULL for fewer than two. */
-static const char *initials_of(const char *name, tpk_arena *arena)
+const uint8_t *tpk_find_shortest_cuts(const char *const *names, size_t count, tpk_arena *arena)
 {
-    tpk_text initials = {.arena = arena};
-    size_t count = 0;
-    for (; *name && count < MOST_INITIALS; name += strspn(name, BETWEEN_WORDS)) {
-        const tpk_line word = word_at(name);
-        if (word.start < word.end && !strchr("abcdefghijklmnopqrstuvwxyz&(", *name)) {
-            tpk_put_bytes(&initials, name, (size_t)(after_letters(word, 1) - name));
-            count++;
-        }
-        name = word.end;
+    uint8_t *shortest = TPK_NEW(arena, uint8_t, count);
+    for (size_t letters = LONGEST_CUT_WORD; !arena->failed && letters >= SHORTEST_CUT_WORD;
+         letters--) {
+        tpk_arena scratch = tpk_arena_on(arena->allocator);
+        const char **cut = TPK_NEW(&scratch, const char *, count);
+        for (size_t i = 0; cut && i < count; i++)
+            cut[i] = with_words_cut(names[i], letters, &scratch);
+        const tpk_text_set set = tpk_distinct_texts(cut, cut ? count : 0, &scratch);
+        for (size_t i = 0; cut && !scratch.failed && i < count; i++)
+            if (set.of[i] != TPK_NO_MATCH && set.uses[set.of[i]] == 1 &&
+                (double)strlen(cut[i]) >= LEAST_KEPT * (double)strlen(names[i]))
+                shortest[i] = (uint8_t)letters;
+        arena->failed |= scratch.failed;
+        tpk_arena_clear(&scratch);
     }
-    return count > 1 ? tpk_string(&initials) : NULL;
+    return shortest;
 }
 
-static tpk_label first_letters(tpk_line text, tpk_label_space space)
+tpk_label tpk_fit_short_name(const char *name, size_t shortest_cut, tpk_label_space space,
+                             tpk_arena *arena)
 {
-    const bool is_code = after_letters(text, LONGEST_CODE) == text.end;
-    tpk_line line = {text.start, after_letters(text, LONGEST_CODE)};
-    for (size_t letters = LONGEST_CODE - 1;
-         !is_code && letters > 0 && tpk_width_of(line, space.font) > 2 * space.radius; letters--)
-        line.end = after_letters(text, letters);
-    return (tpk_label){.line = {line}, .lines = line.start < line.end};
-}
-
-tpk_label tpk_fit_short_name(const char *name, tpk_label_space space, tpk_arena *arena)
-{
-    for (size_t letters = LONGEST_CUT_WORD; *name && letters >= SHORTEST_CUT_WORD; letters--) {
+    for (size_t letters = LONGEST_CUT_WORD; shortest_cut && letters >= shortest_cut; letters--) {
         const char *cut = with_words_cut(name, letters, arena);
         const tpk_label label = tpk_fit_label(cut, NULL, space);
         if (label.lines)
@@ -96,9 +91,5 @@ tpk_label tpk_fit_short_name(const char *name, tpk_label_space space, tpk_arena 
         if (!arena->failed)
             tpk_arena_give_back(arena, (void *)cut);
     }
-    const char *initials = initials_of(name, arena);
-    const tpk_label label = initials ? tpk_fit_label(initials, NULL, space) : (tpk_label){0};
-    if (label.lines)
-        return label;
-    return first_letters(initials ? tpk_whole(initials) : word_at(name), space);
+    return (tpk_label){0};
 }

@@ -1,8 +1,10 @@
 #include <string.h>
 
 #include "composition.h"
+#include "label_edits.h"
 #include "map/scene/colour/breaks.h"
 #include "map/scene/colour/colours.h"
+#include "size_samples.h"
 
 tpk_status tpk_check_style(tpk_setting key, const char *text, tpk_arena *scratch, tpk_error *error)
 {
@@ -13,6 +15,11 @@ tpk_status tpk_check_style(tpk_setting key, const char *text, tpk_arena *scratch
     case TPK_SETTING_COLORS: return tpk_read_colours(text, scratch, &(tpk_colours){0}, error);
     case TPK_SETTING_LOCALE: return tpk_read_language(text, NULL, scratch, &language, error);
     case TPK_SETTING_WORDS: return tpk_read_language(NULL, text, scratch, &language, error);
+    case TPK_SETTING_SIZE_FORMAT:
+    case TPK_SETTING_COLOR_FORMAT:
+        return tpk_read_number_spec(tpk_setting_name(key), text, &(tpk_number_spec){0}, error);
+    case TPK_SETTING_SIZE_VALUES: return tpk_read_size_samples(text, &(tpk_size_samples){0}, error);
+    case TPK_SETTING_LABEL_EDITS: return tpk_check_label_edits(text, scratch, error);
     case TPK_SETTING_BACKGROUND:
         return tpk_read_theme(&(tpk_style){.background = text}, scratch, &theme, error);
     case TPK_SETTING_TEXT_COLOR:

@@ -3,11 +3,14 @@
 
 #include "map/scene/picture/markup.h"
 #include "map/scene/picture/sheet.h"
+#include "svg_names.h"
 
 typedef struct writer {
     tpk_text *out;
     const tpk_scene *scene;
     const tpk_node_pool *pool;
+    tpk_svg_names names;
+    const char *layer; /* the innermost that is open */
 } writer;
 
 static const char *const TAGS[] = {
@@ -169,6 +172,11 @@ static const tpk_display_node *put_element(const writer *w, const tpk_display_no
         tpk_put(w->out, "%s", own->attributes);
     if (own->is_identified)
         put_identity(w, own->region_plus_one - 1);
+    if (own->part_plus_one)
+        tpk_put(w->out, " data-part=\"%s\"",
+                tpk_escaped(w->scene->arena, w->scene->parts.column[own->part_plus_one - 1].name));
+    if (own->is_named)
+        tpk_put_svg_name(w->out, w->names, w->layer, own);
     const bool has_text = own->kind == TPK_NODE_LINE || own->kind == TPK_NODE_STRING;
     const tpk_display_node *next = start + 1;
     if (!has_text && !tpk_opens_group(own) && !(own->markup && w->pool->text.bytes[own->markup])) {
@@ -182,8 +190,10 @@ static const tpk_display_node *put_element(const writer *w, const tpk_display_no
     }
     put_markup(w, own);
     if (tpk_opens_group(own)) {
+        writer inner = *w;
+        inner.layer = own->layer ? own->layer : w->layer;
         while (next->kind != TPK_NODE_END)
-            next = put_node(w, next);
+            next = put_node(&inner, next);
         put_markup(w, next++);
     }
     tpk_put(w->out, "</%s>%s", TAGS[own->kind], own->kind == TPK_NODE_LINE ? "" : "\n");
@@ -232,9 +242,13 @@ tpk_status tpk_put_svg(tpk_text *out, const tpk_scene *scene, tpk_error *error)
     tpk_drawn_sheet sheet;
     TPK_TRY(tpk_draw_sheet(scene, &sheet, error));
     put_root(out, scene, &sheet);
-    const writer w = {.out = out, .scene = scene, .pool = sheet.list.pool};
+    const writer w = {.out = out,
+                      .scene = scene,
+                      .pool = sheet.list.pool,
+                      .names = tpk_find_svg_names(scene),
+                      .layer = ""};
     for (const tpk_display_node *node = sheet.list.node; node < sheet.list.node + sheet.list.count;)
         node = put_node(&w, node);
     tpk_put(out, "</svg>\n");
-    return TPK_OK;
+    return scene->arena->failed ? TPK_OUT_OF_MEMORY(error) : TPK_OK;
 }

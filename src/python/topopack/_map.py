@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from ctypes import POINTER, byref, c_char_p, c_double, c_int32, c_size_t, c_void_p
 from enum import IntEnum
+from pathlib import Path, PurePath
 from typing import NamedTuple, SupportsFloat
 
 import numpy as np
@@ -82,7 +83,7 @@ class TableRows(NamedTuple):
     instants: Floats | None
 
 
-Setting = float | bool | str | Iterable[object] | Mapping[object, object] | None
+Setting = float | bool | str | PurePath | Iterable[object] | Mapping[object, object] | None
 
 _P = c_void_p
 _METHODS: dict[str, tuple[type, ...]] = {
@@ -139,7 +140,11 @@ def _c_texts(texts: list[str]) -> object:
 
 
 def _as_text(value: object) -> str:
-    """Lists and dictionaries in the form that the library reads."""
+    """Lists, dictionaries and tables in the form that the library reads."""
+    if hasattr(value, "columns") and hasattr(value, "to_csv"):
+        return str(value.to_csv(index=False))
+    if isinstance(value, PurePath):
+        return Path(value).read_text(encoding="utf-8-sig")
     if isinstance(value, Mapping):
         return ",".join(f"{key}={item}" for key, item in value.items())
     if isinstance(value, Iterable) and not isinstance(value, str):

@@ -266,6 +266,18 @@ class Cartogram:
 
         return replay(self._picture(style), ax)
 
+    def picture_shapes(self, **style: Style) -> GeoDataFrame:
+        """All that the picture shows, in the layout's coordinates and in the order of drawing.
+
+        A row is a circle, a path or a line of text, as `kind` says. `layer` is such as "circles",
+        "borders", "insets", "labels" or "sizes", and `region` is a label of the index. `radius` is
+        in the units of the CRS. Widths and sizes of type are in pixels, each `attrs["pixel"]` long.
+        """
+        from ._picture_shapes import picture_shapes
+
+        regions = self._rows.table.index[self._rows.first]
+        return picture_shapes(self._picture(style), regions, self.crs)
+
     def save(self, path: str | os.PathLike[str], **style: Style) -> None:
         """Writes a picture or a map file: whole, or not at all.
 

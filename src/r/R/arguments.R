@@ -46,9 +46,18 @@ as_list_text <- function(value) {
   paste0(ifelse(nzchar(keys), paste0(keys, "="), ""), items, collapse = ",")
 }
 
+as_table_text <- function(table) {
+  quoted <- function(cells) {
+    cells <- ifelse(is.na(cells), "", as_texts(cells))
+    paste0("\"", gsub("\"", "\"\"", cells, fixed = TRUE), "\"", recycle0 = TRUE)
+  }
+  rows <- do.call(paste, c(unname(lapply(table, quoted)), sep = ","))
+  paste(c(paste(quoted(names(table)), collapse = ","), rows), collapse = "\n")
+}
+
 as_argument <- function(value, row) {
   if (row$kind == "text") {
-    return(as_list_text(value))
+    return(if (is.data.frame(value)) as_table_text(value) else as_list_text(value))
   }
   if (length(value) != 1 || !is.atomic(value) || is.na(value)) {
     fail("`", row$name, "` takes one value that is not NA")

@@ -5,24 +5,32 @@ formats <- c(svg = 0L, still = 1L, html = 2L, hexjson = 3L, topojson = 4L, csv =
 png_scale <- 2
 
 # Raises the warnings that are not among those already `heard`.
-draw <- function(plan, format, heard) {
+draw <- function(plan, heard, make) {
   with_finished_map(plan, function(map) {
     heard <- c(heard, .Call(c_map_warnings, map))
-    text <- .Call(c_map_draw, map, formats[[format]])
+    made <- make(map)
     warnings <- .Call(c_map_warnings, map)
     for (message in setdiff(warnings, heard)) {
       warn(message)
     }
-    list(text = text, warnings = warnings)
+    list(made = made, warnings = warnings)
   })
 }
 
+draw_as <- function(plan, format, heard) {
+  draw(plan, heard, function(map) .Call(c_map_draw, map, formats[[format]]))
+}
+
+styled_plan <- function(x, style, color, label) {
+  plan <- with_style_columns(record_of(x)$plan, plain_table(x), color, label)
+  plan$settings <- utils::modifyList(plan$settings, library_arguments(style, style_table()))
+  plan
+}
+
 picture <- function(x, ..., color = NULL, label = NULL) {
-  record <- record_of(x)
-  plan <- with_style_columns(record$plan, plain_table(x), color, label)
-  plan$settings <- utils::modifyList(plan$settings, library_arguments(list(...), style_table()))
-  drawn <- draw(plan, "svg", record$warnings)
-  structure(list(svg = drawn$text, plan = plan, warnings = drawn$warnings),
+  plan <- styled_plan(x, list(...), color, label)
+  drawn <- draw_as(plan, "svg", record_of(x)$warnings)
+  structure(list(svg = drawn$made, plan = plan, warnings = drawn$warnings),
             class = "topopack_picture")
 }
 
@@ -30,12 +38,12 @@ as.character.topopack_picture <- function(x, ...) x$svg
 
 write_picture <- function(picture, path, extension) {
   if (!extension %in% c("png", "pdf")) {
-    text <- if (extension == "svg") picture$svg else draw(picture$plan, extension,
-                                                          picture$warnings)$text
+    text <- if (extension == "svg") picture$svg else draw_as(picture$plan, extension,
+                                                             picture$warnings)$made
     return(writeBin(charToRaw(text), path))
   }
   need("rsvg", "PNG or PDF")
-  still <- draw(picture$plan, "still", picture$warnings)$text
+  still <- draw_as(picture$plan, "still", picture$warnings)$made
   if (extension == "pdf") {
     return(rsvg::rsvg_pdf(charToRaw(still), path))
   }

@@ -70,4 +70,7 @@ SEXP map_get(SEXP map, SEXP field, SEXP frame);
 SEXP map_draw(SEXP map, SEXP format);
 SEXP map_warnings(SEXP map);
 
+/* picture.c: a list of the numbers, layers, texts and paths of the items, and the view. */
+SEXP map_picture(SEXP map);
+
 #endif

@@ -42,6 +42,7 @@ static const R_CallMethodDef routines[] = {
     ROUTINE(map_layout_count, 1),
     ROUTINE(map_get, 3),
     ROUTINE(map_draw, 2),
+    ROUTINE(map_picture, 1),
     ROUTINE(map_warnings, 1),
     {NULL, NULL, 0},
 };

@@ -5,11 +5,11 @@
 #include "base/order.h"
 
 enum { MOST_LISTED = 24 };
-static const double MOST_IN_FULL = 1e6; /* larger totals take a short form */
 
 typedef struct lister {
     const tpk_scene *scene;
     const tpk_palette *palette;
+    const tpk_quantities *quantities;
     tpk_colour_key *key;
 } lister;
 
@@ -37,7 +37,8 @@ static const double *totals_of_classes(const lister *l)
 {
     const tpk_scene *scene = l->scene;
     const tpk_classes *classes = &l->palette->classes;
-    double *total = scene->style->totals && scene->shot_count == 1 && scene->panel_count == 1
+    const bool is_wanted = scene->style->totals || scene->style->shares;
+    double *total = is_wanted && scene->shot_count == 1 && scene->panel_count == 1
                         ? TPK_NEW(scene->arena, double, classes->count)
                         : NULL;
     for (size_t i = 0; total && i < scene->count; i++) {
@@ -54,18 +55,29 @@ static const double *totals_of_classes(const lister *l)
 
 static void list_with_totals(const lister *l, const entry *entries, size_t count)
 {
-    double largest = 0;
+    const tpk_scene *scene = l->scene;
+    tpk_number_format format = l->quantities->size;
+    double whole = 0;
     for (size_t k = 0; k < count; k++)
-        largest = greater(largest, fabs(entries[k].total));
-    tpk_notation notation = tpk_size_notation(l->scene);
-    if (!l->scene->has_values)
-        notation = (tpk_notation){.locale = notation.locale};
-    const tpk_number_format format = largest < MOST_IN_FULL ? tpk_full_format(largest, notation)
-                                                            : tpk_brief_format(largest, notation);
+        whole += fabs(entries[k].total);
+    if (scene->style->shares || !scene->has_values)
+        format = (tpk_number_format){
+            .notation = {.locale = scene->language.locale, .is_share = scene->style->shares},
+            .is_grouped = true};
+    const double divisor = scene->style->shares && whole > 0 ? whole : 1;
     for (size_t k = 0; k < count; k++)
         list(l, entries[k].colour,
-             tpk_print(l->scene->arena, "%s %s", entries[k].name,
-                       tpk_numeral(l->scene->arena, entries[k].total, format)));
+             tpk_print(scene->arena, "%s %s", entries[k].name,
+                       tpk_numeral(scene->arena, entries[k].total / divisor, format)));
+}
+
+static const char *name_of_class(const lister *l, size_t k)
+{
+    const tpk_classes *classes = &l->palette->classes;
+    if (classes->kind != TPK_SINGLE_NUMBERS)
+        return classes->name[k];
+    return tpk_numeral(l->scene->arena, k ? classes->breaks.limit[k - 1] : classes->lowest,
+                       l->quantities->colour);
 }
 
 /* Classes in the colour for all others share the last entry. Categories without an order of their
@@ -88,7 +100,7 @@ static void list_named_classes(const lister *l)
     entry others = {0};
     size_t count = 0;
     for (const tpk_site *s = order; s < order + classes->count; s++) {
-        const entry own = {classes->name[s->index], palette->colour[s->index],
+        const entry own = {name_of_class(l, s->index), palette->colour[s->index],
                            total ? total[s->index] : 0};
         if (palette->is_other[s->index])
             others =
@@ -135,7 +147,7 @@ static void list_ranges(const lister *l)
              strcmp(from, to) == 0 ? from : tpk_print(arena, "%s \xe2\x80\x93 %s", from, to));
         return;
     }
-    const tpk_number_format format = tpk_format_for(breaks->limit + first, last - first, notation);
+    const tpk_number_format format = l->quantities->colour;
     tpk_colour_key *key = l->key;
     for (size_t k = first; k <= last; k++) {
         key->limit[key->step_count] = k < last ? tpk_numeral(arena, breaks->limit[k], format) : "";
@@ -169,22 +181,26 @@ static special_cases find_special_cases(const tpk_scene *scene, const tpk_classe
 static void warn_of_idle_settings(const lister *l)
 {
     const tpk_scene *scene = l->scene;
-    if (scene->style->totals &&
+    if ((scene->style->totals || scene->style->shares) &&
         (!l->palette->classes.name || scene->shot_count > 1 || scene->panel_count > 1))
-        tpk_warn(scene->warnings, scene->arena,
-                 "`totals` has no effect, since it needs categories or `parts`, and one frame");
+        tpk_warn(
+            scene->warnings, scene->arena,
+            tpk_print(scene->arena,
+                      "`%s` has no effect, since it needs categories or `parts`, and one frame",
+                      scene->style->shares ? "shares" : "totals"));
     if (scene->style->color_ends && !l->key->step_count)
         tpk_warn(scene->warnings, scene->arena,
                  "`color_ends` has no effect, since the colours are no ramp of numbers");
 }
 
-tpk_colour_key tpk_make_colour_key(const tpk_scene *scene, const tpk_palette *palette)
+tpk_colour_key tpk_make_colour_key(const tpk_scene *scene, const tpk_palette *palette,
+                                   const tpk_quantities *quantities)
 {
     const tpk_classes *classes = &palette->classes;
     tpk_colour_key key = {.heading = "", .low_end = "", .high_end = ""};
     if (!tpk_shows_legend(scene, TPK_LEGEND_COLOR))
         return key;
-    const lister l = {scene, palette, &key};
+    const lister l = {scene, palette, quantities, &key};
     const char *const *word = scene->language.word;
     const special_cases odd = find_special_cases(scene, classes);
     if (classes->kind && !palette->is_literal)

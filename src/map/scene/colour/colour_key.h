@@ -3,6 +3,7 @@
 #ifndef TPK_PICTURE_COLOUR_KEY_H
 #define TPK_PICTURE_COLOUR_KEY_H
 
+#include "map/scene/quantities.h"
 #include "palette.h"
 
 typedef enum tpk_swatch_kind { TPK_FILLED, TPK_DASHED, TPK_CROSS, TPK_DOT } tpk_swatch_kind;
@@ -25,7 +26,8 @@ typedef struct tpk_colour_key {
     size_t swatch_count;
 } tpk_colour_key;
 
-tpk_colour_key tpk_make_colour_key(const tpk_scene *scene, const tpk_palette *palette);
+tpk_colour_key tpk_make_colour_key(const tpk_scene *scene, const tpk_palette *palette,
+                                   const tpk_quantities *quantities);
 
 void tpk_add_swatch(tpk_colour_key *key, tpk_arena *arena, tpk_swatch swatch);
 

@@ -4,7 +4,7 @@
 
 /* clang-format off */
 static const char *const WORDS[][2] = {
-    {"en", "Cartogram|No data|Zero|Positive|Negative|Other|One tile|Play|Pause|Frame"},
+    {"en", "Cartogram|No data|Zero|Positive|Negative|Other|One tile is {}|Play|Pause|Frame"},
     {"ar", "خريطة بيانية|لا توجد بيانات|صفر|موجب|سالب|أخرى|خانة واحدة|تشغيل|إيقاف مؤقت|الإطار"},
     {"bg", "Картограма|Няма данни|Нула|Положително|Отрицателно|Други|Една клетка|Пускане|Пауза|Кадър"},
     {"bn", "কার্টোগ্রাম|তথ্য নেই|শূন্য|ধনাত্মক|ঋণাত্মক|অন্যান্য|একটি ঘর|চালান|বিরতি|ফ্রেম"},

@@ -6,11 +6,14 @@ static const double LABEL_FONT_SIZE = 10.5, HIGHLIGHT_FONT_SIZE = 12,
                     NOTE_FONT_SIZE = 11.5;                 /* in pixels */
 static const double LINE_HEIGHT = 0.84, NOTE_WIDTH = 14;   /* in sizes of the type */
 static const double MUCH_SMALLER = 0.75, LEADING_SIZE = 2; /* ratios of radii */
+static const double LANDMARK_SPACING = 0.12;               /* over the map's longer side */
 enum {
     MOST_REQUIRED = 200, /* notes and highlights that look for a place */
     MOST_LEADERS = 16,   /* of other labels, in all panels */
     FEW_REGIONS = 120,   /* on a map of more, only MOST_CONSIDERED are */
     MOST_CONSIDERED = 60,
+    LEAST_WITH_LANDMARKS = 30, /* tiles */
+    LANDMARKS_TRIED = 12,      /* on each side */
     LEADING_COUNT = 8 /* these are owed a label if they are LEADING_SIZE times the median */
 };
 
@@ -35,11 +38,17 @@ static const char *note_of(const tpk_scene *scene, size_t region)
     return scene->notes ? scene->notes->text[region] : "";
 }
 
+static bool lacks_its_name(const chooser *c, size_t region)
+{
+    const tpk_label_edit edit = tpk_edit_of(c->scene->edits.of_region, region);
+    return !c->is_named[region] && !edit.is_hidden &&
+           (edit.is_required || tpk_is_highlighted(c->scene, region));
+}
+
 static bool is_required(const chooser *c, size_t region)
 {
     const bool is_shown = !c->scene->tiles.is_mosaic || c->shot->radius[region] > 0;
-    return is_shown && (*note_of(c->scene, region) ||
-                        (tpk_is_highlighted(c->scene, region) && !c->is_named[region]));
+    return is_shown && (*note_of(c->scene, region) || lacks_its_name(c, region));
 }
 
 static bool place(chooser *c, tpk_callout callout)
@@ -50,8 +59,11 @@ static bool place(chooser *c, tpk_callout callout)
         size.x = greater(size.x, tpk_width_of(callout.line[k], k == 0 && callout.begins_bold
                                                                    ? theme->bold
                                                                    : theme->regular));
-    callout.place = tpk_place_callout(&c->rooms, figure_of(c, callout.region),
-                                      scale(size, callout.size), callout.urgency);
+    const tpk_figure figure = figure_of(c, callout.region);
+    const tpk_label_edit edit = tpk_edit_of(c->scene->edits.of_region, callout.region);
+    size = scale(size, callout.size);
+    callout.place = edit.is_moved ? tpk_fix_callout(&c->rooms, figure, size, edit.shift)
+                                  : tpk_place_callout(&c->rooms, figure, size, callout.urgency);
     if (callout.place.is_placed)
         TPK_APPEND(c->scene->arena, c->chosen.item, c->chosen.count, callout);
     c->is_named[callout.region] |= callout.place.is_placed;
@@ -65,17 +77,37 @@ static bool place_required(chooser *c, size_t region)
 {
     const tpk_scene *scene = c->scene;
     const char *note = note_of(scene, region);
+    const bool is_highlighted = tpk_is_highlighted(scene, region);
     tpk_callout callout = {.region = region,
                            .urgency = *note ? TPK_NOTE : TPK_REQUIRED_LABEL,
-                           .size = *note ? NOTE_FONT_SIZE : HIGHLIGHT_FONT_SIZE};
+                           .size = *note            ? NOTE_FONT_SIZE
+                                   : is_highlighted ? HIGHLIGHT_FONT_SIZE
+                                                    : LABEL_FONT_SIZE};
     const char *label = scene->labels.count ? scene->labels.column->text[region] : "";
-    callout.begins_bold = !c->is_named[region] && (*label || tpk_is_highlighted(scene, region));
-    if (callout.begins_bold)
+    const bool has_name = lacks_its_name(c, region) || (!c->is_named[region] && *label);
+    callout.begins_bold = has_name && (*note || is_highlighted);
+    if (has_name)
         callout.line[callout.lines++] =
             tpk_whole(*label ? label : tpk_name_of(scene->names, region, scene->arena));
     while (*note && callout.lines < TPK_MOST_CALLOUT_LINES)
         callout.line[callout.lines++] = tpk_take_line(&note, NOTE_WIDTH, scene->theme.regular);
     return !*note && place(c, callout);
+}
+
+static bool is_moved(const chooser *c, size_t region)
+{
+    return tpk_edit_of(c->scene->edits.of_region, region).is_moved;
+}
+
+/* All others give way to them. */
+static void place_moved(chooser *c)
+{
+    box *taken = NULL;
+    for (size_t i = 0; i < c->scene->count; i++)
+        if (is_moved(c, i) && is_required(c, i) && place_required(c, i) && !c->scene->arena->failed)
+            TPK_APPEND(c->scene->arena, taken, c->chosen.moved.count,
+                       c->chosen.item[c->chosen.count - 1].place.text);
+    c->chosen.moved.item = taken;
 }
 
 static void place_all_required(chooser *c)
@@ -85,7 +117,7 @@ static void place_all_required(chooser *c)
     size_t tried = 0;
     for (size_t k = 0; k < scene->count; k++) {
         const size_t region = c->by_size[k].index;
-        if (!is_required(c, region))
+        if (!is_required(c, region) || is_moved(c, region))
             continue;
         tried++;
         if (tried > MOST_REQUIRED || !place_required(c, region))
@@ -161,6 +193,35 @@ static void place_others(chooser *c)
     c->chosen.least_labelled = MUCH_SMALLER * unnamed;
 }
 
+static bool is_far_from_others(const chooser *c, size_t region)
+{
+    const double spacing = LANDMARK_SPACING * longer_side(c->labeller->drawing->page.map);
+    bool is_far = !c->is_named[region];
+    for (size_t k = 0; k < c->chosen.count; k++)
+        is_far &= distance(figure_of(c, c->chosen.item[k].region).centre,
+                           figure_of(c, region).centre) > spacing;
+    return is_far;
+}
+
+/* Where many tiles are bare, one of the outermost on each side is named, so that readers find their
+ * way. */
+static void place_landmarks(chooser *c)
+{
+    static const vec2 sides[] = {{0, -1},  {0, 1}, {-1, 0}, {1, 0},
+                                 {-1, -1}, {1, 1}, {1, -1}, {-1, 1}};
+    const size_t count = c->scene->count;
+    tpk_site *order = c->by_size; /* which has served */
+    for (size_t k = 0; count >= LEAST_WITH_LANDMARKS && k < TPK_LENGTH_OF(sides); k++) {
+        for (size_t i = 0; i < count; i++)
+            order[i] = site_at((vec2){-dot(figure_of(c, i).centre, sides[k]), 0}, i);
+        tpk_sort(order, count, 0);
+        for (size_t rank = 0; rank < LANDMARKS_TRIED; rank++)
+            if (is_far_from_others(c, order[rank].index) &&
+                place_label(c, order[rank].index, TPK_LANDMARK))
+                break;
+    }
+}
+
 /* ---- The whole ---- */
 
 static void take_symbol(tpk_room *room, tpk_figure figure)
@@ -176,10 +237,10 @@ static void survey_labels(chooser *c)
         const tpk_inner_label inner = tpk_inner_label_in(c->labeller, c->shot, i);
         const tpk_figure figure = figure_of(c, i);
         c->by_size[i] = site_at((vec2){-figure.radius, figure.centre.x}, i);
-        c->is_named[i] = inner.label.lines && !inner.is_shortened;
+        c->is_named[i] |= inner.label.lines && !inner.is_shortened;
         if (inner.label.lines)
             tpk_room_take(&c->rooms.texts, inner.bounds, 1);
-        if (c->is_named[i] && !tpk_is_highlighted(scene, i))
+        if (inner.label.lines && c->is_named[i] && !tpk_is_highlighted(scene, i))
             c->least_named = lesser(c->least_named, figure.radius);
     }
     tpk_sort(c->by_size, scene->count, 0);
@@ -187,7 +248,7 @@ static void survey_labels(chooser *c)
         const size_t region = c->by_size[rank].index;
         const bool has_text = c->is_named[region] && !scene->tiles.shape;
         if (has_text || is_required(c, region) || tpk_is_highlighted(scene, region) ||
-            deserves_callout(c, rank))
+            (!scene->tiles.shape && deserves_callout(c, rank)))
             take_symbol(&c->rooms.reserved, figure_of(c, region));
     }
 }
@@ -224,10 +285,11 @@ tpk_callouts tpk_choose_callouts(const tpk_labeller *labeller, const tpk_shot *s
                  .least_named = HUGE_VAL};
     if (!scratch.failed) {
         take_room_of_other_texts(d, shot, &c.rooms.texts);
+        place_moved(&c);
         survey_labels(&c);
         place_all_required(&c);
         if (with_others)
-            place_others(&c);
+            (scene->tiles.shape ? place_landmarks : place_others)(&c);
     }
     scene->arena->failed |= scratch.failed;
     tpk_arena_clear(&scratch);

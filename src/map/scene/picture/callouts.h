@@ -1,8 +1,9 @@
 /* Which regions get a text outside their symbol in one shot.
  *
- * Notes and the names of highlights come first. Then the symbols that have no label within are
- * taken from the largest down. Once one finds no place, those that are much smaller than it get
- * no label and give up any that they have, so that no village is named where a city is not. */
+ * Labels that the user has moved come first, then notes and the names that are required. Then the
+ * symbols that have no label within are taken from the largest down. Once one finds no place, those
+ * that are much smaller than it get no label and give up any that they have, so that no village is
+ * named where a city is not. */
 #ifndef TPK_PICTURE_CALLOUTS_H
 #define TPK_PICTURE_CALLOUTS_H
 
@@ -25,6 +26,7 @@ typedef struct tpk_callout {
 typedef struct tpk_callouts {
     tpk_callout *item;
     size_t count;
+    tpk_boxes moved;       /* the texts of those that the user has placed */
     double least_labelled; /* the radius, on the page, below which a symbol gives up its label */
 } tpk_callouts;
 

@@ -54,6 +54,8 @@ typedef struct tpk_display_node {
     tpk_node_kind kind;
     tpk_look look;
     uint32_t region_plus_one; /* 0 if it belongs to none */
+    uint32_t part_plus_one;   /* likewise */
+    bool is_named;            /* for editors, after its region and part */
     bool is_identified;       /* it is the one that stands for its region */
     bool is_coarse;           /* a tenth of a pixel is precise enough */
     bool is_in_ems;           /* `at` of a line whose type grows */

@@ -21,6 +21,7 @@ typedef struct tpk_drawing {
     const char *id_suffix; /* tells the layers of this panel from those of others */
     tpk_page page;
     tpk_palette palette;
+    tpk_quantities quantities;
     tpk_colour_key key;
     tpk_timeline timeline;
     tpk_facts facts;
@@ -76,8 +77,10 @@ static inline void tpk_open_layer(const tpk_drawing *d, const char *name, tpk_lo
 /* That stands for the region, and gets its id. */
 static inline tpk_display_node tpk_node_for(const tpk_subject *s, tpk_look look)
 {
-    return (tpk_display_node){
-        .look = look, .region_plus_one = (uint32_t)s->region + 1, .is_identified = true};
+    return (tpk_display_node){.look = look,
+                              .region_plus_one = (uint32_t)s->region + 1,
+                              .is_identified = true,
+                              .is_named = true};
 }
 
 static inline const tpk_shot *tpk_still(const tpk_drawing *d)
@@ -131,10 +134,18 @@ void tpk_fill_track(tpk_text *out, const tpk_shot *shot, const void *subject);
 /* Pies over the circles, or bars over the squares. */
 void tpk_put_parts(const tpk_drawing *d);
 
-/* The mean of what lies under a region's label. */
-double tpk_luminance_of_region(const tpk_subject *s, const tpk_shot *shot);
+/* Whether more than one of them has a share of the region. */
+bool tpk_is_mixed(const tpk_subject *s);
 
-/* ---- mosaic.c ---- */
+/* Holds the region's parts, and gets its name. The caller ends it. */
+static inline void tpk_open_region(const tpk_subject *s, bool is_identified)
+{
+    tpk_display_node group = tpk_node_for(s, (tpk_look){0});
+    group.is_identified = is_identified;
+    tpk_add_node(s->drawing->out, group);
+}
+
+/* ---- mosaic.c and tile_key.c ---- */
 
 void tpk_list_worth_of_tile(tpk_drawing *d);
 void tpk_put_mosaic(const tpk_drawing *d);
@@ -174,6 +185,10 @@ double tpk_put_labels_and_notes(const tpk_drawing *d);
 void tpk_survey_groups(tpk_drawing *d);
 void tpk_put_group_borders(const tpk_drawing *d);
 double tpk_put_group_labels(tpk_drawing *d);
+
+/* How many names would find no place close beside the tiles that show data. It is 0 where the page
+ * cannot be fitted to them: with several panels or mosaics, or with many groups. */
+size_t tpk_count_names_over_data(tpk_drawing d);
 
 static inline const tpk_territories *tpk_territories_of(const tpk_drawing *d, const tpk_shot *shot)
 {

@@ -4,6 +4,7 @@
 
 static const double TARGET_DOT = 3.2; /* its width, in pixels */
 enum { ROOM_CELLS = 600 };
+enum { MOST_AROUND = 24 }; /* names that can stand round a map */
 
 static void put_name(const tpk_drawing *d, const tpk_group_place *place)
 {
@@ -60,7 +61,8 @@ static void warn_of_unplaced(const tpk_drawing *d, const tpk_shot *shot,
     tpk_examples names = {.text.arena = scene->arena};
     for (size_t k = 0; k < outlines->ring_count; k++) {
         const size_t group = outlines->rings[k].region;
-        if (!places[group].is_placed && (k == 0 || outlines->rings[k - 1].region != group))
+        if (!places[group].is_placed && !tpk_edit_of(scene->edits.of_group, group).is_hidden &&
+            (k == 0 || outlines->rings[k - 1].region != group))
             tpk_add_example(&names, scene->groups.name[group]);
     }
     if (names.count)
@@ -107,16 +109,46 @@ static double lowest_name(const tpk_drawing *d)
     return bottom;
 }
 
+static bool survey_paper(tpk_drawing *d)
+{
+    if (!tpk_survey_room(&d->page, d->scene, d->scene->shots, d->scene->shot_count))
+        return false;
+    if (longer_side(d->size_key) > 0)
+        tpk_room_take(&d->page.room, d->size_key, 0);
+    return true;
+}
+
+size_t tpk_count_names_over_data(tpk_drawing d)
+{
+    /* All stills of a series must come to the same page. */
+    const tpk_scene scene = tpk_still_of(*d.scene, d.scene->series.shot);
+    if (!scene.style->group_labels || !scene.groups.count || scene.groups.count > MOST_AROUND ||
+        scene.panel_count > 1 || scene.frame_tiles || !tpk_tiles_show_data(&scene))
+        return 0;
+    d.scene = &scene;
+    tpk_turn_to_panel(&d.page, &scene, 0);
+    tpk_survey_groups(&d);
+    if (!d.territories || !survey_paper(&d))
+        return 0;
+    const tpk_group_place *places = place_names(&d, (tpk_stay){scene.shots, scene.shots}, NULL);
+    size_t count = 0;
+    for (size_t g = 0; places && g < scene.groups.count; g++) {
+        const tpk_label_edit edit = tpk_edit_of(scene.edits.of_group, g);
+        count += (!places[g].has_leader || tpk_has_long_leader(&places[g])) && !edit.is_hidden &&
+                 !edit.is_moved;
+    }
+    tpk_arena_give_back(scene.arena, d.page.room.taken);
+    return count;
+}
+
 double tpk_put_group_labels(tpk_drawing *d)
 {
     const tpk_scene *scene = d->scene;
     if (!d->territories || !scene->style->group_labels)
         return 0;
     d->group_names = TPK_NEW(scene->arena, tpk_boxes, scene->shot_count);
-    if (!d->group_names || !tpk_survey_room(&d->page, scene, scene->shots, scene->shot_count))
+    if (!d->group_names || !survey_paper(d))
         return 0;
-    if (longer_side(d->size_key) > 0)
-        tpk_room_take(&d->page.room, d->size_key, 0);
     const tpk_look look = {
         .fill = tpk_paint_of(d, TPK_TONE_INK), .alignment = TPK_CENTRED, .is_bold = true};
     tpk_open_layer(d, "group-labels", look, TPK_INERT);

@@ -10,7 +10,7 @@ static const double LARGEST_FONT_SIZE = 14, SMALLEST_FONT_SIZE = 9.5, OUTSIDE_FO
 static const double FONT_SIZE_PER_WIDTH = 0.03; /* over the root of the group's area */
 static const double PADDING = 2;                /* round a name */
 static const double OUTSIDE_CLEARANCE = 4;      /* between a name outside and all else */
-static const double LEADER_STEP = 5, LONGEST_LEADER = 260;
+static const double LEADER_STEP = 5, LONG_LEADER = 50, LONGEST_LEADER = 260;
 static const double LEADER_DEPTH = 4;        /* how far a leader reaches into its group */
 static const double LEAST_DOTTED_AREA = 100; /* a dot would hide a smaller group */
 static const double LEAST_WITHIN = 0.6;      /* the share of a name that lies over its group */
@@ -21,13 +21,15 @@ static const double OFF_CENTRE_COST = 0.8; /* for the root of the group's area f
 static const double SMALLER_COST = 0.12;   /* for each pixel of type given up */
 static const double COVERING_COST = 2.5;   /* for a name as large as its group, which it hides */
 static const double SECOND_LINE_COST = 0.15;
+static const double DATA_COST = 3;   /* for lying over tiles that show data */
 static const double HIDING_COST = 4; /* for taking the place of a symbol's label */
 static const double LEADER_COST = 1.5, LEADER_COST_PER_PIXEL = 0.012;
-static const double CROSSING_COST = 0.6; /* for a leader that passes over other text or leaders */
-static const double MOVING_COST = 0.04;  /* for each pixel from the place in the shot before */
+static const double CROSSING_COST = 3; /* for a leader that passes over other text or leaders */
+static const double UNPLACED_COST = 1000;
+static const double MOVING_COST = 0.04; /* for each pixel from the place in the shot before */
 
 enum { TRIED_ACROSS = 20, DIRECTION_STRIDE = 2, ROOM_CELLS = 600, FONT_SIZES = 3 };
-enum { MOST_RETRIED = 8 }; /* more unplaced names mean a page that is too full for any order */
+enum { MOST_RETRIED = 8 }; /* more such names mean a page that is too full for any order */
 
 typedef struct placer {
     const tpk_drawing *drawing;
@@ -35,6 +37,7 @@ typedef struct placer {
     tpk_room names, leaders; /* what has been placed */
     tpk_owners owners;
     box page;
+    bool has_data_on_tiles;
 } placer;
 
 /* The search for one group's place. */
@@ -118,6 +121,7 @@ static void try_within(search *s, tpk_group_name name, double cost)
 {
     const box bounds = s->holding->bounds;
     cost += COVERING_COST * box_area(box_round(bounds.low, half_size_of(&name))) / s->holding->area;
+    cost += s->placer->has_data_on_tiles ? DATA_COST : 0;
     try_at(s, name, s->holding->middle, cost);
     for (int row = 1; row < TRIED_ACROSS; row++)
         for (int column = 1; column < TRIED_ACROSS; column++) {
@@ -187,23 +191,51 @@ static void try_outside(search *s, tpk_group_name name, double cost)
 
 typedef void attempt(search *s, tpk_group_name name, double cost);
 
-static void try_both_forms(search *s, attempt *where, double size, double cost)
+static tpk_group_name whole_name(const search *s, double size)
 {
     const tpk_scene *scene = s->placer->drawing->scene;
-    const tpk_group_name whole = {.line = {tpk_whole(scene->groups.name[s->group])},
-                                  .lines = 1,
-                                  .size = size,
-                                  .font = scene->theme.bold};
+    return (tpk_group_name){.line = {tpk_whole(scene->groups.name[s->group])},
+                            .lines = 1,
+                            .size = size,
+                            .font = scene->theme.bold};
+}
+
+static void try_both_forms(search *s, attempt *where, double size, double cost)
+{
+    const tpk_group_name whole = whole_name(s, size);
     where(s, whole, cost);
     const tpk_group_name broken = on_two_lines(whole);
     if (broken.lines)
         where(s, broken, cost + SECOND_LINE_COST);
 }
 
+static tpk_group_place moved_place(const search *s, double size, vec2 shift)
+{
+    const tpk_drawing *d = s->placer->drawing;
+    const tpk_group_name name = whole_name(s, size);
+    const box text = tpk_box_on_page(&d->page, add(s->holding->middle, shift), half_size_of(&name));
+    const vec2 away = subtract(box_centre(text), s->holding->middle);
+    const bool is_outside =
+        length(away) > 0 && tpk_share_owned(&s->placer->owners, text, s->group) == 0;
+    return (tpk_group_place){.is_placed = true,
+                             .has_leader = is_outside,
+                             .has_dot = takes_a_dot(s),
+                             .name = name,
+                             .text = text,
+                             .target = is_outside ? target_towards(s, scale(away, 1 / length(away)))
+                                                  : s->holding->middle};
+}
+
 static tpk_group_place find_place(search *s)
 {
     const double fitting = SMALLEST_FONT_SIZE + FONT_SIZE_PER_WIDTH * sqrt(s->holding->area);
     const double wanted = floor(lesser(fitting, LARGEST_FONT_SIZE));
+    const tpk_label_edit edit =
+        tpk_edit_of(s->placer->drawing->scene->edits.of_group, (size_t)s->group);
+    if (edit.is_moved) {
+        s->least_cost = 0;
+        return moved_place(s, wanted, edit.shift);
+    }
     for (int k = 0; k < FONT_SIZES; k++) {
         const double size =
             round(2 * (wanted + (SMALLEST_FONT_SIZE - wanted) * k / (FONT_SIZES - 1))) / 2;
@@ -211,6 +243,12 @@ static tpk_group_place find_place(search *s)
     }
     try_both_forms(s, try_outside, greater(wanted - 2, OUTSIDE_FONT_SIZE), 0);
     return s->best;
+}
+
+bool tpk_has_long_leader(const tpk_group_place *place)
+{
+    return place->has_leader &&
+           distance(tpk_leader_start(place->text, place->target), place->target) > LONG_LEADER;
 }
 
 static void take_place(placer *p, const tpk_group_place *place)
@@ -221,17 +259,22 @@ static void take_place(placer *p, const tpk_group_place *place)
                             place->target);
 }
 
+typedef struct outcome {
+    size_t ill_placed;
+    double cost;
+} outcome;
+
 /* The groups choose in the order of their keys, of which those from 0 up have no ground. A group
- * that finds no place gets a key that puts it first. Returns the number of those. */
-static size_t place_in_order(placer p, tpk_site *order, const tpk_group_place *before,
-                             tpk_group_place *places, tpk_arena *scratch)
+ * that finds no good place gets a key that puts it first. */
+static outcome place_in_order(placer p, tpk_site *order, const tpk_group_place *before,
+                              tpk_group_place *places, tpk_arena *scratch)
 {
     const size_t count = p.drawing->scene->groups.count;
     if (!tpk_room_init(&p.names, scratch, p.page, ROOM_CELLS) ||
         !tpk_room_init(&p.leaders, scratch, p.page, ROOM_CELLS))
-        return 0;
+        return (outcome){0};
     tpk_sort(order, count, 0);
-    size_t unplaced = 0;
+    outcome all = {0};
     for (size_t k = 0; k < count && order[k].key[0] < 0; k++) {
         const size_t g = order[k].index;
         search s = {.placer = &p,
@@ -240,17 +283,19 @@ static size_t place_in_order(placer p, tpk_site *order, const tpk_group_place *b
                     .before = before ? &before[g] : NULL,
                     .least_cost = HUGE_VAL};
         places[g] = find_place(&s);
-        if (places[g].is_placed) {
+        if (places[g].is_placed)
             take_place(&p, &places[g]);
-        } else {
+        if (!places[g].is_placed || tpk_has_long_leader(&places[g])) {
             order[k].key[0] -= box_area(p.page);
-            unplaced++;
+            all.ill_placed++;
         }
+        all.cost += places[g].is_placed ? s.least_cost : UNPLACED_COST;
     }
-    return unplaced;
+    return all;
 }
 
-/* A small group can be shut in by the names round it, so those without a place get a second try. */
+/* A small group can be shut in by the names round it, so those without a good place get a second
+ * try. */
 static void place_all(const placer *p, const tpk_group_place *before, tpk_group_place *places,
                       tpk_arena *scratch)
 {
@@ -259,12 +304,15 @@ static void place_all(const placer *p, const tpk_group_place *before, tpk_group_
     tpk_group_place *second = TPK_NEW(scratch, tpk_group_place, count);
     if (scratch->failed)
         return;
-    for (size_t g = 0; g < count; g++)
-        order[g] = site_at((vec2){-p->owners.holding[g].area, 0}, g);
-    const size_t unplaced = place_in_order(*p, order, before, places, scratch);
-    if (unplaced == 0 || unplaced > MOST_RETRIED)
+    for (size_t g = 0; g < count; g++) {
+        const tpk_label_edit edit = tpk_edit_of(p->drawing->scene->edits.of_group, g);
+        const double area = edit.is_hidden ? 0 : p->owners.holding[g].area;
+        order[g] = site_at((vec2){edit.is_moved && area > 0 ? -HUGE_VAL : -area, 0}, g);
+    }
+    const outcome first = place_in_order(*p, order, before, places, scratch);
+    if (first.ill_placed == 0 || first.ill_placed > MOST_RETRIED)
         return;
-    if (place_in_order(*p, order, before, second, scratch) < unplaced && !scratch->failed)
+    if (place_in_order(*p, order, before, second, scratch).cost < first.cost && !scratch->failed)
         memcpy(places, second, count * sizeof *places);
 }
 
@@ -272,7 +320,10 @@ void tpk_place_group_names(const tpk_drawing *d, const tpk_shot *shot, const tpk
                            const tpk_group_place *before, tpk_group_place *places)
 {
     tpk_arena scratch = tpk_arena_on(d->scene->arena->allocator);
-    placer p = {.drawing = d, .labels = labels, .page = tpk_room_for_labels(&d->page)};
+    placer p = {.drawing = d,
+                .labels = labels,
+                .page = tpk_room_for_labels(&d->page),
+                .has_data_on_tiles = tpk_tiles_show_data(d->scene)};
     if (tpk_owners_init(&p.owners, &scratch, &tpk_territories_of(d, shot)->outlines, d->page.view,
                         p.page))
         place_all(&p, before, places, &scratch);

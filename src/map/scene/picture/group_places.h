@@ -30,6 +30,8 @@ typedef struct tpk_group_place {
 void tpk_place_group_names(const tpk_drawing *d, const tpk_shot *shot, const tpk_room *labels,
                            const tpk_group_place *before, tpk_group_place *places);
 
+bool tpk_has_long_leader(const tpk_group_place *place);
+
 /* Where a leader leaves its text. */
 static inline vec2 tpk_leader_start(box text, vec2 target) { return keep_within(text, target, 0); }
 

@@ -81,7 +81,9 @@ double tpk_put_labels_and_notes(const tpk_drawing *d)
 {
     const tpk_scene *scene = d->scene;
     double *least_radius = TPK_NEW(scene->arena, double, scene->shot_count), bottom = 0;
-    if (!least_radius || !(scene->style->labels || scene->highlighted || scene->notes))
+    tpk_boxes *moved = TPK_NEW(scene->arena, tpk_boxes, scene->shot_count);
+    const bool has_required = scene->highlighted || scene->notes || scene->edits.of_region;
+    if (!least_radius || !moved || !(scene->style->labels || has_required))
         return bottom;
     tpk_display_list labels = {.pool = d->out->pool}, notes = labels;
     tpk_drawing of_labels = *d, of_notes = *d;
@@ -91,21 +93,25 @@ double tpk_put_labels_and_notes(const tpk_drawing *d)
     /* Labels outside would crowd the names of groups, and flicker where frames flow into each
      * other. */
     const bool with_others =
-        scene->style->labels && !d->group_names && scene->labels.count && !scene->tiles.shape &&
+        scene->style->labels && !d->group_names && scene->labels.count &&
+        (!scene->tiles.shape || labeller.is_bare) &&
         (scene->shot_count == 1 || scene->series.is_film || d->timeline.stay > 0);
     const tpk_shot *end = scene->shots + scene->shot_count;
     const tpk_shot *shot = scene->series.is_film ? end - 1 : scene->shots;
-    while (shot < end && (with_others || scene->highlighted || scene->notes)) {
+    while (shot < end && (with_others || has_required)) {
         const tpk_stay stay = tpk_stay_from(scene, shot);
         const tpk_callouts callouts = tpk_choose_callouts(&labeller, shot, with_others);
         put_callouts(&of_labels, stay, callouts, false);
         put_callouts(&of_notes, stay, callouts, true);
         for (size_t k = 0; k < callouts.count; k++)
             bottom = greater(bottom, callouts.item[k].place.text.high.y);
-        for (; shot <= stay.last; shot++)
+        for (; shot <= stay.last; shot++) {
             least_radius[shot - scene->shots] = callouts.least_labelled;
+            moved[shot - scene->shots] = callouts.moved;
+        }
     }
     labeller.least_radius = least_radius;
+    labeller.moved = moved;
     open_layer(d, "labels");
     tpk_put_inner_labels(&labeller);
     tpk_move_nodes(d->out, &labels);

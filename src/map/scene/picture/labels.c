@@ -13,7 +13,10 @@ static const double MOST_OVERHANG = 1.45;  /* of a short form in a mosaic, over 
 static const double TILE_FONT_GAIN = 1.25; /* a tile has the font size of a symbol so much larger */
 /* The band for a name above the circle in a tile, in radii of the tile. */
 static const double BAND_HEIGHT = 0.6, BAND_ROOM = 0.76, BAND_FONT_GAIN = 0.85;
-static const double MOST_MISFITS = 0.05; /* of tiles, for a column of labels to serve */
+static const double MOST_MISFITS = 0.05;  /* of tiles, for a column of labels to serve */
+static const double LEAST_LABELLED = 0.5; /* of tiles: fewer labels would look like highlights */
+
+enum { LONGEST_CODE = 3 };
 
 static const float VALUE_OPACITY = 0.8F;
 
@@ -48,15 +51,15 @@ static tpk_label_space space_for(const tpk_scene *scene, tpk_figure figure,
                              .is_one_line = scene->has_name_band};
 }
 
-static const char *value_text(const tpk_scene *scene, const tpk_shot *shot, size_t region)
+static const char *value_text(const tpk_drawing *d, const tpk_shot *shot, size_t region)
 {
+    const tpk_scene *scene = d->scene;
     const tpk_columns from = scene->has_values ? scene->sizes : scene->colours;
     if (!scene->style->label_values || !from.count || !from.column->number)
         return NULL;
     const double value = tpk_column_in(from, shot->frame)->number[region];
-    const tpk_notation notation =
-        scene->has_values ? tpk_size_notation(scene) : tpk_colour_notation(scene);
-    return isnan(value) ? NULL : tpk_brief_numeral(scene->arena, value, notation);
+    const tpk_number_format format = scene->has_values ? d->quantities.size : d->quantities.colour;
+    return isnan(value) ? NULL : tpk_numeral(scene->arena, value, format);
 }
 
 static box bounds_of(const tpk_inner_label *made, vec2 centre, tpk_font font)
@@ -69,14 +72,27 @@ static box bounds_of(const tpk_inner_label *made, vec2 centre, tpk_font font)
     return (box){subtract(centre, half), add(centre, half)};
 }
 
-static bool meets_group_name(const tpk_drawing *d, const tpk_shot *shot, box label)
+static bool meets_any(tpk_boxes boxes, box label)
 {
-    const tpk_boxes names =
-        d->group_names ? d->group_names[shot - d->scene->shots] : (tpk_boxes){0};
-    for (size_t k = 0; k < names.count; k++)
-        if (boxes_meet(names.item[k], label))
+    for (size_t k = 0; k < boxes.count; k++)
+        if (boxes_meet(boxes.item[k], label))
             return true;
     return false;
+}
+
+/* The name of a group, or a label that stands outside its symbol. */
+static bool meets_other_text(const tpk_labeller *labeller, const tpk_shot *shot, box label)
+{
+    const tpk_drawing *d = labeller->drawing;
+    const size_t k = (size_t)(shot - d->scene->shots);
+    return (d->group_names && meets_any(d->group_names[k], label)) ||
+           (labeller->moved && meets_any(labeller->moved[k], label));
+}
+
+static bool is_owed_a_name(const tpk_scene *scene, size_t region)
+{
+    return tpk_is_highlighted(scene, region) ||
+           tpk_edit_of(scene->edits.of_region, region).is_required;
 }
 
 /* The first of the columns that fits, with the value if there is room for that too. */
@@ -97,7 +113,30 @@ static tpk_label first_that_fits(const tpk_labeller *labeller, size_t region, co
     return label;
 }
 
-/* Tries smaller type, and in a tile a short form of the last label. */
+static void make_room_for_value(const tpk_labeller *labeller, size_t region, const char *value,
+                                tpk_figure figure, tpk_inner_label *made)
+{
+    tpk_inner_label smaller = *made;
+    while (value && !smaller.label.ends_with_value && smaller.size > TPK_SMALLEST_TYPE) {
+        smaller.size = greater(smaller.size - 1, TPK_SMALLEST_TYPE);
+        smaller.label = first_that_fits(labeller, region, value,
+                                        space_for(labeller->drawing->scene, figure, &smaller));
+    }
+    if (smaller.label.ends_with_value)
+        *made = smaller;
+}
+
+/* A code may reach the edges of its tile, and in a mosaic pass them. */
+static tpk_label tight_code(const tpk_scene *scene, size_t region, tpk_label_space space)
+{
+    const tpk_line code = tpk_whole(scene->labels.column[scene->labels.count - 1].text[region]);
+    const bool fits = scene->tiles.is_mosaic || tpk_width_of(code, space.font) <= 2 * space.radius;
+    return (tpk_label){.line = {code},
+                       .lines =
+                           fits && code.start < code.end && code.end - code.start <= LONGEST_CODE};
+}
+
+/* Tries smaller type, and in a tile a tight code or a short form of the first label. */
 static void squeeze(const tpk_labeller *labeller, size_t region, tpk_figure figure,
                     tpk_inner_label *made)
 {
@@ -108,10 +147,14 @@ static void squeeze(const tpk_labeller *labeller, size_t region, tpk_figure figu
     }
     /* Only a whole name is worth an overhang. */
     figure.radius /= scene->tiles.is_mosaic ? MOSAIC_ROOM : 1;
-    for (size_t k = scene->labels.count; scene->tiles.shape && !made->label.lines && k-- > 0;) {
-        made->label = tpk_fit_short_name(scene->labels.column[k].text[region],
-                                         space_for(scene, figure, made), scene->arena);
+    if (!made->label.lines && scene->tiles.shape && scene->labels.count) {
+        made->label = tight_code(scene, region, space_for(scene, figure, made));
         made->is_shortened = true;
+    }
+    if (!made->label.lines && scene->shortest_cut && !is_owed_a_name(scene, region)) {
+        made->label =
+            tpk_fit_short_name(scene->labels.column->text[region], scene->shortest_cut[region],
+                               space_for(scene, figure, made), scene->arena);
     }
 }
 
@@ -121,7 +164,7 @@ static bool is_large_enough(const tpk_labeller *labeller, const tpk_shot *shot, 
     const tpk_scene *scene = labeller->drawing->scene;
     if (scene->tiles.shape && tpk_tile_count_of(&scene->tiles, region) == 1)
         return radius >= SMALLEST_LABELLED_TILE;
-    const bool gives_way = labeller->least_radius && !tpk_is_highlighted(scene, region);
+    const bool gives_way = labeller->least_radius && !is_owed_a_name(scene, region);
     return radius >=
            greater(SMALLEST_LABELLED, gives_way ? labeller->least_radius[shot - scene->shots] : 0);
 }
@@ -129,9 +172,9 @@ static bool is_large_enough(const tpk_labeller *labeller, const tpk_shot *shot, 
 static unsigned ink_in(const tpk_subject *s, const tpk_shot *shot)
 {
     const tpk_scene *scene = s->drawing->scene;
-    if (scene->tiles.shape && scene->symbol)
+    if ((scene->tiles.shape && scene->symbol) || tpk_is_mixed(s))
         return scene->theme.tone[TPK_TONE_INK];
-    return tpk_ink_over(tpk_luminance_of_region(s, shot));
+    return tpk_ink_over(tpk_luminance(tpk_fill_in(s, shot)));
 }
 
 tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_shot *shot,
@@ -141,14 +184,19 @@ tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_shot 
     const tpk_scene *scene = s.drawing->scene;
     const slot where = slot_in(&s, shot);
     tpk_inner_label made = {.size = where.type_size, .is_bold = tpk_is_highlighted(scene, region)};
-    if (!(scene->style->labels || made.is_bold) ||
+    const tpk_label_edit edit = tpk_edit_of(scene->edits.of_region, region);
+    const bool is_wanted =
+        (scene->style->labels && !labeller->is_bare) || is_owed_a_name(scene, region);
+    if (!is_wanted || edit.is_hidden || edit.is_moved ||
         !is_large_enough(labeller, shot, region, where.figure.radius))
         return made;
-    made.label = first_that_fits(labeller, region, value_text(scene, shot, region),
-                                 space_for(scene, where.figure, &made));
+    const char *value = value_text(s.drawing, shot, region);
+    made.label = first_that_fits(labeller, region, value, space_for(scene, where.figure, &made));
     /* Type that grows with its symbol cannot be smaller in some frames alone. */
-    if (scene->tiles.shape || scene->shot_count == 1)
+    if (scene->tiles.shape || scene->shot_count == 1) {
+        make_room_for_value(labeller, region, value, where.figure, &made);
         squeeze(labeller, region, where.figure, &made);
+    }
     if (!made.label.lines)
         return made;
     made.ink = ink_in(&s, shot);
@@ -158,8 +206,7 @@ tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_shot 
     const double width =
         scene->tiles.is_mosaic ? box_size(made.bounds).x / (2 * where.figure.radius) : 0;
     made.overhangs = width * MOSAIC_ROOM > 1 || length(nudge.shift) > 0;
-    if (nudge.is_left_out || width > MOST_OVERHANG ||
-        meets_group_name(s.drawing, shot, made.bounds))
+    if (nudge.is_left_out || width > MOST_OVERHANG || meets_other_text(labeller, shot, made.bounds))
         made.label.lines = 0;
     return made;
 }
@@ -171,9 +218,21 @@ static bool fits_nearly_all(const tpk_drawing *d, const tpk_column *names)
         const slot where = slot_in(&s, d->scene->shots);
         const tpk_label_space space =
             space_for(d->scene, where.figure, &(tpk_inner_label){.size = where.type_size});
-        misfits += !tpk_fit_label(names->text[s.region], NULL, space).lines;
+        misfits += !tpk_edit_of(d->scene->edits.of_region, s.region).is_hidden &&
+                   !tpk_fit_label(names->text[s.region], NULL, space).lines;
     }
     return (double)misfits <= MOST_MISFITS * (double)d->scene->count;
+}
+
+static bool labels_few(const tpk_labeller *labeller)
+{
+    const tpk_scene *scene = labeller->drawing->scene;
+    size_t named = 0, labelled = 0;
+    for (size_t i = 0; i < scene->count; i++) {
+        named += *scene->labels.column->text[i] != '\0';
+        labelled += tpk_inner_label_in(labeller, scene->shots, i).label.lines > 0;
+    }
+    return (double)labelled < LEAST_LABELLED * (double)named;
 }
 
 /* Equal tiles look best with labels of one kind: the first that fits nearly all. */
@@ -185,6 +244,8 @@ tpk_labeller tpk_labeller_for(const tpk_drawing *d)
            labeller.first_column + 1 < scene->labels.count &&
            !fits_nearly_all(d, &scene->labels.column[labeller.first_column]))
         labeller.first_column++;
+    labeller.is_bare = scene->tiles.shape && !scene->tiles.is_mosaic && scene->style->labels &&
+                       scene->labels.count && labels_few(&labeller);
     if (scene->tiles.is_mosaic && scene->shot_count == 1)
         labeller.nudge = tpk_nudge_labels(&labeller);
     return labeller;
@@ -249,9 +310,11 @@ static void put_still_label(const tpk_labeller *labeller, size_t region)
     if (!made.label.lines)
         return;
     tpk_display_node text = text_node(d, &made, region);
-    /* Light ink would vanish over the sea, but for a halo of the region's own colour. */
-    if (made.overhangs && !d->scene->parts.count)
-        text.look.halo = tpk_paint(tpk_fill_in(&(tpk_subject){d, region}, tpk_still(d)));
+    const tpk_subject s = {d, region};
+    if (tpk_is_mixed(&s) && !d->scene->has_name_band)
+        text.look.halo = tpk_paint_of(d, TPK_TONE_PAPER);
+    else if (made.overhangs) /* light ink would vanish over the sea */
+        text.look.halo = tpk_paint(tpk_fill_in(&s, tpk_still(d)));
     tpk_add_node(d->out, text);
     put_lines(d, &made.label, box_centre(made.bounds), made.size);
 }

@@ -16,6 +16,8 @@ typedef struct tpk_labeller {
     size_t first_column;  /* of the scene's labels that is tried */
     double *least_radius; /* in each shot, on the page, of a symbol that is labelled; may be NULL */
     const tpk_nudge *nudge; /* of each region; may be NULL */
+    const tpk_boxes *moved; /* in each shot, the labels that the user has placed; may be NULL */
+    bool is_bare;           /* so few equal tiles could hold their names that none does */
 } tpk_labeller;
 
 typedef struct tpk_inner_label {
@@ -29,7 +31,7 @@ typedef struct tpk_inner_label {
 
 tpk_labeller tpk_labeller_for(const tpk_drawing *d);
 
-/* A label that would collide with the name of a group is left out. */
+/* A label that would collide with the name of a group, or with a moved one, is left out. */
 tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_shot *shot,
                                    size_t region);
 

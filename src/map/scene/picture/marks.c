@@ -16,7 +16,10 @@ static bool has_mark(const tpk_drawing *d, const tpk_shot *shot, size_t region,
 {
     const double value = tpk_value_in(d->scene, shot->frame, region);
     const box shown = widened(d->page.shown, REACH * longer_side(d->page.shown));
+    const int32_t marks = d->scene->style->marks;
     return d->scene->symbol &&
+           (marks == TPK_MARKS_BOTH ||
+            marks == (kind == TPK_CROSS ? TPK_MARKS_MISSING : TPK_MARKS_ZERO)) &&
            (kind == TPK_CROSS ? isnan(value) : value == 0 && d->scene->has_values) &&
            box_holds(shown, disc_box(shot->position[region], 0));
 }
@@ -72,6 +75,7 @@ static void display(tpk_text *out, const tpk_shot *shot, const void *item)
 static void put_marked(const tpk_drawing *d, const marked *m)
 {
     tpk_display_node group = tpk_node_for(&m->subject, (tpk_look){0});
+    group.is_named = false; /* in a series a region may have both marks */
     group.at = tpk_centre_in(&m->subject, tpk_still(d));
     group.attributes = has_mark(d, tpk_still(d), m->subject.region, m->kind) ? " display=\"inline\""
                                                                              : " display=\"none\"";

@@ -82,23 +82,6 @@ tpk_shot tpk_label_spots(const tpk_scene *scene, tpk_shot centroids)
     return (tpk_shot){.frame = centroids.frame, .position = spot, .radius = room};
 }
 
-void tpk_list_worth_of_tile(tpk_drawing *d)
-{
-    const tpk_scene *scene = d->scene;
-    if (!scene->tiles.is_mosaic || isnan(scene->tiles.worth) ||
-        !tpk_shows_legend(scene, TPK_LEGEND_SIZE))
-        return;
-    const char *heading = tpk_heading_of(scene->sizes, scene->style->size_title);
-    const char *meaning =
-        tpk_print(scene->arena, "%s = %s%s%s%s", scene->language.word[TPK_WORD_ONE_TILE],
-                  tpk_brief_numeral(scene->arena, scene->tiles.worth, tpk_size_notation(scene)),
-                  *heading ? " (" : "", heading, *heading ? ")" : "");
-    const bool is_plain = !d->palette.classes.kind && !d->palette.own;
-    const unsigned colour = is_plain ? d->palette.plain : tpk_tone_of(d, TPK_TONE_EDGE);
-    tpk_add_swatch(&d->key, scene->arena,
-                   (tpk_swatch){.kind = TPK_FILLED, .colour = colour, .meaning = meaning});
-}
-
 static void trace(const tpk_drawing *d, const vec2 *point, size_t count, bool is_closed)
 {
     for (size_t k = 0; k < count; k++)
@@ -118,7 +101,8 @@ static void trace_tile(const tpk_drawing *d, vec2 centre)
 }
 
 /* Some of a region's tiles, as one path. */
-static void put_tiles(const tpk_subject *s, const tpk_site *tile, size_t count, unsigned fill)
+static void put_tiles(const tpk_subject *s, const tpk_site *tile, size_t count, unsigned fill,
+                      uint32_t part_plus_one)
 {
     const tpk_drawing *d = s->drawing;
     if (!count)
@@ -126,7 +110,9 @@ static void put_tiles(const tpk_subject *s, const tpk_site *tile, size_t count, 
     const size_t first = d->out->pool->step_count;
     for (size_t k = 0; k < count; k++)
         trace_tile(d, d->scene->tiles.centre[tile[k].index]);
-    tpk_add_path(d->out, tpk_node_for(s, (tpk_look){.fill = tpk_paint(fill)}), first);
+    tpk_display_node node = tpk_node_for(s, (tpk_look){.fill = tpk_paint(fill)});
+    node.part_plus_one = part_plus_one;
+    tpk_add_path(d->out, node, first);
     tpk_put_jumps(tpk_begin_tooltip(s), d->scene, &d->timeline, "fill", tpk_fill_track, s);
 }
 
@@ -144,8 +130,10 @@ static void put_parts(const tpk_subject *s, tpk_site *tile, size_t count, tpk_ar
     tpk_share_out(value, NULL, parts.count, count, share, scratch);
     const vec2 size = box_size(tpk_site_bounds(tile, count));
     tpk_sort(tile, count, size.y > TALL * size.x);
+    tpk_open_region(s, false);
     for (size_t k = 0; k < parts.count; tile += share[k++])
-        put_tiles(s, tile, share[k], s->drawing->palette.colour[k]);
+        put_tiles(s, tile, share[k], s->drawing->palette.colour[k], (uint32_t)k + 1);
+    tpk_end_group(s->drawing->out);
 }
 
 static void put_region(const tpk_subject *s)
@@ -166,7 +154,7 @@ static void put_region(const tpk_subject *s)
         tpk_class_in(&d->palette.classes, d->scene, 0, s->region) != TPK_MISSING)
         put_parts(s, tile, count, &scratch);
     else if (tile)
-        put_tiles(s, tile, count, tpk_fill_in(s, tpk_still(d)));
+        put_tiles(s, tile, count, tpk_fill_in(s, tpk_still(d)), 0);
     d->scene->arena->failed |= scratch.failed;
     tpk_arena_clear(&scratch);
 }

@@ -10,21 +10,12 @@ static double part_of(const tpk_subject *s, size_t k)
     return fmax(s->drawing->scene->parts.column[k].number[s->region], 0);
 }
 
-static double sum_of_parts(const tpk_subject *s)
+bool tpk_is_mixed(const tpk_subject *s)
 {
-    double sum = 0;
+    size_t count = 0;
     for (size_t k = 0; k < s->drawing->scene->parts.count; k++)
-        sum += part_of(s, k);
-    return sum;
-}
-
-double tpk_luminance_of_region(const tpk_subject *s, const tpk_shot *shot)
-{
-    const double sum = sum_of_parts(s);
-    double mean = 0;
-    for (size_t k = 0; sum > 0 && k < s->drawing->scene->parts.count; k++)
-        mean += tpk_luminance(s->drawing->palette.colour[k]) * part_of(s, k) / sum;
-    return sum > 0 ? mean : tpk_luminance(tpk_fill_in(s, shot));
+        count += part_of(s, k) > 0;
+    return count > 1;
 }
 
 static void put_slice(tpk_display_list *out, tpk_display_node node, vec2 centre, double radius,
@@ -54,18 +45,25 @@ static void put_band(tpk_display_list *out, tpk_display_node node, vec2 centre, 
 static void put_parts_of(const tpk_subject *s)
 {
     const tpk_drawing *d = s->drawing;
-    const double sum = sum_of_parts(s), radius = tpk_radius_in(s, tpk_still(d));
+    const double sum = tpk_sum_of_parts(d->scene, s->region),
+                 radius = tpk_radius_in(s, tpk_still(d));
+    if (!tpk_is_mixed(s) || radius == 0)
+        return;
+    tpk_open_region(s, true);
     double from = 0;
-    for (size_t k = 0; sum > 0 && radius > 0 && k < d->scene->parts.count; k++) {
+    for (size_t k = 0; k < d->scene->parts.count; k++) {
         const double share = part_of(s, k) / sum;
         if (share > LEAST_PART && share < 1 - LEAST_PART) {
             const tpk_display_node node = {.look.fill = tpk_paint(d->palette.colour[k]),
-                                           .region_plus_one = (uint32_t)s->region + 1};
+                                           .region_plus_one = (uint32_t)s->region + 1,
+                                           .part_plus_one = (uint32_t)k + 1,
+                                           .is_named = true};
             (d->scene->symbol == TPK_CIRCLE ? put_slice : put_band)(
                 d->out, node, tpk_centre_in(s, tpk_still(d)), radius, (vec2){from, from + share});
         }
         from += share;
     }
+    tpk_end_group(d->out);
 }
 
 void tpk_put_parts(const tpk_drawing *d)

@@ -12,7 +12,8 @@ static const double TITLE_FONT_SIZE = 24, NARROW_TITLE_FONT_SIZE = 19, SUBTITLE_
 static const double SUBTITLE_GAP = 2, BELOW_TITLES = 12, BELOW_COLOURS = 8, ABOVE_SOURCE = 14;
 static const double FRAME_FONT_SIZE = 26, PANEL_FONT_SIZE = 16, FRAME_BASELINE = 0.9,
                     LEAST_MAP_HEIGHT = 40;
-enum { MOST_FITTINGS = 12 }; /* of a page to a given height */
+static const double NAME_MARGIN = 26; /* above and below a map, for the names of groups */
+enum { MOST_FITTINGS = 12 };          /* of a page to a given height */
 
 typedef struct sheet {
     tpk_drawing drawing; /* what the panels share */
@@ -142,6 +143,40 @@ static tpk_status lay_out_to_height(sheet *s, box shown, double height, tpk_erro
                                 : " beside its text");
 }
 
+static tpk_status lay_out_page(sheet *s, box shown, tpk_error *error)
+{
+    const double height = s->drawing.scene->style->height;
+    if (!isnan(height))
+        return lay_out_to_height(s, shown, height, error);
+    lay_out(s, shown, NAN);
+    return TPK_OK;
+}
+
+/* The map draws in from the edges of the page, if that frees most of the data that names hide. */
+static void make_room_for_group_names(sheet *s, box shown)
+{
+    static const double margins[] = {0.14, 0.3, 0.5}; /* on each side, over the map's width */
+    const double above_and_below = NAME_MARGIN / s->drawing.page.pixels_per_unit;
+    size_t fewest = tpk_count_names_over_data(s->drawing);
+    if (!fewest)
+        return;
+    box best = shown;
+    tpk_error ignored; /* a page that cannot hold the margins does without them */
+    for (size_t k = 0; fewest && k < TPK_LENGTH_OF(margins); k++) {
+        const vec2 margin = {margins[k] * box_size(shown).x,
+                             (1 + 2 * margins[k]) * above_and_below};
+        const box wider = {subtract(shown.low, margin), add(shown.high, margin)};
+        if (lay_out_page(s, wider, &ignored) != TPK_OK)
+            break;
+        const size_t count = tpk_count_names_over_data(s->drawing);
+        if (2 * count <= fewest) {
+            fewest = count;
+            best = wider;
+        }
+    }
+    (void)lay_out_page(s, best, &ignored);
+}
+
 /* ---- Drawing ---- */
 
 /* Returns how far down the page its labels reach. */
@@ -214,11 +249,8 @@ static void join_parts(sheet *s, tpk_drawn_sheet *drawn)
 {
     tpk_drawing *d = &s->drawing;
     const tpk_style *style = d->scene->style;
-    const double key_height = greater(box_size(d->size_key).y, 0), foot = height_of_foot(d);
-    const double height =
-        isnan(style->height)
-            ? tpk_whole_pixels(greater(s->bottom + foot, TPK_PAGE_PER_KEY * key_height))
-            : style->height;
+    const double foot = height_of_foot(d);
+    const double height = isnan(style->height) ? tpk_whole_pixels(s->bottom + foot) : style->height;
     tpk_turn_to_panel(&d->page, d->scene, 0);
     *drawn = (tpk_drawn_sheet){.list = s->panels, .page = d->page, .height = height};
     d->out = &drawn->list;
@@ -249,13 +281,12 @@ tpk_status tpk_draw_sheet(const tpk_scene *scene, tpk_drawn_sheet *drawn, tpk_er
     tpk_drawing *d = &s.drawing;
     const box shown = d->page.shown = tpk_with_backdrop(scene, tpk_drawn_bounds(scene));
     TPK_TRY(tpk_choose_palette(scene, &d->palette, error));
-    d->key = tpk_make_colour_key(scene, &d->palette);
+    d->quantities = tpk_settle_quantities(scene, &d->palette.classes);
+    d->key = tpk_make_colour_key(scene, &d->palette, &d->quantities);
     tpk_list_marks(d);
     tpk_list_worth_of_tile(d);
-    if (isnan(scene->style->height))
-        lay_out(&s, shown, NAN);
-    else
-        TPK_TRY(lay_out_to_height(&s, shown, scene->style->height, error));
+    TPK_TRY(lay_out_page(&s, shown, error));
+    make_room_for_group_names(&s, shown);
     /* Its size is known last. */
     if (!scene->theme.is_transparent)
         tpk_add_node(&s.panels, (tpk_display_node){.kind = TPK_NODE_RECT,

@@ -4,16 +4,12 @@
 
 #include "drawing.h"
 
-enum {
-    TPK_MOST_SAMPLES = 3,
-    TPK_PAGE_PER_KEY = 6
-}; /* a page is so many times as tall as its key */
-
 typedef struct tpk_size_key {
     size_t count;                    /* 0 if there is no key */
     double radius[TPK_MOST_SAMPLES]; /* from the largest down */
     double text_y[TPK_MOST_SAMPLES]; /* from the top of the largest */
     const char *text[TPK_MOST_SAMPLES];
+    bool is_strip; /* it shows a band through the middle of symbols that share their left edge */
     const char *heading;
     double heading_height;
     box bounds;

@@ -46,6 +46,22 @@ static void list_variable(const tpk_scene *scene, const variable *v, bool may_re
     }
 }
 
+static variable as_shares(const tpk_scene *scene, size_t part)
+{
+    tpk_column *column =
+        tpk_arena_copy(scene->arena, &scene->parts.column[part], 1, sizeof *column);
+    double *share = TPK_NEW(scene->arena, double, scene->count);
+    if (!column || !share)
+        return (variable){0};
+    for (size_t i = 0; i < scene->count; i++)
+        share[i] = column->number[i] / tpk_sum_of_parts(scene, i);
+    column->number = share;
+    const tpk_number_spec tenths = {.type = '%', .precision = 1};
+    return (variable){
+        .columns = {column, 1},
+        .notation = {.locale = scene->language.locale, .is_share = true, .spec = tenths}};
+}
+
 tpk_facts tpk_list_facts(const tpk_scene *scene)
 {
     const tpk_style *style = scene->style;
@@ -57,8 +73,10 @@ tpk_facts tpk_list_facts(const tpk_scene *scene)
                   &(variable){scene->colours, style->color_title, tpk_colour_notation(scene)}, true,
                   &facts);
     for (size_t k = 0; k < scene->parts.count; k++) {
-        const variable part = {.columns = {&scene->parts.column[k], 1},
-                               .notation = tpk_size_notation(scene)};
+        variable part = {.columns = {&scene->parts.column[k], 1},
+                         .notation = tpk_size_notation(scene)};
+        if (style->shares)
+            part = as_shares(scene, k);
         list_variable(scene, &part, false, &facts);
     }
     return facts;

@@ -57,3 +57,16 @@ test_that("knitr shows each picture of a chunk", {
   expect_length(figures, 2)
   expect_match(readLines(figures[2]), ">Two<", all = FALSE)
 })
+
+test_that("a picture's shapes are those of the layout, with labels and legends", {
+  made <- cartogram(read_nc(), "BIR79", label = "NAME")
+  edits <- data.frame(id = c("Wake", "Guilford"), text = c("W, \"1\"", NA), hide = c(NA, TRUE))
+  shapes <- picture_shapes(made, label_edits = edits, outlines = TRUE)
+  expect_identical(sf::st_crs(shapes), sf::st_crs(made))
+  expect_true(all(c("outlines", "labels", "sizes") %in% shapes$layer))
+  circles <- shapes[shapes$layer == "circles", ]
+  expect_equal(unname(centres(circles)), unname(centres(made)[circles$region, ]))
+  expect_equal(pi * circles$radius^2, areas(circles), tolerance = 0.01)
+  expect_identical(made$NAME[shapes$region[shapes$text %in% "W, \"1\""]], "Wake")
+  expect_false(any(c("Wake", "Guilford") %in% shapes$text))
+})
