@@ -54,7 +54,8 @@ def test_all_six_regions_get_their_values(topopack, file, flags, said):
     arguments = SIX, "--data", JOINS / file, "--value=people", *flags.split()
     assert cells(topopack.rows(*arguments), "people") == USUAL
     warnings = topopack(*arguments).stderr
-    assert said in warnings and "did not match" not in warnings
+    assert said in warnings
+    assert "did not match" not in warnings
 
 
 @pytest.mark.parametrize(
@@ -66,7 +67,8 @@ def test_eurostats_two_rows_are_one_header(topopack, file):
         assert cells(topopack.rows(*arguments), "2021") == USUAL
         assert "did not match" not in topopack(*arguments).stderr
     shown = topopack("--inspect", JOINS / file).stdout
-    assert "GEO (Labels)" in shown and "2022" in shown
+    assert "GEO (Labels)" in shown
+    assert "2022" in shown
 
 
 def test_a_first_region_without_values_is_no_header(topopack):
@@ -77,7 +79,7 @@ def test_a_first_region_without_values_is_no_header(topopack):
 @pytest.mark.parametrize(
     ("own", "keys", "expected"),
     [
-        ("Alder-on-Sea|St. Birch|Cedar–Vale", "Alder on Sea|St Birch|Cedar-Vale", None),
+        ("Alder-on-Sea|St. Birch|Cedar\u2013Vale", "Alder on Sea|St Birch|Cedar-Vale", None),
         ("Alder|Birch", "01 - Alder|[02] Birch", None),
         ("DE11|DE12", "DE11: Stuttgart|Karlsruhe [DE12]", None),
         ("01 Alder|02 Birch", "Alder (1)|Birch (2)", None),
@@ -116,7 +118,8 @@ def test_the_world_takes_the_names_of_other_publishers(topopack):
     ],
 )
 def test_countries_match_by_any_name_or_code(topopack, keys):
-    own = "United States of America|Greece|United Kingdom|Dem. Rep. Congo|Congo-Brazzaville|S. Korea|North Korea|Niger|Nigeria|eSwatini"
+    own = "United States of America|Greece|United Kingdom|Dem. Rep. Congo|Congo-Brazzaville|"
+    own += "S. Korea|North Korea|Niger|Nigeria|eSwatini"
     assert matched(topopack, own.split("|"), keys.split("|")[::-1]) == keys.split("|")
 
 
@@ -134,7 +137,8 @@ def test_countries_match_by_any_name_or_code(topopack, keys):
 )
 def test_a_name_is_never_given_to_another_country(topopack, own, key):
     found = matched(topopack, ["Peru", *own.split("|")], ["PER", key])
-    assert found[0] == "PER" and not any(found[1:])
+    assert found[0] == "PER"
+    assert not any(found[1:])
 
 
 def test_states_are_not_taken_for_countries(topopack):
@@ -148,7 +152,8 @@ def test_the_warning_weighs_what_was_lost(topopack):
     warnings = topopack(
         SIX, "--data", JOINS / "lost-share-unsaid/data.csv", "--join=name", "--value=people"
     ).stderr
-    assert 'with 90% of "people": "Quercus"' in warnings and "17% of the regions" in warnings
+    assert 'with 90% of "people": "Quercus"' in warnings
+    assert "17% of the regions" in warnings
     table = lines("name,v", ["Yew", *NAMES, "Ash", "Forest", "World"], [10, *[10] * 6, 30, 60, 100])
     warnings = topopack(*six(topopack, table, "--value=v")).stderr
     assert 'with 40% of "v": "Ash", "Yew";' in warnings

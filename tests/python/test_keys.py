@@ -12,6 +12,6 @@ def test_a_table_finds_its_countries():
     found = topopack.match_keys(keys, names)
     us = "United States of America"
     assert found.keys == [us, "South Korea", us, None, None, None, None, "Chad"]
-    assert found.rules == ["country", "country", "country", "total", "ambiguous", "none", "none", "exact"]
+    assert found.rules == [*["country"] * 3, "total", "ambiguous", "none", "none", "exact"]
     assert topopack.match_keys(keys, names, exact=True).keys == [*[None] * 7, "Chad"]
     assert topopack.match_keys([1001.0, pd.NA], ["01001"]).keys == ["01001", None]

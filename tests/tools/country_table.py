@@ -100,8 +100,11 @@ TOTAL_CODES = (
 )
 TOTAL_NAMES = (
     "All|All countries|Sum|Subtotal|Grand total|Totale|Totaal|Totalt|Gesamt|Insgesamt|Zusammen|"
-    "Ensemble|Ogółem|Toplam|Всего|Итого|合計|合计|总计|總計|総数|합계|Global|OECD|EFTA|ASEAN|G7|G20|"
-    "Arab World|South Asia|Middle East|Middle Africa|South-Eastern Asia|Africa Eastern and Southern|"
+    "Ensemble|Ogółem|Toplam|"
+    "Всего|Итого|"  # noqa: RUF001
+    "合計|合计|总计|總計|総数|합계|Global|OECD|EFTA|ASEAN|G7|G20|"
+    "Arab World|South Asia|Middle East|Middle Africa|South-Eastern Asia|"
+    "Africa Eastern and Southern|"
     "Africa Western and Central|Central Europe and the Baltics|East Asia & Pacific|"
     "Europe & Central Asia|Latin America & Caribbean|Latin America and the Caribbean|"
     "Middle East & North Africa|Middle East and Central Asia|Australia and New Zealand|"
@@ -127,7 +130,9 @@ def distinct(names: list[str], known: set[str]) -> list[str]:
 
 
 def main() -> None:
-    iso = {each["alpha_2"]: each for each in json.loads(ISO.read_text())["3166-1"]} | {"XK": {}}
+    iso: dict[str, dict[str, str]] = {
+        each["alpha_2"]: each for each in json.loads(ISO.read_text())["3166-1"]
+    } | {"XK": {}}
     in_cldr = cldr_names("en")
     english, foreign = {}, defaultdict(list, {code: [*EITHER_CONGO] for code in ("CD", "CG")})
     for code, each in iso.items():
@@ -158,10 +163,12 @@ def main() -> None:
         lists = codes, english[code], distinct(foreign[code], known)
         rows += "    {" + ", ".join('"' + "|".join(names) + '"' for names in lists) + "},\n"
     TARGET.write_text(
-        "/* Written by tests/tools/country_table.py. The names are from Unicode CLDR, and the codes and\n"
+        "/* Written by tests/tools/country_table.py. The names are from Unicode CLDR, and the "
+        "codes and\n"
         " * names of ISO 3166 from Debian's iso-codes. Lists are parted by |. */\n"
         "/* clang-format off */\n"
-        f"static const struct {{\n    const char *codes, *english, *foreign;\n}} COUNTRIES[] = {{\n{rows}}};\n"
+        f"static const struct {{\n    const char *codes, *english, *foreign;\n}} "
+        f"COUNTRIES[] = {{\n{rows}}};\n"
         f'static const char TOTAL_CODES[] = "{TOTAL_CODES.replace(" ", "|")}";\n'
         f'static const char TOTAL_NAMES[] = "{"|".join(distinct(totals, known))}";\n'
         "/* clang-format on */\n"
