@@ -180,6 +180,21 @@ class Benchmark:
             medians = [statistics.median(seconds) for seconds in zip(*turns, strict=True)]
             row(Path(path).name, *map(duration, medians))
 
+    def labels(self) -> None:
+        table("Labels, from the counties' file to an SVG", "flags", "with", "without", "share")
+        counties = BUILD / "node_modules/us-atlas/counties-10m.json", "--layer=counties"
+        data = f"--data={ROOT}/examples/data/county-unemployment.csv", "--join=id"
+        bare = "--no-labels", "--group-labels=false"
+        for flags in [("--value=Workers",), ("--value=Workers", "--group=State")]:
+            given = *counties, *data, *flags, "-o", "map.svg"
+            turns = [
+                [contestants.command(BUILD, *given, *more)[0] for more in ((), bare)]
+                for _ in range(9)
+            ]
+            labelled, unlabelled = (min(seconds) for seconds in zip(*turns, strict=True))
+            share = f"{1 - unlabelled / labelled:.0%}"
+            row(f"`{' '.join(flags)}`", duration(labelled), duration(unlabelled), share)
+
     def detail(self) -> None:
         table("From a detailed map to a picture", "map", "topopack", "mapshaper", "ratio")
         atlas = BUILD / "node_modules/world-atlas/countries-10m.json"
@@ -250,6 +265,7 @@ def main() -> None:
         "mosaics",
         "tiles",
         "files",
+        "labels",
         "detail",
         "wasm",
         "paths",
