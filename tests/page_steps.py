@@ -3,6 +3,7 @@
 import os
 import shlex
 
+import numpy as np
 from helpers import BUILD, ROOT, run
 from playwright.sync_api import expect
 
@@ -25,3 +26,19 @@ def picture_of_the_command(page, folder):
     command = shlex.split(page.inner_text("#command"))
     run(*command, cwd=folder, env={"PATH": f"{BUILD}/src/cli:{os.environ['PATH']}"})
     return (folder / "cartogram.svg").read_text()
+
+
+def circles(page):
+    return np.array(
+        page.eval_on_selector_all(
+            "#circles circle", "all => all.map(c => [c.cx, c.cy, c.r].map(v => v.baseVal.value))"
+        )
+    )
+
+
+def upload(page, **files):
+    given = [
+        {"name": name.replace("_", "."), "mimeType": "text/plain", "buffer": content}
+        for name, content in files.items()
+    ]
+    page.set_input_files("#files", given)

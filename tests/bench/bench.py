@@ -180,6 +180,10 @@ class Benchmark:
             medians = [statistics.median(seconds) for seconds in zip(*turns, strict=True)]
             row(Path(path).name, *map(duration, medians))
 
+    def page(self) -> None:
+        table("Dragging a circle on the page, in Chromium", "map", "frames a second")
+        row("US counties", f"{contestants.page_frame_rate():.0f}")
+
     def labels(self) -> None:
         table("Labels, from the counties' file to an SVG", "flags", "with", "without", "share")
         counties = BUILD / "node_modules/us-atlas/counties-10m.json", "--layer=counties"
@@ -268,6 +272,7 @@ def main() -> None:
         "labels",
         "detail",
         "wasm",
+        "page",
         "paths",
         "sizes",
     ]

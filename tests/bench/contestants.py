@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -94,6 +95,21 @@ def command(build: Path, *arguments: object) -> tuple[float, dict[str, float]]:
         began = time.perf_counter()
         report = subprocess.check_output(list(map(str, words)), cwd=folder)
         return time.perf_counter() - began, json.loads(report)
+
+
+def page_frame_rate() -> float:
+    web = ROOT / "examples/web"
+    subprocess.run([web / "start", "--no-serve"], check=True)
+    with subprocess.Popen(
+        ["node", web / "serve.js", "0"], stdout=subprocess.PIPE, text=True
+    ) as server:
+        try:
+            assert server.stdout
+            address = server.stdout.readline().split()[-1]
+            browser = shutil.which("chromium") or "chromium"
+            return float(subprocess.check_output(["node", BUILD / "page.js", browser, address]))
+        finally:
+            server.kill()
 
 
 def mapshaper(path: Path) -> float:

@@ -234,3 +234,17 @@ def test_ids_differ_though_names_do_not(topopack):
     assert len(set(ids)) == 6
     assert all(re.fullmatch(r"circles_[\w-]*", name) for name in ids)
     assert "circles_Köln" in ids
+
+
+@pytest.mark.parametrize("window", [360, 1000])
+def test_a_web_page_can_be_read_at_any_width(page, topopack, window):
+    topopack(*PEOPLE, "-o", "a.html")
+    page.set_viewport_size({"width": window, "height": 800})
+    page.goto((topopack.folder / "a.html").as_uri())
+    heights = page.eval_on_selector_all(
+        "#labels tspan", "all => all.map(line => line.getBoundingClientRect().height)"
+    )
+    assert len(heights) > 10
+    assert min(heights) >= 9
+    page.hover("#circles_Texas")
+    assert "Texas" in page.inner_text("#tooltip")

@@ -62,7 +62,8 @@ static void join_on_other_keys(const char *bytes, size_t size)
 static void filter_and_spread(const char *bytes, size_t size)
 {
     table t = table_of(bytes, size);
-    filter_tables(&t, 1, parse_condition(text_of("%s!=1,a", t.columns[0].name)));
+    filter_joined_tables(&t, (join_request[2]){0}, 1,
+                         parse_condition(text_of("%s!=1,a", t.columns[0].name)));
     const column *time = &t.columns[t.width / 2];
     spread_over_time(&t, t.columns, time, find_times(&t, 1, time->name));
     const column_list frames = columns_named(&t, (text_list){1, &t.columns[t.width - 1].name});

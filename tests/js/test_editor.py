@@ -101,15 +101,15 @@ def test_the_keyboard_moves_a_tile(editor):
     settle(editor)
     assert tiles(editor).cells["AL"] == {end}
     editor.focus("#picture")
-    editor.keyboard.press("Control+z")
+    editor.keyboard.press("Meta+z" if editor.is_phone else "Control+z")
     settle(editor)
     assert tiles(editor).owner == before.owner
 
 
 def test_a_mosaic_shows_who_has_too_many(editor, tmp_path):
-    editor.select_option("[name=shape]", label="Hexagon tiles")
+    editor.select_option("[name=shape]", label="Mosaic of hexagons")
     settle(editor)
-    editor.fill("[name=perTile]", "1500000")
+    editor.fill("[name=perTile]", "1.5M")
     editor.keyboard.press("Enter")
     settle(editor)
     before = tiles(editor)

@@ -7,7 +7,7 @@ import shlex
 import numpy as np
 import pytest
 from helpers import BUILD, STATES_MAP, read_rows, run, worst_overlap
-from page_steps import download, picture_of_the_command, settle
+from page_steps import circles, download, picture_of_the_command, settle, upload
 from playwright.sync_api import expect
 
 MARKUP = '<img src=x onerror="document.title=1">'
@@ -21,22 +21,6 @@ def opened(page, address):
     settle(page)
     yield page
     assert all(url.startswith((address, "blob:", "data:")) for url in asked)
-
-
-def circles(page):
-    return np.array(
-        page.eval_on_selector_all(
-            "#circles circle", "all => all.map(c => [c.cx, c.cy, c.r].map(v => v.baseVal.value))"
-        )
-    )
-
-
-def upload(page, **files):
-    given = [
-        {"name": name.replace("_", "."), "mimeType": "text/plain", "buffer": content}
-        for name, content in files.items()
-    ]
-    page.set_input_files("#files", given)
 
 
 def test_it_opens_on_a_cartogram_and_has_every_example(opened):
@@ -82,7 +66,9 @@ def test_files_with_markup_and_a_statisticians_numbers(opened, tmp_path):
     [
         ({"a_json": b'{"type": "Feat'}, "a.json is not"),
         ({"a_csv": b"name,v\nTexas,1,2\n"}, "line 2"),
-        ({"a_csv": b"k,v\nq,700\n"}, "no key matches"),
+        ({"a_gpkg": b"SQLite format 3"}, "save it as GeoJSON"),
+        ({"a_shp": b"\0\0'\n"}, "one part of a shapefile"),
+        ({"a_topopack": b"PK"}, "damaged"),
     ],
 )
 def test_a_bad_file_gets_a_message_and_the_picture_stays(opened, files, mention):

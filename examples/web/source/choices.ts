@@ -16,7 +16,9 @@ export type Choices = Record<
   | "title"
   | "source"
   | "label"
-  | "colors",
+  | "colors"
+  | "where"
+  | "decimal",
   string
 >;
 
@@ -27,6 +29,27 @@ export interface Example {
 }
 
 export const USUAL_CONTACTS = 7;
+
+export const BLANK_CHOICES: Choices = {
+  layer: "",
+  mapKey: "",
+  dataKey: "",
+  time: "",
+  value: "",
+  color: "",
+  shape: "",
+  perTile: "",
+  preset: "",
+  contacts: String(USUAL_CONTACTS),
+  title: "",
+  source: "",
+  label: "",
+  colors: "",
+  where: "",
+  decimal: "",
+};
+
+export const isMosaic = ({ shape }: Pick<Choices, "shape">): boolean => shape.startsWith("mosaic");
 
 export const EXAMPLES: Example[] = [
   {
@@ -72,9 +95,16 @@ export const EXAMPLES: Example[] = [
   },
 ];
 
+const MULTIPLES: Record<string, number> = { "": 0, k: 3, m: 6, b: 9, bn: 9 };
+
+/** Such as 2500, 2,500, 0.5 or 1M. */
 function tileSize(text: string): number {
-  if (!(Number(text) > 0)) throw new Error(`the size of a tile is a number above 0, not "${text}"`);
-  return Number(text);
+  const [, digits, multiple] =
+    text.trim().match(/^([\d.]+|[1-9]\d{0,2}(?:,\d{3})+)\s*([a-z]*)$/i) ?? [];
+  const size = Number(`${digits?.replaceAll(",", "")}e${MULTIPLES[multiple?.toLowerCase()]}`);
+  if (!(size > 0))
+    throw new Error(`one tile stands for a number such as 2500, 0.5 or 1M, not "${text}"`);
+  return size;
 }
 
 /** The slider's left end is the preset `geographic`. Elsewhere it loosens the pull home. */
@@ -86,8 +116,8 @@ export function layoutOptions({
 }: Choices): Options & Settings & { preset?: Preset } {
   const steps = USUAL_CONTACTS - Number(contacts);
   return {
-    ...(shape && Object.fromEntries([shape.split(" ")])),
-    ...(shape.startsWith("grid") && perTile.trim() && { perTile: tileSize(perTile) }),
+    ...(shape && Object.fromEntries([shape.replace("mosaic", "grid").split(" ")])),
+    ...(isMosaic({ shape }) && perTile.trim() && { perTile: tileSize(perTile) }),
     ...(preset && { preset }),
     ...(preset === "touching" &&
       steps && { originWeight: Number((0.5 * (steps > 0 ? 2.6 : 1.7) ** steps).toPrecision(2)) }),
@@ -103,17 +133,19 @@ const quoted = (word: string): string =>
 
 export const LAYOUT_FILE = "layout.csv";
 
-/** `kept` holds the flags for a layout that is downloaded with it. */
+/** `kept` holds the flags for the files that are downloaded with it. */
 export function command(choices: Choices, mapName: string, dataName: string, kept: object): string {
-  const { layer, mapKey, dataKey, time, value, color, label } = choices;
+  const { layer, mapKey, dataKey, time, value, color, label, where, decimal } = choices;
   const join = dataName && {
     data: dataName,
     join: mapKey === dataKey ? mapKey : `${mapKey}=${dataKey}`,
     time,
+    decimal,
   };
   const flags = Object.entries({
     layer,
     ...join,
+    where,
     value,
     color,
     label,

@@ -1,5 +1,6 @@
 /** Moving a circle by pointer or keyboard. The worker lays out, and this shifts the elements. */
 import { ask } from "./ask.js";
+import type { Work } from "./work.js";
 
 const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -14,7 +15,7 @@ const ARROW_PAUSE = 500;
 export function allowDragging(
   holder: HTMLElement,
   announce: (text: string) => void,
-  finish: (moved: Promise<unknown>) => void,
+  change: (drag: (work: Work) => Promise<Work>) => void,
 ): void {
   const svg = (): SVGSVGElement => holder.querySelector("svg")!;
   const symbols = (): SVGElement[] => [
@@ -25,7 +26,9 @@ export function allowDragging(
     picked = -1,
     timer = 0;
 
-  async function follow(drag: NonNullable<typeof held>): Promise<void> {
+  async function follow(drag: NonNullable<typeof held>, work: Work): Promise<Work> {
+    if (!symbols()[drag.index]) return work;
+    await ask("hold", work);
     const [kx, ky] = svg().dataset.scale!.split(" ").map(Number);
     const places = symbols().map((symbol) =>
       (symbol instanceof SVGCircleElement
@@ -35,36 +38,55 @@ export function allowDragging(
     );
     holder.classList.add("moving");
     try {
-      for (let isLast = false; !isLast; ) {
-        isLast = drag.isOver;
-        const moved = await ask("drag", drag.index, drag.by[0] / kx, drag.by[1] / ky);
-        await new Promise(requestAnimationFrame);
+      const step = (): Promise<Float64Array> =>
+        ask("drag", drag.index, drag.by[0] / kx, drag.by[1] / ky);
+      let shown: Float64Array = new Float64Array(2 * places.length);
+      while (!drag.isOver) {
+        // The worker steps while the browser paints.
+        const [moved] = await Promise.all([step(), new Promise(requestAnimationFrame)]);
         places.forEach(([x, y], k) => {
+          if (moved[2 * k] === shown[2 * k] && moved[2 * k + 1] === shown[2 * k + 1]) return;
           x.baseVal.value = x.start + kx * moved[2 * k];
           y.baseVal.value = y.start + ky * moved[2 * k + 1];
         });
+        shown = moved;
       }
+      await step();
+      return { ...work, kept: await ask("drop", work) };
     } finally {
-      await ask("drop", true).finally(() => (held = undefined));
+      drag.isOver = true;
     }
   }
 
+  /** A drag that begins before the last has settled waits its turn, and is not lost. */
   function hold(index: number): void {
-    held = { index, by: [0, 0], isOver: false };
-    finish(follow(held));
+    const drag = (held = { index, by: [0, 0] as [number, number], isOver: false });
+    change((work) => follow(drag, work));
   }
 
   const onPage = (event: PointerEvent): DOMPoint =>
     new DOMPoint(event.clientX, event.clientY).matrixTransform(svg().getScreenCTM()!.inverse());
-  const letGo = (): void => void (held && (held.isOver = true));
+  function letGo(): void {
+    if (held) held.isOver = true;
+    held = undefined;
+  }
   let pressed = -1;
 
   holder.addEventListener("pointerdown", (event) => {
-    pressed = held ? -1 : symbols().indexOf(event.target as SVGElement);
+    letGo();
+    pressed = symbols().indexOf(event.target as SVGElement);
     if (pressed < 0) return;
     from = onPage(event);
     holder.setPointerCapture(event.pointerId);
   });
+  // Browsers take no notice of touch-action on the shapes within an SVG, and would scroll.
+  holder.addEventListener(
+    "touchstart",
+    (event) => {
+      if (getComputedStyle(event.target as Element).cursor === "grab") event.preventDefault();
+    },
+    { passive: false },
+  );
   holder.addEventListener("pointermove", (event) => {
     if (pressed < 0) return;
     const { x, y } = onPage(event);

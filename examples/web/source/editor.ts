@@ -1,5 +1,5 @@
 /** Moving a tile: by dragging it, by tapping it and then its new cell, or with the keyboard. */
-import { type Board, type Cell, isSameCell } from "./edits.js";
+import { type Board, type Cell, isSameCell, type Move } from "./edits.js";
 
 const ARROWS: Record<string, Cell> = {
   ArrowLeft: { row: 0, column: -1 },
@@ -25,7 +25,7 @@ export class TileEditor {
   constructor(
     private readonly holder: HTMLElement,
     private readonly announce: (text: string) => void,
-    private readonly move: (from: Cell, to: Cell) => void,
+    private readonly move: (move: Move) => void,
   ) {
     let wasHeld = false;
     holder.addEventListener("pointerdown", (event) => {
@@ -48,9 +48,14 @@ export class TileEditor {
 
   /** After each new picture. */
   show(board: Board | undefined): void {
+    // The picture of one move may arrive in the middle of the next.
+    if (board?.grid !== this.board?.grid || board?.tiles.length !== this.board?.tiles.length)
+      this.held = undefined;
     this.board = board;
-    this.held = undefined;
-    if (!board?.isMosaic) this.cursor = board?.tiles.find(({ region }) => region === this.followed);
+    if (this.held && !board!.isMosaic)
+      this.held = board!.tiles.find(({ region }) => region === this.followed);
+    else if (!board?.isMosaic)
+      this.cursor = board?.tiles.find(({ region }) => region === this.followed);
     this.drawMarks();
   }
 
@@ -82,7 +87,8 @@ export class TileEditor {
     this.held = held || region === undefined ? undefined : { row, column };
     this.followed = region ?? -1;
     if (this.held) this.announce(`A tile of ${this.board!.names[region!]} is picked up.`);
-    if (held && !isSameCell(held, { row, column })) this.move(held, { row, column });
+    if (held && region !== undefined && !isSameCell(held, { row, column }))
+      this.move({ region, from: held, to: { row, column } });
     this.drawMarks();
   }
 

@@ -1,6 +1,7 @@
-/** A layout that the visitor has opened or changed, with its history. */
+/** Tiles, and moving them by hand. */
 import type { Feature } from "geojson";
-import type { Cartogram, LayoutRow, SavedLayout } from "topopack";
+import type { Cartogram, LayoutRow } from "topopack";
+import { nameOf } from "./maps.js";
 
 export interface Cell {
   row: number;
@@ -18,11 +19,10 @@ export interface Board {
   surplus: number[];
 }
 
-export interface Kept {
-  rows: SavedLayout;
-  /** The choices of shape under which it applies. */
-  shapes: string[];
-  mend: boolean;
+export interface Move {
+  region: number;
+  from: Cell;
+  to: Cell;
 }
 
 export const isSameCell = (a: Partial<Cell>, b: Partial<Cell>): boolean =>
@@ -38,18 +38,29 @@ export function boardOf(made: Cartogram<Feature>): Board | undefined {
     radius: made.nodes[tiles[0].region].r,
     isMosaic: Boolean(made.nodes[0].tiles),
     tiles,
-    names: made.nodes.map(({ feature: { properties }, index }) => {
-      const name = Object.keys(properties ?? {}).find((key) => /^name/i.test(key));
-      return String(properties?.[name ?? "id"] ?? index);
-    }),
+    names: made.nodes.map(({ feature, index }) => nameOf(feature) ?? String(index)),
     surplus: made.nodes.map(
       ({ tiles, tilesDue }) => (tiles?.length ?? 1) - (tilesDue ?? tiles?.length ?? 1),
     ),
   };
 }
 
+/** A quick move is made on the picture before the last, and a change may number the cells anew. */
+function renumbered({ tiles, isMosaic }: Board, move: Move): Move {
+  const own = tiles.filter(({ region }) => region === move.region);
+  if (own.some((tile) => isSameCell(tile, move.from))) return move;
+  if (isMosaic) throw new Error("that tile had moved already; pick it up again");
+  const { row, column } = own[0];
+  const to = {
+    row: move.to.row + row - move.from.row,
+    column: move.to.column + column - move.from.column,
+  };
+  return { ...move, from: { row, column }, to };
+}
+
 /** To an empty cell the tile moves. Onto another it swaps, or in a mosaic joins that one's region. */
-export function moveTile(made: Cartogram<Feature>, from: Cell, to: Cell): LayoutRow[] {
+export function moveTile(made: Cartogram<Feature>, move: Move): LayoutRow[] {
+  const { from, to } = renumbered(boardOf(made)!, move);
   const tiles = made.layout();
   const rows = tiles.map(({ id, row, column, grid }): LayoutRow => ({ id, row, column, grid }));
   const [own, other] = [from, to].map((cell) => tiles.findIndex((tile) => isSameCell(tile, cell)));
@@ -59,11 +70,14 @@ export function moveTile(made: Cartogram<Feature>, from: Cell, to: Cell): Layout
     return rows;
   }
   const { id, x, y, r } = tiles[own];
+  const board = boardOf(made)!;
+  const nameOn = (cell: Cell): string =>
+    board.names[board.tiles.find((tile) => isSameCell(tile, cell))!.region];
   const isBeside = (tile: LayoutRow): boolean => Math.hypot(tile.x! - x!, tile.y! - y!) < 2.2 * r!;
   if (!tiles.some((tile) => tile.id === tiles[other].id && isBeside(tile)))
-    throw new Error(`that tile of ${id} does not border on ${tiles[other].id}`);
+    throw new Error(`that tile of ${nameOn(from)} does not border on ${nameOn(to)}`);
   if (tiles.filter((tile) => tile.id === id).length === 1)
-    throw new Error(`that is the last tile of ${id}`);
+    throw new Error(`that is the last tile of ${nameOn(from)}`);
   rows[own].id = tiles[other].id;
   return rows;
 }

@@ -34,20 +34,28 @@ export function readMap(name: string, text: string): MapFile {
   return { name, layers, isTopology: true, features };
 }
 
+export const csvLine = (cells: unknown[]): string =>
+  cells
+    .map((cell) => (typeof cell === "object" && cell ? JSON.stringify(cell) : String(cell ?? "")))
+    .map((text) => `"${text.replaceAll('"', '""')}"`)
+    .join();
+
+export function nameOf({ properties }: Feature): string | undefined {
+  const column = Object.keys(properties ?? {}).find((key) =>
+    /^(name|nom|naam|navn|gen$)|name$/i.test(key),
+  );
+  return properties?.[column ?? "id"]?.toString();
+}
+
 export function propertiesAsCsv(features: Feature[]): string {
   const rows = features.map(
     ({ id, properties }, k) =>
       new Map(Object.entries({ ...(id !== undefined && { id }), ...properties, "#": k })),
   );
   const names = [...new Set(["#", ...rows.flatMap((row) => [...row.keys()])])];
-  const line = (cells: unknown[]): string =>
-    cells
-      .map(
-        (cell) =>
-          `"${(typeof cell === "object" && cell ? JSON.stringify(cell) : String(cell ?? "")).replaceAll('"', '""')}"`,
-      )
-      .join();
-  return [line(names), ...rows.map((row) => line(names.map((name) => row.get(name))))].join("\n");
+  return [csvLine(names), ...rows.map((row) => csvLine(names.map((name) => row.get(name))))].join(
+    "\n",
+  );
 }
 
 function outerRings(shape: Geometry | null): Position[][] {

@@ -1,40 +1,38 @@
-/** The form, and what follows from each change to it. */
-import { ask, byId } from "./ask.js";
+/** Turns what a person does into changes of the work, and shows the work. */
+import { ask, byId, cancel, Cancelled } from "./ask.js";
 import { type Choices, command, EXAMPLES, LAYOUT_FILE, USUAL_CONTACTS } from "./choices.js";
 import { asPng, download } from "./downloads.js";
 import { allowDragging } from "./dragging.js";
 import { TileEditor } from "./editor.js";
+import { form, isTextField, showChoices } from "./form.js";
+import { type Change, History } from "./history.js";
+import { asksForDecimalMark, inPageWords } from "./messages.js";
 import { controlSeries, shownFrame } from "./series.js";
-import type { Jobs, Picture, Upload } from "./worker.js";
+import { recall } from "./storage.js";
+import { showUnmatched } from "./unmatched.js";
+import {
+  type Draw,
+  exampleWork,
+  type OpenLayout,
+  pastedTable,
+  uploadOf,
+  withFiles,
+} from "./uploads.js";
+import { packWork, refitted, withChoices, type Work, WORK_EXTENSION } from "./work.js";
+import type { Drawn } from "./worker.js";
 
-type Opened = Awaited<ReturnType<Jobs["open"]>>;
+const NARROW = 700,
+  NARROWEST = 280;
+const MATCHES_FILE = "matches.csv";
+const picture = byId("picture");
 
-const NARROW = 700;
-const form = byId<HTMLFormElement>("choices"),
-  picture = byId("picture"),
-  examples = byId<HTMLSelectElement>("example");
-const field = (name: keyof Choices): HTMLSelectElement =>
-  form.elements.namedItem(name) as HTMLSelectElement;
-const choices = (): Choices =>
-  Object.fromEntries(
-    [...form.querySelectorAll<HTMLInputElement>("[name]")].map(({ name, value }) => [name, value]),
-  ) as Choices;
+/* ---- Showing ---- */
 
-let opened: Opened,
-  pending = 0;
-
-/** A failure leaves the picture as it is. */
-async function attempt(work: () => Promise<unknown>): Promise<void> {
-  picture.ariaBusy = String(++pending > 0);
-  try {
-    await work();
-    byId("error").textContent = "";
-  } catch (error) {
-    byId("error").textContent = (error as Error).message;
-    byId("error").scrollIntoView({ block: "nearest" });
-  }
-  picture.ariaBusy = String(--pending > 0);
-}
+const draw: Draw = async (work, preset) => {
+  const width = picture.clientWidth < NARROW ? Math.max(picture.clientWidth, NARROWEST) : undefined;
+  const drawn = await ask("draw", work, width, preset);
+  return { ...drawn, work: { ...work, choices: drawn.work.choices } };
+};
 
 const announce = (text: string): void => void (byId("status").textContent = text);
 
@@ -43,161 +41,134 @@ const fillList = (id: string, items: string[]): void =>
     ...items.map((textContent) => Object.assign(document.createElement("li"), { textContent })),
   );
 
-/** For a job that changes the layout. */
-const edit = (job: () => Promise<unknown>): void => void attempt(() => job().then(show));
+/** The change that failed for want of a decimal mark. */
+let refused: Change | undefined;
 
-const editor = new TileEditor(picture, announce, (from, to) =>
-  edit(() => ask("moveTile", from, to)),
-);
+function showError(message: string): void {
+  byId("error").textContent = inPageWords(message);
+  if (message) byId("error").scrollIntoView({ block: "nearest" });
+}
 
 /** Returns the flags that give the command this layout. */
-function showEditing({ board, canDrag, canUndo, isKept }: Picture): object {
+function showEditing({ board, canDrag, work }: Drawn): object {
   editor.show(board);
   picture.className = canDrag ? "draggable" : "";
   picture.classList.toggle("tiled", Boolean(board));
   byId("circle-hint").hidden = !canDrag;
   byId("tile-hint").hidden = !board;
   byId("mosaic-hint").hidden = !board?.isMosaic;
-  byId("kept-hint").hidden = !isKept;
-  byId<HTMLButtonElement>("undo").disabled = !canUndo;
-  byId<HTMLButtonElement>("anew").disabled = !isKept;
+  byId("kept-hint").hidden = !work.kept;
+  byId<HTMLButtonElement>("anew").disabled = !work.kept;
   const balance = (board?.surplus ?? []).flatMap((surplus, k) =>
     surplus ? `${board!.names[k]}: ${Math.abs(surplus)} too ${surplus > 0 ? "many" : "few"}` : [],
   );
   fillList("balance", balance);
-  return isKept ? { layout: LAYOUT_FILE, mend: balance.length > 0 && "false" } : {};
+  return work.kept ? { layout: LAYOUT_FILE, mend: balance.length > 0 && "false" } : {};
 }
 
-async function show(): Promise<void> {
-  const chosen = choices();
-  byId("mosaic").hidden = !chosen.shape.startsWith("grid");
-  const drawn = await ask(
-    "show",
-    chosen,
-    picture.clientWidth < NARROW ? Math.max(picture.clientWidth, 280) : undefined,
-  );
+function show(drawn: Drawn): void {
+  const { work, warnings } = drawn;
   picture.replaceChildren(
     new DOMParser().parseFromString(drawn.svg, "image/svg+xml").documentElement,
   );
   controlSeries(picture.querySelector("svg")!);
   announce(drawn.status);
-  fillList("warnings", drawn.warnings);
-  byId("command").textContent = command(
-    chosen,
-    opened.mapName,
-    opened.dataName,
-    showEditing(drawn),
+  showError("");
+  refused = undefined;
+  byId("question").hidden = !warnings.some(asksForDecimalMark);
+  byId("waiting").textContent = work.waiting
+    ? `In ${work.waiting.name} no key matches this map. It is kept until you add its own map.`
+    : "";
+  fillList("warnings", warnings.map(inPageWords));
+  showUnmatched(drawn, (region, key) =>
+    history.change((now) => ({
+      ...now,
+      matches: [...now.matches, [region, key]],
+      kept: refitted(now.kept),
+    })),
   );
+  byId("save-matches").hidden = byId("matches-hint").hidden = !work.matches.length;
+  const files = { matches: work.matches.length > 0 && MATCHES_FILE, ...showEditing(drawn) };
+  byId("command").textContent = command(work.choices, drawn.mapName, work.table?.name ?? "", files);
 }
 
-function offer(name: keyof Choices, values: string[], none?: string, chosen = ""): void {
-  const options = values.map((value) => new Option(value, value));
-  field(name).replaceChildren(...(none ? [new Option(none, "")] : []), ...options);
-  if (values.includes(chosen)) field(name).value = chosen;
-}
-
-function offerColumns(
-  { layers, mapColumns, dataColumns, mapKey, dataKey, dataName }: Opened,
-  layer: string,
-): void {
-  const names = (columns: { name: string }[]): string[] => [
-    ...new Set(columns.map(({ name }) => name)),
-  ];
-  const all = [...dataColumns, ...mapColumns];
-  const numeric = names(all.filter(({ isNumeric }) => isNumeric));
-  const years = numeric.filter((name) => /^\d{4}$/.test(name));
-  const ranges = years.length > 1 ? [`${years[0]}:${years.at(-1)}`] : [];
-  const time = names(dataColumns).find((name) => /^(year|time|date|time_period)$/i.test(name));
-  const sizes = [...ranges, ...numeric];
-  offer("layer", layers, undefined, layer);
-  offer("mapKey", names(mapColumns), undefined, mapKey);
-  offer("dataKey", names(dataColumns), undefined, dataKey);
-  offer("time", names(dataColumns), "None", time);
-  offer(
-    "value",
-    sizes,
-    "All equal",
-    sizes.find((name) => ![mapKey, dataKey, time, "id"].includes(name)),
-  );
-  offer("color", [...ranges, ...names(all)], "One colour");
-  offer("label", names(all.filter(({ isNumeric }) => !isNumeric)), "Automatic");
-  for (const part of form.querySelectorAll<HTMLElement>(".joined")) part.hidden = !dataName;
-  form.querySelector<HTMLElement>(".layered")!.hidden = layers.length < 2;
-}
-
-async function open(uploads: Upload[], preset: Partial<Choices>): Promise<void> {
-  const layer = preset.layer ?? field("layer").value;
-  opened = await ask("open", uploads, layer);
-  offerColumns(opened, layer);
-  for (const [name, value] of Object.entries(preset)) field(name as keyof Choices).value = value;
-  await show();
-}
-
-const BLANK = { title: "", source: "", colors: "", perTile: "" };
-
-async function openExample(): Promise<void> {
-  const example = EXAMPLES[Number(examples.value)];
-  const fetched = example.files.map(async (name) => ({
-    name,
-    bytes: new Uint8Array(await (await fetch(name)).arrayBuffer()),
-  }));
-  await open(await Promise.all(fetched), { ...BLANK, ...example.choices });
-}
-
-const uploadOf = async (file: File): Promise<Upload> => ({
-  name: file.name,
-  bytes: new Uint8Array(await file.arrayBuffer()),
+const history: History = new History({
+  draw,
+  show,
+  mayDropEdits: () =>
+    confirm("This drops the layout that you opened or edited. Undo can bring it back. Go on?"),
+  fail(error, change) {
+    if (picture.classList.contains("moving")) show(history.present!);
+    if (error instanceof Cancelled) return announce("Cancelled. Nothing has changed.");
+    showError(error.message);
+    refused = asksForDecimalMark(error.message) ? change : undefined;
+    if (refused) byId("question").hidden = false;
+  },
+  setBusy(isBusy) {
+    picture.ariaBusy = String(isBusy);
+    byId("busy").hidden = !isBusy;
+    if (isBusy || !history.present) return;
+    showChoices(history.present);
+    byId<HTMLButtonElement>("undo").disabled = !history.past.length;
+    byId<HTMLButtonElement>("redo").disabled = !history.future.length;
+    byId("unsaved").hidden = history.isRemembered;
+  },
 });
 
-async function openFiles(files: File[]): Promise<void> {
+/* ---- Changing ---- */
+
+const editor = new TileEditor(picture, announce, (move) =>
+  history.change(async (work) => ({ ...work, kept: await ask("moveTile", work, move) }), true),
+);
+allowDragging(picture, announce, (drag) => history.change(drag, true));
+
+const openLayout: OpenLayout = async (work, file) => ({
+  ...work,
+  ...(await ask("openLayout", work, file)),
+});
+
+function addFiles(files: File[]): void {
   if (!files.length) return;
-  await open(await Promise.all(files.map(uploadOf)), BLANK);
-  examples.selectedIndex = -1;
+  history.change(async (work, decimal = "") =>
+    withFiles(work, await Promise.all(files.map(uploadOf)), { draw, openLayout, decimal }),
+  );
 }
 
-async function openLayout(input: HTMLInputElement): Promise<void> {
-  const upload = await uploadOf(input.files![0]);
-  input.value = "";
-  field("shape").value = await ask("openLayout", upload, choices());
-  await show();
-}
+const paste = (text: string): void =>
+  history.change(async (work, decimal = "") =>
+    withFiles(work, [await uploadOf(pastedTable(text))], { draw, openLayout, decimal }),
+  );
 
-async function contentOf(format: string): Promise<Blob> {
-  if (format === "csv" || format === "layout")
-    return new Blob([await ask(format)], { type: "text/csv" });
-  if (format === "hexjson") return new Blob([await ask(format)]);
-  if (format === "topojson") return new Blob([await ask(format, shownFrame())]);
-  const svg = new Blob([await ask("svg", choices(), format === "png" ? shownFrame() : undefined)], {
-    type: "image/svg+xml",
+function choose(name: keyof Choices, value: string): void {
+  const changed: Partial<Choices> = { [name]: value };
+  if (name === "contacts") changed.preset = Number(value) ? "touching" : "geographic";
+  if (name === "preset") changed.contacts = String(value === "geographic" ? 0 : USUAL_CONTACTS);
+  history.change((work) => {
+    const next = withChoices(work, changed);
+    return name === "layer" ? draw(next, changed) : next;
   });
-  return format === "png" ? asPng(svg) : svg;
 }
 
-form.addEventListener("submit", (event) => event.preventDefault());
 form.addEventListener("change", ({ target }) => {
-  const { id, name, value, files } = target as HTMLInputElement;
-  if (name === "contacts") field("preset").value = Number(value) ? "touching" : "geographic";
-  if (name === "preset")
-    field("contacts").value = String(value === "geographic" ? 0 : USUAL_CONTACTS);
-  if (id === "example") void attempt(openExample);
-  else if (id === "files") void attempt(() => openFiles([...files!]));
-  else if (id === "layout") void attempt(() => openLayout(target as HTMLInputElement));
-  else if (id === "pasted") void attempt(() => openFiles([new File([value], "pasted.csv")]));
-  else void attempt(name === "layer" ? () => open([], {}) : show);
+  const input = target as HTMLInputElement;
+  const { id, name, value } = input;
+  const files = [...(input.files ?? [])];
+  // An empty control reports the same file when it is chosen again.
+  if (!name && id !== "example") input.value = "";
+  if (name) choose(name as keyof Choices, value);
+  else if (id === "example") history.change(() => exampleWork(Number(value), draw));
+  else if (id === "pasted") paste(value);
+  else if (id === "files") addFiles(files);
+  else if (files.length) history.change(async (work) => openLayout(work, await uploadOf(files[0])));
 });
 
 document.addEventListener("paste", (event) => {
-  if (event.target instanceof HTMLInputElement) return;
+  if (isTextField(event.target) && event.target !== byId("pasted")) return;
   event.preventDefault();
-  const table = event.clipboardData!.getData("text/plain");
-  byId<HTMLTextAreaElement>("pasted").value = table;
-  void attempt(() => openFiles([new File([table], "pasted.csv")]));
-});
-
-byId("undo").onclick = () => edit(() => ask("undo"));
-byId("anew").onclick = () => edit(() => ask("layOutAnew"));
-picture.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
-  if (key === "z" && (ctrlKey || metaKey)) byId("undo").click();
+  const { files } = event.clipboardData!,
+    text = event.clipboardData!.getData("text/plain");
+  if (files.length && !text.includes("\n")) addFiles([...files]);
+  else paste(text);
 });
 
 document.addEventListener("dragover", (event) => {
@@ -208,31 +179,74 @@ document.addEventListener("dragleave", () => document.body.classList.remove("dro
 document.addEventListener("drop", (event) => {
   event.preventDefault();
   document.body.classList.remove("dropping");
-  void attempt(() => openFiles([...event.dataTransfer!.files]));
+  addFiles([...event.dataTransfer!.files]);
 });
+
+for (const button of byId("question").querySelectorAll("button"))
+  button.onclick = () => {
+    const again = refused;
+    history.change((work) => {
+      const next = withChoices(work, { decimal: button.value });
+      return again ? again(next, button.value) : next;
+    });
+  };
+
+byId("undo").onclick = () => history.undo();
+byId("redo").onclick = () => history.redo();
+byId("anew").onclick = () => history.change((work) => ({ ...work, kept: undefined }));
+byId("cancel").onclick = cancel;
+document.addEventListener("keydown", (event) => {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || !["y", "z"].includes(key)) return;
+  if (isTextField(event.target)) return;
+  event.preventDefault();
+  if (key === "y" || event.shiftKey) history.redo();
+  else history.undo();
+});
+
+/* ---- Downloading ---- */
+
+async function contentOf(work: Work, format: string): Promise<Blob> {
+  if (format === "work") return new Blob([packWork(work)]);
+  if (format === "png")
+    return asPng(
+      new Blob([await ask("write", work, "svg", shownFrame())], { type: "image/svg+xml" }),
+    );
+  return new Blob([
+    await ask("write", work, format, format === "topojson" ? shownFrame() : undefined),
+  ]);
+}
+
+const FILE_NAMES: Record<string, string> = {
+  layout: LAYOUT_FILE,
+  matches: MATCHES_FILE,
+  work: `cartogram${WORK_EXTENSION}`,
+};
 
 for (const button of form.querySelectorAll<HTMLElement>("[data-format]"))
   button.onclick = () =>
-    attempt(async () => {
+    history.inTurn(async () => {
       const format = button.dataset.format!;
-      download(await contentOf(format), format === "layout" ? LAYOUT_FILE : `cartogram.${format}`);
+      const content = await contentOf(history.present!.work, format);
+      download(content, FILE_NAMES[format] ?? `cartogram.${format}`);
     });
 
 byId("copy").onclick = () =>
-  attempt(async () => {
+  history.inTurn(async () => {
     await navigator.clipboard.writeText(byId("command").textContent!);
-    byId("status").textContent = "The command is copied.";
+    announce("The command is copied.");
   });
 
-allowDragging(
-  picture,
-  announce,
-  (moved) =>
-    void moved.then(
-      () => attempt(show),
-      (error) => attempt(() => show().then(() => Promise.reject(error))),
-    ),
-);
+/* ---- Starting ---- */
 
-examples.replaceChildren(...EXAMPLES.map(({ name }, k) => new Option(name, String(k))));
-void attempt(openExample);
+byId("example").replaceChildren(...EXAMPLES.map(({ name }, k) => new Option(name, String(k))));
+history.inTurn(async () => {
+  const earlier = await recall();
+  try {
+    history.begin(await (earlier ? draw(earlier) : exampleWork(0, draw)));
+  } catch (error) {
+    history.begin(await exampleWork(0, draw));
+    if (earlier) history.past.push(earlier);
+    throw error;
+  }
+});

@@ -6,9 +6,16 @@ export interface Cells {
   cells: (string | number | null)[];
 }
 
+export interface Column {
+  name: string;
+  isNumeric: boolean;
+  /** Its numbers are neither ranks nor codes, and none is negative. */
+  isAmount: boolean;
+}
+
 export interface Description {
-  mapColumns: { name: string; isNumeric: boolean }[];
-  dataColumns: { name: string; isNumeric: boolean }[];
+  mapColumns: Column[];
+  dataColumns: Column[];
   mapKey: string;
   dataKey: string;
 }
@@ -21,6 +28,9 @@ export interface Combined {
   all: Cells[];
   /** The features of each region. */
   regions: number[][];
+  /** The keys of rows that found no region, with their sizes, and of regions that found no row. */
+  unmatched: [string, number | null][];
+  bare: string[];
 }
 
 const NO_SUCH_FILE = 8;

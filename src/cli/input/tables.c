@@ -163,33 +163,6 @@ static table_set read_data(table input, const joined_table *first, const argumen
     return set;
 }
 
-static void append_all(text_list *list, text_list more)
-{
-    for (size_t k = 0; k < more.count; k++)
-        APPEND(list->item, list->count, more.item[k]);
-}
-
-/* A condition on what a table says of its regions leaves those regions out of the map. One that
- * picks among a region's rows, as by year, leaves the region in. */
-static void apply_condition(table_set set, condition where)
-{
-    const table *before = memcpy(NEW(table, set.count), set.table, set.count * sizeof *before);
-    filter_tables(set.table, set.count, where);
-    for (size_t k = 1; k < set.count; k++) {
-        join_request *request = &set.request[k];
-        const join_keys keys = request->keys;
-        if (!has_key(before, keys.own) || !has_key(&before[k], keys.data))
-            continue;
-        const key_columns key = columns_of_join(before, &before[k], keys);
-        append_all(&request->filtered_own, filtered_keys(before, set.table, key.own));
-        const column *c = column_among_tables(before, set.count, k, where.column);
-        if (set.table[k].rows < before[k].rows && is_same_for_each_key(&before[k], c, key.data)) {
-            append_all(&request->filtered_data, filtered_keys(&before[k], &set.table[k], key.data));
-            request->needs_row |= !where.excludes && set.table->rows == before->rows;
-        }
-    }
-}
-
 static void make_a_row_for_each_key(table_set set, const arguments *args, text_list amounts,
                                     identity_finder *identity)
 {
@@ -229,7 +202,8 @@ table combine_tables(combination job, const arguments *args)
     for (size_t k = 0; k < args->renamings.count; k++)
         rename_cells(set.table, set.count, args->renamings.item[k]);
     for (size_t k = 0; k < args->conditions.count; k++)
-        apply_condition(set, parse_condition(args->conditions.item[k]));
+        filter_joined_tables(set.table, set.request, set.count,
+                             parse_condition(args->conditions.item[k]));
     const text_list amounts = amounts_in(args, set.table, set.count);
     make_a_row_for_each_key(set, args, amounts, job.identity);
     const table *given = read_matches(args);

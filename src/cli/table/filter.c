@@ -46,7 +46,7 @@ condition parse_condition(const char *text)
                        .excludes = excludes};
 }
 
-void filter_tables(table *tables, size_t count, condition where)
+static void filter_tables(table *tables, size_t count, condition where)
 {
     const char *name = where.column, *all = "";
     bool applied = false;
@@ -70,7 +70,8 @@ void filter_tables(table *tables, size_t count, condition where)
         fail("--where: there is no column \"%s\"%s", name, all);
 }
 
-text_list filtered_keys(const table *before, const table *after, const column *key)
+/* Of the rows that a filter took away. `key` is a column of `before`. */
+static text_list filtered_keys(const table *before, const table *after, const column *key)
 {
     text_list gone = {0};
     for (size_t row = 0, kept = 0; row < before->rows; row++)
@@ -81,7 +82,8 @@ text_list filtered_keys(const table *before, const table *after, const column *k
     return gone;
 }
 
-bool is_same_for_each_key(const table *t, const column *c, const column *key)
+/* Whether a column describes the regions, and so is no time or kind that picks among their rows. */
+static bool is_same_for_each_key(const table *t, const column *c, const column *key)
 {
     const int32_t *first = match_keys((text_list){t->rows, key->cell}, key, t->rows, true).row;
     for (size_t row = 0; row < t->rows; row++)
@@ -89,4 +91,29 @@ bool is_same_for_each_key(const table *t, const column *c, const column *key)
             !names_a_total(key->cell[row]))
             return false;
     return true;
+}
+
+static void append_all(text_list *list, text_list more)
+{
+    for (size_t k = 0; k < more.count; k++)
+        APPEND(list->item, list->count, more.item[k]);
+}
+
+void filter_joined_tables(table *tables, join_request *requests, size_t count, condition where)
+{
+    const table *before = memcpy(NEW(table, count), tables, count * sizeof *before);
+    filter_tables(tables, count, where);
+    for (size_t k = 1; k < count; k++) {
+        join_request *request = &requests[k];
+        const join_keys keys = request->keys;
+        if (!has_key(before, keys.own) || !has_key(&before[k], keys.data))
+            continue;
+        const key_columns key = columns_of_join(before, &before[k], keys);
+        append_all(&request->filtered_own, filtered_keys(before, tables, key.own));
+        const column *c = column_among_tables(before, count, k, where.column);
+        if (tables[k].rows < before[k].rows && is_same_for_each_key(&before[k], c, key.data)) {
+            append_all(&request->filtered_data, filtered_keys(&before[k], &tables[k], key.data));
+            request->needs_row |= !where.excludes && tables->rows == before->rows;
+        }
+    }
 }

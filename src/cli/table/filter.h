@@ -2,7 +2,7 @@
 #ifndef CLI_FILTER_H
 #define CLI_FILTER_H
 
-#include "table.h"
+#include "join.h"
 
 typedef struct condition {
     const char *text, *column, *values;
@@ -12,13 +12,9 @@ typedef struct condition {
 /* From COLUMN=A,B or COLUMN!=A,B. */
 condition parse_condition(const char *text);
 
-/* It applies to each table that has the column. */
-void filter_tables(table *tables, size_t count, condition where);
-
-/* Of the rows that a filter took away. `key` is a column of `before`. */
-text_list filtered_keys(const table *before, const table *after, const column *key);
-
-/* Whether a column describes the regions, and so is no time or kind that picks among their rows. */
-bool is_same_for_each_key(const table *t, const column *c, const column *key);
+/* It applies to each table that has the column: the regions, and then those to be joined to them.
+ * A condition on what a table says of its regions leaves those regions out of the map. One that
+ * picks among a region's rows, as by year, leaves the region in. */
+void filter_joined_tables(table *tables, join_request *requests, size_t count, condition where);
 
 #endif

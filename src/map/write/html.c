@@ -20,6 +20,15 @@ static const char STYLE[] =
     "#slider{flex:1;min-width:0;accent-color:#3c76af}\n";
 enum { CONTROLS_HEIGHT = 52 }; /* in pixels */
 
+enum { NARROW_WIDTH = 380, MOST_DRAWN_TWICE = 5000 };
+
+/* It takes the picture that is nearer to the window's width, by their ratios. */
+static const char NARROW_SCRIPT[] =
+    "{const wide = document.querySelector('svg'),\n"
+    "  narrow = document.querySelector('template').content.querySelector('svg');\n"
+    "if (innerWidth ** 2 < wide.getAttribute('width') * narrow.getAttribute('width'))\n"
+    "  wide.replaceWith(narrow);}";
+
 static const char TOOLTIP_SCRIPT[] =
     "const svg = document.querySelector('svg'), tooltip = document.getElementById('tooltip');\n"
     "const names = [...svg.querySelectorAll('#frames [data-time]')], facts = new Map();\n"
@@ -114,6 +123,27 @@ static void put_controls(tpk_text *out, const tpk_scene *scene)
             word_of(scene, TPK_WORD_PAUSE), word_of(scene, TPK_WORD_FRAME));
 }
 
+/* Type that shrank with the picture could not be read on a phone, so a narrow window gets a picture
+ * of its own. A film or a great many regions would double a file that is large already. */
+static tpk_status put_narrow_picture(tpk_text *out, const tpk_scene *scene, tpk_error *error)
+{
+    tpk_style style = *scene->style;
+    if (!isnan(style.width) || !isnan(style.height) || !isnan(style.page_radius) ||
+        scene->series.is_film || scene->count * scene->series.count > MOST_DRAWN_TWICE)
+        return TPK_OK;
+    style.width = NARROW_WIDTH;
+    tpk_warnings unheard = {.arena = tpk_arena_on(scene->arena->allocator)};
+    tpk_scene narrow = *scene;
+    narrow.style = &style;
+    narrow.warnings = &unheard;
+    tpk_put(out, "<template>");
+    const tpk_status status = tpk_put_svg(out, &narrow, error);
+    tpk_put(out, "</template>\n<script>%s</script>\n", NARROW_SCRIPT);
+    scene->arena->failed |= unheard.arena.failed;
+    tpk_arena_clear(&unheard.arena);
+    return status;
+}
+
 tpk_status tpk_put_html(tpk_text *out, const tpk_scene *scene, tpk_error *error)
 {
     const bool is_series = scene->shot_count > 1 && !scene->series.is_film;
@@ -125,6 +155,7 @@ tpk_status tpk_put_html(tpk_text *out, const tpk_scene *scene, tpk_error *error)
         tpk_put(out, "%s%d", k ? " " : "", (int)facts.item[k].shot);
     tpk_put(out, "\">\n");
     TPK_TRY(tpk_put_svg(out, scene, error));
+    TPK_TRY(put_narrow_picture(out, scene, error));
     if (is_series)
         put_controls(out, scene);
     tpk_put(out,

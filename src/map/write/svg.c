@@ -167,6 +167,8 @@ static const tpk_display_node *put_element(const writer *w, const tpk_display_no
     if (own->layer)
         tpk_put(w->out, " id=\"%s\"", own->layer);
     put_geometry(w, own);
+    if (own->is_named)
+        tpk_put_svg_name(w->out, w->names, w->layer, own);
     put_look(w->out, &own->look);
     if (own->attributes)
         tpk_put(w->out, "%s", own->attributes);
@@ -175,8 +177,6 @@ static const tpk_display_node *put_element(const writer *w, const tpk_display_no
     if (own->part_plus_one)
         tpk_put(w->out, " data-part=\"%s\"",
                 tpk_escaped(w->scene->arena, w->scene->parts.column[own->part_plus_one - 1].name));
-    if (own->is_named)
-        tpk_put_svg_name(w->out, w->names, w->layer, own);
     const bool has_text = own->kind == TPK_NODE_LINE || own->kind == TPK_NODE_STRING;
     const tpk_display_node *next = start + 1;
     if (!has_text && !tpk_opens_group(own) && !(own->markup && w->pool->text.bytes[own->markup])) {
