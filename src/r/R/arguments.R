@@ -55,9 +55,13 @@ as_table_text <- function(table) {
   paste(c(paste(quoted(names(table)), collapse = ","), rows), collapse = "\n")
 }
 
+as_setting_text <- function(value) {
+  if (is.data.frame(value)) as_table_text(value) else as_list_text(value)
+}
+
 as_argument <- function(value, row) {
   if (row$kind == "text") {
-    return(if (is.data.frame(value)) as_table_text(value) else as_list_text(value))
+    return(as_setting_text(value))
   }
   if (length(value) != 1 || !is.atomic(value) || is.na(value)) {
     fail("`", row$name, "` takes one value that is not NA")
