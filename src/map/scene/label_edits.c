@@ -203,7 +203,7 @@ tpk_status tpk_edit_labels(tpk_scene *scene, tpk_error *error)
                       .of_group = TPK_NEW(scene->arena, tpk_label_edit, scene->groups.count),
                       .picked = TPK_NEW(scene->arena, bool, scene->count)};
     copy_texts(scene);
-    if (scene->arena->failed)
+    if (scene->arena->failed || !scene->labels.column)
         return TPK_OUT_OF_MEMORY(error);
     if (named && *named) {
         TPK_TRY(tpk_pick_list(&original, "named", named, e.picked, error));
