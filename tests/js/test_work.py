@@ -126,6 +126,50 @@ def test_drags_add_up_though_they_are_quick(opened):
         assert from_ohio == pytest.approx(start + by - ohio, abs=25)
 
 
+def test_an_inset_stays_where_it_is_dropped(opened, tmp_path):
+    hawaii, texas = middle_of(opened, "Hawaii"), middle_of(opened, "Texas")
+    drag(opened, hawaii, texas - hawaii + np.array([-120, 90]))
+    settle(opened)
+    drag(opened, middle_of(opened, "Maine"), (-15, 0))
+    settle(opened)
+    assert middle_of(opened, "Hawaii") - middle_of(opened, "Texas") == pytest.approx(
+        (-120, 90), abs=20
+    )
+    shutil.copy(download(opened, "Layout"), tmp_path / "layout.csv")
+    is_same = download(opened, "SVG").read_text() == picture_of_the_command(opened, tmp_path)
+    assert is_same
+
+
+@pytest.mark.parametrize(("shape", "other"), [("Squares", "Circles"), ("Circles", "Squares")])
+def test_a_layout_opens_in_its_own_shape(opened, shape, other):
+    choose(opened, "shape", shape)
+    saved = download(opened, "Layout")
+    choose(opened, "shape", other)
+    opened.set_input_files("#layout", saved)
+    expect(opened.locator("[name=shape] :checked")).to_have_text(shape)
+
+
+def test_a_half_repainted_mosaic_is_resumed(opened):
+    choose(opened, "shape", "Mosaic of squares")
+    rows = read_rows(download(opened, "Layout"))
+    owner = {(int(row["row"]), int(row["column"])): row["id"] for row in rows}
+    row, column = min(
+        c for c, own in owner.items() if own == "TX" and owner.get((c[0], c[1] + 1), "TX") != "TX"
+    )
+    down, right = row - int(rows[0]["row"]), column - int(rows[0]["column"])
+    steps = ["ArrowDown" if down > 0 else "ArrowUp"] * abs(down)
+    steps += ["ArrowRight" if right > 0 else "ArrowLeft"] * abs(right)
+    opened.focus("#picture")
+    for key in ("ArrowDown", *steps, "Enter", "ArrowRight", "Enter"):
+        opened.keyboard.press(key)
+    expect(opened.locator("#balance")).to_contain_text("Texas: 1 too few")
+    saved = download(opened, "Save work").read_bytes()
+    opened.click("#anew")
+    expect(opened.locator("#balance li")).to_have_count(0)
+    upload(opened, a_topopack=saved)
+    expect(opened.locator("#balance")).to_contain_text("Texas: 1 too few")
+
+
 def test_a_finger_drags_a_circle(opened):
     opened.set_viewport_size({"width": 1300, "height": 700})
     start, before = middle_of(opened, "Texas"), circles(opened)

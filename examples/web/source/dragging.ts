@@ -28,7 +28,6 @@ export function allowDragging(
 
   async function follow(drag: NonNullable<typeof held>, work: Work): Promise<Work> {
     if (!symbols()[drag.index]) return work;
-    await ask("hold", work);
     const [kx, ky] = svg().dataset.scale!.split(" ").map(Number);
     const places = symbols().map((symbol) =>
       (symbol instanceof SVGCircleElement
@@ -36,6 +35,12 @@ export function allowDragging(
         : [(symbol as SVGRectElement).x, (symbol as SVGRectElement).y]
       ).map(({ baseVal }) => ({ baseVal, start: baseVal.value })),
     );
+    const [x0, y0] = svg().dataset.origin!.split(" ").map(Number);
+    const seen = symbols().map((symbol, k) => {
+      const half = symbol instanceof SVGRectElement ? symbol.width.baseVal.value / 2 : 0;
+      return [(places[k][0].start + half - x0) / kx, (places[k][1].start + half - y0) / ky];
+    });
+    await ask("hold", work, seen, 1 / Math.abs(kx));
     holder.classList.add("moving");
     try {
       const step = (): Promise<Float64Array> =>

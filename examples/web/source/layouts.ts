@@ -124,6 +124,7 @@ export function layOut(work: Work): Promise<LaidOut> {
       ...layoutOptions(choices),
       layout: kept?.rows,
       mend: kept?.mend,
+      insets: kept?.hasInsets ? "all" : undefined,
     });
     return { made, table, warnings };
   });

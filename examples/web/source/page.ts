@@ -63,7 +63,8 @@ function showEditing({ board, canDrag, work }: Drawn): object {
     surplus ? `${board!.names[k]}: ${Math.abs(surplus)} too ${surplus > 0 ? "many" : "few"}` : [],
   );
   fillList("balance", balance);
-  return work.kept ? { layout: LAYOUT_FILE, mend: balance.length > 0 && "false" } : {};
+  const insets = work.kept?.hasInsets && "all";
+  return work.kept ? { layout: LAYOUT_FILE, mend: balance.length > 0 && "false", insets } : {};
 }
 
 function show(drawn: Drawn): void {

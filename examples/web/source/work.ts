@@ -17,6 +17,8 @@ export interface Kept {
   /** The choices of shape under which it applies. */
   shapes: string[];
   mend: boolean;
+  /** Its insets stand where the picture has them, and not at their true places. */
+  hasInsets?: boolean;
 }
 
 export interface Work {

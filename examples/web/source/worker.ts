@@ -1,7 +1,7 @@
 /** All that takes time: reading, laying out, drawing and dragging. A job is given the work, and
  * changes none. */
 import type { Feature } from "geojson";
-import type { Cartogram } from "topopack";
+import type { Cartogram, LayoutRow } from "topopack";
 import { type Choices, style } from "./choices.js";
 import { likelyChoices, type Offers, offersOf } from "./columns.js";
 import { type Board, boardOf, type Move, moveTile } from "./edits.js";
@@ -40,7 +40,11 @@ const SYMBOLS = ["", "shape square"];
 const GRIDS = ["grid square", "grid hexagon", "grid hexagon-flat"];
 
 let live:
-  | { simulator: ReturnType<Cartogram<Feature>["simulator"]>; start: Float64Array }
+  | {
+      simulator: ReturnType<Cartogram<Feature>["simulator"]>;
+      start: Float64Array;
+      rows: LayoutRow[];
+    }
   | undefined;
 
 const svgOf = (made: Cartogram<Feature>, choices: Choices, more: object): string =>
@@ -65,6 +69,31 @@ async function namedRegions(work: Work, keys: string[]): Promise<Drawn["bareRegi
       name: (names.get(key) ?? key) === key ? key : `${names.get(key)} (${key})`,
     }))
     .sort((a, b) => a.name.localeCompare(b.name));
+}
+
+const withRows = (work: Work, shape: string, rows: Kept["rows"], mend: boolean): Work => ({
+  ...work,
+  choices: { ...work.choices, shape },
+  kept: { id: newId(), rows, shapes: [shape], mend },
+});
+
+/** With the insets where the picture has them, so that they stay where they are dropped. `seen` has
+ * the place of each symbol, to within a `pixel`. */
+async function asShown(work: Work, seen: number[][], pixel: number): Promise<Cartogram<Feature>> {
+  const rows = (await layOut(work)).made.layout().map((row, k) => {
+    const [x, y] = seen[k];
+    return Math.hypot(x - row.x!, y - row.y!) > pixel ? { ...row, x, y } : row;
+  });
+  const moved = withRows(work, work.choices.shape, rows, false);
+  return (await layOut({ ...moved, kept: { ...moved.kept!, hasInsets: true } })).made;
+}
+
+/** A file does not say, but circles that touch would overlap as squares. */
+async function holdsSquares(work: Work, rows: string): Promise<boolean> {
+  const measured = async (shape: string) =>
+    (await layOut(withRows(work, shape, rows, false))).made.measures;
+  const [circles, squares] = [await measured(SYMBOLS[0]), await measured(SYMBOLS[1])];
+  return squares.overlaps === 0 && squares.contacts > circles.contacts;
 }
 
 const jobs = {
@@ -99,14 +128,14 @@ const jobs = {
     const [rows] = text.startsWith("{")
       ? [text]
       : await callTables<string>("decode", name, bytes, bytes.length);
-    const plain = { ...work, choices: { ...work.choices, shape: "" } };
-    const { made } = await layOut({
-      ...plain,
-      kept: { id: newId(), rows, shapes: [], mend: true },
-    });
+    const { made } = await layOut(withRows(work, "", rows, true));
     const saysNoGrid = made.warnings.some((each) => each.includes("not say what its tiles are"));
     const kind = made.nodes[0].tiles ? "mosaic" : "grid";
-    const shapes = saysNoGrid ? GRIDS : made.grid ? [`${kind} ${made.grid}`] : SYMBOLS;
+    const shapes = saysNoGrid
+      ? GRIDS
+      : made.grid
+        ? [`${kind} ${made.grid}`]
+        : [SYMBOLS[Number(await holdsSquares(work, rows))]];
     const suits = shapes.includes(work.choices.shape);
     const choices = suits ? work.choices : { ...work.choices, shape: shapes[0], perTile: "" };
     return { choices, kept: { id: newId(), rows, shapes, mend: true } };
@@ -118,12 +147,13 @@ const jobs = {
   },
 
   /** Live steps keep the arrangement of a run, so the one on the page is run with all held still. */
-  async hold(work: Work): Promise<void> {
+  async hold(work: Work, seen: number[][], pixel: number): Promise<void> {
     live?.simulator.free();
     live = undefined;
-    const simulator = (await layOut(work)).made.simulator(),
+    const made = await asShown(work, seen, pixel);
+    const simulator = made.simulator(),
       start = simulator.positions;
-    live = { simulator, start };
+    live = { simulator, start, rows: made.layout() };
     simulator.setOptions({ solver: "equilibrium" });
     const all = simulator.nodes.map((_, k) => k);
     for (const k of all) simulator.drag(k, start[2 * k], start[2 * k + 1]);
@@ -146,18 +176,17 @@ const jobs = {
   },
 
   /** Ends a drag, with the circle where it was left. */
-  async drop(work: Work): Promise<Kept> {
+  drop(work: Work): Kept {
     const { simulator, start } = live!;
     for (let steps = 0; steps < MOST_STEPS_TO_REST && simulator.animate(1); ) steps++;
     const { positions } = simulator;
-    const { made } = await layOut(work);
-    const rows = made.layout().map(({ id, x, y, r }, k) => ({
+    const rows = live!.rows.map(({ id, x, y, r }, k) => ({
       id,
       x: x! + positions[2 * k] - start[2 * k],
       y: y! + positions[2 * k + 1] - start[2 * k + 1],
       r,
     }));
-    return { id: newId(), rows, shapes: [work.choices.shape], mend: true };
+    return { id: newId(), rows, shapes: [work.choices.shape], mend: true, hasInsets: true };
   },
 
   /** A picture is at full size, whatever the screen. */
