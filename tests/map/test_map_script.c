@@ -141,6 +141,8 @@ static void add_style(script *s, variety kind)
         return;
     STEP(tpk_map_set_text(m, TPK_SETTING_LOCALE, "pt-BR"));
     STEP(tpk_map_set_text(m, TPK_SETTING_FONT, "Georgia"));
+    STEP(tpk_map_set_text(m, TPK_SETTING_LABEL_EDITS, "id,text,dx\nAsh,Ashes,40\nNone,x,\n"));
+    STEP(tpk_map_set_text(m, TPK_SETTING_SIZE_FORMAT, "$.2s"));
     STEP(tpk_map_set_number(m, TPK_SETTING_TOTALS, 1));
     STEP(tpk_map_set_number(m, TPK_SETTING_HEIGHT, 500));
     STEP(tpk_map_add_texts(m, TPK_ROLE_NOTE, "note", SIDES, REGIONS));
@@ -205,6 +207,8 @@ static void use_everything(script *s, variety kind)
     }
     for (tpk_field field = 0; field <= TPK_FIELD_KEY_COLUMN; field++)
         STEP(tpk_map_get(m, field, 0, NULL, 0, NULL));
+    /* Without a width, a web page holds its picture twice. Once is enough to try that. */
+    STEP(tpk_map_set_number(m, TPK_SETTING_WIDTH, kind == GIVEN_MOSAIC ? NAN : 600));
     STEP(tpk_map_draw(m, TPK_FORMAT_HTML, &(const char *){0}));
     STEP(tpk_map_draw(m, TPK_FORMAT_TOPOJSON, &(const char *){0}));
     if (kind != CATEGORIES && kind != SERIES)

@@ -30,7 +30,7 @@ typedef struct tpk_live {
     /* Room for the work of a step. Nothing in it lasts until the next. */
     uint32_t *acting; /* the pairs of the bodies that move */
     struct tpk_mover *movers;
-    struct tpk_spring *springs;
+    struct tpk_live_spring *springs;
     struct tpk_touch *touches;
 } tpk_live;
 

@@ -52,7 +52,7 @@ typedef struct tpk_mover {
 } mover;
 
 /* Both of these are linear in the shifts of their ends. Mover 0 stands for all that sleep. */
-typedef struct tpk_spring {
+typedef struct tpk_live_spring {
     uint32_t a, b;
     vec2f outward, across;
     float tension, pull;  /* the force outward as the step begins, and its stiffness */
