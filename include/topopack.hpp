@@ -296,6 +296,16 @@ enum class Verb : int32_t {
     close = TPK_VERB_CLOSE,
 };
 
+/** As tpk_column_kind. */
+enum class ColumnKind : int32_t {
+    texts = TPK_COLUMN_TEXTS,
+    integers = TPK_COLUMN_INTEGERS,
+    reals = TPK_COLUMN_REALS,
+    booleans = TPK_COLUMN_BOOLEANS,
+    json = TPK_COLUMN_JSON,
+    numeric_ids = TPK_COLUMN_NUMERIC_IDS,
+};
+
 /** A failed call. what() is the library's message. */
 class Error : public std::runtime_error
 {
@@ -722,6 +732,67 @@ class Picture
     static std::string_view view(const char *text) noexcept { return text ? text : ""; }
 };
 
+/** A tpk_features: a layer of GeoJSON or TopoJSON. */
+class Features
+    : public detail::Owner<tpk_features, tpk_features_free, tpk_features_error, detail::NoCallbacks>
+{
+  public:
+    explicit Features(std::string_view bytes) : Owner(tpk_features_new())
+    {
+        check(tpk_features_read(get(), bytes.data(), bytes.size()));
+    }
+
+    [[nodiscard]] std::vector<std::string> layers() const
+    {
+        std::vector<std::string> names;
+        while (const char *name = tpk_features_layer_name(get(), names.size()))
+            names.emplace_back(name);
+        return names;
+    }
+    void select_layer(size_t layer) { check(tpk_features_select_layer(get(), layer)); }
+
+    [[nodiscard]] size_t size() const noexcept { return tpk_features_count(get()); }
+    [[nodiscard]] std::vector<std::string> columns() const
+    {
+        std::vector<std::string> names;
+        while (const char *name =
+                   tpk_features_column_name(get(), static_cast<int32_t>(names.size())))
+            names.emplace_back(name);
+        return names;
+    }
+    [[nodiscard]] ColumnKind kind(const std::string &column) const
+    {
+        return static_cast<ColumnKind>(tpk_features_column_kind(get(), find(column)));
+    }
+
+    /** Null is "". */
+    [[nodiscard]] std::vector<std::string> texts(const std::string &column) const
+    {
+        const char *const *cells = tpk_features_texts(get(), find(column));
+        std::vector<std::string> each(size());
+        for (size_t k = 0; k < each.size(); k++)
+            each[k] = cells[k] ? cells[k] : "";
+        return each;
+    }
+
+    /** Null is NaN. */
+    [[nodiscard]] std::vector<double> numbers(const std::string &column) const
+    {
+        const double *cells = tpk_features_numbers(get(), find(column));
+        detail::require(cells != nullptr, "the column is not of numbers");
+        return {cells, cells + size()};
+    }
+
+  private:
+    [[nodiscard]] int32_t find(const std::string &column) const
+    {
+        const int32_t found = tpk_features_find_column(get(), column.c_str());
+        if (found < 0)
+            throw Error(Status::invalid, ("the features have no column " + column).c_str());
+        return found;
+    }
+};
+
 /** A tpk_map. */
 class Map : public detail::Owner<tpk_map, tpk_map_free, tpk_map_error, detail::MapCallbacks>
 {
@@ -753,6 +824,11 @@ class Map : public detail::Owner<tpk_map, tpk_map_free, tpk_map_error, detail::M
         }
         check(tpk_map_set_wkb(get(), detail::key(coordinates), bytes.data(), sizes.data(),
                               blobs.size()));
+    }
+
+    void set_features(const Features &features)
+    {
+        check(tpk_map_set_features(get(), features.get()));
     }
 
     void set_extra_edges(Span<Edge> edges, Span<double> weights = {})

@@ -106,6 +106,106 @@ TPK_API tpk_status tpk_map_set_extra_edges(tpk_map *map, const int32_t *pairs,
  * Errors: INVALID, NO_MEMORY, LIMIT. */
 TPK_API tpk_status tpk_map_set_cut_edges(tpk_map *map, const int32_t *pairs, size_t edge_count);
 
+/* ---- GeoJSON and TopoJSON ----
+ *
+ *     tpk_features_read(features, bytes, size);  tpk_map_set_features(map, features);
+ */
+
+/** The features of a file: their shapes, and their properties as columns. */
+typedef struct tpk_features tpk_features;
+
+/** An empty handle, which the caller frees. NULL if memory is short. */
+TPK_API tpk_features *tpk_features_new(void);
+
+/** As tpk_features_new(), with all memory from these functions. NULL also if one of them is NULL.
+ */
+TPK_API tpk_features *tpk_features_new_with_allocator(tpk_allocate_fn allocate,
+                                                      tpk_release_fn release, void *user);
+
+/** Accepts NULL. */
+TPK_API void tpk_features_free(tpk_features *features);
+
+/** Why the last failed call failed; "" if none has. Valid until the next call on the handle. */
+TPK_API const char *tpk_features_error(const tpk_features *features);
+
+/** Is told now and then what share of some long work is done. Any answer but 0 cancels the call,
+ * with TPK_ERROR_CANCELLED. It must not use the handle that is at work. */
+typedef int32_t (*tpk_map_observer_fn)(void *user, double done);
+
+/** The observer hears what share of the bytes tpk_features_read() has passed. NULL removes it.
+ * Errors: INVALID. */
+TPK_API tpk_status tpk_features_set_observer(tpk_features *features, tpk_map_observer_fn observer,
+                                             void *user);
+
+/** Reads a FeatureCollection, a feature, a geometry, a sequence of those, or a topology, and
+ * selects its first layer. The bytes are not kept. A feature is the polygons of its geometry, or
+ * else its points; a third coordinate is ignored. For broken JSON, the message has the line and
+ * column. Errors: INVALID, NO_MEMORY, LIMIT, CANCELLED. */
+TPK_API tpk_status tpk_features_read(tpk_features *features, const void *bytes, size_t size);
+
+/** Ask for layer 0, 1, ... until NULL. GeoJSON has one, whose name may be "". A topology has one
+ * for each collection with polygons or points, and "TopoJSON" for its other objects. Valid until
+ * the handle next reads. */
+TPK_API const char *tpk_features_layer_name(const tpk_features *features, size_t layer);
+
+/** The functions below tell of this layer.
+ * Errors: INVALID, NO_MEMORY, LIMIT. */
+TPK_API tpk_status tpk_features_select_layer(tpk_features *features, size_t layer);
+
+/** The number of features, with those that have no polygons or points; 0 for NULL. */
+TPK_API size_t tpk_features_count(const tpk_features *features);
+
+/** 1 if the file is TopoJSON, and else 0. */
+TPK_API int32_t tpk_features_is_topology(const tpk_features *features);
+
+/** The CRS as the file names it; NULL if it names none, or WGS 84. The library does not look it up.
+ * Valid until the handle next reads. */
+TPK_API const char *tpk_features_crs(const tpk_features *features);
+
+/** What the coordinates are, judged by their range. */
+TPK_API tpk_coordinates tpk_features_coordinates(const tpk_features *features);
+
+/** The shapes, as tpk_map_set_rings() takes them, except that `ring_features` skips the features
+ * that have none. Valid until the handle next reads or selects a layer.
+ * Errors: INVALID. */
+TPK_API tpk_status tpk_features_get_rings(tpk_features *features, const double **xy,
+                                          const int32_t **ring_sizes, const int32_t **ring_features,
+                                          const uint8_t **holes, size_t *ring_count);
+
+/** Ask for column 0, 1, ... until NULL. Each property is a column. The features' own ids are the
+ * column "id", unless a property has that name. Valid until the handle next reads. */
+TPK_API const char *tpk_features_column_name(const tpk_features *features, int32_t column);
+
+/** The column with exactly this name, or -1. */
+TPK_API int32_t tpk_features_find_column(const tpk_features *features, const char *name);
+
+/** What the values of a property are, apart from null. */
+typedef int32_t tpk_column_kind;
+enum TPK_INT32 {
+    TPK_COLUMN_TEXTS = 0,      /**< or values of several kinds */
+    TPK_COLUMN_INTEGERS = 1,   /**< that fit 64 bits */
+    TPK_COLUMN_REALS = 2,      /**< any other numbers */
+    TPK_COLUMN_BOOLEANS = 3,   /**< "true" and "false" */
+    TPK_COLUMN_JSON = 4,       /**< arrays and objects */
+    TPK_COLUMN_NUMERIC_IDS = 5 /**< the own ids of GeoJSON's features, if they are integers */
+};
+
+/** TPK_COLUMN_TEXTS if there is no such column. */
+TPK_API tpk_column_kind tpk_features_column_kind(const tpk_features *features, int32_t column);
+
+/** A text for each feature, or NULL for null; a number is as the file writes it. The encoding is
+ * the file's. NULL if there is no such column. Valid until the handle next reads or selects a
+ * layer. */
+TPK_API const char *const *tpk_features_texts(const tpk_features *features, int32_t column);
+
+/** A number for each feature, or NaN for null. NULL unless the column is of integers or reals.
+ * Valid until the handle next reads or selects a layer. */
+TPK_API const double *tpk_features_numbers(const tpk_features *features, int32_t column);
+
+/** As tpk_map_set_wkb(), with a region for each feature. It adds no columns.
+ * Errors: INVALID, NO_MEMORY, LIMIT. */
+TPK_API tpk_status tpk_map_set_features(tpk_map *map, const tpk_features *features);
+
 /* ---- Projections ----
  * The library's own are equal-area. Each has a name that PROJ takes: "EPSG:8857", or a string with
  * +proj=laea, aea or eqearth and some of +lon_0, +lat_0, +lat_1 and +lat_2. */
@@ -421,12 +521,8 @@ TPK_API size_t tpk_map_layout_count(const tpk_map *map);
  * The name is always valid. */
 TPK_API const char *tpk_map_grid(const tpk_map *map);
 
-/** Is told now and then what share of tpk_map_lay_out() is done, or of the work on tiles within
- * tpk_map_keep_layout(). Any answer but 0 cancels the call, with TPK_ERROR_CANCELLED. It must
- * not use the map. */
-typedef int32_t (*tpk_map_observer_fn)(void *user, double done);
-
-/** NULL removes the observer.
+/** The observer hears of tpk_map_lay_out(), and of the work on tiles within tpk_map_keep_layout().
+ * NULL removes it.
  * Errors: INVALID. */
 TPK_API tpk_status tpk_map_set_observer(tpk_map *map, tpk_map_observer_fn observer, void *user);
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "decimal.h"
 #include "error.h"
 #include "invariant.h"
 
@@ -148,46 +149,13 @@ const char *tpk_trimmed(tpk_arena *arena, const char *start, const char *end)
     return tpk_print(arena, "%.*s", (int)(end - start), start);
 }
 
-static double read_sign(const char **text)
-{
-    const bool negative = **text == '-';
-    *text += negative || **text == '+';
-    return negative ? -1 : 1;
-}
-
-/* Appends digits to a number, and counts them. */
-static int read_digits(const char **text, double *number)
-{
-    int count = 0;
-    for (; tpk_is_digit(**text) && count < MOST_DIGITS; count++)
-        *number = 10 * *number + (*(*text)++ - '0');
-    return count;
-}
-
 bool tpk_read_number(const char **text, double *value)
 {
-    const char *at = *text;
-    const double sign = read_sign(&at);
-    double digits = 0, exponent = 0;
-    const int whole = read_digits(&at, &digits);
-    int decimals = 0;
-    if (*at == '.') {
-        at++;
-        decimals = read_digits(&at, &digits);
-    }
-    if (whole + decimals == 0)
-        return false;
-    if (tpk_lower(*at) == 'e') {
-        const char *after = at + 1;
-        const double direction = read_sign(&after);
-        if (read_digits(&after, &exponent) > 0)
-            at = after;
-        exponent = direction * fmin(exponent, 1000);
-    }
-    *value = sign * tpk_shift_point(digits, (int)exponent - decimals);
-    if (isfinite(*value))
-        *text = at;
-    return isfinite(*value);
+    const char *end = tpk_scan_decimal(*text, NULL, value);
+    const bool is_read = end && isfinite(*value);
+    if (is_read)
+        *text = end;
+    return is_read;
 }
 
 bool tpk_starts_with(const char *text, const char *start)

@@ -11,7 +11,8 @@
 
 enum { LONGEST_MESSAGE = 4096 };
 
-static bool quiet, progress_shows;
+static bool quiet, progress_shows, holds_warnings;
+static byte_list held;
 
 void show_progress(const char *format, ...)
 {
@@ -61,13 +62,29 @@ __attribute__((format(printf, 2, 0))) static void say(const char *kind, const ch
     for (char *c = message; *c; c++)
         if ((unsigned char)*c < ' ' || *c == 0x7f)
             *c = '?';
+    if (holds_warnings) {
+        const char *line = text_of("topopack: %s%s\n", kind, message);
+        add_bytes(&held, line, strlen(line));
+        return;
+    }
     clear_progress();
     (void)fprintf(stderr, "topopack: %s%s\n", kind, message);
+}
+
+void hold_warnings(bool holds)
+{
+    holds_warnings = holds;
+    if (holds || !held.text)
+        return;
+    clear_progress();
+    (void)fputs(held.text, stderr);
+    held = (byte_list){0};
 }
 
 void fail(const char *format, ...)
 {
     va_list arguments;
+    hold_warnings(false);
     va_start(arguments, format);
     say("", format, arguments);
     va_end(arguments);
@@ -77,6 +94,7 @@ void fail(const char *format, ...)
 void fail_usage(const char *format, ...)
 {
     va_list arguments;
+    hold_warnings(false);
     va_start(arguments, format);
     say("", format, arguments);
     va_end(arguments);

@@ -24,6 +24,9 @@ PRINTF_LIKE(1) _Noreturn void fail_usage(const char *format, ...);
 PRINTF_LIKE(1) void warn(const char *format, ...);
 void silence_warnings(void);
 
+/* Held warnings are printed when they are no longer held, or before a failure. */
+void hold_warnings(bool holds);
+
 /* Whether someone watches standard error, and wants to. */
 bool has_audience(void);
 

@@ -2,46 +2,35 @@
 #ifndef CLI_GIS_H
 #define CLI_GIS_H
 
-#include "places.h"
-#include "table/merge.h"
+#include "input/maps.h"
 #include "workbook/workbook.h"
 
 /* Fails in a build without GDAL. `what` completes "... needs GDAL". */
 void require_gdal(const char *what);
 
-/* The shapes of a map file, with their CRS. */
-typedef struct geography geography;
+/* As read_map() and layers_of(). */
+geography *read_with_gdal(map_file file, table *attributes);
+text_list layers_by_gdal(const char *path);
 
-typedef struct map_file {
-    const char *path, *layer; /* the layer may be NULL if there is only one */
-    const char *encoding;     /* for text that is not UTF-8; may be NULL */
-    bool is_only_text; /* no table is read, so the encoding is meant for it, whatever it says */
-    const char *id;    /* the column that names features in warnings; may be NULL */
-    const char *missing;
-} map_file;
+/* The names of the maps in a zip archive; none for another file. */
+text_list maps_in_zip(const char *path);
 
-/* Row k of the table is feature k. `attributes` may be NULL. */
-geography *read_map(map_file file, table *attributes);
+/* NULL unless the map is JSON in an archive. Its layer may be used up in choosing the member. */
+tpk_features *zipped_features(map_file *file);
 
 /* From a column of well-known text. Rows without a shape are left out of the table, and the column
  * is too. */
 geography *read_wkt(table *t, const column *shapes);
 
-/* For a geography that is not taken. */
-void release_geography(geography *g);
+/* Sets the CRS and the kind of coordinates from `named_crs`. */
+void look_up_crs(geography *g);
 
-/* The names that --layer takes. */
-text_list layers_of(const char *path);
+/* Adds one region without the borders between these features; for points, their mean. */
+void add_union(rings *all, const rings *features, size_t count, size_t region, tpk_map *map);
 
-/* The area of each feature, in its own coordinates. */
-double *sizes_of(const geography *g);
-
-/* A region for each row of the table of `p`: in `crs`, or else as the file has them. Sets the CRS
- * of `p`, unless they are degrees. This and the next use the geography up. */
-rings take_regions(geography *g, const members *all, const char *crs, places *p);
-
-/* To go behind the regions that the map of `p` has been given. */
-rings take_base_map(geography *g, const places *p);
+/* Degrees are cut for a projection first, and other points change in place. A point that has no
+ * image becomes NaN. */
+rings converted(tpk_map *map, rings all, const char *from, const char *to, bool drops_far_side);
 
 /* Turns the longitudes and latitudes of a table's rows into `crs`. */
 void project_points(point *site, const table *t, const char *crs);

@@ -14,12 +14,24 @@
 #include "input/tables.h"
 #include "output/rendering.h"
 
-/* By its start. What is piped can be read only once, and so is not looked at. */
+static char **command_line;
+
+static bool can_be_read_twice(const char *path)
+{
+    struct stat status;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+static bool is_for_full_command(const char *table_path, bool may_hand_over_later)
+{
+    return is_workbook(table_path) || (may_hand_over_later && !can_be_read_twice(table_path));
+}
+
+/* By its start. */
 static bool may_hold_wkt(const char *path)
 {
     enum { LOOKED_AT = 1 << 16 };
-    struct stat status;
-    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    FILE *file = can_be_read_twice(path) ? fopen(path, "rb") : NULL;
     if (!file)
         return false;
     char *start = NEW(char, LOOKED_AT + 1), *out = start;
@@ -37,14 +49,17 @@ static bool may_hold_wkt(const char *path)
 
 static bool reads_with_gdal(const arguments *args)
 {
-    bool found = args->base_map ||
-                 (args->input && (has_map_extension(args->input) || may_hold_wkt(args->input)));
+    const bool is_json = args->input && has_json_extension(args->input);
+    const bool may_hand_over_later = is_json || args->base_map;
+    bool found =
+        (args->base_map && !has_json_extension(args->base_map)) || (is_json && args->dissolve) ||
+        (args->input && !is_json && (has_map_extension(args->input) || may_hold_wkt(args->input)));
     const char *tables[] = {args->input,  args->edges,   args->cut_edges,
                             args->layout, args->matches, args->label_edits};
     for (size_t k = 0; k < LENGTH_OF(tables); k++)
-        found |= tables[k] && is_workbook(tables[k]);
+        found |= tables[k] && is_for_full_command(tables[k], may_hand_over_later);
     for (size_t k = 0; k < args->data.count; k++)
-        found |= is_workbook(args->data.item[k]);
+        found |= is_for_full_command(args->data.item[k], may_hand_over_later);
     return found;
 }
 
@@ -67,15 +82,22 @@ static const char *path_of_full_command(const char *own_name)
     return access(beside, X_OK) == 0 ? beside : FULL_COMMAND;
 }
 
-void hand_over_if_needed(const arguments *args, char **words)
+void hand_over(void)
 {
-    if (args->help || args->version || !needs_full_command(args))
-        return;
-    execvp(path_of_full_command(words[0]), words);
-    fail("map files, workbooks, --crs, PNG and PDF need the program %s, which is built with this "
-         "one and belongs beside it: %s",
+    clear_progress();
+    execvp(path_of_full_command(command_line[0]), command_line);
+    fail("this needs the program %s, which has GDAL and librsvg. It is built with this one and "
+         "belongs beside it: %s",
          FULL_COMMAND, strerror(errno));
 }
+
+void hand_over_if_needed(const arguments *args, char **words)
+{
+    command_line = words;
+    if (!args->help && !args->version && needs_full_command(args))
+        hand_over();
+}
 #else
+void hand_over(void) {}
 void hand_over_if_needed(const arguments *args, char **words) { (void)args, (void)words; }
 #endif

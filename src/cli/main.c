@@ -111,7 +111,9 @@ static void make_cartogram(arguments args)
     check_outputs(&args);
     if (args.label_edits)
         give_label_edits(args.label_edits, map);
+    hold_warnings(true); /* see hand_over() */
     places p = read_places(&args, map);
+    hold_warnings(false);
     check_outputs(&args); /* a map may have turned out to be several files */
     if (args.animate && p.frame_count > 1)
         fail_usage("a time series is animated already; --animate is for a single column");

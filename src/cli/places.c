@@ -124,9 +124,11 @@ static void give_regions(places *p, rings regions)
 
 static void give_base_map(const places *p, const arguments *args)
 {
-    const rings land = take_base_map(read_map((map_file){.path = args->base_map}, NULL), p);
+    geography *g = read_map((map_file){.path = args->base_map}, NULL);
+    const rings land = take_base_map(g, p);
     check_map(p->map, tpk_map_set_base_rings(p->map, land.coordinates, (const double *)land.xy,
                                              land.size, land.region, land.hole, land.count));
+    release_geography(g);
 }
 
 /* The table of the regions as it was read, and where they lie. */
@@ -198,6 +200,8 @@ places read_places(const arguments *args, tpk_map *map)
         find_plain_coordinates(&p, args);
     give_regions(&p,
                  g ? take_regions(g, &all, args->crs, &p) : rings_of_points(&p.table, sites, &all));
+    if (g)
+        release_geography(g);
     if (args->base_map)
         give_base_map(&p, args);
     if (in.is_layout)

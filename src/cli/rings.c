@@ -22,6 +22,14 @@ point *add_ring(rings *all, size_t size, size_t region, bool is_hole)
     return all->xy + all->point_count - size;
 }
 
+void release_rings(rings all)
+{
+    release(all.xy);
+    release(all.size);
+    release(all.region);
+    release(all.hole);
+}
+
 rings listed_rings(const double *list, size_t count)
 {
     enum { REGION, IS_HOLE, POINTS, RING_HEAD };

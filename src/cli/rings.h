@@ -21,6 +21,8 @@ typedef struct rings {
 /* Returns where its points are to be written. */
 point *add_ring(rings *all, size_t size, size_t region, bool is_hole);
 
+void release_rings(rings all);
+
 /* From the form of TPK_FIELD_GROUP_OUTLINES. */
 rings listed_rings(const double *list, size_t count);
 

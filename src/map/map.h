@@ -1,6 +1,7 @@
 /* The map's handle. Its files check their arguments and call the folders below: map.c has its life
  * and settings, map_regions.c its geometry, map_columns.c its data, map_layout.c its layouts, and
- * map_output.c what it gives out. picture.c has the handle of a picture. */
+ * map_output.c what it gives out. picture.c has the handle of a picture, and features.c that
+ * of a file's features. */
 #ifndef TPK_MAP_H
 #define TPK_MAP_H
 

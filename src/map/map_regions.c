@@ -1,6 +1,7 @@
 /* A map's geometry: its regions, its base map, and projections. */
 #include <string.h>
 
+#include "feature_handle.h"
 #include "map.h"
 #include "map/geography/regions.h"
 #include "map/geography/seam.h"
@@ -68,6 +69,25 @@ tpk_status tpk_map_set_wkb(tpk_map *map, tpk_coordinates coordinates, const uint
     if (status == TPK_OK)
         status = set_regions(map, rings, has_geometry, count);
     return tpk_end_work(model, &scratch, status);
+}
+
+tpk_status tpk_map_set_features(tpk_map *map, const tpk_features *features)
+{
+    TPK_IN_DEFAULT_FLOAT_MODE;
+    TPK_TRY(tpk_check_call(map, features, "features"));
+    tpk_arena scratch = tpk_new_arena(&map->model);
+    tpk_rings rings = features->layer.rings;
+    bool *has_geometry = TPK_NEW(&scratch, bool, features->layer.count);
+    int32_t *region = TPK_NEW(&scratch, int32_t, rings.count);
+    if (scratch.failed)
+        return tpk_end_work(&map->model, &scratch, TPK_OK);
+    for (size_t k = 0; k < rings.count; k++) {
+        region[k] = k ? region[k - 1] + !has_geometry[rings.regions[k]] : 0;
+        has_geometry[rings.regions[k]] = true;
+    }
+    rings.regions = region;
+    return tpk_end_work(&map->model, &scratch,
+                        set_regions(map, rings, has_geometry, features->layer.count));
 }
 
 static tpk_status set_edges(tpk_model *model, const int32_t *pairs, const double *weights,

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "table/encoding.h"
 #include "table/numbers.h"
 
 static bool is_numeric(const column *c)
@@ -31,7 +30,7 @@ static column read_field(features all, OGRFieldDefnH definition, int field)
     column c = {.name = text_of("%s", OGR_Fld_GetNameRef(definition)),
                 .cell = NEW(const char *, all.count),
                 .line = all.number,
-                .typed = true,
+                .typed_by = TYPED_BY_GDAL,
                 .type = (int)OGR_Fld_GetType(definition),
                 .subtype = (int)OGR_Fld_GetSubType(definition),
                 .is_string = OGR_Fld_GetType(definition) == OFTString};
@@ -58,40 +57,12 @@ static bool is_kml_filler(const column *c, size_t rows)
     return is_among(c->name, names);
 }
 
-static bool is_all_utf8(const table *t)
+/* GDAL gives UTF-8, except from a shapefile that does not name its encoding. */
+static const char *encoding_of(dataset d, map_file file)
 {
-    bool valid = true;
-    for (const column *c = t->columns; valid && c < t->columns + t->width; c++) {
-        valid = is_utf8(c->name);
-        for (size_t row = 0; valid && row < t->rows; row++)
-            valid = is_utf8(c->cell[row]);
-    }
-    return valid;
-}
-
-static const char *decoded(const table *t, const char *text, const char *encoding)
-{
-    const unsigned char *at = (const unsigned char *)text;
-    while (*at && *at < 0x80)
-        at++;
-    return *at ? convert_field(t->name, text, encoding) : text;
-}
-
-static void decode_table(table *t, dataset d, const char *encoding)
-{
-    if (is_all_utf8(t))
-        return;
-    if (!encoding && !d.is_undecoded)
-        encoding = "UTF-8";
-    encoding = encoding ? encoding : d.likely_encoding;
-    if (!encoding)
-        warn("%s names no encoding and is read as Windows-1252; --encoding names another", t->name);
-    encoding = encoding ? encoding : "WINDOWS-1252";
-    for (column *c = t->columns; c < t->columns + t->width; c++) {
-        c->name = decoded(t, c->name, encoding);
-        for (size_t row = 0; row < t->rows; row++)
-            c->cell[row] = decoded(t, c->cell[row], encoding);
-    }
+    if (file.encoding)
+        return file.encoding;
+    return d.is_undecoded ? d.likely_encoding : "UTF-8";
 }
 
 /* The key column of a GeoPackage is no field to GDAL. */
@@ -101,33 +72,18 @@ static void add_key(table *t, dataset d, features all, const source *from)
                         .cell = NEW(const char *, t->rows),
                         .source = from,
                         .line = all.number,
-                        .typed = true,
+                        .typed_by = TYPED_BY_GDAL,
                         .type = OFTInteger64};
-    if (d.copy.gdal_path || !*key.name || same_name(key.name, "fid") || find_column(t, key.name))
+    if (!*key.name || same_name(key.name, "fid") || find_column(t, key.name))
         return;
     for (size_t row = 0; row < t->rows; row++)
         key.cell[row] = text_of("%lld", (long long)OGR_F_GetFID(all.feature[row]));
     APPEND(t->columns, t->width, key);
 }
 
-/* They were read as text, and are written as numbers again. */
-static void restore_numeric_ids(table *t)
-{
-    for (column *c = t->columns; c < t->columns + t->width; c++) {
-        bool are_whole = strcmp(c->name, "id") == 0 && c->type == OFTString;
-        for (size_t row = 0; are_whole && row < t->rows; row++) {
-            const char *digits = c->cell[row] + (*c->cell[row] == '-');
-            are_whole = !digits[strspn(digits, "0123456789")] && (*digits != '0' || !digits[1]);
-        }
-        c->type = are_whole ? OFTInteger64 : c->type;
-    }
-}
-
 table read_attributes(dataset d, features all, map_file file)
 {
-    source *from = NEW(source, 1);
-    *from =
-        (source){.name = file.path, .unit = "feature", .delimiter = ',', .missing = file.missing};
+    const source *from = source_of_features(file);
     table t = table_without_columns(file.path, all.count);
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(d.layer);
     for (int k = 0; k < OGR_FD_GetFieldCount(fields); k++) {
@@ -136,9 +92,7 @@ table read_attributes(dataset d, features all, map_file file)
         if (!strstr(d.driver, "KML") || !is_kml_filler(&c, t.rows))
             APPEND(t.columns, t.width, c);
     }
-    decode_table(&t, d, file.encoding);
+    decode_attributes(&t, encoding_of(d, file));
     add_key(&t, d, all, from);
-    if (d.copy.has_numeric_ids)
-        restore_numeric_ids(&t);
     return t;
 }

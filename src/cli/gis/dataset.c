@@ -2,11 +2,8 @@
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "output/files.h"
 
@@ -40,38 +37,17 @@ static bool is_archive(const char *path)
 /* An absolute path to a real file cannot be taken for a URL or a connection string. */
 const char *local_path(const char *path)
 {
-    struct stat status;
-    if (strstr(path, "://") || strncmp(path, "/vsi", 4) == 0)
-        fail("cannot read %s: only local files are opened", path);
-    if (stat(path, &status) != 0 || access(path, R_OK) != 0)
-        fail("cannot read %s: %s", path, strerror(errno));
-    if (!S_ISREG(status.st_mode) || status.st_size == 0)
-        fail("cannot read %s: it is %s", path, S_ISREG(status.st_mode) ? "empty" : "not a file");
+    const double packed_size = (double)check_map_file(path);
     /* Links stay as they are, since a shapefile's other files are found by its name. */
     char *here = realpath(".", NULL);
     const char *absolute = *path == '/' || !here ? path : text_of("%s/%s", here, path);
     free(here);
-    const double size = is_archive(path) ? unpacked_size(absolute) : (double)status.st_size;
+    const double size = is_archive(path) ? unpacked_size(absolute) : packed_size;
     if (size > LARGEST_FILE)
         fail("%s is larger than the limit of %d GiB", path, LARGEST_FILE_GIB);
     if (size > SLOW_TO_OPEN && has_audience())
         show_progress("opening %s", path);
     return absolute;
-}
-
-static size_t choose(const char *path, text_list names, const char *wanted)
-{
-    examples list = {0};
-    for (size_t k = 0; k < names.count; k++) {
-        if (wanted ? same_name(names.item[k], wanted) : names.count == 1)
-            return k;
-        add_example(&list, names.item[k], 50);
-    }
-    if (!names.count)
-        fail("%s holds no map", path);
-    if (wanted)
-        fail("%s has no layer \"%s\"; its layers are %s", path, wanted, list.text);
-    fail("%s has several layers; choose one with --layer: %s", path, list.text);
 }
 
 /* JSON counts only where no other file does, since it often describes a map or a table. */
@@ -107,9 +83,9 @@ static const char *map_in_archive(const char *path, const char **layer)
 {
     text_list names = {0};
     const text_list maps = maps_in_archive(path, &names);
-    const size_t chosen = choose(path, names, maps.count > 1 ? *layer : NULL);
+    const size_t chosen = choose_layer(path, names, maps.count > 1 ? *layer : NULL);
     *layer = maps.count > 1 ? NULL : *layer;
-    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): choose() fails on an empty list */
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): choose_layer() fails on an empty list */
     return maps.item[chosen];
 }
 
@@ -122,9 +98,8 @@ static void protect_files(GDALDatasetH handle)
 }
 
 /* Other drivers can reach the network or run SQL. */
-static const char *const drivers[] = {"GeoJSON",    "TopoJSON",   "ESRI Shapefile", "GPKG",
-                                      "FlatGeobuf", "GeoJSONSeq", "LIBKML",         "KML",
-                                      "GML",        "Parquet",    "Arrow",          NULL};
+static const char *const drivers[] = {
+    "ESRI Shapefile", "GPKG", "FlatGeobuf", "LIBKML", "KML", "GML", "Parquet", "Arrow", NULL};
 
 static void check_format(const char *path)
 {
@@ -149,16 +124,13 @@ static void check_format(const char *path)
 static GDALDatasetH open_as(const char *gdal_path, const char *path, bool undecoded)
 {
     /* The @ spares a warning where an option does not apply. */
-    const char *options[] = {"@DATE_AS_STRING=YES", "@ARRAY_AS_STRING=YES",         "@WRITE_GFS=NO",
-                             "@DOWNLOAD_SCHEMA=NO", undecoded ? "ENCODING=" : NULL, NULL};
+    const char *options[] = {"@WRITE_GFS=NO", "@DOWNLOAD_SCHEMA=NO", undecoded ? "ENCODING=" : NULL,
+                             NULL};
     start_gdal();
     GDALDatasetH handle =
         GDALOpenEx(gdal_path, GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers, options, NULL);
-    check_gdal(
-        handle != NULL,
-        text_of(
-            "cannot read %s as GeoJSON, TopoJSON, Shapefile, GeoPackage, FlatGeobuf, KML or GML",
-            path));
+    check_gdal(handle != NULL,
+               text_of("cannot read %s as Shapefile, GeoPackage, FlatGeobuf, KML or GML", path));
     return handle;
 }
 
@@ -180,8 +152,9 @@ static OGRLayerH find_layer(GDALDatasetH handle, const char *path, const char *w
                             bool any_will_do)
 {
     const text_list names = layer_names(handle);
-    const size_t chosen = choose(path, names, any_will_do && names.count ? names.item[0] : wanted);
-    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): choose() fails on an empty list */
+    const size_t chosen =
+        choose_layer(path, names, any_will_do && names.count ? names.item[0] : wanted);
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): choose_layer() fails on an empty list */
     return GDALDatasetGetLayerByName(handle, names.item[chosen]);
 }
 
@@ -202,33 +175,41 @@ static void reopen_undecoded(dataset *d, map_file file)
     d->layer = find_layer(d->handle, path, NULL, true);
 }
 
-static bool is_geojson(const char *gdal_path)
-{
-    GDALDriverH driver = GDALIdentifyDriverEx(gdal_path, GDAL_OF_VECTOR, drivers, NULL);
-    return driver && strcmp(GDALGetDriverShortName(driver), "GeoJSON") == 0;
-}
-
-void close_dataset(dataset d)
-{
-    GDALClose(d.handle);
-    if (d.copy.gdal_path)
-        VSIUnlink(d.copy.gdal_path);
-}
-
 static bool is_zipped(const char *path)
 {
     return has_extension(path, ".zip") || has_extension(path, ".shz");
 }
 
-text_list layers_of(const char *path)
+text_list maps_in_zip(const char *path)
 {
     text_list names = {0};
     start_gdal();
-    if (is_zipped(path) && maps_in_archive(path, &names).count > 1)
-        return names;
+    if (is_zipped(path))
+        maps_in_archive(path, &names);
+    return names;
+}
+
+tpk_features *zipped_features(map_file *file)
+{
+    start_gdal();
+    const char *layer = file->layer;
+    const char *member = is_zipped(file->path) ? map_in_archive(file->path, &layer) : "";
+    if (!has_json_extension(member))
+        return NULL;
+    file->layer = layer;
+    size_t size = 0;
+    char *bytes = read_member(file->path, member, SIZE_MAX / 2, &size);
+    check_gdal(bytes != NULL, text_of("cannot read %s", file->path));
+    tpk_features *features = features_in_bytes(file->path, bytes, size);
+    release(bytes);
+    return features;
+}
+
+text_list layers_by_gdal(const char *path)
+{
     const dataset d = open_dataset((map_file){.path = path}, false);
-    names = layer_names(d.handle);
-    close_dataset(d);
+    const text_list names = layer_names(d.handle);
+    GDALClose(d.handle);
     return names;
 }
 
@@ -238,11 +219,6 @@ dataset open_dataset(map_file file, bool is_input)
     start_gdal();
     check_format(path);
     dataset d = {.gdal_path = is_zipped(path) ? map_in_archive(path, &layer) : local_path(path)};
-    protect_input(path);
-    if (is_input && is_geojson(d.gdal_path)) {
-        d.copy = copy_geojson(d.gdal_path, path);
-        d.gdal_path = d.copy.gdal_path;
-    }
     d.handle = open_as(d.gdal_path, path, false);
     d.driver = GDALGetDriverShortName(GDALGetDatasetDriver(d.handle));
     d.layer = find_layer(d.handle, path, layer, !is_input);

@@ -26,13 +26,39 @@ static OGRFieldType type_for(const field *f, const places *p)
     return huge ? OFTString : OFTInteger64;
 }
 
+static bool fits_32_bits(const column *c, size_t rows)
+{
+    for (size_t row = 0; c->number && row < rows; row++)
+        if (fabs(c->number[row]) > INT32_MAX)
+            return false;
+    return c->number && !c->by_time;
+}
+
+static void take_json_type(field *f, const column *c, size_t rows)
+{
+    static const struct {
+        OGRFieldType type;
+        OGRFieldSubType subtype;
+    } types[] = {[TPK_COLUMN_TEXTS] = {OFTString, OFSTNone},
+                 [TPK_COLUMN_INTEGERS] = {OFTInteger64, OFSTNone},
+                 [TPK_COLUMN_REALS] = {OFTReal, OFSTNone},
+                 [TPK_COLUMN_BOOLEANS] = {OFTInteger, OFSTBoolean},
+                 [TPK_COLUMN_JSON] = {OFTString, OFSTJSON},
+                 [TPK_COLUMN_NUMERIC_IDS] = {OFTInteger64, OFSTNone}};
+    const bool is_narrow = c->type == TPK_COLUMN_INTEGERS && fits_32_bits(c, rows);
+    f->type = is_narrow ? OFTInteger : types[c->type].type;
+    f->subtype = types[c->type].subtype;
+}
+
 static field field_for(const places *p, const column *c)
 {
     field f = {.name = c->name,
-               .type = c->typed ? (OGRFieldType)c->type : OFTString,
-               .subtype = c->typed ? (OGRFieldSubType)c->subtype : OFSTNone,
+               .type = c->typed_by == TYPED_BY_GDAL ? (OGRFieldType)c->type : OFTString,
+               .subtype = c->typed_by == TYPED_BY_GDAL ? (OGRFieldSubType)c->subtype : OFSTNone,
                .column = NEW(const column *, p->frame_count),
                .number = NEW(const double *, p->frame_count)};
+    if (c->typed_by == TYPED_BY_JSON)
+        take_json_type(&f, c, p->count);
     bool are_numbers = true, any = false;
     for (size_t k = 0; k < p->frame_count; k++) {
         const column *now = f.column[k] = column_at(c, k);
@@ -40,7 +66,7 @@ static field field_for(const places *p, const column *c)
             f.number[k] = f.number[0];
             continue;
         }
-        const bool parses = !now->typed && c != p->id && holds_plain_numbers(&p->table, now);
+        const bool parses = !now->typed_by && c != p->id && holds_plain_numbers(&p->table, now);
         const bool blank = c->by_time && is_blank(&p->table, now);
         f.number[k] = now->number;
         if (!now->number && (parses || blank))
@@ -49,7 +75,7 @@ static field field_for(const places *p, const column *c)
         are_numbers &= f.number[k] != NULL;
         any |= now->number || parses;
     }
-    if (are_numbers && any && !f.column[0]->typed)
+    if (are_numbers && any && !f.column[0]->typed_by)
         f.type = type_for(&f, p);
     f.number = are_numbers && any && f.type != OFTString ? f.number : NULL;
     return f;

@@ -39,8 +39,10 @@ group_outlines outline_groups(const places *p)
     column names = *p->group;
     names.by_time = NULL;
     APPEND(t.columns, t.width, select_cells(&names, 0, c.region, c.count));
-    const column frames = {
-        .name = unused_name(&t, "frame"), .cell = c.frame_name, .typed = true, .type = OFTString};
+    const column frames = {.name = unused_name(&t, "frame"),
+                           .cell = c.frame_name,
+                           .typed_by = TYPED_BY_GDAL,
+                           .type = OFTString};
     if (layouts > 1)
         APPEND(t.columns, t.width, frames);
     return (group_outlines){.rows = {.map = p->map,

@@ -5,8 +5,8 @@
 #include <strings.h>
 
 #include "attributes.h"
-#include "geography.h"
 #include "projection.h"
+#include "shapes.h"
 
 static const char *name_of(OGRFeatureH feature, size_t number, const char *id)
 {
@@ -26,13 +26,11 @@ static OGRFeatureH next_feature(OGRLayerH layer, const char *trouble)
     return feature;
 }
 
-static void warn_of_bare(const geography *g, examples bare)
+static void add_feature(geography *g, shape s, size_t number)
 {
-    if (!g->count)
-        fail("%s has no polygons or points", g->path);
-    if (bare.count)
-        warn("left out %zu feature%s without geometry (a polygon or point): %s", bare.count,
-             plural(bare.count), bare.text);
+    add_rings(&g->shapes, s, g->count);
+    APPEND(g->number, g->count, number);
+    OGR_G_DestroyGeometry(s);
 }
 
 static features read_features(OGRLayerH layer, map_file file, geography *g)
@@ -54,26 +52,12 @@ static features read_features(OGRLayerH layer, map_file file, geography *g)
         }
         if (!has_finite_coordinates(s))
             fail("%s, feature %zu: a coordinate is not a finite number", file.path, number);
-        g->number = reserve(g->number, g->count + 1, sizeof *g->number);
-        g->number[g->count] = number;
-        APPEND(g->shape, g->count, s);
+        add_feature(g, s, number);
         APPEND(all.feature, all.count, feature);
     }
-    warn_of_bare(g, bare);
+    warn_of_bare_features(g, bare);
     all.number = g->number;
     return all;
-}
-
-static tpk_coordinates guess_coordinates(const geography *g)
-{
-    point *corner = NEW(point, 2 * g->count);
-    for (size_t i = 0; i < g->count; i++) {
-        OGREnvelope e;
-        OGR_G_GetEnvelope(g->shape[i], &e);
-        corner[2 * i] = (point){e.MinX, e.MinY};
-        corner[2 * i + 1] = (point){e.MaxX, e.MaxY};
-    }
-    return tpk_guess_coordinates((const double *)corner, 2 * g->count);
 }
 
 static bool is_wgs_84(OGRSpatialReferenceH crs)
@@ -83,33 +67,40 @@ static bool is_wgs_84(OGRSpatialReferenceH crs)
 }
 
 /* Leaves the geography planar, without a CRS, if the file's word cannot be true. */
-static void find_crs(OGRSpatialReferenceH declared, bool is_unknown, bool implies_degrees,
-                     geography *g)
+static void find_crs(OGRSpatialReferenceH declared, bool is_unknown, geography *g)
 {
     /* A GeoPackage always has a CRS, which may be one that stands for "undefined". */
     if (declared && (OSRIsLocal(declared) || strncmp(OSRGetName(declared), "Undefined", 9) == 0))
         declared = NULL;
-    const tpk_coordinates guess = guess_coordinates(g);
+    const tpk_coordinates guess =
+        tpk_guess_coordinates((const double *)g->shapes.xy, g->shapes.point_count);
+    g->shapes.coordinates = TPK_COORDINATES_PLANAR;
     if (is_unknown && !(declared && OSRIsProjected(declared))) {
         warn("%s names a CRS that PROJ does not know; its coordinates are taken as they are, and "
              "--crs can name it",
              g->path);
     } else if (declared && OSRIsGeographic(declared) && guess != TPK_COORDINATES_LONLAT) {
-        warn("the coordinates of %s cannot be longitude and latitude, and are taken as projected; "
-             "--crs can name their CRS",
-             g->path);
+        warn_of_false_degrees(g);
     } else if (declared) {
-        g->coordinates = OSRIsGeographic(declared) ? guess : TPK_COORDINATES_PLANAR;
+        g->shapes.coordinates = OSRIsGeographic(declared) ? guess : TPK_COORDINATES_PLANAR;
         g->crs = is_wgs_84(declared) ? WGS_84 : wkt_of(declared);
     } else {
-        g->coordinates = guess;
+        g->shapes.coordinates = guess;
         g->crs = guess == TPK_COORDINATES_LONLAT ? WGS_84 : NULL;
-        if (g->crs && !implies_degrees)
+        if (g->crs)
             warn("%s names no CRS; its coordinates are taken as longitude and latitude", g->path);
     }
 }
 
-geography *read_map(map_file file, table *attributes)
+void look_up_crs(geography *g)
+{
+    OGRSpatialReferenceH declared = crs_if_known(g->named_crs);
+    find_crs(declared, !declared, g);
+    OSRRelease(declared);
+    g->named_crs = NULL;
+}
+
+geography *read_with_gdal(map_file file, table *attributes)
 {
     const dataset d = open_dataset(file, attributes != NULL);
     geography *g = NEW(geography, 1);
@@ -117,10 +108,10 @@ geography *read_map(map_file file, table *attributes)
     const features all = read_features(d.layer, file, g);
     if (attributes)
         *attributes = read_attributes(d, all, file);
-    find_crs(OGR_L_GetSpatialRef(d.layer), d.has_unknown_crs, strcmp(d.driver, "TopoJSON") == 0, g);
+    find_crs(OGR_L_GetSpatialRef(d.layer), d.has_unknown_crs, g);
     for (size_t i = 0; i < all.count; i++)
         OGR_F_Destroy(all.feature[i]);
-    close_dataset(d);
+    GDALClose(d.handle);
     clear_progress();
     return g;
 }
@@ -148,34 +139,26 @@ geography *read_wkt(table *t, const column *shapes)
 {
     start_gdal();
     geography *g = NEW(geography, 1);
-    *g = (geography){.path = t->name, .shape = NEW(shape, t->rows), .number = NEW(size_t, t->rows)};
+    *g = (geography){.path = t->name};
     size_t *rows = NEW(size_t, t->rows);
     const char *srid = NULL;
     examples bare = {0};
     for (size_t row = 0; row < t->rows; row++) {
-        g->shape[g->count] = shape_in(shapes, row, &srid);
-        g->number[g->count] = row + 1;
-        if (g->shape[g->count])
-            rows[g->count++] = row;
+        shape s = shape_in(shapes, row, &srid);
+        rows[g->count] = row;
+        if (s)
+            add_feature(g, s, row + 1);
         else
             add_example(&bare, name_of_row(t, row), 10);
     }
-    warn_of_bare(g, bare);
+    warn_of_bare_features(g, bare);
     const size_t gone = (size_t)(shapes - t->columns);
     memmove(&t->columns[gone], shapes + 1, (--t->width - gone) * sizeof *t->columns);
     *t = select_rows(t, rows, g->count);
     t->origin = NULL;
     OGRSpatialReferenceH declared =
         srid ? crs_named(text_of("EPSG:%ld", strtol(srid, NULL, 10))) : NULL;
-    find_crs(declared, false, false, g);
+    find_crs(declared, false, g);
     OSRRelease(declared);
     return g;
-}
-
-double *sizes_of(const geography *g)
-{
-    double *size = NEW(double, g->count);
-    for (size_t i = 0; i < g->count; i++)
-        size[i] = is_polygonal(g->shape[i]) ? OGR_G_Area(g->shape[i]) : 0;
-    return size;
 }

@@ -4,8 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-const char WGS_84[] = "EPSG:4326";
-
 /* A formula has no title, and a GIS would call it "unknown". */
 static void give_title(OGRSpatialReferenceH crs, const char *formula)
 {
@@ -30,6 +28,18 @@ OGRSpatialReferenceH crs_named(const char *name)
     give_title(crs, name);
     OSRSetAxisMappingStrategy(crs, OAMS_TRADITIONAL_GIS_ORDER);
     return crs;
+}
+
+OGRSpatialReferenceH crs_if_known(const char *name)
+{
+    start_gdal();
+    /* GDAL takes a name for a path if it is nothing else. */
+    const bool is_definition = strpbrk(name, ":[=") && *name != '/' && !strstr(name, "/vsi");
+    OGRSpatialReferenceH crs = OSRNewSpatialReference(NULL);
+    if (is_definition && OSRSetFromUserInput(crs, name) == OGRERR_NONE)
+        return crs;
+    OSRRelease(crs);
+    return NULL;
 }
 
 static OGRSpatialReferenceH projected_crs_named(const char *name)
@@ -90,4 +100,22 @@ void project_points(point *site, const table *t, const char *crs)
     OCTDestroyCoordinateTransformation(how);
     OSRRelease(from);
     OSRRelease(to);
+}
+
+rings converted(tpk_map *map, rings all, const char *from, const char *to, bool drops_far_side)
+{
+    OGRSpatialReferenceH origin = crs_named(from), target = crs_named(to);
+    if (all.coordinates == TPK_COORDINATES_LONLAT && OSRIsProjected(target)) {
+        const point centre = centre_of(target);
+        all = cut_rings(map, all, (point){centre.x, drops_far_side ? centre.y : 0});
+    }
+    all.coordinates = OSRIsGeographic(target) ? TPK_COORDINATES_LONLAT : TPK_COORDINATES_PLANAR;
+    OGRCoordinateTransformationH how = transformation(origin, target);
+    for (point *p = all.xy; p < all.xy + all.point_count; p++)
+        if (!transform_point(how, p))
+            *p = (point){NAN, NAN};
+    OCTDestroyCoordinateTransformation(how);
+    OSRRelease(origin);
+    OSRRelease(target);
+    return all;
 }

@@ -4,10 +4,11 @@
 
 #include "setup.h"
 
-extern const char WGS_84[];
-
 /* The caller releases it. */
 OGRSpatialReferenceH crs_named(const char *name);
+
+/* The same for a name from a file. NULL if PROJ does not know it. */
+OGRSpatialReferenceH crs_if_known(const char *name);
 
 const char *wkt_of(OGRSpatialReferenceH crs);
 

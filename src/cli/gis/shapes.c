@@ -42,7 +42,7 @@ shape shape_of(OGRGeometryH geometry)
     return s;
 }
 
-bool is_polygonal(shape s) { return type_of(s) == wkbMultiPolygon; }
+static bool is_polygonal(shape s) { return type_of(s) == wkbMultiPolygon; }
 
 static bool is_leaf(OGRGeometryH g)
 {
@@ -77,7 +77,8 @@ static shape mean_of_points(shape points)
     return s;
 }
 
-shape united(shape *parts, size_t count)
+/* One shape without the borders between these; for points, their mean. */
+static shape united(shape *parts, size_t count)
 {
     OGRGeometryH all = OGR_G_CreateGeometry(wkbGeometryCollection);
     for (size_t k = 0; k < count; k++)
@@ -132,4 +133,32 @@ shape cut_at_antimeridian(shape s, tpk_map *map)
     add_rings(&whole, s, 0);
     OGR_G_DestroyGeometry(s);
     return *polygons_of(cut_rings(map, whole, (point){0, 0}), &(size_t){0});
+}
+
+/* Of one feature. GEOS knows nothing of the antimeridian, so polygons are cut there. */
+static shape shape_to_unite(rings feature, tpk_map *map)
+{
+    if (feature.point_count == feature.count) {
+        shape points = OGR_G_CreateGeometry(wkbMultiPoint);
+        for (size_t k = 0; k < feature.count; k++) {
+            OGR_G_AddGeometryDirectly(points, OGR_G_CreateGeometry(wkbPoint));
+            OGR_G_SetPoint_2D(part(points, (int)k), 0, feature.xy[k].x, feature.xy[k].y);
+        }
+        return points;
+    }
+    feature.region = NEW(int32_t, feature.count);
+    shape s = *polygons_of(feature, &(size_t){0});
+    OGR_G_CloseRings(s);
+    return feature.coordinates == TPK_COORDINATES_LONLAT ? cut_at_antimeridian(s, map) : s;
+}
+
+void add_union(rings *all, const rings *features, size_t count, size_t region, tpk_map *map)
+{
+    start_gdal();
+    shape *parts = NEW(shape, count);
+    for (size_t k = 0; k < count; k++)
+        parts[k] = shape_to_unite(features[k], map);
+    shape whole = united(parts, count);
+    add_rings(all, whole, region);
+    OGR_G_DestroyGeometry(whole);
 }

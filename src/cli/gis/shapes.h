@@ -10,14 +10,10 @@ typedef OGRGeometryH shape;
 /* The geometry's polygons, or else its points. NULL if it has neither. */
 shape shape_of(OGRGeometryH geometry);
 
-bool is_polygonal(shape s);
 bool has_finite_coordinates(shape s);
 
 /* For polygons in degrees. */
 shape cut_at_antimeridian(shape s, tpk_map *map);
-
-/* One shape without the borders between these; for points, their mean. */
-shape united(shape *parts, size_t count);
 
 void add_rings(rings *all, shape s, size_t region);
 

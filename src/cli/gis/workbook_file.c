@@ -14,23 +14,27 @@
 static const double MOST_GROWTH = 200, ALLOWANCE = 32 << 20, LARGEST_MEMBER = 0x1p31;
 enum { PIECE = 1 << 20, MOST_LISTED = 20 };
 
-/* NULL if there is no such file. */
-static const char *read_whole(const package *from, const char *gdal_path, size_t *size)
+char *read_member(const char *name, const char *gdal_path, size_t most_bytes, size_t *size)
 {
     VSILFILE *file = VSIFOpenL(gdal_path, "rb");
     if (!file)
         return NULL;
     char *bytes = NULL;
-    for (size_t got = PIECE; got == PIECE && *size <= from->most_bytes; *size += got) {
+    for (size_t got = PIECE; got == PIECE && *size <= most_bytes; *size += got) {
         bytes = reserve(bytes, *size + PIECE, 1);
         got = VSIFReadL(bytes + *size, 1, PIECE, file);
     }
     (void)VSIFCloseL(file);
-    if (*size > from->most_bytes)
-        fail("%s unpacks to more than the limit of %zu MiB for a file of its size", from->name,
-             from->most_bytes >> 20);
-    check_gdal(CPLGetLastErrorType() < CE_Failure, text_of("%s is damaged", from->name));
+    if (*size > most_bytes)
+        fail("%s unpacks to more than the limit of %zu MiB for a file of its size", name,
+             most_bytes >> 20);
+    check_gdal(CPLGetLastErrorType() < CE_Failure, text_of("%s is damaged", name));
     return bytes;
+}
+
+static const char *read_whole(const package *from, const char *gdal_path, size_t *size)
+{
+    return read_member(from->name, gdal_path, from->most_bytes, size);
 }
 
 text_list members_of(const char *gdal_path)

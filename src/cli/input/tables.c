@@ -11,10 +11,10 @@
 /* Some of these are here so that they are refused as maps, and not misread as CSV. */
 bool has_map_extension(const char *path)
 {
-    return has_any_extension(
-        path, ".geojson .json .topojson .shp .dbf .zip .shz .gpkg .fgb .kml .kmz .gml "
-              ".geojsonl .geojsons .parquet .geoparquet .arrow .feather .gdb .sqlite .mif "
-              ".dxf .gpx .osm .pbf .mbtiles .pmtiles .shx");
+    return has_json_extension(path) ||
+           has_any_extension(path, ".shp .dbf .zip .shz .gpkg .fgb .kml .kmz .gml "
+                                   ".parquet .geoparquet .arrow .feather .gdb .sqlite .mif "
+                                   ".dxf .gpx .osm .pbf .mbtiles .pmtiles .shx");
 }
 
 bool is_map_file(const char *path) { return has_map_extension(path) && !is_zipped_table(path); }

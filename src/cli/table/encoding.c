@@ -51,8 +51,7 @@ static size_t line_at(const char *text, const char *place)
     return line;
 }
 
-/* By the byte-order mark, or by the zeros that the first two characters of a header have. */
-static const char *marked_encoding(const char *bytes, size_t size)
+const char *marked_encoding(const char *bytes, size_t size)
 {
     static const struct {
         const char *mark;

@@ -7,6 +7,9 @@
 /* The bytes as a UTF-8 string without a byte-order mark. `encoding` is NULL to detect it. */
 char *decode_text(const char *name, const char *bytes, size_t size, const char *encoding);
 
+/* By the byte-order mark, or by the zeros that the first two characters have; else NULL. */
+const char *marked_encoding(const char *bytes, size_t size);
+
 /* A field of a map, whose fixed width may have cut its last character in two. */
 char *convert_field(const char *name, const char *field, const char *encoding);
 

@@ -184,7 +184,8 @@ static void add_up(const table *t, const column *before, column *after, groups g
     after->number = sum;
     after->is_typed = memset(NEW(bool, g.count), true, g.count);
     after->unit = parts.unit;
-    after->typed = after->lost_cells = false;
+    after->typed_by = UNTYPED;
+    after->lost_cells = false;
     if (parts.unit && strcmp(parts.unit, "%") == 0)
         warn("the percentages in column \"%s\" are added up; --divide makes a share of two sums",
              before->name);

@@ -19,6 +19,8 @@ typedef struct source {
     bool has_uncalculated;
 } source;
 
+typedef enum type_origin { UNTYPED, TYPED_BY_GDAL, TYPED_BY_JSON } type_origin;
+
 typedef struct column {
     const char *name;
     text_list headings; /* one from each row of its header that has any */
@@ -28,8 +30,8 @@ typedef struct column {
     const size_t *line;   /* of each cell in its source */
     const bool *is_typed; /* a workbook holds the cell as a number; may be NULL */
     const double *number; /* NULL unless the source had numbers alone. NaN for null */
-    bool typed;           /* a map gave it the OGR type and subtype below */
-    int type, subtype;
+    type_origin typed_by;
+    int type, subtype;              /* OGR's, or a tpk_column_kind */
     bool is_string;                 /* that type is text, whatever the cells look like */
     bool lost_cells;                /* --dissolve emptied some, whose rows disagreed */
     const char *description, *unit; /* may be NULL */

@@ -1,11 +1,9 @@
 /* One cell of a table: a number with its separators, unit and footnote, or a mark for no data. */
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
+#include "base/decimal.h"
 #include "numbers.h"
 
-enum { LARGEST_EXPONENT = 9999, EXPONENT_SIZE = 16 };
 enum { LONGEST_NUMBER = 400, SURE_NINES = 7, MOST_NINES = 15 };
 static const double LAST_DIGIT_SLACK = 3; /* as in 99999997 */
 
@@ -76,38 +74,20 @@ static void accept_unit(const char **text, const char *const *units, const char 
     skip_spaces(text);
 }
 
-/* Advances past an exponent, and returns it. */
-static long scan_exponent(const char **text)
+static void copy_exponent(const char **text, char **out)
 {
     const char *e = *text;
     if (tpk_lower(*e) != 'e' || !tpk_is_digit(e[1 + (e[1] == '-' || e[1] == '+')]))
-        return 0;
-    char *end = NULL;
-    const long exponent = strtol(e + 1, &end, 10);
-    *text = end;
-    return (long)clamp((double)exponent, -LARGEST_EXPONENT, LARGEST_EXPONENT);
-}
-
-/* Rounds correctly. strtod() is given no decimal mark, since that is the locale's. */
-static double value_of(char *digits, char *end, long exponent)
-{
-    static const double powers[] = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-    const long exact = TPK_LENGTH_OF(powers);
-    if (end - digits >= exact || exponent > 0 || -exponent >= exact) {
-        (void)snprintf(end, EXPONENT_SIZE, "e%d", (int)exponent);
-        return strtod(digits, NULL);
-    }
-    double whole = 0;
-    for (; digits < end; digits++)
-        whole = 10 * whole + (*digits - '0');
-    return whole / powers[-exponent];
+        return;
+    while (!tpk_is_digit(**text))
+        *(*out)++ = *(*text)++;
+    copy_digits(text, out);
 }
 
 /* Advances past a number with its sign and currency. */
 static bool scan_number(const char **text, tpk_decimal mark, reading *found)
 {
-    char digits[LONGEST_NUMBER + EXPONENT_SIZE], *out = digits;
+    char digits[LONGEST_NUMBER], *out = digits;
     if (strlen(*text) >= LONGEST_NUMBER)
         return false;
     accept_unit(text, currencies, &found->unit);
@@ -120,15 +100,16 @@ static bool scan_number(const char **text, tpk_decimal mark, reading *found)
         accept_unit(text, currencies, &found->unit);
     if (!copy_whole_part(text, &out, mark == TPK_DECIMAL_COMMA ? '.' : ','))
         return false;
-    long exponent = 0;
     if (**text == (mark == TPK_DECIMAL_COMMA ? ',' : '.')) {
         ++*text;
-        exponent = -(long)copy_digits(text, &out);
+        *out++ = '.';
+        copy_digits(text, &out);
     }
-    exponent += scan_exponent(text);
+    copy_exponent(text, &out);
     accept_unit(text, currencies, &found->unit);
-    found->value = (is_negative ? -1 : 1) * value_of(digits, out, exponent);
-    return out != digits && isfinite(found->value);
+    const bool has_digits = tpk_scan_decimal(digits, out, &found->value) != NULL;
+    found->value *= is_negative ? -1 : 1;
+    return has_digits && isfinite(found->value);
 }
 
 bool tpk_parse_number(const char *text, tpk_decimal mark, double *value)

@@ -2,19 +2,20 @@
 
 #include <string.h>
 
+#include "base/decimal.h"
 #include "base/text.h"
 
 enum { FIRST_SURROGATE = 0xd800, SECOND_SURROGATE = 0xdc00, SURROGATES = 0x400 };
 enum { FIRST_ASTRAL = 0x10000, REPLACEMENT = 0xfffd, HEX_DIGITS = 4, ESCAPE_SIZE = 6 };
+enum { CONTINUATION_MASK = 0xc0, CONTINUATION = 0x80 }; /* of a later byte of a character */
 static const char ESCAPES[] = "\"\\/bfnrt", MEANINGS[] = "\"\\/\b\f\n\r\t";
 
-static void need(tpk_json *json, const char *what)
+void tpk_json_need(tpk_json *json, const char *what)
 {
     json->fault = json->fault ? json->fault : what;
 }
 
-/* The next byte that is no space, or 0 at the end and after a fault. */
-static char peek(tpk_json *json)
+static inline char peek(tpk_json *json)
 {
     for (; json->at < json->end && !json->fault; json->at++) {
         const char c = *json->at;
@@ -28,7 +29,9 @@ static char peek(tpk_json *json)
     return 0;
 }
 
-static bool take(tpk_json *json, char wanted)
+char tpk_json_peek(tpk_json *json) { return peek(json); }
+
+static inline bool take(tpk_json *json, char wanted)
 {
     const bool is_there = peek(json) == wanted;
     json->at += is_there;
@@ -60,14 +63,14 @@ static tpk_json_token scan_string(tpk_json *json)
     const bool is_closed = at < end && *at == '"';
     json->at = at + is_closed;
     if (!is_closed)
-        need(json, at < end && *at == '\\' ? "another escape" : "a closing quote");
+        tpk_json_need(json, at < end && *at == '\\' ? "another escape" : "a closing quote");
     return (tpk_json_token){start, is_closed ? at : start};
 }
 
 static const char *past_digits(tpk_json *json, const char *at)
 {
     if (at == json->end || !tpk_is_digit(*at))
-        need(json, "a value");
+        tpk_json_need(json, "a value");
     while (at < json->end && tpk_is_digit(*at))
         at++;
     return at;
@@ -75,13 +78,14 @@ static const char *past_digits(tpk_json *json, const char *at)
 
 static tpk_json_token scan_word(tpk_json *json)
 {
-    static const char *const words[] = {"null", "true", "false"};
+    static const char *const words[] = {"true", "false", "null", "NaN", "Infinity", "-Infinity"};
+    const size_t booleans = 2;
     const char *start = json->at, *end = json->end;
-    for (size_t k = 0; start<end && * start> '9' && k < sizeof words / sizeof *words; k++)
+    for (size_t k = 0; start != end && !tpk_is_digit(*start) && k < TPK_LENGTH_OF(words); k++)
         if ((size_t)(end - start) >= strlen(words[k]) &&
             !memcmp(start, words[k], strlen(words[k]))) {
             json->at += strlen(words[k]);
-            return (tpk_json_token){start, k ? json->at : start};
+            return (tpk_json_token){start, k < booleans ? json->at : start};
         }
     const char *at = past_digits(json, start + (start < end && *start == '-'));
     if (at < end && *at == '.')
@@ -99,7 +103,7 @@ bool tpk_json_enter(tpk_json *json, char bracket)
         return false;
     }
     if (json->depth == TPK_JSON_DEEPEST) {
-        need(json, "to be nested at most 64 deep");
+        tpk_json_need(json, "to be nested at most 64 deep");
         return false;
     }
     json->at++;
@@ -119,20 +123,23 @@ bool tpk_json_next(tpk_json *json)
         return false;
     }
     if (!is_first && !take(json, ','))
-        need(json, is_object ? "a comma or }" : "a comma or ]");
+        tpk_json_need(json, is_object ? "a comma or }" : "a comma or ]");
     if (is_object && !take(json, '"'))
-        need(json, "a name in quotes");
+        tpk_json_need(json, "a name in quotes");
     if (is_object && !json->fault)
         json->key = scan_string(json);
     if (is_object && !take(json, ':'))
-        need(json, "a colon");
+        tpk_json_need(json, "a colon");
     return !json->fault;
 }
 
-bool tpk_json_is_key(const tpk_json *json, const char *key)
+bool tpk_json_is_word(tpk_json_token token, const char *word)
 {
-    const size_t size = (size_t)(json->key.end - json->key.start);
-    return size == strlen(key) && memcmp(json->key.start, key, size) == 0;
+    while (token.start < token.end && *word && tpk_lower(*token.start) == tpk_lower(*word)) {
+        token.start++;
+        word++;
+    }
+    return token.start == token.end && !*word;
 }
 
 tpk_json_token tpk_json_value(tpk_json *json)
@@ -144,6 +151,32 @@ tpk_json_token tpk_json_value(tpk_json *json)
         while (tpk_json_next(json))
             tpk_json_value(json);
     return (tpk_json_token){json->at, json->at};
+}
+
+static inline double scan_number(tpk_json *json)
+{
+    double value = 0;
+    const char *after = peek(json) ? tpk_scan_decimal(json->at, json->end, &value) : NULL;
+    if (after && isfinite(value)) {
+        json->at = after;
+        return value;
+    }
+    tpk_json_need(json, "a finite number");
+    return 0;
+}
+
+double tpk_json_number(tpk_json *json) { return scan_number(json); }
+
+vec2 tpk_json_pair(tpk_json *json)
+{
+    vec2 pair = {.x = scan_number(json)};
+    if (!take(json, ','))
+        tpk_json_need(json, "a comma and a second number");
+    pair.y = scan_number(json);
+    json->is_first = false;
+    while (tpk_json_next(json))
+        tpk_json_value(json);
+    return pair;
 }
 
 /* Advances past one \u or a pair. What is no character becomes U+FFFD. */
@@ -179,10 +212,13 @@ tpk_status tpk_json_finish(tpk_json *json, tpk_error *error)
 {
     peek(json);
     if (json->at < json->end)
-        need(json, "to end");
+        tpk_json_need(json, "to end");
     if (!json->fault)
         return TPK_OK;
+    size_t column = 1;
+    for (const char *at = json->line_start; at < json->at; at++)
+        column += (*at & CONTINUATION_MASK) != CONTINUATION;
     return TPK_FAIL(error, TPK_ERROR_INVALID, "line %zu, column %zu: the JSON needs %s %s",
-                    json->line, (size_t)(json->at - json->line_start) + 1, json->fault,
+                    json->line, column, json->fault,
                     json->at < json->end ? "here" : "where it ends");
 }

@@ -8,7 +8,7 @@ typedef struct tpk_text_slot {
 } text_slot;
 
 /* FNV-1a. */
-static uint32_t hash_of(const char *text)
+uint32_t tpk_hash_of(const char *text)
 {
     uint64_t hash = 0xcbf29ce484222325U;
     for (const char *c = text; *c; c++)
@@ -43,7 +43,7 @@ tpk_text_set tpk_distinct_texts(const char *const *texts, size_t count, tpk_aren
         set.of[k] = TPK_NO_MATCH;
         if (!texts[k] || !*texts[k])
             continue;
-        const uint32_t hash = hash_of(texts[k]);
+        const uint32_t hash = tpk_hash_of(texts[k]);
         text_slot *slot = slot_of(&set, texts[k], hash);
         if (!slot->number) {
             set.text[set.count] = texts[k];
@@ -58,6 +58,6 @@ tpk_text_set tpk_distinct_texts(const char *const *texts, size_t count, tpk_aren
 
 int32_t tpk_find_text(const tpk_text_set *set, const char *text)
 {
-    return set->count && text ? (int32_t)slot_of(set, text, hash_of(text))->number - 1
+    return set->count && text ? (int32_t)slot_of(set, text, tpk_hash_of(text))->number - 1
                               : TPK_NO_MATCH;
 }

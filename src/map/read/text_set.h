@@ -17,6 +17,8 @@ typedef struct tpk_text_set {
     size_t mask;
 } tpk_text_set;
 
+uint32_t tpk_hash_of(const char *text);
+
 tpk_text_set tpk_distinct_texts(const char *const *texts, size_t count, tpk_arena *arena);
 int32_t tpk_find_text(const tpk_text_set *set, const char *text);
 
