@@ -8,7 +8,9 @@ enum { MOST_SHELLS_TRIED = 64 }; /* the largest of a polygon; this bounds the wo
 
 typedef struct nester {
     const tpk_outlines *given;
-    tpk_runs runs;
+    tpk_arena *arena;
+    tpk_runs runs;   /* of the polygon at hand, if it has several rings */
+    size_t polygon;  /* its first ring */
     double *area;    /* of each ring */
     tpk_site *order; /* of one polygon's rings */
     tpk_ring *nested;
@@ -24,12 +26,13 @@ static size_t shell_round(const nester *n, size_t ring, const size_t *shells, si
     const vec2 within = tpk_point_within(n->given->points + inner.first, inner.count);
     const size_t *first = n->runs.first_of_ring;
     size_t k = 0;
-    while (k < count && !tpk_runs_enclose(&n->runs, first[shells[k]], first[shells[k] + 1], within))
+    while (k < count && !tpk_runs_enclose(&n->runs, first[shells[k] - n->polygon],
+                                          first[shells[k] - n->polygon + 1], within))
         k++;
     return k;
 }
 
-static void nest_polygon(nester *n, size_t first, size_t end)
+static void nest_rings(nester *n, size_t first, size_t end)
 {
     size_t count = 0;
     for (size_t ring = first; ring < end; ring++)
@@ -57,6 +60,18 @@ static void nest_polygon(nester *n, size_t first, size_t end)
     }
 }
 
+static void nest_polygon(nester *n, size_t first, size_t end)
+{
+    const tpk_outlines polygon = {
+        .points = n->given->points, .rings = n->given->rings + first, .ring_count = end - first};
+    tpk_arena for_runs = tpk_arena_on(n->arena->allocator);
+    n->polygon = first;
+    if (polygon.ring_count == 1 || tpk_runs_init(&n->runs, &polygon, &for_runs))
+        nest_rings(n, first, end);
+    n->arena->failed |= for_runs.failed;
+    tpk_arena_clear(&for_runs);
+}
+
 static void nest_region(nester *n, size_t first, size_t end)
 {
     const tpk_ring *rings = n->given->rings;
@@ -78,19 +93,15 @@ void tpk_nest_rings(tpk_outlines *outlines, tpk_arena *scratch)
 {
     const size_t count = outlines->ring_count;
     nester n = {.given = outlines,
+                .arena = scratch,
                 .area = TPK_NEW(scratch, double, count),
                 .order = TPK_NEW(scratch, tpk_site, count),
                 .nested = TPK_NEW(scratch, tpk_ring, count)};
     if (scratch->failed)
         return;
-    bool has_holes = false;
-    for (size_t k = 0; k < count; k++) {
-        const tpk_ring ring = outlines->rings[k];
-        n.area[k] = tpk_mass_of(outlines->points + ring.first, ring.count).area;
-        has_holes |= ring.is_hole;
-    }
-    if (has_holes && !tpk_runs_init(&n.runs, outlines, scratch))
-        return;
+    for (size_t k = 0; k < count; k++)
+        n.area[k] =
+            tpk_area_of(outlines->points + outlines->rings[k].first, outlines->rings[k].count);
     for (size_t first = 0, end = 1; first < count; first = end++) {
         while (end < count && outlines->rings[end].region == outlines->rings[first].region)
             end++;

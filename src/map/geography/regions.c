@@ -1,6 +1,5 @@
 #include "regions.h"
 
-#include "junctions.h"
 #include "nesting.h"
 #include "seam.h"
 
@@ -9,22 +8,28 @@
 static const double MAJOR_SHARE = 0.2, MINOR_SHARE = 0.02;
 static const double NEAR_GAP = 0.25; /* between the boxes, over the root of the largest's area */
 
+enum { POINTS_PER_BATCH = 16384 }; /* few enough to stay in the cache */
+
+static tpk_outlines outlines_of(tpk_rings checked, size_t point_count, double meridian,
+                                tpk_arena *arena)
+{
+    tpk_outlines outlines = checked.coordinates == TPK_COORDINATES_LONLAT
+                                ? tpk_cut_at_seam(checked, point_count, meridian, arena)
+                                : tpk_copy_rings(checked, point_count, arena);
+    tpk_arena scratch = tpk_arena_on(arena->allocator);
+    tpk_nest_rings(&outlines, &scratch);
+    arena->failed |= scratch.failed;
+    tpk_arena_clear(&scratch);
+    return outlines;
+}
+
 tpk_status tpk_prepare_rings(tpk_rings given, double meridian, tpk_arena *arena,
                              tpk_outlines *outlines, tpk_error *error)
 {
-    const bool are_degrees = given.coordinates == TPK_COORDINATES_LONLAT;
-    tpk_arena scratch = tpk_arena_on(arena->allocator);
-    const tpk_status status =
-        tpk_copy_rings(given, are_degrees ? &scratch : arena, outlines, error);
-    if (status == TPK_OK && are_degrees && !isnan(meridian))
-        tpk_add_junctions(outlines, &scratch);
-    if (status == TPK_OK && are_degrees)
-        *outlines = tpk_cut_at_seam(outlines, meridian, arena);
-    if (status == TPK_OK)
-        tpk_nest_rings(outlines, &scratch);
-    arena->failed |= scratch.failed;
-    tpk_arena_clear(&scratch);
-    return arena->failed ? TPK_OUT_OF_MEMORY(error) : status;
+    size_t point_count = 0;
+    TPK_TRY(tpk_check_rings(given, &point_count, error));
+    *outlines = outlines_of(given, point_count, meridian, arena);
+    return arena->failed ? TPK_OUT_OF_MEMORY(error) : TPK_OK;
 }
 
 /* Of an outer ring and the holes up to `end`. The centroid of an invalid polygon can be anywhere,
@@ -96,30 +101,66 @@ bool tpk_locate_regions(tpk_regions *regions, tpk_arena *arena)
     return true;
 }
 
-/* By where the regions stand, which can be found in degrees as in any plane. */
-static tpk_status choose_projection(tpk_rings given, tpk_arena *scratch, tpk_projection *chosen,
-                                    tpk_error *error)
+/* Takes whole regions from the front of the rings, and adds their anchors to the list. */
+static void add_anchors_of_batch(tpk_rings *rest, vec2 **anchor, size_t *count, tpk_arena *arena)
 {
-    tpk_regions flat = {0};
-    TPK_TRY(tpk_prepare_rings(given, NAN, scratch, &flat.outlines, error));
-    if (tpk_locate_regions(&flat, scratch))
-        *chosen = tpk_choose_projection(flat.anchor, flat.count, scratch);
-    return scratch->failed ? TPK_OUT_OF_MEMORY(error) : TPK_OK;
+    tpk_rings batch = *rest;
+    size_t point_count = 0;
+    for (batch.count = 0; batch.count < rest->count; batch.count++) {
+        const bool begins_region = !batch.count || !batch.regions ||
+                                   batch.regions[batch.count] != batch.regions[batch.count - 1];
+        if (begins_region && point_count >= POINTS_PER_BATCH)
+            break;
+        point_count += tpk_ring_size(batch, batch.count);
+    }
+    *rest = (tpk_rings){.coordinates = batch.coordinates,
+                        .xy = batch.xy + 2 * point_count,
+                        .sizes = batch.sizes ? batch.sizes + batch.count : NULL,
+                        .regions = batch.regions ? batch.regions + batch.count : NULL,
+                        .holes = batch.holes ? batch.holes + batch.count : NULL,
+                        .count = rest->count - batch.count};
+    tpk_arena scratch = tpk_arena_on(arena->allocator);
+    tpk_regions flat = {.outlines = outlines_of(batch, point_count, NAN, &scratch)};
+    const size_t first_region = tpk_given_ring(batch, 0).region;
+    for (size_t k = 0; k < flat.outlines.ring_count; k++)
+        flat.outlines.rings[k].region -= first_region;
+    if (!scratch.failed) {
+        flat.outlines.region_count -= first_region;
+        tpk_locate_regions(&flat, &scratch);
+    }
+    arena->failed |= scratch.failed;
+    for (size_t k = 0; k < flat.count && !arena->failed; k++)
+        TPK_APPEND(arena, *anchor, *count, flat.anchor[k]);
+    tpk_arena_clear(&scratch);
+}
+
+/* By where the regions stand, which can be found in degrees as in any plane. */
+static void choose_projection(tpk_regions *regions, tpk_rings checked, tpk_arena *arena)
+{
+    tpk_arena scratch = tpk_arena_on(arena->allocator);
+    vec2 *anchor = NULL;
+    size_t count = 0;
+    while (checked.count && !scratch.failed)
+        add_anchors_of_batch(&checked, &anchor, &count, &scratch);
+    if (!scratch.failed)
+        regions->projection = tpk_choose_projection(anchor, count, &scratch);
+    regions->projection_name = tpk_projection_name(&regions->projection, arena);
+    arena->failed |= scratch.failed;
+    tpk_arena_clear(&scratch);
 }
 
 tpk_status tpk_regions_init(tpk_regions *regions, tpk_rings given, tpk_arena *arena,
                             tpk_error *error)
 {
     *regions = (tpk_regions){.coordinates = given.coordinates};
-    if (given.coordinates == TPK_COORDINATES_LONLAT && given.count) {
-        tpk_arena scratch = tpk_arena_on(arena->allocator);
-        const tpk_status status = choose_projection(given, &scratch, &regions->projection, error);
-        tpk_arena_clear(&scratch);
-        TPK_TRY(status);
-        regions->projection_name = tpk_projection_name(&regions->projection, arena);
-    }
+    size_t point_count = 0;
+    TPK_TRY(tpk_check_rings(given, &point_count, error));
+    if (given.coordinates == TPK_COORDINATES_LONLAT && given.count)
+        choose_projection(regions, given, arena);
     tpk_outlines *outlines = &regions->outlines;
-    TPK_TRY(tpk_prepare_rings(given, regions->projection.centre.x, arena, outlines, error));
+    *outlines = outlines_of(given, point_count, regions->projection.centre.x, arena);
+    if (arena->failed)
+        return TPK_OUT_OF_MEMORY(error);
     /* Points alone are more often in small units than on a screen. */
     if (given.coordinates == TPK_COORDINATES_SCREEN && outlines->point_count == given.count)
         regions->coordinates = TPK_COORDINATES_PLANAR;

@@ -19,11 +19,6 @@ tpk_coordinates tpk_guess_coordinates(const double *xy, size_t point_count)
     return box_holds(screen, bounds) ? TPK_COORDINATES_SCREEN : TPK_COORDINATES_PLANAR;
 }
 
-static size_t size_of(tpk_rings given, size_t ring)
-{
-    return given.sizes ? (size_t)given.sizes[ring] : 1;
-}
-
 static tpk_status check_ring(tpk_rings given, size_t k, const vec2 *point, tpk_error *error)
 {
     if (given.sizes && given.sizes[k] < 1)
@@ -37,7 +32,7 @@ static tpk_status check_ring(tpk_rings given, size_t k, const vec2 *point, tpk_e
                         (int)given.regions[k]);
     if (rise && given.holes && given.holes[k])
         return TPK_FAIL(error, TPK_ERROR_INVALID, "ring %zu is a hole, but its region's first", k);
-    for (const vec2 *p = point; p < point + size_of(given, k); p++) {
+    for (const vec2 *p = point; p < point + tpk_ring_size(given, k); p++) {
         if (!(fabs(p->x) <= TPK_MAX_MAGNITUDE && fabs(p->y) <= TPK_MAX_MAGNITUDE))
             return TPK_FAIL(error, TPK_ERROR_INVALID,
                             "ring %zu has a coordinate that is not finite, or too large", k);
@@ -49,7 +44,7 @@ static tpk_status check_ring(tpk_rings given, size_t k, const vec2 *point, tpk_e
     return TPK_OK;
 }
 
-static tpk_status check_rings(tpk_rings given, size_t *point_count, tpk_error *error)
+tpk_status tpk_check_rings(tpk_rings given, size_t *point_count, tpk_error *error)
 {
     if (given.coordinates < TPK_COORDINATES_PLANAR || given.coordinates > TPK_COORDINATES_SCREEN)
         return TPK_FAIL(error, TPK_ERROR_UNKNOWN_KEY, "there are no coordinates with the key %d",
@@ -61,38 +56,34 @@ static tpk_status check_rings(tpk_rings given, size_t *point_count, tpk_error *e
     *point_count = 0;
     for (size_t k = 0; k < given.count; k++) {
         TPK_TRY(check_ring(given, k, (const vec2 *)given.xy + *point_count, error));
-        *point_count += size_of(given, k);
+        *point_count += tpk_ring_size(given, k);
     }
     return TPK_OK;
 }
 
-tpk_status tpk_copy_rings(tpk_rings given, tpk_arena *arena, tpk_outlines *outlines,
-                          tpk_error *error)
+tpk_outlines tpk_copy_rings(tpk_rings given, size_t point_count, tpk_arena *arena)
 {
-    size_t point_count = 0;
-    TPK_TRY(check_rings(given, &point_count, error));
-    *outlines = (tpk_outlines){
-        .points = TPK_NEW(arena, vec2, point_count + (given.sizes ? given.count : 0)),
-        .rings = TPK_NEW(arena, tpk_ring, given.count),
-        .ring_count = given.count};
+    tpk_outlines out = {.points =
+                            TPK_NEW(arena, vec2, point_count + (given.sizes ? given.count : 0)),
+                        .rings = TPK_NEW(arena, tpk_ring, given.count),
+                        .ring_count = given.count};
     if (arena->failed)
-        return TPK_OUT_OF_MEMORY(error);
+        return (tpk_outlines){0};
     const vec2 *from = (const vec2 *)given.xy;
     for (size_t k = 0; k < given.count; k++) {
-        vec2 *point = outlines->points + outlines->point_count;
-        size_t size = size_of(given, k);
+        vec2 *point = out.points + out.point_count;
+        size_t size = tpk_ring_size(given, k);
         for (size_t at = 0; at < size; at++)
             point[at] = *from++;
         if (!same_point(point[0], point[size - 1]))
             point[size++] = point[0];
-        outlines->rings[k] = (tpk_ring){.region = given.regions ? (size_t)given.regions[k] : k,
-                                        .first = outlines->point_count,
-                                        .count = size,
-                                        .is_hole = given.holes && given.holes[k]};
-        outlines->point_count += size;
-        outlines->region_count = outlines->rings[k].region + 1;
+        out.rings[k] = tpk_given_ring(given, k);
+        out.rings[k].first = out.point_count;
+        out.rings[k].count = size;
+        out.point_count += size;
+        out.region_count = out.rings[k].region + 1;
     }
-    return TPK_OK;
+    return out;
 }
 
 static vec2 transposed_if(bool wanted, vec2 p) { return wanted ? (vec2){p.y, p.x} : p; }
@@ -117,7 +108,8 @@ static double scanned_area(const vec2 *point, size_t count, box bounds, bool by_
     return area;
 }
 
-tpk_mass tpk_mass_of(const vec2 *point, size_t count)
+/* The centre is NaN where the centroid can be trusted. */
+static tpk_mass estimated_mass(const vec2 *point, size_t count)
 {
     const box bounds = bounding_box(point, NULL, count);
     const double area = fabs(tpk_signed_area(point, count)), most = square(longer_side(bounds));
@@ -129,7 +121,15 @@ tpk_mass tpk_mass_of(const vec2 *point, size_t count)
         if (scanned > 2 * area)
             return (tpk_mass){scanned, box_centre(bounds)};
     }
-    return (tpk_mass){area, tpk_centroid(point, count)};
+    return (tpk_mass){area, {NAN, NAN}};
+}
+
+double tpk_area_of(const vec2 *point, size_t count) { return estimated_mass(point, count).area; }
+
+tpk_mass tpk_mass_of(const vec2 *point, size_t count)
+{
+    const tpk_mass mass = estimated_mass(point, count);
+    return isnan(mass.centre.x) ? (tpk_mass){mass.area, tpk_centroid(point, count)} : mass;
 }
 
 /* Between the two leftmost crossings of the middle row. */

@@ -4,6 +4,7 @@
 #include "seam.h"
 
 #include "base/order.h"
+#include "junctions.h"
 
 /* In degrees. */
 static const double POLAR = 89;            /* a step beyond this runs along the map's edge */
@@ -13,6 +14,8 @@ static const double OVERHANG = 180 + 1e-3; /* files that are cut already round o
 
 static const double SIDE_SLACK = 0.01; /* of a side, so that rounding adds no point */
 
+enum { POINTS_PER_SPARE = 8 }; /* room for the points that long sides gain */
+
 typedef struct path {
     vec2 *point;
     size_t count;
@@ -21,8 +24,10 @@ typedef struct path {
 typedef struct cutter {
     tpk_arena *arena;
     tpk_outlines out;
-    tpk_ring ring; /* the piece that is being written */
+    size_t capacity; /* of its points */
+    tpk_ring ring;   /* the piece that is being written */
     double meridian;
+    tpk_junctions junctions; /* those that are still to come */
     path unwrapped;
     double turn; /* the multiple of 360 that brings the chain at hand onto the map */
 
@@ -35,7 +40,12 @@ typedef struct cutter {
 
 static void add_point(cutter *c, vec2 p)
 {
-    TPK_APPEND(c->arena, c->out.points, c->out.point_count, p);
+    if (c->out.point_count == c->capacity) {
+        if (!TPK_RESERVE(c->arena, c->out.points, c->capacity + 1))
+            return;
+        c->capacity = tpk_block_size(c->out.points) / sizeof p;
+    }
+    c->out.points[c->out.point_count++] = p;
 }
 
 /* The points between are the same from either end, so that neighbours still share them. */
@@ -46,7 +56,9 @@ static void line_to(cutter *c, vec2 to)
         const vec2 from = c->out.points[c->out.point_count - 1];
         if (same_point(from, to))
             return;
-        const size_t sides = (size_t)ceil(distance(from, to) / LONGEST_SIDE - SIDE_SLACK);
+        const bool is_short = fabs(to.x - from.x) + fabs(to.y - from.y) < LONGEST_SIDE;
+        const size_t sides =
+            is_short ? 1 : (size_t)ceil(distance(from, to) / LONGEST_SIDE - SIDE_SLACK);
         for (size_t k = 1; k < sides; k++)
             add_point(c, scale(add(scale(from, (double)(sides - k)), scale(to, (double)k)),
                                1 / (double)sides));
@@ -73,16 +85,37 @@ static double turn_towards(double longitude, double other)
     return 360 * round((other - longitude) / 360);
 }
 
+/* Copies the given points from `first` up to `end` with their junctions, and closes the ring. */
+static void load_ring(cutter *c, const vec2 *point, size_t first, size_t end)
+{
+    size_t junctions = 0;
+    while (junctions < c->junctions.count && c->junctions.item[junctions].after < end)
+        junctions++;
+    c->unwrapped.count = 0;
+    if (!TPK_RESERVE(c->arena, c->unwrapped.point, end - first + junctions + 1))
+        return;
+    vec2 *out = c->unwrapped.point;
+    for (size_t k = first; k < end; k++) {
+        *out++ = point[k];
+        for (; junctions && c->junctions.item->after == k; junctions--, c->junctions.count--)
+            *out++ = c->junctions.item++->point;
+    }
+    if (!same_point(point[first], point[end - 1]))
+        *out++ = point[first];
+    c->unwrapped.count = (size_t)(out - c->unwrapped.point);
+}
+
 /* Returns how far east it has come on its way round: 0, unless it circles a pole. */
-static double unwrap(cutter *c, const vec2 *point, size_t count)
+static double unwrap(path ring)
 {
     double offset = 0;
-    c->unwrapped.count = 0;
-    for (size_t k = 0; k < count; k++) {
-        const vec2 p = point[k], last = point[k ? k - 1 : 0];
+    vec2 last = ring.point[0];
+    for (size_t k = 0; k < ring.count; k++) {
+        const vec2 p = ring.point[k];
         if (fabs(p.x - last.x) > 180 && lesser(fabs(p.y), fabs(last.y)) < POLAR)
             offset += turn_towards(p.x, last.x);
-        TPK_APPEND(c->arena, c->unwrapped.point, c->unwrapped.count, ((vec2){p.x + offset, p.y}));
+        ring.point[k].x += offset;
+        last = p;
     }
     return offset;
 }
@@ -186,12 +219,11 @@ static void join_chains(cutter *c, size_t finish)
 
 /* ---- Rings ---- */
 
-static void cut_ring(cutter *c, const vec2 *point, size_t count, double meridian)
+static void cut_ring(cutter *c, double meridian)
 {
-    const double lap = unwrap(c, point, count);
-    const box bounds = bounding_box(c->unwrapped.point, NULL, c->unwrapped.count);
-    if (c->arena->failed)
-        return;
+    const size_t count = c->unwrapped.count;
+    const double lap = unwrap(c->unwrapped);
+    const box bounds = bounding_box(c->unwrapped.point, NULL, count);
     c->meridian = isnan(meridian) ? box_centre(bounds).x : meridian;
     const double turn = turn_towards(box_centre(bounds).x, c->meridian);
     const double reach = fabs(box_centre(bounds).x + turn - c->meridian) + box_size(bounds).x / 2;
@@ -206,15 +238,25 @@ static void cut_ring(cutter *c, const vec2 *point, size_t count, double meridian
     close_ring(c);
 }
 
-tpk_outlines tpk_cut_at_seam(const tpk_outlines *lonlat, double meridian, tpk_arena *arena)
+tpk_outlines tpk_cut_at_seam(tpk_rings lonlat, size_t point_count, double meridian,
+                             tpk_arena *arena)
 {
-    cutter c = {.arena = arena, .out.region_count = lonlat->region_count};
-    for (size_t k = 0; k < lonlat->ring_count && !arena->failed; k++) {
-        const tpk_ring ring = lonlat->rings[k];
-        c.ring = ring;
+    tpk_arena scratch = tpk_arena_on(arena->allocator);
+    cutter c = {.arena = arena, .capacity = point_count + point_count / POINTS_PER_SPARE};
+    if (!isnan(meridian) && lonlat.sizes)
+        c.junctions = tpk_find_junctions(lonlat, point_count, &scratch);
+    arena->failed |= scratch.failed;
+    c.out.points = TPK_NEW(arena, vec2, c.capacity);
+    for (size_t k = 0, first = 0; k < lonlat.count && !arena->failed; k++) {
+        c.ring = tpk_given_ring(lonlat, k);
         c.ring.first = c.out.point_count;
-        cut_ring(&c, lonlat->points + ring.first, ring.count, meridian);
+        c.out.region_count = c.ring.region + 1;
+        load_ring(&c, (const vec2 *)lonlat.xy, first, first + tpk_ring_size(lonlat, k));
+        first += tpk_ring_size(lonlat, k);
+        if (!arena->failed)
+            cut_ring(&c, meridian);
     }
+    tpk_arena_clear(&scratch);
     tpk_arena_give_back(arena, c.unwrapped.point);
     tpk_arena_give_back(arena, c.chains.point);
     tpk_arena_give_back(arena, c.end);
