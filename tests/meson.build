@@ -14,6 +14,7 @@ support = static_library(
 
 # Each test, with what it needs of the linker.
 c_tests = {
+  'base/test_decimal.c': [],
   'simulator/test_api.c': [],
   'simulator/test_degenerate.c': [],
   'simulator/test_editing.c': [],
@@ -28,6 +29,7 @@ c_tests = {
   'simulator/equilibrium/test_quality.c': [],
   'simulator/live/test_live.c': [],
   'simulator/shared/test_broadphase.c': [],
+  'map/read/test_features.c': [],
   'map/read/test_tables.c': [],
   'map/read/test_wkb.c': [],
   'map/test_lay_out.c': [],

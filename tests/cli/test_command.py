@@ -187,12 +187,14 @@ def test_a_time_series_shares_one_scale(topopack):
         assert worst_overlap(columns(frame, "x", "y"), columns(frame, "r")[:, 0]) <= 1e-4
 
 
-def test_a_table_needs_no_gdal_and_a_map_finds_the_full_command(tmp_path):
+def test_tables_and_json_need_no_gdal_and_the_rest_finds_the_full_command(tmp_path):
     command = BUILD / "src/cli/topopack"
     assert not re.search("gdal|rsvg", run("ldd", command))
     alone = shutil.copy(command, tmp_path)
     assert run(alone, *STATES).count("\n") == 52
-    refused = subprocess.run([alone, STATES_MAP], capture_output=True, text=True, env={"PATH": ""})
+    assert run(alone, STATES_MAP, env={"PATH": ""}).count("\n") == 52
+    projected = STATES_MAP, "--crs=EPSG:5070"
+    refused = subprocess.run([alone, *projected], capture_output=True, text=True, env={"PATH": ""})
     assert (refused.returncode, "topopack-full" in refused.stderr) == (1, True)
     (tmp_path / "link").symlink_to(command)
-    assert run(tmp_path / "link", STATES_MAP, env={"PATH": ""}).count("\n") == 52
+    assert run(tmp_path / "link", *projected, env={"PATH": ""}).count("\n") == 52

@@ -77,7 +77,7 @@ def test_geojson_ids_are_a_column(topopack):
         "7",
         "",
     ]
-    assert "FEATURE" in topopack.error(MAPS / "feature-type-case/map.geojson")
+    assert len(topopack.rows(MAPS / "feature-type-case/map.geojson")) == 2
     point = '"geometry": {"type": "Point", "coordinates": [0, 0]}'
     untyped = f'{{"type": "FeatureCollection", "features": [{{{point}, "properties": {{}}}}]}}'
     assert "feature 1: it lacks" in topopack.error(topopack.write("a.geojson", untyped))

@@ -1,4 +1,4 @@
-targets = {'api': [], 'layout': [], 'map': [], 'wkb': []}
+targets = {'api': [], 'features': [], 'layout': [], 'map': [], 'wkb': []}
 if has_cli
   targets += {'arguments': parsers, 'csv': parsers}
   targets += expat.found() ? {'workbook': parsers} : {}

@@ -91,11 +91,30 @@ static void compare_segments(const vec2 *a, const vec2 *b, tolerance t, meeting 
         m->touches = comes_within(a, b[0], t.snap) || comes_within(b, a[0], t.snap);
 }
 
+static bool has_same_segment(const tpk_run *run, const vec2 *segment)
+{
+    for (size_t k = 0; k <= run->segments; k++)
+        if (same_point(run->point[k], segment[0]))
+            return (k > 0 && same_point(run->point[k - 1], segment[1])) ||
+                   (k < run->segments && same_point(run->point[k + 1], segment[1]));
+    return false;
+}
+
+/* Most borders have the same points on both sides, and need no more than their length. */
 static void compare_runs(const tpk_run *a, const tpk_run *b, box b_bounds, tolerance t, meeting *m)
 {
     for (const vec2 *segment = a->point; segment < a->point + a->segments; segment++) {
         const box reach = widened(bounding_box(segment, NULL, 2), t.snap);
-        for (size_t k = 0; k < b->segments && boxes_meet(reach, b_bounds); k++)
+        if (!boxes_meet(reach, b_bounds))
+            continue;
+        if (has_same_segment(b, segment)) {
+            const double side = distance(segment[0], segment[1]);
+            m->exact += side;
+            m->near += side;
+            m->touches |= t.corners;
+            continue;
+        }
+        for (size_t k = 0; k < b->segments; k++)
             if (boxes_meet(reach, bounding_box(b->point + k, NULL, 2)))
                 compare_segments(segment, b->point + k, t, m);
     }

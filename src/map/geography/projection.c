@@ -11,6 +11,7 @@ static const double SINE_OF_60 = 0.86602540378443864676;
 static const double ON_THE_EDGE = 1 + 1e-9; /* allows for rounding at the edge of the map */
 static const double NEAR_ANTIPODE = 1e-12;  /* of 1 + the cosine of the distance from the centre */
 enum { NEWTON_STEPS = 8 };
+enum { POINTS_PER_BLOCK = 256 };
 
 static const vec2 NOWHERE = {NAN, NAN};
 
@@ -23,10 +24,12 @@ typedef struct constants {
 } constants;
 
 /* Snyder's q, which grows with the area between the equator and a latitude of this sine. */
-static double q_of(double sine)
+TPK_INLINE double q_of(double sine)
 {
+    static const double series[] = {2,       4 / 3.,   6 / 5.,   8 / 7.,
+                                    10 / 9., 12 / 11., 14 / 13., 16 / 15.};
     const double e = ECCENTRICITY;
-    return (1 - e * e) * (sine / (1 - square(e * sine)) + tpk_small_atanh(e * sine) / e);
+    return (1 - e * e) * sine * tpk_polynomial(series, square(e * sine));
 }
 
 /* The radius of a parallel, in semi-major axes. */
@@ -35,7 +38,7 @@ static double parallel_radius(vec2 latitude)
     return latitude.x / sqrt(1 - square(ECCENTRICITY * latitude.y));
 }
 
-static vec2 direction_with_sine(double sine)
+TPK_INLINE vec2 direction_with_sine(double sine)
 {
     return (vec2){sqrt(greater(1 - sine * sine, 0)), sine};
 }
@@ -56,7 +59,7 @@ static double latitude_of(double q)
     return degrees_of(direction_with_sine(sine));
 }
 
-static double distance_from_apex(const constants *c, double q)
+TPK_INLINE double distance_from_apex(const constants *c, double q)
 {
     return SEMI_MAJOR_AXIS * sqrt(greater(c->offset - c->cone * q, 0)) / c->cone;
 }
@@ -85,22 +88,22 @@ static constants constants_of(const tpk_projection *projection)
 
 /* ---- Equal Earth ---- */
 
-static double height_at(double theta)
+TPK_INLINE double height_at(double theta)
 {
     const double t2 = theta * theta, t6 = t2 * t2 * t2, *a = EQUAL_EARTH;
     return theta * (a[0] + a[1] * t2 + t6 * (a[2] + a[3] * t2));
 }
 
-static double height_slope_at(double theta)
+TPK_INLINE double height_slope_at(double theta)
 {
     const double t2 = theta * theta, t6 = t2 * t2 * t2, *a = EQUAL_EARTH;
     return a[0] + 3 * a[1] * t2 + t6 * (7 * a[2] + 9 * a[3] * t2);
 }
 
-static vec2 to_equal_earth(const constants *c, vec2 place)
+TPK_INLINE vec2 to_equal_earth(const constants *c, vec2 place)
 {
     const vec2 direction = direction_with_sine(SINE_OF_60 * place.y / c->polar_q);
-    const double theta = tpk_angle_of(direction), east = place.x / TPK_DEGREES_PER_RADIAN;
+    const double theta = tpk_acute_angle_of(direction), east = place.x / TPK_DEGREES_PER_RADIAN;
     return scale(
         (vec2){east * direction.x / (SINE_OF_60 * height_slope_at(theta)), height_at(theta)},
         c->radius);
@@ -121,7 +124,7 @@ static vec2 from_equal_earth(const constants *c, vec2 p)
 
 /* ---- Albers ---- */
 
-static vec2 to_albers(const constants *c, vec2 place)
+TPK_INLINE vec2 to_albers(const constants *c, vec2 place)
 {
     const double rho = distance_from_apex(c, place.y);
     const vec2 direction = tpk_direction_at(c->cone * place.x);
@@ -136,7 +139,7 @@ static vec2 from_albers(const constants *c, vec2 p)
 
 /* ---- Lambert's azimuthal projection ---- */
 
-static vec2 to_lambert(const constants *c, vec2 place)
+TPK_INLINE vec2 to_lambert(const constants *c, vec2 place)
 {
     const vec2 east = tpk_direction_at(place.x), north = direction_with_sine(place.y / c->polar_q);
     const vec2 in_meridian = {north.x * east.x, north.y};
@@ -159,31 +162,44 @@ static vec2 from_lambert(const constants *c, vec2 p)
 
 /* ---- Any of them ---- */
 
-typedef vec2 transform(const constants *c, vec2 p);
-
-static const struct {
-    transform *to, *from;
-} FORMULAS[] = {[TPK_EQUAL_EARTH] = {to_equal_earth, from_equal_earth},
-                [TPK_ALBERS] = {to_albers, from_albers},
-                [TPK_LAMBERT_AZIMUTHAL] = {to_lambert, from_lambert}};
+/* In short loops over separate arrays, which the compiler vectorises. */
+static void project_block(const tpk_projection *projection, constants c, vec2 *point, size_t count)
+{
+    double east[POINTS_PER_BLOCK], north[POINTS_PER_BLOCK];
+    for (size_t k = 0; k < count; k++) {
+        const double turned = point[k].x - projection->centre.x;
+        east[k] = turned - 360 * tpk_nearest_integer(turned / 360);
+        north[k] = clamp(point[k].y, -90, 90);
+    }
+    for (size_t k = 0; k < count; k++)
+        north[k] = q_of(tpk_direction_at(north[k]).y);
+    for (size_t k = 0; projection->kind == TPK_EQUAL_EARTH && k < count; k++)
+        point[k] = to_equal_earth(&c, (vec2){east[k], north[k]});
+    for (size_t k = 0; projection->kind == TPK_ALBERS && k < count; k++)
+        point[k] = to_albers(&c, (vec2){east[k], north[k]});
+    for (size_t k = 0; projection->kind == TPK_LAMBERT_AZIMUTHAL && k < count; k++)
+        point[k] = to_lambert(&c, (vec2){east[k], north[k]});
+}
 
 void tpk_project(const tpk_projection *projection, vec2 *point, size_t count)
 {
     const constants c = constants_of(projection);
-    for (size_t k = 0; k < count; k++) {
-        vec2 *p = &point[k];
-        const vec2 place = {remainder(p->x - projection->centre.x, 360),
-                            q_of(tpk_direction_at(clamp(p->y, -90, 90)).y)};
-        *p = FORMULAS[projection->kind].to(&c, place);
-    }
+    for (size_t first = 0; first < count; first += POINTS_PER_BLOCK)
+        project_block(projection, c, point + first, fewer(count - first, POINTS_PER_BLOCK));
 }
+
+typedef vec2 inverse(const constants *c, vec2 p);
+
+static inverse *const INVERSES[] = {[TPK_EQUAL_EARTH] = from_equal_earth,
+                                    [TPK_ALBERS] = from_albers,
+                                    [TPK_LAMBERT_AZIMUTHAL] = from_lambert};
 
 void tpk_unproject(const tpk_projection *projection, vec2 *point, size_t count)
 {
     const constants c = constants_of(projection);
     for (size_t k = 0; k < count; k++) {
         vec2 *p = &point[k];
-        const vec2 place = FORMULAS[projection->kind].from(&c, *p);
+        const vec2 place = INVERSES[projection->kind](&c, *p);
         if (fabs(place.x) <= 180 * ON_THE_EDGE && fabs(place.y) <= c.polar_q * ON_THE_EDGE)
             *p = (vec2){remainder(projection->centre.x + place.x, 360), latitude_of(place.y)};
         else

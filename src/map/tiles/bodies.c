@@ -89,7 +89,7 @@ static void find_largest_polygons(archipelago *a, const tpk_regions *regions, si
     for (const tpk_ring *ring = first_ring_of(regions, region); ring < end;
          ring = tpk_past_holes(ring, end)) {
         polygon p = {.outer = ring, .shore = shore_of(&regions->outlines, ring)};
-        p.area = tpk_mass_of(p.shore.point, p.shore.count).area;
+        p.area = tpk_area_of(p.shore.point, p.shore.count);
         size_t at = a->count;
         for (; at > 0 && a->polygon[at - 1].area < p.area; at--)
             a->polygon[at] = a->polygon[at - 1];
