@@ -703,6 +703,17 @@ TPK_API tpk_status tpk_map_write_layout(tpk_map *map, const char *const *names,
                                         const char *const *frames, size_t frame_count,
                                         const char **text);
 
+/** Takes the next piece of a text, which does not end with a null byte. Any answer but 0 cancels
+ * the call, with TPK_ERROR_CANCELLED. It must not use the map. */
+typedef int32_t (*tpk_write_fn)(void *user, const char *bytes, size_t size);
+
+/** As tpk_map_write_layout(), but hands the text over in pieces, so that it is never whole in
+ * memory. Errors: INVALID, NO_MEMORY, LIMIT, CANCELLED. */
+TPK_API tpk_status tpk_map_stream_layout(tpk_map *map, const char *const *names,
+                                         const char *const *const *columns, size_t column_count,
+                                         const char *const *frames, size_t frame_count,
+                                         tpk_write_fn write, void *user);
+
 /** Writes the CSV of the edges: source, target and weight. `ids` has a text for each region. The
  * text is valid as long as that of tpk_map_draw().
  * Errors: INVALID, NO_MEMORY, LIMIT. */

@@ -42,6 +42,7 @@ const flag flags[] = {
     {NULL, "--dissolve", "COLUMN", TEXT, AT(dissolve), "Merge the regions that agree in this column, and add up their values"},
     {NULL, "--keep-parts", NULL, SWITCH, AT(keep_parts), "Features that share one joined row, or a name and a value, stay apart"},
     {NULL, "--geometry", "circles|points|tiles", CHOICE, AT(geometry), "What map files get: polygons, points with a radius, or each tile of a mosaic"},
+    {NULL, "--own-frame", NULL, SWITCH, AT(has_own_frame_alone), "In CSV and map files, keep only the key and the size and colour of each line's own frame"},
     {"Pictures", "--base-map", "FILE", TEXT, AT(base_map), "A map to draw behind the circles"},
     {NULL, "--parts", "COLUMN,...", LIST, AT(parts), "Columns that add up to the size: circles become pies, squares bars, and a mosaic's tiles take their colours"},
     {NULL, "--notes", "COLUMN", TEXT, AT(notes), "Write each text in this column near its region, with a line to it"},

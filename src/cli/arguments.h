@@ -19,7 +19,7 @@ typedef struct arguments {
     const char *report, *write_edges, *write_groups, *preset, *frame;
     double header_rows, footer_rows, bounds[4];
     int geometry, decimal;
-    bool adds_up, only_matched;
+    bool adds_up, only_matched, has_own_frame_alone;
     bool colors_are_categories, exact_keys, keep_parts, no_labels, animate, inspect, quiet, help,
         version;
     bool *has_setting; /* by key */

@@ -8,6 +8,7 @@
 #include "inspect.h"
 #include "mosaic.h"
 #include "output/files.h"
+#include "output/frame_columns.h"
 #include "output/pictures.h"
 #include "output/rendering.h"
 #include "output/writers.h"
@@ -79,6 +80,10 @@ static void check_outputs(const arguments *args)
 
 static void write_output(const char *path, const places *p, const arguments *args)
 {
+    const places slim = args->has_own_frame_alone ? with_own_frame_alone(p) : *p;
+    p = &slim;
+    if (format_of(path) != PICTURE)
+        warn_if_series_is_large(p);
     if (format_of(path) == MAP) {
         const bool is_by_tile = p->tile_count && args->geometry == GEOMETRY_TILES;
         const places rows = is_by_tile ? row_for_each_tile(p) : *p;

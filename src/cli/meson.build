@@ -48,6 +48,7 @@ common_sources = files(
   'mosaic.c',
   'output/csv_writer.c',
   'output/files.c',
+  'output/frame_columns.c',
   'output/pictures.c',
   'output/report_writer.c',
   'places.c',

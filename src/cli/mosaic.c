@@ -4,6 +4,12 @@
 
 enum { REGION, ROW, COLUMN, X, Y, TILE_FIELDS }; /* of TPK_FIELD_TILES */
 
+static column_list only_frame(column_list series, size_t k)
+{
+    return series.count > 1 && k < series.count ? (column_list){.count = 1, .item = series.item + k}
+                                                : series;
+}
+
 void keep_one_frame(places *p, const char *name)
 {
     size_t k = 0;
@@ -15,6 +21,8 @@ void keep_one_frame(places *p, const char *name)
             *c = c->by_time[k];
             c->name = own_name;
         }
+    p->sizes = only_frame(p->sizes, k);
+    p->colors = only_frame(p->colors, k);
     p->frames += k;
     p->frame_count = 1;
 }

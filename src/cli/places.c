@@ -213,7 +213,9 @@ places read_places(const arguments *args, tpk_map *map)
     if (!p.from_map || args->id || args->edges || args->cut_edges || args->write_edges)
         read_edges(&p, &in.read, &all, args);
     const column_roles roles = find_roles(&p, args);
-    name_frames(&p, roles.values.count ? roles.values : roles.radii);
+    p.sizes = roles.values.count ? roles.values : roles.radii;
+    p.colors = roles.colors;
+    name_frames(&p, p.sizes);
     give_columns(map, &p.table, &roles, &noted);
     warn_of_remarks(&noted);
     if (!in.is_layout && (args->layout || p.from_map))

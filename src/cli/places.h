@@ -5,7 +5,7 @@
 
 #include "arguments.h"
 #include "rings.h"
-#include "table/table.h"
+#include "table/series.h"
 
 typedef struct frame {
     const char *name;
@@ -23,8 +23,9 @@ typedef struct places {
     const char *crs; /* in any form that PROJ takes, or NULL if unknown */
     bool from_map;
 
-    const column *group; /* may be NULL */
-    byte_list matches;   /* the text for --write-matches */
+    column_list sizes, colors; /* one of each, or one for each frame, or none */
+    const column *group;       /* may be NULL */
+    byte_list matches;         /* the text for --write-matches */
 
     frame *frames;
     size_t frame_count;

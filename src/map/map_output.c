@@ -81,25 +81,45 @@ tpk_status tpk_map_get_keys(tpk_map *map, const char *const **keys)
     return TPK_OK;
 }
 
+static tpk_status check_csv_table(tpk_map *map, const tpk_csv_table *table, bool has_output)
+{
+    bool is_given = has_output && (!table->column_count || (table->names && table->columns)) &&
+                    (table->frames || table->frame_count < 2);
+    for (size_t k = 0; is_given && k < table->column_count; k++)
+        is_given = table->names[k] != NULL;
+    TPK_TRY(tpk_check_call(map, is_given, "a name, an array or the output"));
+    if (table->frame_count < tpk_map_layout_count(map))
+        return TPK_FAIL(&map->model.error, TPK_ERROR_INVALID,
+                        "there are %zu frames for %zu layouts", table->frame_count,
+                        tpk_map_layout_count(map));
+    return TPK_OK;
+}
+
 tpk_status tpk_map_write_layout(tpk_map *map, const char *const *names,
                                 const char *const *const *columns, size_t column_count,
                                 const char *const *frames, size_t frame_count, const char **text)
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
-    bool is_given = text && (!column_count || (names && columns)) && (frames || frame_count < 2);
-    for (size_t k = 0; is_given && k < column_count; k++)
-        is_given = names[k] != NULL;
-    TPK_TRY(tpk_check_call(map, is_given, "a name, an array or the output"));
-    if (frame_count < tpk_map_layout_count(map))
-        return TPK_FAIL(&map->model.error, TPK_ERROR_INVALID,
-                        "there are %zu frames for %zu layouts", frame_count,
-                        tpk_map_layout_count(map));
-    const tpk_csv_table table = {names, columns, column_count, frames, frame_count};
+    const tpk_csv_table table = {names, columns, column_count, frames, frame_count, NULL, NULL};
+    TPK_TRY(check_csv_table(map, &table, text));
     tpk_call call = tpk_begin_call(map);
     tpk_arena arena = tpk_new_arena(call.model);
     tpk_text out = {.arena = &arena};
     return hand_out(map, &call, tpk_put_layout_csv(call.model, &table, &out, &call.scratch), &out,
                     text);
+}
+
+tpk_status tpk_map_stream_layout(tpk_map *map, const char *const *names,
+                                 const char *const *const *columns, size_t column_count,
+                                 const char *const *frames, size_t frame_count, tpk_write_fn write,
+                                 void *user)
+{
+    TPK_IN_DEFAULT_FLOAT_MODE;
+    const tpk_csv_table table = {names, columns, column_count, frames, frame_count, write, user};
+    TPK_TRY(check_csv_table(map, &table, write != NULL));
+    tpk_call call = tpk_begin_call(map);
+    tpk_text out = {.arena = &call.scratch};
+    return tpk_end_call(&call, tpk_put_layout_csv(call.model, &table, &out, &call.scratch));
 }
 
 tpk_status tpk_map_write_edges(tpk_map *map, const char *const *ids, const char **text)

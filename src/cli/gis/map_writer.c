@@ -1,4 +1,6 @@
-/* GDAL writes to memory, and its files then go to disk as any other output does. */
+/* What GDAL writes goes to disk as any other output does. GeoJSON streams there, and a GeoPackage
+ * is copied from a scratch file. The other drivers may miss a full disk, so they write to memory.
+ */
 #include <cpl_conv.h>
 #include <cpl_string.h>
 #include <math.h>
@@ -12,8 +14,9 @@
 #include "projection.h"
 #include "shapes.h"
 
-static const char FOLDER[] = "/vsimem/topopack";
-static const double ROUND_TRIP_ERROR = 10; /* in projected units */
+static const char IN_MEMORY[] = "/vsimem/topopack/layout";
+enum { MOST_GPKG_FIELDS = 1998, MOST_DBF_FIELDS = 2046 }; /* SQLite has 2,000, with key and shape */
+static const double ROUND_TRIP_ERROR = 10;                /* in projected units */
 
 typedef struct writer {
     const places *places;
@@ -188,6 +191,15 @@ static void write_feature(const writer *w, const frame *f, size_t row)
     check_gdal(status == OGRERR_NONE, w->trouble);
 }
 
+static void check_field_count(const writer *w)
+{
+    const size_t most = is(w, "GPKG") ? MOST_GPKG_FIELDS : MOST_DBF_FIELDS;
+    if (w->fields.count > most && (is(w, "GPKG") || is(w, "ESRI Shapefile")))
+        fail("%s: it would have %zu columns, and the format holds at most %zu; --own-frame leaves "
+             "the unused ones out, and CSV has room for all",
+             w->trouble, w->fields.count, most);
+}
+
 static void write_layer(writer *w, GDALDatasetH handle, const char *name)
 {
     const places *p = w->places;
@@ -201,6 +213,7 @@ static void write_layer(writer *w, GDALDatasetH handle, const char *name)
 
     relay_gdal_warnings(true);
     w->fields = plan_fields(p);
+    check_field_count(w);
     create_fields(w->layer, w->fields, p, w->path);
     check_gdal(OGR_L_StartTransaction(w->layer) == OGRERR_NONE, w->trouble);
     for (const frame *f = p->frames; f < p->frames + p->frame_count; f++)
@@ -213,17 +226,19 @@ static void write_layer(writer *w, GDALDatasetH handle, const char *name)
 }
 
 /* False if GDAL made no such file. */
-static bool move_to_disk(const char *extension, const char *path)
+static bool move_to_disk(const char *gdal_path, const char *path)
 {
-    vsi_l_offset size = 0;
-    const char *name = text_of("%s/layout%s", FOLDER, extension);
-    const GByte *bytes = VSIGetMemFileBuffer(name, &size, false);
-    if (!bytes)
+    VSILFILE *from = VSIFOpenL(gdal_path, "rb");
+    if (!from)
         return false;
     FILE *out = begin_file(path);
-    fwrite(bytes, 1, (size_t)size, out);
+    char piece[BUFSIZ];
+    for (size_t got; (got = VSIFReadL(piece, 1, sizeof piece, from));)
+        (void)fwrite(piece, 1, got, out);
+    check_gdal(VSIFEofL(from), text_of("cannot write %s", path));
     end_file(out);
-    VSIUnlink(name);
+    (void)VSIFCloseL(from);
+    VSIUnlink(gdal_path);
     return true;
 }
 
@@ -235,16 +250,14 @@ static void move_companions(const char *path)
     for (size_t k = 0; k < LENGTH_OF(extensions); k++) {
         const char *companion =
             text_of("%.*s%s", (int)(strrchr(path, '.') - path), path, extensions[k]);
-        if (!move_to_disk(extensions[k], companion))
+        if (!move_to_disk(text_of("%s%s", IN_MEMORY, extensions[k]), companion))
             remove_on_commit(companion);
     }
 }
 
-/* Closing a file returns nothing, so it is opened again. GeoJSON is written as it goes. */
+/* Closing a file returns nothing, so it is opened again. */
 static void check_written(const writer *w, const char *name)
 {
-    if (is(w, "GeoJSON"))
-        return;
     GDALDatasetH handle = GDALOpenEx(name, GDAL_OF_VECTOR | GDAL_OF_READONLY, NULL, NULL, NULL);
     OGRLayerH layer = handle ? GDALDatasetGetLayer(handle, 0) : NULL;
     const size_t rows = w->places->count * (w->places->frame_of ? 1 : w->places->frame_count);
@@ -255,25 +268,40 @@ static void check_written(const writer *w, const char *name)
     GDALClose(handle);
 }
 
+static void write_dataset(writer *w, const char *gdal_path)
+{
+    GDALDriverH driver = GDALGetDriverByName(w->driver);
+    check_gdal(driver != NULL, text_of("%s: this GDAL has no driver for it", w->trouble));
+    GDALDatasetH handle = GDALCreate(driver, gdal_path, 0, 0, 0, GDT_Unknown, NULL);
+    check_gdal(handle != NULL, w->trouble);
+    const char *name = text_of("%s", CPLGetBasename(w->path));
+    /* GeoPackage keeps names that start with "gpkg" or with punctuation for itself. */
+    const bool reserved = !*name || STARTS_WITH_CI(name, "gpkg") ||
+                          strchr("`~!@#$%^&*()+-={}|[]\\:\";'<>?,./", *name);
+    write_layer(w, handle, reserved || is(w, "ESRI Shapefile") ? "layout" : name);
+    GDALClose(handle);
+}
+
 static void write_file(writer w)
 {
     const char *path = w.path;
     w.driver = map_driver_for(path);
     w.trouble = text_of("cannot write %s", path);
+    if (is(&w, "GeoJSON")) {
+        FILE *out = begin_file(path);
+        VSIStdoutSetRedirection(fwrite, out);
+        write_dataset(&w, "/vsistdout/");
+        VSIStdoutSetRedirection(fwrite, stdout);
+        end_file(out);
+        return;
+    }
     const char *extension = is(&w, "ESRI Shapefile") ? ".shp" : strrchr(path, '.');
-    GDALDriverH driver = GDALGetDriverByName(w.driver);
-    check_gdal(driver != NULL, text_of("%s: this GDAL has no driver for it", w.trouble));
-    GDALDatasetH handle =
-        GDALCreate(driver, text_of("%s/layout%s", FOLDER, extension), 0, 0, 0, GDT_Unknown, NULL);
-    check_gdal(handle != NULL, w.trouble);
-    const char *name = text_of("%s", CPLGetBasename(path));
-    /* GeoPackage keeps names that start with "gpkg" or with punctuation for itself. */
-    const bool reserved = !*name || STARTS_WITH_CI(name, "gpkg") ||
-                          strchr("`~!@#$%^&*()+-={}|[]\\:\";'<>?,./", *name);
-    write_layer(&w, handle, reserved || is(&w, "ESRI Shapefile") ? "layout" : name);
-    GDALClose(handle);
-    check_written(&w, text_of("%s/layout%s", FOLDER, extension));
-    check_gdal(move_to_disk(extension, path), w.trouble);
+    const char *draft =
+        is(&w, "GPKG") ? scratch_path(path, ".gpkg") : text_of("%s%s", IN_MEMORY, extension);
+    CPLSetConfigOption("OGR_SQLITE_JOURNAL", "MEMORY");
+    write_dataset(&w, draft);
+    check_written(&w, draft);
+    check_gdal(move_to_disk(draft, path), w.trouble);
     if (is(&w, "ESRI Shapefile"))
         move_companions(path);
     /* SQLite would replay the old file's journal onto the new one. */

@@ -1,6 +1,12 @@
 /* The library writes the CSV. This gives it the input's columns, in their order. */
 #include "writers.h"
 
+static int32_t write_piece(void *out, const char *bytes, size_t size)
+{
+    (void)fwrite(bytes, 1, size, out);
+    return 0;
+}
+
 void write_layout_csv(FILE *out, const places *p)
 {
     const table *t = &p->table;
@@ -20,10 +26,8 @@ void write_layout_csv(FILE *out, const places *p)
     }
     for (size_t f = 0; f < p->frame_count; f++)
         frames[f] = p->frames[f].name;
-    const char *text = NULL;
-    check_map(p->map,
-              tpk_map_write_layout(p->map, names, cells, width, frames, p->frame_count, &text));
-    fputs(text, out);
+    check_map(p->map, tpk_map_stream_layout(p->map, names, cells, width, frames, p->frame_count,
+                                            write_piece, out));
 }
 
 void write_edges_csv(FILE *out, const places *p)

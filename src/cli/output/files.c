@@ -25,12 +25,21 @@ static const int fatal_signals[] = {SIGINT,  SIGTERM, SIGHUP,  SIGPIPE, SIGQUIT,
  * it holds for one thread, and a library may have started others. */
 static volatile sig_atomic_t is_changing, waiting_signal;
 static staged *volatile newest;
+static const char *volatile scratch;
 static struct stat *inputs;
 static size_t input_count;
 static const char *being_written = "-";
 
+static void discard_scratch(void)
+{
+    if (scratch)
+        unlink(scratch);
+    scratch = NULL;
+}
+
 void discard_files(void)
 {
+    discard_scratch();
     for (; newest; newest = newest->older)
         if (newest->temporary)
             unlink(newest->temporary);
@@ -190,6 +199,23 @@ void end_file(FILE *file)
         fail_to_write(being_written);
     if (file != stdout && ((fsync(fileno(file)) != 0 && errno != EINVAL) || fclose(file) != 0))
         fail_to_write(being_written);
+}
+
+const char *scratch_path(const char *output, const char *extension)
+{
+    discard_scratch();
+    char *stem = text_of("%s/.topopack-XXXXXX", dirname(text_of("%s", followed(output))));
+    is_changing = true;
+    const int descriptor = mkstemp(stem);
+    if (descriptor >= 0) {
+        (void)close(descriptor);
+        unlink(stem);
+    }
+    end_change();
+    if (descriptor < 0)
+        fail_to_write(output);
+    scratch = text_of("%s%s", stem, extension);
+    return scratch;
 }
 
 void remove_on_commit(const char *path)

@@ -22,6 +22,10 @@ const char *followed(const char *path);
 FILE *begin_file(const char *path);
 void end_file(FILE *file);
 
+/* A free name beside the output, for a file that another library makes. That file is removed at the
+ * end, or by a signal. */
+const char *scratch_path(const char *output, const char *extension);
+
 /* For a file that would be stale once the others are in place. */
 void remove_on_commit(const char *path);
 

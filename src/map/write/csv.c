@@ -4,6 +4,8 @@
 #include "map/read/saved_layout.h"
 #include "output.h"
 
+enum { PIECE_SIZE = 1 << 16 };
+
 /* No cell can run as a formula in a spreadsheet, or steer a terminal. */
 static void put_cell(tpk_text *out, const char *text, char after)
 {
@@ -85,7 +87,18 @@ static void plan_fields(writer *w, bool *wanted)
             TPK_APPEND(w->scratch, w->field, w->field_count, ((field){OWN_NAMES[c], c, NULL}));
 }
 
-static void put_line(const writer *w, size_t frame, size_t region, const double *numbers)
+static tpk_status pass_on(const writer *w, size_t least_size)
+{
+    if (!w->table.write || w->out->length < least_size)
+        return TPK_OK;
+    TPK_TRY(tpk_check_memory(w->model, w->out->arena));
+    if (w->table.write(w->table.user, w->out->bytes, w->out->length))
+        return TPK_FAIL(&w->model->error, TPK_ERROR_CANCELLED, "the writing was cancelled");
+    tpk_cut_back(w->out, 0);
+    return TPK_OK;
+}
+
+static tpk_status put_line(const writer *w, size_t frame, size_t region, const double *numbers)
 {
     for (const field *f = w->field; f < w->field + w->field_count; f++) {
         const char after = f + 1 < w->field + w->field_count ? ',' : '\n';
@@ -98,6 +111,7 @@ static void put_line(const writer *w, size_t frame, size_t region, const double 
         else
             put_number(w->out, numbers[f->content], after);
     }
+    return pass_on(w, PIECE_SIZE);
 }
 
 static tpk_status put_frame(const writer *w, size_t frame, tpk_arena *scratch)
@@ -118,13 +132,13 @@ static tpk_status put_frame(const writer *w, size_t frame, tpk_arena *scratch)
                                   [RADIUS] = radii.value[region],
                                   [ROW] = tile[TPK_TILE_ROW],
                                   [COLUMN] = tile[TPK_TILE_COLUMN]};
-        put_line(w, frame, region, numbers);
+        TPK_TRY(put_line(w, frame, region, numbers));
     }
     for (size_t i = 0; !tpk_tile_shape(model) && i < model->regions.count; i++) {
         const size_t region = model->roster.outer[i];
         const double numbers[CALLERS] = {xy.value[2 * region], xy.value[2 * region + 1],
                                          radii.value[region]};
-        put_line(w, frame, region, numbers);
+        TPK_TRY(put_line(w, frame, region, numbers));
     }
     return TPK_OK;
 }
@@ -152,7 +166,11 @@ static tpk_csv_table table_of_keys(const writer *w)
         columns[f] = w->keys;
         frame_names[f] = frames > 1 ? tpk_size_columns(w->model).column[f].name : "";
     }
-    return (tpk_csv_table){names, columns, 1, frame_names, frames};
+    return (tpk_csv_table){.names = names,
+                           .columns = columns,
+                           .column_count = 1,
+                           .frames = frame_names,
+                           .frame_count = frames};
 }
 
 /* Tiles that all stand in one line, for example, fit more than one grid. */
@@ -204,7 +222,7 @@ tpk_status tpk_put_layout_csv(tpk_model *model, const tpk_csv_table *table, tpk_
         tpk_arena own = tpk_new_arena(model);
         TPK_TRY(tpk_end_work(model, &own, put_frame(&w, frame, &own)));
     }
-    return TPK_OK;
+    return pass_on(&w, 1);
 }
 
 tpk_status tpk_put_edges_csv(tpk_model *model, const char *const *ids, tpk_text *out)

@@ -37,6 +37,8 @@ typedef struct tpk_csv_table {
     size_t column_count;
     const char *const *frames;
     size_t frame_count;
+    tpk_write_fn write; /* if set, it takes the text out as that grows */
+    void *user;
 } tpk_csv_table;
 
 /* With NULL, the table is the regions' keys. */
