@@ -4,13 +4,19 @@
 
 enum { SMALLEST_CELL = 8 };
 
-TPK_INLINE bool precedes(const tpk_site *a, const tpk_site *b, size_t axis)
+/* `wins_tie` is the answer for two sites that are the same in all. */
+TPK_INLINE bool precedes_or_ties(const tpk_site *a, const tpk_site *b, size_t axis, bool wins_tie)
 {
     double u = a->key[axis], v = b->key[axis];
     if (u != v)
         return u < v;
-    return a->key[1 - axis] == b->key[1 - axis] ? a->index < b->index
+    return a->key[1 - axis] == b->key[1 - axis] ? a->index < (uint64_t)b->index + wins_tie
                                                 : a->key[1 - axis] < b->key[1 - axis];
+}
+
+TPK_INLINE bool precedes(const tpk_site *a, const tpk_site *b, size_t axis)
+{
+    return precedes_or_ties(a, b, axis, false);
 }
 
 TPK_INLINE void swap(tpk_site *a, tpk_site *b)
@@ -33,14 +39,15 @@ static size_t choose_pivot(const tpk_site *sites, size_t count, size_t axis)
     return rising == precedes(&sites[a], &sites[c], axis) ? c : a;
 }
 
-/* Returns where the pivot ends up. Swapping always is faster than a branch that is a coin toss. */
+/* Returns where the pivot ends up. Swapping always is faster than a branch that is a coin toss.
+ * Copies of the pivot go to both sides, or many of them would take quadratic time. */
 static size_t partition(tpk_site *sites, size_t count, size_t axis)
 {
     swap(&sites[choose_pivot(sites, count, axis)], &sites[count - 1]);
     const tpk_site pivot = sites[count - 1];
     size_t less = 0;
     for (size_t k = 0; k + 1 < count; k++) {
-        bool before = precedes(&sites[k], &pivot, axis);
+        bool before = precedes_or_ties(&sites[k], &pivot, axis, k % 2);
         swap(&sites[k], &sites[less]);
         less += before;
     }

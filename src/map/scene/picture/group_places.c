@@ -29,6 +29,7 @@ static const double UNPLACED_COST = 1000;
 static const double MOVING_COST = 0.04; /* for each pixel from the place in the shot before */
 
 enum { TRIED_ACROSS = 20, DIRECTION_STRIDE = 2, ROOM_CELLS = 600, FONT_SIZES = 3 };
+enum { LONGEST_BROKEN_NAME = 400 }; /* bytes; two lines of more fit no page */
 enum { MOST_RETRIED = 8 }; /* more such names mean a page that is too full for any order */
 
 typedef struct placer {
@@ -67,6 +68,8 @@ static tpk_group_name on_two_lines(tpk_group_name name)
     const tpk_line whole = name.line[0];
     const char *text = whole.start;
     tpk_group_name best = {0};
+    if (whole.end - whole.start > LONGEST_BROKEN_NAME)
+        return best;
     for (const char *at = text + 1; at + 1 < whole.end; at++) {
         if (*at != ' ' && at[-1] != '-')
             continue;
