@@ -7,7 +7,7 @@
 #include "simulator/shared/solver.h"
 
 /* Stage 1 moves everything in each iteration, so a margin would buy it nothing. */
-static const double RESOLVING_MARGIN = 0.02, PACKING_MARGIN = 0.4;
+static const double RESOLVING_MARGIN = 0.02, PACKING_MARGIN = 0.6;
 
 typedef struct engine {
     tpk_problem *problem;

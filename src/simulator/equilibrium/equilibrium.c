@@ -7,7 +7,7 @@
 #include "simulator/shared/spread.h"
 
 enum { LEAST_STEPS = 5, MOST_UNFOLDING_STEPS = 250 };
-enum { WATCHED_CHUNKS = 16 };        /* drift and jitter are only reported, so a sample will do */
+enum { WATCHED_CHUNKS = 2 };        /* drift and jitter are only reported, so a sample will do */
 static const double SMALL_MAP = 100; /* circles; a map this small can stay nearer home */
 static const double MOST_BACKBONE_GROWTH = 2.5;
 static const double MOST_MISSED_SHARE =
@@ -32,6 +32,7 @@ typedef struct solver {
     uint32_t phase, steps; /* within the phase */
     uint32_t list_age;     /* steps since the pair lists were last known to be complete */
     double mean_fall;      /* an EMA of the energy's fall in a step, per circle */
+    double tolerances; /* that end the phase */
     double listed_value;
     double hold_weight; /* the stiffness that holds a warm layout in place */
     bool packing, disturbed, is_mending;
@@ -153,6 +154,7 @@ static void choose_terms(solver *s)
         .hold_weight = s->hold_weight,
         .centre_weight = s->model.compactness / (double)s->problem->count,
     };
+    s->tolerances = ramp(s, recipe->tolerance);
     s->descent.coarse_gain = (float)ramp(s, recipe->coarse_gain);
     if (s->is_mending)
         s->energy.terms.turn *= MENDING_TURN_GAIN;
@@ -166,6 +168,7 @@ static tpk_status begin_phase(solver *s, uint32_t phase)
     TPK_ASSERT(phase <= last_phase(s));
     s->phase = phase;
     choose_terms(s);
+    tpk_descent_release(&s->descent); /* for room */
     tpk_broadphase_want(&s->problem->broadphase, s->energy.padded, 1,
                         ramp(s, s->model.recipe->list_margin));
     TPK_TRY(tpk_problem_find_pairs(s->problem));
@@ -249,7 +252,7 @@ static tpk_status pack(void *self, tpk_motion *motion, bool *converged)
 {
     solver *s = self;
     TPK_TRY(s->disturbed ? begin_phase(s, s->phase) : keep_lists_fresh(s));
-    const bool stalled = descend(s, ramp(s, s->model.recipe->tolerance));
+    const bool stalled = descend(s, s->tolerances);
     *motion = tpk_statistics_update(&s->statistics, s->problem->next);
     *converged = stalled && s->phase == last_phase(s);
     if (s->phase < last_phase(s) && (stalled || (float)s->steps >= s->model.recipe->most_steps))

@@ -83,10 +83,11 @@ static void grow_sources(const warp *w, disc *discs)
                               (float)(s->area * sqrt(s->growth) / TPK_PI) + LEAST_SQUARED_RADIUS};
         s->area *= s->growth;
     }
-    for (source *s = w->source; s < w->source + w->count; s++) {
-        const vec2f from = in_floats(s->centre);
-        for (size_t k = 0; k < w->count; k++)
-            s->centre = add(s->centre, widen(move_by(discs[k], from)));
+    for (size_t k = 0; k < w->count; k++) {
+        const disc pushing = discs[k];
+        TPK_INDEPENDENT
+        for (size_t s = 0; s < w->count; s++)
+            w->source[s].centre = add(w->source[s].centre, widen(move_by(pushing, discs[s].centre)));
     }
 }
 

@@ -184,7 +184,7 @@ static bool grow_lists(tpk_broadphase *b)
     for (tpk_near *nearby = b->nearby; nearby < b->nearby + b->chunks.count; nearby++) {
         if (nearby->capacity && nearby->state != TPK_NEAR_FULL)
             continue;
-        if (!reserve(b, nearby, nearby->capacity ? nearby->capacity * 3 / 2 : least))
+        if (!reserve(b, nearby, nearby->capacity ? nearby->capacity * 5 / 4 : least))
             return false;
     }
     return true;
