@@ -42,9 +42,9 @@ function asText(binary) {
   return [...ranked.map(spelled), ...Array.from(binary, (byte) => spelling[byte])].join("");
 }
 
-/** @param {string} name @param {string[]} sources @param {string[]} headers */
-function embed(name, sources, headers) {
-  const binary = compile(sources, usedFunctions(headers), `generated/${name}.wasm`);
+/** @param {string} name @param {string[]} sources @param {string[]} exported */
+function embed(name, sources, exported) {
+  const binary = compile(sources, exported, `generated/${name}.wasm`);
   writeFileSync(
     `generated/${name}.ts`,
     `export const binary: string = ${JSON.stringify(asText(binary))};\n`,
@@ -77,6 +77,7 @@ function writeTypes(binary) {
   /** @type {any} */
   const c = new WebAssembly.Instance(new WebAssembly.Module(binary), {
     wasi_snapshot_preview1: stubs,
+    js: stubs,
   }).exports;
   /** @param {number} at */
   const text = (at) => Buffer.from(c.memory.buffer, at, 400).toString().split("\0")[0];
@@ -102,8 +103,9 @@ function writeTypes(binary) {
 process.chdir(fromRoot("src/js"));
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("generated", { recursive: true });
-embed("simulator", librarySources(false).map(smallUnlessHot), ["topopack.h"]);
-writeTypes(embed("whole", librarySources(true), ["topopack.h", "topopack_map.h"]));
+embed("simulator", librarySources(false).map(smallUnlessHot), usedFunctions(["topopack.h"]));
+const ofWhole = [...usedFunctions(["topopack.h", "topopack_map.h"]), "observer_in_js"];
+writeTypes(embed("whole", [...librarySources(true), "observer.c"], ofWhole));
 
 await build({
   entryPoints: ["source/pack.ts", "source/cartogram.ts"],
@@ -116,7 +118,7 @@ await build({
 });
 writeFileSync(
   "dist/index.js",
-  'export { pack, Simulator, TopopackError } from "./pack.js";\nexport { cartogram, featuresOf, matchKeys } from "./cartogram.js";\n',
+  'export { pack, Simulator, TopopackError } from "./pack.js";\nexport { cartogram, featuresOf, matchKeys, readMap } from "./cartogram.js";\n',
 );
 const credits = ["d3-geo", "d3-array", "topojson-client"].map(
   (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`)}`,

@@ -3,7 +3,12 @@ import assert from "node:assert/strict";
 import puppeteer from "puppeteer-core";
 
 const [executablePath, address] = process.argv.slice(2);
-const browser = await puppeteer.launch({ browser: "firefox", executablePath, timeout: 120_000 });
+const browser = await puppeteer.launch({
+  browser: "firefox",
+  executablePath,
+  timeout: 120_000,
+  extraPrefsFirefox: { "dom.w3c_touch_events.enabled": 1 },
+});
 try {
   const page = await browser.newPage();
   page.setDefaultTimeout(120_000);
@@ -20,6 +25,27 @@ try {
     await page.mouse.down();
     await page.mouse.move(x + width / 2, y + height / 2 - 60, { steps: 3 });
     await page.mouse.up();
+  }
+
+  async function dragByFinger(name) {
+    const { x, y, width, height } = await (await page.$(`#circles_${name}`)).boundingBox();
+    const to = (up) => ({
+      type: "pointerMove",
+      x: Math.round(x + width / 2),
+      y: Math.round(y + height / 2 - up),
+    });
+    const actions = [
+      to(0),
+      { type: "pointerDown", button: 0 },
+      ...[20, 40, 60].map(to),
+      { type: "pointerUp", button: 0 },
+    ];
+    // Puppeteer's own touches have a pressure and an angle, which this Firefox refuses.
+    await page
+      .mainFrame()
+      .browsingContext.performActions([
+        { type: "pointer", id: "finger", parameters: { pointerType: "touch" }, actions },
+      ]);
   }
 
   async function press(...keys) {
@@ -46,6 +72,8 @@ try {
   assert.equal(await picture(), seen[2]);
   await page.reload();
   assert.equal(await picture(), seen[2]);
+  await dragByFinger("Ohio");
+  assert.ok(!seen.includes(await picture()));
 } finally {
   await browser.close();
 }

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { geoAlbersUsa, geoEqualEarth } from "d3-geo";
-import { cartogram, matchKeys, pack, Simulator, TopopackError } from "topopack";
+import { cartogram, matchKeys, pack, readMap, Simulator, TopopackError } from "topopack";
 
 const { ROOT, COMMAND } = process.env;
 const text = (path) => readFileSync(`${ROOT}/${path}`, "utf8");
@@ -346,4 +346,36 @@ test("a table finds its countries", () => {
       { match: null, rule: "none" },
     ],
   );
+});
+
+test("readMap gives the features of a file, with the types of their properties", () => {
+  const { features, layers, isTopology } = readMap(text("examples/data/us-states.geojson"));
+  assert.deepEqual([layers.length, isTopology], [1, false]);
+  assert.equal(features[0].properties.population, states.features[0].properties.population);
+  const svg = (input) => cartogram(input, { value: "population", label: "name" }).svg();
+  assert.equal(svg(features), svg(states));
+  const topology = readFileSync(
+    `${ROOT}/tests/data/faults/maps/topojson-null-geometry/map.topojson`,
+  );
+  const bare = readMap(topology).features.filter(({ geometry }) => !geometry);
+  assert.deepEqual(
+    bare.map(({ properties }) => properties.name),
+    ["Elm"],
+  );
+  assert.throws(() => readMap(topology, { layer: "none" }), /districts/);
+  assert.throws(() => readMap('{\n"features": [}'), /line 2, column 14/);
+});
+
+test("onProgress hears a layout go on, and can cancel it", () => {
+  const heard = [];
+  cartogram(states, { grid: "hexagon", onProgress: (done) => heard.push(done) });
+  assert.deepEqual(
+    heard,
+    heard.toSorted((a, b) => a - b),
+  );
+  assert.ok(heard.length > 2 && heard[0] < 0.5 && heard.at(-1) > 0.5 && heard.at(-1) <= 1);
+  const stop = () => {
+    throw new RangeError("enough");
+  };
+  assert.throws(() => cartogram(states, { onProgress: stop }), RangeError);
 });

@@ -106,6 +106,23 @@ def test_the_keyboard_moves_a_tile(editor):
     assert tiles(editor).owner == before.owner
 
 
+def test_moves_add_up_though_they_are_quick(editor):
+    open_layout(editor, DATA / "format-2/hexagon.csv")
+    before = tiles(editor)
+    ((row, column),) = before.cells["AL"]
+    # In one task, so that the second swap is made before the first is drawn.
+    editor.evaluate(
+        "keys => keys.forEach(key => picture.dispatchEvent(new KeyboardEvent('keydown', {key})))",
+        "ArrowDown Enter ArrowLeft Enter ArrowUp Enter ArrowRight Enter".split(),
+    )
+    settle(editor)
+    swapped = dict(before.owner)
+    for each in row, row - 1:
+        west, east = (each, column - 1), (each, column)
+        swapped |= {west: before.owner[east], east: before.owner[west]}
+    assert tiles(editor).owner == swapped
+
+
 def test_a_mosaic_shows_who_has_too_many(editor, tmp_path):
     editor.select_option("[name=shape]", label="Mosaic of hexagons")
     settle(editor)

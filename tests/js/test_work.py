@@ -310,6 +310,22 @@ def test_the_parts_of_a_shapefile_are_read_as_gdal_reads_them(opened, tmp_path):
     assert (len(rows), rows[0]["name"], rows[0]["day"]) == (50, "Älabama", "2020-01-31")
 
 
+def test_a_layout_shows_how_far_it_has_come(opened):
+    opened.evaluate(
+        """() => {
+            const bar = document.getElementById("progress");
+            window.shares = [];
+            new MutationObserver(() => shares.push(bar.position)).observe(bar, {attributes: true});
+        }"""
+    )
+    opened.select_option("[name=shape]", value="grid hexagon")
+    settle(opened)
+    *shares, last = opened.evaluate("shares")
+    known = [share for share in shares if share >= 0]
+    assert (known, last) == (sorted(known), -1)
+    assert known[0] < 0.5 < known[-1]
+
+
 def test_long_work_can_be_cancelled(opened):
     before = shown(opened)
     # A job that is never delivered takes for ever.

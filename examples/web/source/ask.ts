@@ -1,6 +1,14 @@
 import type { Jobs } from "./worker.js";
 
-const start = (): Worker => new Worker("worker.js", { type: "module" });
+export const byId = <E extends HTMLElement = HTMLElement>(id: string): E =>
+  document.getElementById(id) as E;
+
+/** Answers have ports of their own. What the worker itself posts is the per cent of a layout. */
+function start(): Worker {
+  const started = new Worker("worker.js", { type: "module" });
+  started.onmessage = ({ data }) => (byId<HTMLProgressElement>("progress").value = data);
+  return started;
+}
 
 let worker = start();
 const unanswered = new Set<(error: Error) => void>();
@@ -32,6 +40,3 @@ export function cancel(): void {
   for (const reject of unanswered) reject(new Cancelled());
   unanswered.clear();
 }
-
-export const byId = <E extends HTMLElement = HTMLElement>(id: string): E =>
-  document.getElementById(id) as E;

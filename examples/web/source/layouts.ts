@@ -2,7 +2,7 @@
 import type { Feature } from "geojson";
 import { type Cartogram, cartogram, type Source } from "topopack";
 import { isMosaic, layoutOptions } from "./choices.js";
-import { csvLine, type MapFile, propertiesAsCsv, readMap, roughArea } from "./maps.js";
+import { csvLine, isJson, type MapFile, propertiesAsCsv, readJsonMap, roughArea } from "./maps.js";
 import { readShapefiles } from "./shapefiles.js";
 import { callTables, type Cells, type Combined, type Description } from "./tables.js";
 import type { Work } from "./work.js";
@@ -35,12 +35,7 @@ const maps = remembering<MapFile>(),
   layouts = remembering<LaidOut>();
 
 export const mapOf = ({ map }: Work): Promise<MapFile> =>
-  maps(map[0].id, () =>
-    /json$/i.test(map[0].name) ||
-    /^\s*\{/.test(new TextDecoder().decode(map[0].bytes.subarray(0, 40)))
-      ? readMap(map[0].name, new TextDecoder().decode(map[0].bytes))
-      : readShapefiles(map),
-  );
+  maps(map[0].id, () => (isJson(map[0]) ? readJsonMap(map[0]) : readShapefiles(map)));
 
 const keyOfFiles = ({ map, table, choices }: Work): unknown[] => [
   map[0].id,
@@ -99,6 +94,15 @@ export async function withTileSize(work: Work): Promise<Work> {
   return { ...work, choices: { ...work.choices, perTile } };
 }
 
+let reported = 0;
+
+/** To the page, once for each per cent. */
+function reportProgress(done: number): void {
+  const percent = Math.floor(100 * done);
+  if (percent !== reported) self.postMessage(percent);
+  reported = percent;
+}
+
 export function layOut(work: Work): Promise<LaidOut> {
   const { choices, kept } = work;
   const ofLayout = { ...choices, title: 0, source: 0, label: 0, colors: 0 };
@@ -125,6 +129,7 @@ export function layOut(work: Work): Promise<LaidOut> {
       layout: kept?.rows,
       mend: kept?.mend,
       insets: kept?.hasInsets ? "all" : undefined,
+      onProgress: reportProgress,
     });
     return { made, table, warnings };
   });

@@ -1,6 +1,7 @@
-/** Reading GeoJSON and TopoJSON. */
-import type { Feature, FeatureCollection, Geometry, Position } from "geojson";
-import { featuresOf, type Topology } from "topopack";
+/** A map's features, and what the page needs to know of each. */
+import type { Feature, Geometry, Position } from "geojson";
+import { readMap } from "topopack";
+import type { Upload } from "./work.js";
 
 export interface MapFile {
   name: string;
@@ -10,28 +11,23 @@ export interface MapFile {
   features(layer: string): Feature[];
 }
 
-export function readMap(name: string, text: string): MapFile {
-  let content: FeatureCollection | Topology | null;
+const SNIFFED_BYTES = 4096;
+
+export const startOf = ({ bytes }: Upload): string =>
+  new TextDecoder().decode(bytes.subarray(0, SNIFFED_BYTES));
+
+export const isJson = (upload: Upload): boolean =>
+  /json$/i.test(upload.name) || /^\s*\{/.test(startOf(upload));
+
+export function readJsonMap({ name, bytes }: Upload): MapFile {
   try {
-    content = JSON.parse(text);
+    const { features: first, layers, isTopology } = readMap(bytes);
+    const features = (layer: string) =>
+      (layers.indexOf(layer) > 0 ? readMap(bytes, { layer }).features : first) as Feature[];
+    return { name, layers: isTopology ? layers : [], isTopology, features };
   } catch (error) {
     throw new Error(`${name} is not GeoJSON or TopoJSON: ${(error as Error).message}`);
   }
-  if (
-    content?.type === "FeatureCollection" &&
-    Array.isArray(content.features) &&
-    content.features.length
-  ) {
-    const { features } = content;
-    return { name, layers: [], isTopology: false, features: () => features };
-  }
-  if (content?.type !== "Topology" || !Object.keys(content.objects ?? {}).length)
-    throw new Error(`${name} holds no features of GeoJSON, and no objects of TopoJSON`);
-  const topology = content,
-    layers = Object.keys(topology.objects);
-  const features = (layer: string): Feature[] =>
-    featuresOf(topology, layers.includes(layer) ? layer : layers[0]) as Feature[];
-  return { name, layers, isTopology: true, features };
 }
 
 export const csvLine = (cells: unknown[]): string =>

@@ -108,6 +108,7 @@ const history: History = new History({
   setBusy(isBusy) {
     picture.ariaBusy = String(isBusy);
     byId("busy").hidden = !isBusy;
+    byId("progress").removeAttribute("value");
     if (isBusy || !history.present) return;
     showChoices(history.present);
     byId<HTMLButtonElement>("undo").disabled = !history.past.length;

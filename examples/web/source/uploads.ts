@@ -1,6 +1,7 @@
 /** What a person's files are, and the work that comes of adding them. */
 import { Cancelled } from "./ask.js";
 import { BLANK_CHOICES, type Choices, EXAMPLES } from "./choices.js";
+import { isJson, startOf } from "./maps.js";
 import { newId, refitted, type Upload, unpackWork, type Work, WORK_EXTENSION } from "./work.js";
 import type { Drawn } from "./worker.js";
 
@@ -16,16 +17,12 @@ const UNREAD: [RegExp, string][] = [
   [/\.(pdf|png|jpe?g|gif|svg|tiff?|docx?|html?)$/i, "reads maps and tables, and this is neither"],
 ];
 const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg|sbn|sbx|qix|qmd|shp\.xml)$/i;
-const SNIFFED_BYTES = 4096;
 
 export const uploadOf = async (file: File): Promise<Upload> => ({
   id: newId(),
   name: file.name,
   bytes: new Uint8Array(await file.arrayBuffer()),
 });
-
-const startOf = ({ bytes }: Upload): string =>
-  new TextDecoder().decode(bytes.subarray(0, SNIFFED_BYTES));
 
 function isLayout(upload: Upload): boolean {
   const start = startOf(upload);
@@ -35,7 +32,7 @@ function isLayout(upload: Upload): boolean {
     .toLowerCase()
     .split(/[,;\t]/);
   const has = (...names: string[]): boolean => names.every((name) => headings.includes(name));
-  const isHexJson = /^\s*\{/.test(start) && /"hexes"\s*:/.test(start);
+  const isHexJson = isJson(upload) && /"hexes"\s*:/.test(start);
   return isHexJson || has("x", "y", "r") || has("row", "column") || has("row", "col");
 }
 
@@ -45,7 +42,7 @@ function kindOf(upload: Upload): "work" | "map" | "layout" | "table" {
     if (pattern.test(name)) throw new Error(`${name}: this page ${advice}`);
   if (name.toLowerCase().endsWith(WORK_EXTENSION)) return "work";
   if (isLayout(upload)) return "layout";
-  const isMap = /json$/i.test(name) || /^(PK\W|\s*\{)/.test(startOf(upload));
+  const isMap = isJson(upload) || /^PK\W/.test(startOf(upload));
   return isMap || SHAPEFILE_PART.test(name) ? "map" : "table";
 }
 

@@ -40,6 +40,8 @@ export interface CartogramOptions<F> extends Style<F>, RunOptions {
   baseMap?: Features<AnyFeature> | Topology;
   /** Gives the places, so that no solver runs. */
   layout?: SavedLayout;
+  /** Hears what share of the layout is done, from 0 to 1. To cancel, throw. */
+  onProgress?: (done: number) => void;
 }
 
 export interface RegionNode<F> {

@@ -14,6 +14,7 @@ import {
   read,
   type Sources,
 } from "./columns.js";
+import { type MapFile, readMapFile } from "./map-file.js";
 import { type AnyFeature, type Features, featuresOf, type Topology } from "./features.js";
 import { Geography } from "./geography.js";
 import { bytesOf, type HexJson, type LayoutRow, type SavedLayout } from "./layouts.js";
@@ -28,11 +29,12 @@ export type { Options, Settings } from "../generated/tables.js";
 export type { CartogramOptions, GeoJsonOptions, RegionNode, Style } from "./cartogram-types.js";
 export type { Source, Sources } from "./columns.js";
 export type { HexJson, SavedLayout, LayoutRow } from "./layouts.js";
+export type { MapFile, ReadFeature } from "./map-file.js";
 export { featuresOf, type Topology } from "./features.js";
 
 /** The options that are neither settings of the map nor options of the simulator. */
 const OWN_OPTIONS = new Set(
-  "layer value radius parts notes color label projection units edges cutEdges pin group time baseMap layout".split(
+  "layer value radius parts notes color label projection units edges cutEdges pin group time baseMap layout onProgress".split(
     " ",
   ),
 );
@@ -383,7 +385,8 @@ class Cartogram<F extends AnyFeature> {
     if (edges) map.setExtraEdges(...this.pairsOf(edges, "edges"));
     if (cutEdges) map.setCutEdges(this.pairsOf(cutEdges, "cutEdges")[0]);
     if (layout) map.readLayout(bytesOf(layout, this.geography.units));
-    map.layOut(this.runOptionsForLibrary, this.pins);
+    const onProgress = this.saved ? undefined : this.options.onProgress;
+    map.observed(onProgress, () => map.layOut(this.runOptionsForLibrary, this.pins));
     current = { owner: this.identity, map };
     return map;
   }
@@ -469,6 +472,11 @@ export function cartogram<F extends AnyFeature = AnyFeature>(
   options: CartogramOptions<F> = {},
 ): Cartogram<F> {
   return new Cartogram(featuresOf(input, options?.layer), options ?? {});
+}
+
+/** Reads the text or bytes of GeoJSON or TopoJSON as the command does. The first layer is the default. */
+export function readMap(file: string | Uint8Array, { layer }: { layer?: string } = {}): MapFile {
+  return readMapFile(library(), file, layer);
 }
 
 /** For one of a table's keys. */

@@ -12,27 +12,8 @@ export interface Topology {
   arcs: readonly (readonly unknown[])[];
 }
 
-interface TopologyObject {
-  type: string | null;
-  arcs?: unknown[];
-  geometries?: TopologyObject[];
-}
-
-const LEAST_RING = 4;
-
-/** Leaves out the rings that GDAL does, so that a file gives the map that the command draws. */
-function withoutStubs(object: TopologyObject, { arcs }: Topology): TopologyObject {
-  const isRing = (ring: number[]): boolean =>
-    ring.reduce((sum, arc) => sum + arcs[arc < 0 ? ~arc : arc].length - 1, 1) >= LEAST_RING;
-  const whole = (rings: unknown): number[][] => (rings as number[][]).filter(isRing);
-  if (object.type === "Polygon") return { ...object, arcs: whole(object.arcs) };
-  if (object.type === "MultiPolygon") return { ...object, arcs: object.arcs!.map(whole) };
-  const geometries = object.geometries?.map((each) => withoutStubs(each, { arcs } as Topology));
-  return geometries ? { ...object, geometries } : object;
-}
-
 function decode(topology: Topology, layer?: string): AnyFeature[] {
-  const objects = new Map<string, TopologyObject>(Object.entries(topology.objects ?? {}));
+  const objects = new Map<string, unknown>(Object.entries(topology.objects ?? {}));
   const names = [...objects.keys()];
   const object = objects.get(layer ?? (names.length === 1 ? names[0] : ""));
   if (!object)
@@ -40,7 +21,7 @@ function decode(topology: Topology, layer?: string): AnyFeature[] {
   try {
     const found: AnyFeature | { features: AnyFeature[] } = feature(
       topology as never,
-      withoutStubs(object, topology) as never,
+      object as never,
     );
     return "features" in found ? (found.features as AnyFeature[]) : [found];
   } catch {

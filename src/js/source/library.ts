@@ -24,6 +24,8 @@ export const snakeCase = (name: string): string =>
 
 export class Library {
   readonly c: Functions;
+  /** Hears the progress of a map that has `observer_in_js`. Any answer but 0 cancels. */
+  observer: ((done: number) => number) | undefined;
   private readonly memory: WebAssembly.Memory;
 
   constructor(binary: string) {
@@ -31,6 +33,7 @@ export class Library {
     const stubs = new Proxy({}, { get: () => () => 0 });
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytesOf(binary)), {
       wasi_snapshot_preview1: stubs,
+      js: { progress: (_: number, done: number) => this.observer?.(done) },
     });
     this.c = exports as Functions;
     this.memory = exports.memory as WebAssembly.Memory;
@@ -101,6 +104,10 @@ export class Library {
       fill(pointer);
       return this.wordsAt(pointer, 1)[0];
     });
+  }
+
+  bytesAt(pointer: number, count: number): Uint8Array {
+    return new Uint8Array(this.memory.buffer, pointer, count).slice();
   }
 
   wordsAt(pointer: number, count: number): Uint32Array {

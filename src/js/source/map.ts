@@ -266,6 +266,27 @@ export class NativeMap {
     this.call((c, map) => c.tpk_map_lay_out(map));
   }
 
+  /** What `observer` throws cancels the work, and is thrown again once the library has returned. */
+  observed(observer: ((done: number) => void) | undefined, work: () => void): void {
+    const thrown: unknown[] = [];
+    this.library.observer = (done) => {
+      try {
+        observer?.(done);
+      } catch (error) {
+        thrown.push(error);
+      }
+      return thrown.length;
+    };
+    this.call((c, map) => c.tpk_map_set_observer(map, observer ? c.observer_in_js() : 0, 0));
+    try {
+      work();
+    } catch (error) {
+      throw thrown.length ? thrown[0] : error;
+    } finally {
+      this.library.observer = undefined;
+    }
+  }
+
   get layoutCount(): number {
     return this.library.c.tpk_map_layout_count(this.pointer);
   }
