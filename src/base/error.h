@@ -18,7 +18,7 @@
 
 typedef struct tpk_error {
     char message[256];
-    int32_t culprit[2]; /* the circles at fault, or -1 */
+    int32_t at_fault[2]; /* the circles at fault, or -1 */
 } tpk_error;
 
 /* As printf, with %s, %d, %zu, %f and %g alone. The message is valid UTF-8, with decimal points. */

@@ -24,7 +24,7 @@ tpk_float_mode tpk_enter_default_float_mode(void)
 {
     tpk_float_mode mode = {.is_changed = !is_default_mode()};
     if (mode.is_changed) {
-        (void)fegetenv(&mode.hosts);
+        (void)fegetenv(&mode.host_mode);
         (void)fesetenv(FE_DFL_ENV);
     }
     return mode;
@@ -33,7 +33,7 @@ tpk_float_mode tpk_enter_default_float_mode(void)
 void tpk_restore_float_mode(const tpk_float_mode *mode)
 {
     if (mode->is_changed)
-        (void)fesetenv(&mode->hosts);
+        (void)fesetenv(&mode->host_mode);
 }
 
 #endif

@@ -10,7 +10,7 @@
 
 typedef struct tpk_float_mode {
     bool is_changed;
-    fenv_t hosts;
+    fenv_t host_mode;
 } tpk_float_mode;
 
 tpk_float_mode tpk_enter_default_float_mode(void);

@@ -9,15 +9,15 @@
 
 /* clang-format off */
 const flag flags[] = {
-    {"Common", "--output", "FILE", LIST, AT(outputs),
+    {NULL, "--output", "FILE", LIST, AT(outputs),
         "A picture (.svg, .png, .pdf, .html) or data (.csv, .geojson, .gpkg, .shp, .fgb, .topojson, .hexjson); may be repeated. Without it, CSV goes to standard output"},
     {NULL, "--value", "COLUMN,...", LIST, AT(values), "Size the circles by this column; several, or FIRST:LAST, make a time series"},
     {NULL, "--data", "FILE", LIST, AT(data), "A table with more columns for the input; may be repeated"},
-    {NULL, "--join", "KEY[=KEY]", LIST, AT(joins), "The key column of the input, and of --data if its name differs; A+B for several. One for all, or one for each"},
-    {NULL, "--where", "COLUMN=A,B", LIST, AT(conditions), "Keep these rows, or with != all others; may be repeated"},
-    {NULL, "--label", "COLUMN,...", LIST, AT(labels), "Label with the first of these that fits (default: a name, then a short code)"},
+    {NULL, "--join", "KEY[=KEY]", LIST, AT(joins), "The columns to join on: the input's, then that of --data if its name differs. A+B joins on two. Give it once, or once for each --data"},
+    {NULL, "--where", "COLUMN=A,B", LIST, AT(conditions), "Keep the rows that have one of these values; COLUMN!=A,B drops them. May be repeated"},
+    {NULL, "--label", "COLUMN,...", LIST, AT(labels), "Label each symbol with the first of these columns whose text fits (default: a name, then a short code)"},
     {NULL, "--preset", "NAME", TEXT, AT(preset), "See Presets (default: touching with neighbours, geographic without)"},
-    {NULL, "--color", "COLUMN,...", LIST, AT(colors), "Colour by this column, or by one for each frame"},
+    {NULL, "--color", "COLUMN,...", LIST, AT(colors), "Colour by this column; for a time series, you may name one for each frame"},
     {"Tables", "--inspect", NULL, SWITCH, AT(inspect), "Print the sheets or layers, header and columns of the input and of --data, and stop"},
     {NULL, "--id", "COLUMN", TEXT, AT(id), "The column that names the circles (default: id, else the row's number from 0)"},
     {NULL, "--x", "COLUMN", TEXT, AT(x), "The column of x or of longitude (default: x, lon, lng, long, longitude)"},
@@ -26,21 +26,21 @@ const flag flags[] = {
     {NULL, "--edges", "FILE", TEXT, AT(edges), "A table of neighbours: source,target[,weight], by id. Adds to a map's own"},
     {NULL, "--cut-edges", "FILE", TEXT, AT(cut_edges), "A table of pairs that are no neighbours, though they share a border: source,target, by id"},
     {NULL, "--time", "COLUMN", TEXT, AT(time), "Make a frame of each value of this column of a long table"},
-    {NULL, "--sheet", "NAME", LIST, AT(sheets), "The sheet of a workbook, or the table in a zip file (default: the first that is visible); one for all, or one for each"},
+    {NULL, "--sheet", "NAME", LIST, AT(sheets), "The sheet of a workbook, or the table in a zip file (default: the first that is visible). Give it once, or once for each workbook"},
     {NULL, "--header-rows", "N", COUNT, AT(header_rows), "The rows of the header; with 0 the columns are 1, 2 and so on (default: detected)"},
     {NULL, "--footer-rows", "N", COUNT, AT(footer_rows), "The lines of notes under a table (default: detected)"},
     {NULL, "--encoding", "NAME", TEXT, AT(encoding), "The encoding of CSV files and shapefiles that do not name theirs"},
     {"Joins and sums", "--only-matched", NULL, SWITCH, AT(only_matched), "Leave out the regions that have no row in --data"},
     {NULL, "--write-matches", "FILE", TEXT, AT(write_matches), "Write each key, its match and the rule that made it, as CSV"},
-    {NULL, "--matches", "FILE", TEXT, AT(matches), "Match keys as this file says: that of --write-matches, edited"},
+    {NULL, "--matches", "FILE", TEXT, AT(matches), "Match keys as this file says. Make it with --write-matches, and edit it"},
     {NULL, "--sum", NULL, SWITCH, AT(adds_up), "Add up the rows of --data that have the same key"},
-    {NULL, "--divide", "NAME=A/B[*N]", LIST, AT(quotients), "Make a column of one over another, times N, as in rate=deaths/people*100000; may be repeated"},
+    {NULL, "--divide", "NAME=A/B[*N]", LIST, AT(quotients), "Add a column that is A divided by B, times N, as in rate=deaths/people*100000; may be repeated"},
     {NULL, "--prefix", "NAME=COLUMN:N", LIST, AT(prefixes), "Make a column of the first N characters of a code, as in state=fips:2; may be repeated"},
     {NULL, "--rename", "COLUMN:OLD=NEW,...", LIST, AT(renamings), "Replace texts in a column, as in party:D=Democrats; may be repeated"},
     {"Maps and sizes", "--layer", "NAME", TEXT, AT(layer), "The layer to read from a file that has several"},
     {NULL, "--crs", "CRS", TEXT, AT(crs), "The projection to lay out in, such as EPSG:5070 (default: an equal-area one)"},
     {NULL, "--dissolve", "COLUMN", TEXT, AT(dissolve), "Merge the regions that agree in this column, and add up their values"},
-    {NULL, "--keep-parts", NULL, SWITCH, AT(keep_parts), "Features that share one joined row, or a name and a value, stay apart"},
+    {NULL, "--keep-parts", NULL, SWITCH, AT(keep_parts), "Do not merge features that share a joined row, or a name and a value"},
     {NULL, "--geometry", "circles|points|tiles", CHOICE, AT(geometry), "What map files get: polygons, points with a radius, or each tile of a mosaic"},
     {NULL, "--own-frame", NULL, SWITCH, AT(has_own_frame_alone), "In CSV and map files, keep only the key and the size and colour of each line's own frame"},
     {"Pictures", "--base-map", "FILE", TEXT, AT(base_map), "A map to draw behind the circles"},
@@ -307,7 +307,7 @@ static void check_combination(const arguments *args, tpk_map *map)
     const bool needs_no_join = args->inspect && !args->joins.count;
     if (args->joins.count != args->data.count && (args->joins.count != 1 || !args->data.count) &&
         !needs_no_join)
-        fail_usage("--data and --join go together: give one --join for all, or one for each");
+        fail_usage("--data and --join go together: give --join once, or once for each --data");
     if ((args->matches || args->write_matches || args->adds_up || args->only_matched) &&
         !args->data.count && !(args->layout && args->input))
         fail_usage("--sum, --only-matched, --matches and --write-matches need --data; --dissolve "

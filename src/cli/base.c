@@ -32,14 +32,14 @@ void clear_progress(void)
     progress_shows = false;
 }
 
-bool has_audience(void) { return !quiet && isatty(STDERR_FILENO); }
+bool is_watched(void) { return !quiet && isatty(STDERR_FILENO); }
 
 bool progress_is_due(void)
 {
     static double next;
     const double now = seconds_now();
     if (next == 0)
-        next = has_audience() ? now + 0.3 : HUGE_VAL;
+        next = is_watched() ? now + 0.3 : HUGE_VAL;
     if (now < next)
         return false;
     next = now + 0.1;

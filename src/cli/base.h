@@ -28,7 +28,7 @@ void silence_warnings(void);
 void hold_warnings(bool holds);
 
 /* Whether someone watches standard error, and wants to. */
-bool has_audience(void);
+bool is_watched(void);
 
 /* A line that the next one replaces. It is due ten times a second, once a run has proved slow. */
 bool progress_is_due(void);

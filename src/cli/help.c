@@ -6,8 +6,25 @@
 
 enum { INDENT = 30, WIDTH = 100 };
 
-/* The library's names that stand among the common flags. */
-static const char *const common[] = {"colors", "title", "shape", "grid"};
+enum { MOST_PER_TASK = 8 };
+
+/* The common flags, which the later sections leave out. */
+static const struct task {
+    const char *heading, *example;
+    const char *flag[MOST_PER_TASK];
+} TASKS[] = {{"Draw a map",
+              "topopack states.geojson --value population -o states.svg",
+              {"--output", "--value", "--layer", "--where"}},
+             {"Take the values from a table",
+              "topopack counties.shp --data votes.csv --join GEOID=fips --value votes -o a.png",
+              {"--data", "--join", "--time", "--inspect"}},
+             {"Choose the kind of cartogram",
+              "topopack states.geojson --value seats --grid hexagon --per-tile 1 -o seats.svg",
+              {"--shape", "--grid", "--per-tile", "--group", "--preset"}},
+             {"Colour and label it",
+              "topopack states.geojson --value votes --color margin --colors RdBu --title 'The "
+              "vote' -o a.pdf",
+              {"--color", "--colors", "--label", "--title", "--source", "--width"}}};
 
 static void print_entry(const char *name, const char *operand, const char *help)
 {
@@ -36,10 +53,16 @@ static const char *operand_of(int32_t key, int32_t kind, const char *(*choice)(i
 
 static bool is_common(const char *name)
 {
-    for (size_t k = 0; k < LENGTH_OF(common); k++)
-        if (strcmp(name, common[k]) == 0)
-            return true;
+    for (size_t k = 0; k < LENGTH_OF(TASKS); k++)
+        for (const char *const *own = TASKS[k].flag; *own; own++)
+            if (strcmp(name, *own) == 0)
+                return true;
     return false;
+}
+
+static void print_flag(const flag *f)
+{
+    print_entry(f == flags ? "-o, --output" : f->name, f->operand, f->help);
 }
 
 static void print_setting(tpk_setting key)
@@ -57,19 +80,33 @@ static void print_option(tpk_option key)
                 operand_of(key, tpk_option_kind(key), tpk_option_choice), tpk_option_help(key));
 }
 
-static void print_common(void)
+/* It may be the command's own, a setting or an option. */
+static void print_by_name(const char *name)
 {
-    for (size_t k = 0; k < LENGTH_OF(common); k++)
-        if (tpk_option_find(common[k]) >= 0)
-            print_option(tpk_option_find(common[k]));
-        else if (tpk_setting_find(common[k]) >= 0)
-            print_setting(tpk_setting_find(common[k]));
+    for (const flag *f = flags; f->name; f++)
+        if (strcmp(f->name, name) == 0)
+            print_flag(f);
+    for (tpk_setting key = 0; key < tpk_setting_count(); key++)
+        if (strcmp(flag_for(tpk_setting_name(key)), name) == 0)
+            print_setting(key);
+    for (tpk_option key = 0; key < tpk_option_count(); key++)
+        if (strcmp(flag_for(tpk_option_name(key)), name) == 0)
+            print_option(key);
+}
+
+static void print_tasks(void)
+{
+    for (const struct task *t = TASKS; t < TASKS + LENGTH_OF(TASKS); t++) {
+        printf("\n%s:\n  $ %s\n", t->heading, t->example);
+        for (const char *const *name = t->flag; *name; name++)
+            print_by_name(*name);
+    }
 }
 
 static void print_settings(int32_t style)
 {
     for (tpk_setting key = 0; key < tpk_setting_count(); key++)
-        if (tpk_setting_is_style(key) == style && !is_common(tpk_setting_name(key)))
+        if (tpk_setting_is_style(key) == style && !is_common(flag_for(tpk_setting_name(key))))
             print_setting(key);
 }
 
@@ -79,16 +116,14 @@ static void print_options(const char *heading, int32_t forces, int32_t equilibri
     for (tpk_option key = 0; key < tpk_option_count(); key++)
         if (tpk_option_applies_to(key, TPK_SOLVER_FORCES) == forces &&
             tpk_option_applies_to(key, TPK_SOLVER_EQUILIBRIUM) == equilibrium &&
-            !is_common(tpk_option_name(key)))
+            !is_common(flag_for(tpk_option_name(key))))
             print_option(key);
 }
 
 /* Some sections go on with the library's names. */
 static void finish_section(const char *heading)
 {
-    if (strcmp(heading, "Common") == 0)
-        print_common();
-    else if (strcmp(heading, "Maps and sizes") == 0)
+    if (strcmp(heading, "Maps and sizes") == 0)
         print_settings(0);
     else if (strcmp(heading, "Pictures") == 0)
         print_settings(1);
@@ -103,12 +138,10 @@ void print_help(void)
            "KML, GML),\n"
            "a table with x,y or lon,lat (CSV, .xlsx, .ods), or - for CSV on standard input.\n\n"
            "Examples:\n"
-           "  topopack us-states.geojson --value population -o states.svg -o states.gpkg\n"
-           "  topopack counties.shp --data votes.csv --join GEOID=fips --value votes --color "
-           "margin -o a.png\n"
-           "  topopack world.shp --data people.xlsx --join iso_a3=code --value 1960:2020 -o "
+           "  $ topopack world.shp --data people.xlsx --join iso_a3=code --value 1960:2020 -o "
            "world.html\n"
-           "  topopack circles.csv --edges edges.csv -o layout.csv --report report.json\n");
+           "  $ topopack circles.csv --edges edges.csv -o layout.csv --report report.json\n");
+    print_tasks();
     const char *heading = "";
     for (const flag *f = flags; f->name; f++) {
         if (f->heading) {
@@ -116,7 +149,8 @@ void print_help(void)
             heading = f->heading;
             printf("\n%s:\n", heading);
         }
-        print_entry(f == flags ? "-o, --output" : f->name, f->operand, f->help);
+        if (!is_common(f->name))
+            print_flag(f);
     }
     finish_section(heading);
     printf("\nPresets:\n");

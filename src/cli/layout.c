@@ -76,7 +76,7 @@ void comment_on_run(const run *r, const places *p, const arguments *args)
     for (size_t k = 0; tpk_map_warning(p->map, k); k++)
         if (!args->conditions.count || !strstr(tpk_map_warning(p->map, k), "matched no region"))
             warn("%s", with_flags(tpk_map_warning(p->map, k)));
-    if (!has_audience())
+    if (!is_watched())
         return;
     const size_t edges = r->edge_count;
     const char *outcome = text_of("preset %s: %s after %.0f iterations", r->preset,

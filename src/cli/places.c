@@ -40,7 +40,8 @@ static void merge_parts(table *t, const column *size, bool is_joined, members *a
     const size_t gone =
         is_joined ? merge_shared_rows(t, size, all) : merge_split_features(t, size, all, &example);
     if (gone && is_joined)
-        warn("%zu more feature%s took a row of %s that another has, and joined its region; "
+        warn("%zu more feature%s matched the same row of %s as another feature, and joined its "
+             "region; "
              "--keep-parts keeps them apart",
              gone, plural(gone), table_name);
     else if (gone)

@@ -82,10 +82,10 @@ const char *tpk_map_column_name(const tpk_map *map, tpk_role role, size_t column
 
 const char *tpk_map_column_text(const tpk_map *map, tpk_role role, size_t column, size_t region)
 {
-    if (!tpk_map_column_name(map, role, column) || region >= map->model.roster.count)
+    if (!tpk_map_column_name(map, role, column) || region >= map->model.region_order.count)
         return NULL;
     const char **text = map->model.columns[role].column[column].text;
-    return text ? text[map->model.roster.inner[region]] : NULL;
+    return text ? text[map->model.region_order.inner[region]] : NULL;
 }
 
 static tpk_status check_rows(tpk_map *map, size_t count)
@@ -145,7 +145,8 @@ tpk_status tpk_map_suggest_join(tpk_map *map, const char *const *names, const ch
         tpk_check_call(map, own && other && (cells || !column_count || !row_count), "an array"));
     TPK_TRY(check_rows(map, row_count));
     tpk_call call = tpk_begin_call(map);
-    const tpk_sheet here = {call.model->columns[TPK_ROLE_ATTRIBUTE], call.model->roster.count};
+    const tpk_sheet here = {call.model->columns[TPK_ROLE_ATTRIBUTE],
+                            call.model->region_order.count};
     const tpk_sheet there = sheet_of(names, cells, column_count, row_count, &call.scratch);
     const tpk_key_pair pair = tpk_choose_key_pair(here, there, &call.scratch);
     if (!call.scratch.failed) {

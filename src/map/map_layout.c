@@ -133,9 +133,9 @@ tpk_status tpk_map_set_pins(tpk_map *map, const uint8_t *pinned, size_t count)
     TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_check_call(map, pinned || !count, "pinned"));
     tpk_model *model = &map->model;
-    if (pinned && count != model->roster.count)
+    if (pinned && count != model->region_order.count)
         return TPK_FAIL(&model->error, TPK_ERROR_INVALID, "there are %zu pins for %zu regions",
-                        count, model->roster.count);
+                        count, model->region_order.count);
     tpk_arena arena = tpk_new_arena(model);
     tpk_steering steering = model->steering;
     steering.pinned = pinned ? tpk_arena_copy(&arena, pinned, count, sizeof *pinned) : NULL;
@@ -148,7 +148,7 @@ static tpk_status set_bounds(tpk_map *map, box bounds, bool has_bounds)
 {
     if (!map)
         return TPK_ERROR_INVALID;
-    TPK_TRY(has_bounds ? tpk_check_frame(bounds, &map->model.error) : TPK_OK);
+    TPK_TRY(has_bounds ? tpk_check_bounds(bounds, &map->model.error) : TPK_OK);
     tpk_steering steering = map->model.steering;
     steering.bounds = bounds;
     steering.has_bounds = has_bounds;

@@ -24,25 +24,25 @@ tpk_status tpk_map_get(tpk_map *map, tpk_field field, size_t frame, double *valu
     return tpk_end_call(&call, status);
 }
 
-static tpk_status ask_gauge(tpk_map *map, tpk_status (*get)(tpk_sim *, int32_t, double *),
-                            int32_t key, size_t frame, double *value)
+static tpk_status ask_measuring_sim(tpk_map *map, tpk_status (*get)(tpk_sim *, int32_t, double *),
+                                    int32_t key, size_t frame, double *value)
 {
-    tpk_sim *gauge = NULL;
+    tpk_sim *measuring_sim = NULL;
     TPK_TRY(tpk_check_map_frame(map, &frame));
-    TPK_TRY(tpk_require_gauge(&map->model, frame, &gauge));
-    return tpk_relay(&map->model, gauge, get(gauge, key, value));
+    TPK_TRY(tpk_require_measuring_sim(&map->model, frame, &measuring_sim));
+    return tpk_relay(&map->model, measuring_sim, get(measuring_sim, key, value));
 }
 
 tpk_status tpk_map_get_result(tpk_map *map, tpk_result result, size_t frame, double *value)
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
-    return ask_gauge(map, tpk_sim_get_result, result, frame, value);
+    return ask_measuring_sim(map, tpk_sim_get_result, result, frame, value);
 }
 
 tpk_status tpk_map_get_measure(tpk_map *map, tpk_measure measure, size_t frame, double *value)
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
-    return ask_gauge(map, tpk_sim_get_measure, measure, frame, value);
+    return ask_measuring_sim(map, tpk_sim_get_measure, measure, frame, value);
 }
 
 /* Ends a call that has written `out`, which takes the last picture's place. */

@@ -28,8 +28,8 @@ static tpk_status set_regions(tpk_map *map, tpk_rings rings, const bool *has_geo
     tpk_arena arena = tpk_new_arena(model);
     tpk_regions regions = {0};
     const tpk_status status = tpk_regions_init(&regions, rings, &arena, &model->error);
-    const tpk_roster roster =
-        tpk_make_roster(has_geometry, has_geometry ? count : regions.count, &arena);
+    const tpk_region_order region_order =
+        tpk_make_region_order(has_geometry, has_geometry ? count : regions.count, &arena);
     if (status == TPK_OK && regions.projection_name) {
         regions.projection_name = lasting_name(map, regions.projection_name);
         arena.failed |= !regions.projection_name;
@@ -39,7 +39,7 @@ static tpk_status set_regions(tpk_map *map, tpk_rings rings, const bool *has_geo
     tpk_drop_map(model);
     model->region_arena = arena;
     model->regions = regions;
-    model->roster = roster;
+    model->region_order = region_order;
     return TPK_OK;
 }
 
@@ -93,7 +93,7 @@ tpk_status tpk_map_set_features(tpk_map *map, const tpk_features *features)
 static tpk_status set_edges(tpk_model *model, const int32_t *pairs, const double *weights,
                             size_t edge_count, tpk_edge_list *kept, tpk_arena *arena)
 {
-    tpk_input input = {.arena = tpk_new_arena(model), .count = model->roster.count};
+    tpk_input input = {.arena = tpk_new_arena(model), .count = model->region_order.count};
     tpk_edge_list list = {0};
     const tpk_status status = tpk_edges_from_pairs(&input, pairs, weights, edge_count, &list.edge,
                                                    &list.count, &model->error);

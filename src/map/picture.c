@@ -193,7 +193,7 @@ tpk_status tpk_picture_to_map(tpk_picture *picture, size_t panel, double *xy, si
                             (xy[2 * k + 1] - own->view.origin.y) / own->view.factor.y};
         vec2 p = drawn;
         for (size_t inset = 0; inset < picture->inset_count; inset++)
-            if (box_holds(picture->frame[inset], disc_box(drawn, 0)))
+            if (box_holds(picture->box[inset], disc_box(drawn, 0)))
                 p = subtract(drawn, own->shift[inset]);
         xy[2 * k] = p.x;
         xy[2 * k + 1] = p.y;

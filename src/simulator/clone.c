@@ -57,7 +57,7 @@ tpk_sim *tpk_sim_clone(const tpk_sim *sim)
     clone->state = sim->state;
     clone->start = sim->start;
     clone->fit = sim->fit;
-    clone->wear = sim->wear;
+    clone->summed_change = sim->summed_change;
     clone->report = sim->report;
     clone->history = sim->history;
     clone->metrics = sim->metrics;

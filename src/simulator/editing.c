@@ -78,7 +78,7 @@ tpk_status tpk_sim_move_circle(tpk_sim *sim, size_t index, double x, double y)
     TPK_TRY(check_index(sim, index));
     TPK_TRY(tpk_check_point("positions", index, (vec2){x, y}, &sim->error));
     TPK_TRY(tpk_sim_prepare_live(sim));
-    const vec2 to = tpk_within_frame(&sim->input, (vec2){x, y}, sim->input.radius[index]);
+    const vec2 to = tpk_within_bounds(&sim->input, (vec2){x, y}, sim->input.radius[index]);
     tpk_work *work = &sim->work;
     if (!tpk_is_live(sim) && tpk_can_pack_on(sim->state) &&
         length(to) < TPK_MAX_REACH * work->problem.unit) {

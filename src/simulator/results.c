@@ -124,7 +124,7 @@ tpk_status tpk_sim_get_bounds(tpk_sim *sim, double *bounds)
 {
     TPK_TRY(check_output(sim, bounds));
     const box everywhere = {{-HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
-    memcpy(bounds, sim->input.framed ? &sim->input.frame : &everywhere, sizeof everywhere);
+    memcpy(bounds, sim->input.has_bounds ? &sim->input.bounds : &everywhere, sizeof everywhere);
     return TPK_OK;
 }
 
@@ -223,8 +223,8 @@ tpk_status tpk_sim_get_result(tpk_sim *sim, tpk_result result, double *value)
         [TPK_RESULT_FINAL_MEAN_STEP] = report->motion.mean_step,
         [TPK_RESULT_FINAL_REL_CHANGE] = report->rel_change,
         [TPK_RESULT_SETTLE_ITERATIONS] = count[TPK_STAGE_SETTLE],
-        [TPK_RESULT_CONFLICT_FIRST] = sim->error.culprit[0],
-        [TPK_RESULT_CONFLICT_SECOND] = sim->error.culprit[1],
+        [TPK_RESULT_CONFLICT_FIRST] = sim->error.at_fault[0],
+        [TPK_RESULT_CONFLICT_SECOND] = sim->error.at_fault[1],
     };
     *value = values[result];
     return TPK_OK;

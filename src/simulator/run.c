@@ -9,7 +9,7 @@
 enum { CIRCLES_PER_THREAD = 1000 };
 
 /* Of the radii, in mean radii. */
-static const double SLIGHT_CHANGE = 0.06, MOST_WEAR = 0.012;
+static const double SLIGHT_CHANGE = 0.06, MOST_SUMMED_CHANGE = 0.012;
 
 /* ---- Admission ---- */
 
@@ -48,7 +48,7 @@ static tpk_status admit(tpk_sim *sim, tpk_state state, bool forced)
             tpk_history_check_size(options->max_iterations + 2.0, sim->input.count, &sim->error));
     TPK_TRY(tpk_executor_configure(&sim->executor, options->threads, options->instruction_set,
                                    sim->input.count / CIRCLES_PER_THREAD, &sim->error));
-    sim->error.culprit[0] = sim->error.culprit[1] = -1;
+    sim->error.at_fault[0] = sim->error.at_fault[1] = -1;
     if (!sim->work.solver || state == TPK_PACKED || state == TPK_UNSETTLED)
         TPK_TRY(tpk_check_feasible(&sim->input, options, &sim->error));
     if (sim->work.solver || tpk_is_trivial(&sim->input, &sim->options))
@@ -74,9 +74,9 @@ static void take_up_radii(tpk_sim *sim)
     /* Rounded, so that the order of the rows cannot tip a comparison. */
     const double change = (float)lesser(sum / greater(before, DBL_MIN), FLT_MAX);
     sim->fit = TPK_FIT_NONE;
-    sim->wear += change;
+    sim->summed_change += change;
     if (sim->start != TPK_START_AFRESH && change < SLIGHT_CHANGE)
-        sim->start = sim->wear > MOST_WEAR ? TPK_START_WORN : TPK_START_NUDGED;
+        sim->start = sim->summed_change > MOST_SUMMED_CHANGE ? TPK_START_MENDING : TPK_START_NUDGED;
     else
         sim->start = TPK_START_AFRESH;
 }
@@ -116,8 +116,8 @@ static vec2 *layout_with_blanks(const tpk_sim *sim, tpk_arena *scratch)
     if (!layout)
         return NULL;
     tpk_sim_export(sim, layout);
-    for (size_t i = 0; !sim->work.solver && input->framed && i < input->count; i++)
-        layout[i] = keep_within(input->frame, layout[i], input->radius[i]);
+    for (size_t i = 0; !sim->work.solver && input->has_bounds && i < input->count; i++)
+        layout[i] = keep_within(input->bounds, layout[i], input->radius[i]);
     tpk_place_blanks(input, &sim->options, layout, scratch);
     return layout;
 }
@@ -187,7 +187,7 @@ static tpk_status pack(tpk_sim *sim, bool forced)
     }
     if (!tpk_can_pack_on(sim->state)) {
         TPK_TRY(work->solver->begin_packing(work->state, sim->start));
-        sim->wear = sim->start == TPK_START_AFRESH ? 0 : sim->wear;
+        sim->summed_change = sim->start == TPK_START_AFRESH ? 0 : sim->summed_change;
         sim->start = TPK_START_ONWARD;
     }
     sim->state = TPK_PACKING;
@@ -221,7 +221,7 @@ static tpk_status settle(tpk_sim *sim)
     return settled ? record_end(sim, TPK_STAGE_SETTLE) : TPK_OK;
 }
 
-/* With nothing to lay out, a run only has to respect the frame. */
+/* With nothing to lay out, a run only has to respect the bounds. */
 static tpk_status finish_trivially(tpk_sim *sim)
 {
     tpk_input *input = &sim->input;
@@ -229,8 +229,8 @@ static tpk_status finish_trivially(tpk_sim *sim)
     if (sim->options.settle)
         TPK_TRY(record(sim, TPK_STAGE_RESOLVE));
     TPK_TRY(record_end(sim, sim->options.settle ? TPK_STAGE_SETTLE : TPK_STAGE_RESOLVE));
-    for (size_t i = 0; input->framed && i < input->count; i++)
-        input->position[i] = keep_within(input->frame, input->position[i], input->radius[i]);
+    for (size_t i = 0; input->has_bounds && i < input->count; i++)
+        input->position[i] = keep_within(input->bounds, input->position[i], input->radius[i]);
     for (size_t k = recorded; k < sim->history.length; k++)
         tpk_sim_export(sim, sim->history.snapshot[k].position);
     sim->report.stop_reason = TPK_STOP_CONVERGED;
@@ -430,7 +430,7 @@ static tpk_status step_live(tpk_sim *sim)
     const tpk_live_outcome outcome = tpk_live_step(&sim->live, &sim->input, &sim->options, &motion);
     if (outcome == TPK_LIVE_NO_MEMORY)
         return TPK_OUT_OF_MEMORY(&sim->error);
-    if (outcome == TPK_LIVE_OVERWHELMED) {
+    if (outcome == TPK_LIVE_TOO_MANY_PAIRS) {
         tpk_sim_lose_fit(sim);
         return advance(sim, TPK_ON_FORCED_STEP, ONE_FORCED_STEP);
     }

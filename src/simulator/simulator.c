@@ -50,7 +50,7 @@ tpk_sim *tpk_sim_new_with_allocator(tpk_allocate_fn allocate, tpk_release_fn rel
         return NULL;
     *sim = (tpk_sim){
         .allocator = {.allocate = allocate, .release = release, .user = user},
-        .error.culprit = {-1, -1},
+        .error.at_fault = {-1, -1},
         .options = tpk_default_options(),
         .input.arena = tpk_arena_on(&sim->allocator),
         .executor = tpk_executor_on(&sim->allocator),
@@ -125,7 +125,7 @@ tpk_status tpk_sim_prepare_live(tpk_sim *sim)
     tpk_sim_export(sim, sim->input.position);
     const tpk_live_outcome outcome =
         tpk_live_begin(&sim->live, &sim->input, &sim->options, sim->fit == TPK_FIT_SETTLED);
-    if (outcome == TPK_LIVE_OVERWHELMED)
+    if (outcome == TPK_LIVE_TOO_MANY_PAIRS)
         sim->fit = TPK_FIT_NONE;
     return outcome == TPK_LIVE_NO_MEMORY ? TPK_OUT_OF_MEMORY(&sim->error) : TPK_OK;
 }
@@ -154,29 +154,29 @@ static void replace_aim(tpk_sim *sim, void *field, const void *value, size_t byt
 
 /* ---- Input ---- */
 
-tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_brief *brief)
+tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_map_input *given)
 {
     TPK_TRY(tpk_sim_check_idle(sim));
     tpk_input input;
-    TPK_TRY(tpk_input_init(&input, &sim->allocator, (const double *)brief->position, brief->radius,
-                           brief->count, &sim->error));
-    input.edges = tpk_arena_copy(&input.arena, brief->edges, brief->edge_count, sizeof(tpk_edge));
-    input.edge_count = brief->edge_count;
-    if (brief->group)
-        memcpy(input.group, brief->group, brief->count * sizeof *input.group);
-    input.islet_edges = tpk_copy_edges(brief->islet_edges, &input.arena);
-    input.crossings = tpk_copy_edges(brief->crossings, &input.arena);
+    TPK_TRY(tpk_input_init(&input, &sim->allocator, (const double *)given->position, given->radius,
+                           given->count, &sim->error));
+    input.edges = tpk_arena_copy(&input.arena, given->edges, given->edge_count, sizeof(tpk_edge));
+    input.edge_count = given->edge_count;
+    if (given->group)
+        memcpy(input.group, given->group, given->count * sizeof *input.group);
+    input.islet_edges = tpk_copy_edges(given->islet_edges, &input.arena);
+    input.crossings = tpk_copy_edges(given->crossings, &input.arena);
     if (input.arena.failed) {
         tpk_arena_clear(&input.arena);
         return TPK_OUT_OF_MEMORY(&sim->error);
     }
-    input.is_for_tiles = brief->is_for_tiles;
-    input.framed = sim->input.framed;
-    input.frame = sim->input.frame;
+    input.is_for_tiles = given->is_for_tiles;
+    input.has_bounds = sim->input.has_bounds;
+    input.bounds = sim->input.bounds;
     tpk_sim_drop_work(sim);
     tpk_arena_clear(&sim->input.arena);
     sim->input = input;
-    sim->stamp = brief->stamp;
+    sim->stamp = given->stamp;
     sim->measured = NULL;
     start_cold(sim);
     return TPK_OK;
@@ -185,8 +185,8 @@ tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_brief *brief)
 tpk_status tpk_sim_set_circles(tpk_sim *sim, const double *xy, const double *radii, size_t count)
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
-    const tpk_brief brief = {.count = count, .position = (const vec2 *)xy, .radius = radii};
-    return tpk_sim_begin_map(sim, &brief);
+    const tpk_map_input given = {.count = count, .position = (const vec2 *)xy, .radius = radii};
+    return tpk_sim_begin_map(sim, &given);
 }
 
 size_t tpk_sim_circle_count(const tpk_sim *sim) { return sim ? sim->input.count : 0; }
@@ -267,10 +267,10 @@ tpk_status tpk_sim_set_bounds(tpk_sim *sim, double xmin, double ymin, double xma
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
-    const box frame = {{xmin, ymin}, {xmax, ymax}};
-    TPK_TRY(tpk_check_frame(frame, &sim->error));
-    replace_aim(sim, &sim->input.frame, &frame, sizeof frame);
-    replace_aim(sim, &sim->input.framed, &(bool){true}, sizeof(bool));
+    const box bounds = {{xmin, ymin}, {xmax, ymax}};
+    TPK_TRY(tpk_check_bounds(bounds, &sim->error));
+    replace_aim(sim, &sim->input.bounds, &bounds, sizeof bounds);
+    replace_aim(sim, &sim->input.has_bounds, &(bool){true}, sizeof(bool));
     return TPK_OK;
 }
 
@@ -278,7 +278,7 @@ tpk_status tpk_sim_clear_bounds(tpk_sim *sim)
 {
     TPK_IN_DEFAULT_FLOAT_MODE;
     TPK_TRY(tpk_sim_check_idle(sim));
-    replace_aim(sim, &sim->input.framed, &(bool){false}, sizeof(bool));
+    replace_aim(sim, &sim->input.has_bounds, &(bool){false}, sizeof(bool));
     return TPK_OK;
 }
 
@@ -293,7 +293,7 @@ tpk_status tpk_sim_set_positions(tpk_sim *sim, const double *xy, size_t count)
     tpk_sim_drop_work(sim);
     replace(sim, sim->input.position, xy, count * sizeof(vec2));
     sim->start = TPK_START_NUDGED;
-    sim->wear = 0;
+    sim->summed_change = 0;
     if (sim->state == TPK_ENDED)
         return TPK_OK;
     tpk_live_end(&sim->live);

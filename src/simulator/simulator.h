@@ -26,7 +26,7 @@ typedef struct tpk_work {
     void *state;
     tpk_settling settling;
     vec2 *before;   /* the positions before the iteration at hand, by which it can be undone */
-    bool has_moved; /* until then the input holds the layout, which a frame has not yet squeezed */
+    bool has_moved; /* until then the input holds the layout, which bounds have not yet squeezed */
 } tpk_work;
 
 /* A map may leave the centres of a mosaic's regions as the layout, whose circles then say nothing
@@ -50,7 +50,7 @@ struct tpk_sim {
     tpk_options options;
     uint64_t given_options; /* a bit for each that was set since the last preset */
     tpk_input input;
-    uint64_t stamp; /* that of the brief */
+    uint64_t stamp; /* that of the given */
     tpk_observer_fn observer;
     void *observer_data;
     tpk_request cancel;
@@ -64,7 +64,8 @@ struct tpk_sim {
     tpk_start start; /* what the layout is worth to the next stage 2 */
     tpk_fit fit;
 
-    double wear; /* how much the radii have changed since the layout was last made afresh */
+    double
+        summed_change; /* how much the radii have changed since the layout was last made afresh */
 
     tpk_report report;
     tpk_history history;
@@ -80,7 +81,7 @@ tpk_status tpk_sim_check_idle(tpk_sim *sim);
 tpk_status tpk_sim_check_optional(tpk_sim *sim, const char *name, const void *array, size_t count);
 
 /* All that a simulator is told of a new map. The arrays after `radius` may be NULL. */
-typedef struct tpk_brief {
+typedef struct tpk_map_input {
     size_t count, edge_count;
     const vec2 *position;
     const double *radius;
@@ -89,10 +90,10 @@ typedef struct tpk_brief {
     tpk_edge_list islet_edges, crossings; /* as the input's */
     bool is_for_tiles; /* no edge gives up, and a crossing has the gap that it should keep */
     uint64_t stamp;    /* by which the caller knows its input again; 0 for none */
-} tpk_brief;
+} tpk_map_input;
 
 /* Takes all of it, or nothing. */
-tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_brief *brief);
+tpk_status tpk_sim_begin_map(tpk_sim *sim, const tpk_map_input *given);
 
 void tpk_sim_adopt_options(tpk_sim *sim, const tpk_options *options);
 

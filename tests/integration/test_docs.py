@@ -11,13 +11,14 @@ import pytest
 from helpers import BUILD, ROOT, need, npm_file, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FIRST_PROGRAM = ROOT / "docs/first-program.md"
 COMMAND = BUILD / "src/cli/topopack"
 
 
-def snippets(language):
+def snippets(language, pages=tuple(page for page in PAGES if page != FIRST_PROGRAM)):
     return [
         code
-        for page in PAGES
+        for page in pages
         for code in re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)
     ]
 
@@ -48,6 +49,13 @@ def test_the_c_snippets_make_one_program(installed, tmp_path):
     )
 
 
+def test_the_first_program_draws_the_states(tmp_path):
+    (tmp_path / "main.c").write_text(*snippets("c", [FIRST_PROGRAM]))
+    script = "cp ../main.c .\n".join(snippets("sh", [FIRST_PROGRAM]))
+    run("sh", "-ec", script, cwd=tmp_path, env={"TOPOPACK": ROOT})
+    assert ">Texas<" in (tmp_path / "app/states.svg").read_text()
+
+
 def test_the_python_snippets_run(tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     run(sys.executable, "-c", "".join(snippets("python")), cwd=tmp_path)
@@ -58,9 +66,10 @@ def test_the_commands_run(tmp_path):
     for folder in ("tests", "examples"):
         (tmp_path / folder).symlink_to(ROOT / folder)
     (tmp_path / "node_modules").symlink_to(npm_file("us-atlas").parent)
-    script = "".join(code for code in snippets("sh") if "topopack " in code)
+    script = "".join(code for code in snippets("sh") if re.search("topopack |^cp ", code))
     run("sh", "-ec", script, cwd=tmp_path, env={"PATH": f"{COMMAND.parent}:{os.environ['PATH']}"})
     assert all((tmp_path / name).exists() for name in re.findall(r"-o (\S+)", script))
+    assert ">Where the world has grown<" in (tmp_path / "growth.svg").read_text()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -92,10 +101,13 @@ def roff(text):
 def flags_as_roff():
     """The sections of --help, from the first list of flags on."""
     text = run(COMMAND, "--help")
-    for section in text[text.index("Common:") : text.index("\nExit status")].split("\n\n"):
+    for section in text[text.index("Draw a map:") : text.index("\nExit status")].split("\n\n"):
         heading, body = section.split(":\n", 1)
         yield f".SS {heading}\n"
         for entry in re.split(r"\n(?=  \S)", body):
+            if entry.startswith("  $ "):
+                yield f".EX\n{roff(entry.strip())}\n.EE\n"
+                continue
             flag, meaning = re.split(r"\s{2,}", entry.strip(), maxsplit=1)
             yield f".TP\n.B {roff(flag)}\n{roff(' '.join(meaning.split()))}.\n"
 

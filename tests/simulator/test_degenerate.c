@@ -86,16 +86,16 @@ static void a_heap_is_spread_without_the_rest_of_the_map(void **state)
     map_free(&m);
 }
 
-static void a_heap_in_the_corner_of_a_frame(void **state)
+static void a_heap_in_the_corner_of_the_bounds(void **state)
 {
-    const double frame[] = {-1, -1, 600, 250};
+    const double bounds[] = {-1, -1, 600, 250};
     map m = heap_among_few();
     tpk_sim *sim = sim_of(&m, *state);
     set(sim, "max_iterations", 20);
-    assert_ok(tpk_sim_set_bounds(sim, frame[0], frame[1], frame[2], frame[3]));
+    assert_ok(tpk_sim_set_bounds(sim, bounds[0], bounds[1], bounds[2], bounds[3]));
     assert_ok(tpk_sim_run(sim));
     assert_valid(sim, &m);
-    assert_within(sim, &m, frame);
+    assert_within(sim, &m, bounds);
     tpk_sim_free(sim);
     map_free(&m);
 }
@@ -215,7 +215,7 @@ int main(void)
         FOR_ALL_SOLVERS_AND_SHAPES(a_small_circle_inside_a_large_one),
         FOR_ALL_SOLVERS_AND_SHAPES(circles_on_one_point_form_a_roundish_cluster),
         FOR_ALL_SOLVERS_AND_SHAPES(a_heap_is_spread_without_the_rest_of_the_map),
-        FOR_ALL_SOLVERS_AND_SHAPES(a_heap_in_the_corner_of_a_frame),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_heap_in_the_corner_of_the_bounds),
         FOR_ALL_SOLVERS_AND_SHAPES(centres_on_a_line),
         FOR_ALL_SOLVERS_AND_SHAPES(edges_between_circles_with_one_centre),
         FOR_ALL_SOLVERS_AND_SHAPES(radii_of_one_to_a_million),

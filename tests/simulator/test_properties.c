@@ -72,31 +72,31 @@ static tpk_status run_constrained(const char *preset, uint64_t seed)
     }
     for (size_t k = below(&seed, 5); k > 0; k--)
         pinned[below(&seed, m.count)] = 1;
-    const double frame[] = {-2, -2, side + 2, side + 2};
-    const bool has_frame = below(&seed, 3) != 0;
+    const double bounds[] = {-2, -2, side + 2, side + 2};
+    const bool has_bounds = below(&seed, 3) != 0;
     tpk_sim *sim = sim_of(&m, preset);
     assert_ok(tpk_sim_set_pins(sim, pinned, m.count));
-    if (has_frame)
-        assert_ok(tpk_sim_set_bounds(sim, frame[0], frame[1], frame[2], frame[3]));
+    if (has_bounds)
+        assert_ok(tpk_sim_set_bounds(sim, bounds[0], bounds[1], bounds[2], bounds[3]));
 
     const tpk_status status = tpk_sim_run(sim);
     double *xy = layout_of(sim);
     bool outside = false;
     for (size_t k = 0; k < 2 * m.count; k++) {
         assert_true(!pinned[k / 2] || xy[k] == m.xy[k]);
-        outside |=
-            has_frame && (xy[k] - m.radius[k / 2] < frame[0] || xy[k] + m.radius[k / 2] > frame[2]);
+        outside |= has_bounds &&
+                   (xy[k] - m.radius[k / 2] < bounds[0] || xy[k] + m.radius[k / 2] > bounds[2]);
     }
     assert_int_equal(status == TPK_OK, !outside && overlaps_of(sim, &m).count == 0);
     assert_true(status == TPK_OK || status == TPK_ERROR_PINS_OVERLAP ||
-                (status == TPK_ERROR_NO_FIT && has_frame));
+                (status == TPK_ERROR_NO_FIT && has_bounds));
     free(xy);
     tpk_sim_free(sim);
     map_free(&m);
     return status;
 }
 
-static void with_pins_and_frames_the_status_is_true(void **state)
+static void with_pins_and_bounds_the_status_is_true(void **state)
 {
     int outcomes[TPK_ERROR_NO_FIT + 1] = {0};
     for (uint64_t run = 0; run < 200; run++)
@@ -110,7 +110,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         FOR_ALL_SOLVERS_AND_SHAPES(runs_are_valid_truthful_and_repeatable),
-        FOR_ALL_SOLVERS_AND_SHAPES(with_pins_and_frames_the_status_is_true),
+        FOR_ALL_SOLVERS_AND_SHAPES(with_pins_and_bounds_the_status_is_true),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* With pins, groups and a frame, so that every kernel takes part. */
+/* With pins, groups and bounds, so that every kernel takes part. */
 static tpk_sim *steered(const map *m, const char *preset)
 {
     tpk_sim *sim = sim_of(m, preset);

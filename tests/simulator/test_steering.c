@@ -1,4 +1,4 @@
-/* Warm starts, dragging, pins, groups and the frame. */
+/* Warm starts, dragging, pins, groups and the bounds. */
 #include "support.h"
 
 #include <stdlib.h>
@@ -150,7 +150,7 @@ static void a_refused_call_leaves_the_run_as_it_was(void **state)
     map_free(&m);
 }
 
-/* The first frame is refused at once; the second has the area, and fails while settling. */
+/* The first bounds are refused at once; the second have the area, and fail while settling. */
 static void a_run_that_does_not_fit_has_not_converged(void **state)
 {
     const double sides[] = {2.5, 3.3};
@@ -229,15 +229,15 @@ static void a_weight_is_suggested_only_while_there_are_groups(void **state)
     map_free(&m);
 }
 
-static tpk_sim *framed(const map *m, const char *preset, double fill, double frame[4])
+static tpk_sim *bounded(const map *m, const char *preset, double fill, double bounds[4])
 {
     double area = 0;
     for (size_t i = 0; i < m->count; i++)
         area += unit_area(preset) * m->radius[i] * m->radius[i];
-    frame[0] = frame[1] = 0;
-    frame[2] = frame[3] = sqrt(area / fill);
+    bounds[0] = bounds[1] = 0;
+    bounds[2] = bounds[3] = sqrt(area / fill);
     tpk_sim *sim = sim_of(m, preset);
-    assert_ok(tpk_sim_set_bounds(sim, frame[0], frame[1], frame[2], frame[3]));
+    assert_ok(tpk_sim_set_bounds(sim, bounds[0], bounds[1], bounds[2], bounds[3]));
     return sim;
 }
 
@@ -245,41 +245,41 @@ static void maps_fit_a_square_that_they_fill_to_60_percent(void **state)
 {
     map maps[] = {map_read("us-states"), map_read("world"), map_lattice(1, 60, 20)};
     for (size_t k = 0; k < COUNT_OF(maps); k++) {
-        double frame[4];
-        tpk_sim *sim = framed(&maps[k], *state, 0.6, frame);
+        double bounds[4];
+        tpk_sim *sim = bounded(&maps[k], *state, 0.6, bounds);
         assert_ok(tpk_sim_run(sim));
         assert_valid(sim, &maps[k]);
-        assert_within(sim, &maps[k], frame);
+        assert_within(sim, &maps[k], bounds);
         tpk_sim_free(sim);
         map_free(&maps[k]);
     }
 }
 
-static void a_heaped_map_is_spread_over_its_frame(void **state)
+static void a_heaped_map_is_spread_over_its_bounds(void **state)
 {
     map m = map_lattice(1, 90, 90);
     m.edge_count = 0;
     for (size_t k = 0; k < 2 * m.count; k++)
         m.xy[k] = pow(m.xy[k] / 90, 4) * 90;
-    double frame[4];
-    tpk_sim *sim = framed(&m, *state, 0.6, frame);
+    double bounds[4];
+    tpk_sim *sim = bounded(&m, *state, 0.6, bounds);
     set(sim, "max_iterations", 0);
     assert_ok(tpk_sim_run(sim));
     assert_valid(sim, &m);
-    assert_within(sim, &m, frame);
+    assert_within(sim, &m, bounds);
     assert_that(result(sim, TPK_RESULT_SETTLE_ITERATIONS), <, 400);
     tpk_sim_free(sim);
     map_free(&m);
 }
 
-static void a_tight_frame_is_a_failure(void **state)
+static void tight_bounds_are_a_failure(void **state)
 {
     const double fills[] = {0.9, 2};
     map m = map_read("us-states");
     for (size_t k = 0; k < COUNT_OF(fills); k++) {
-        double frame[4];
-        tpk_sim *sim = framed(&m, *state, fills[k], frame);
-        assert_error(sim, tpk_sim_run(sim), TPK_ERROR_NO_FIT, "frame");
+        double bounds[4];
+        tpk_sim *sim = bounded(&m, *state, fills[k], bounds);
+        assert_error(sim, tpk_sim_run(sim), TPK_ERROR_NO_FIT, "bounds");
         assert_ok(tpk_sim_clear_bounds(sim));
         assert_ok(tpk_sim_run(sim));
         assert_valid(sim, &m);
@@ -303,8 +303,8 @@ int main(void)
         FOR_ALL_SOLVERS_AND_SHAPES(groups_draw_together),
         FOR_ALL_SOLVERS_AND_SHAPES(a_weight_is_suggested_only_while_there_are_groups),
         FOR_ALL_SOLVERS_AND_SHAPES(maps_fit_a_square_that_they_fill_to_60_percent),
-        FOR_ALL_SOLVERS_AND_SHAPES(a_heaped_map_is_spread_over_its_frame),
-        FOR_ALL_SOLVERS_AND_SHAPES(a_tight_frame_is_a_failure),
+        FOR_ALL_SOLVERS_AND_SHAPES(a_heaped_map_is_spread_over_its_bounds),
+        FOR_ALL_SOLVERS_AND_SHAPES(tight_bounds_are_a_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -45,7 +45,7 @@ const char *local_path(const char *path)
     const double size = is_archive(path) ? unpacked_size(absolute) : packed_size;
     if (size > LARGEST_FILE)
         fail("%s is larger than the limit of %d GiB", path, LARGEST_FILE_GIB);
-    if (size > SLOW_TO_OPEN && has_audience())
+    if (size > SLOW_TO_OPEN && is_watched())
         show_progress("opening %s", path);
     return absolute;
 }

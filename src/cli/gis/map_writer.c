@@ -196,7 +196,7 @@ static void check_field_count(const writer *w)
     const size_t most = is(w, "GPKG") ? MOST_GPKG_FIELDS : MOST_DBF_FIELDS;
     if (w->fields.count > most && (is(w, "GPKG") || is(w, "ESRI Shapefile")))
         fail("%s: it would have %zu columns, and the format holds at most %zu; --own-frame leaves "
-             "the unused ones out, and CSV has room for all",
+             "the other columns out, and CSV has room for all",
              w->trouble, w->fields.count, most);
 }
 

@@ -113,7 +113,7 @@ static void scan_line_of_title(scanner *s)
 }
 
 /* Our CSV has an apostrophe before a text that a spreadsheet would run as a formula. */
-static const char *without_defusing(const char *text)
+static const char *without_formula_guard(const char *text)
 {
     const char *start = text + (*text == '\'');
     const char first = start[strspn(start, " ")];
@@ -133,7 +133,7 @@ static void add_records(sheet *into, scanner *s)
         r.fields = (uint32_t)s->fields;
         r.fault = s->fault;
         for (size_t k = 0; k < s->fields; k++)
-            APPEND(into->text, into->cell_count, without_defusing(s->field[k]));
+            APPEND(into->text, into->cell_count, without_formula_guard(s->field[k]));
         APPEND(into->record, into->count, r);
     }
 }

@@ -98,7 +98,7 @@ key_columns columns_of_join(const table *own, const table *data, join_keys keys)
     const bool is_one_code = here.count == 1 || there.count == 1;
     if (!is_one_code && here.count != there.count)
         fail_usage("--join has %zu columns on one side and %zu on the other; give as many on each, "
-                   "or one that holds them all",
+                   "or on one side a single code that joins them",
                    here.count, there.count);
     return (key_columns){.own = combined_key(own, here, is_one_code),
                          .data = combined_key(data, there, is_one_code)};

@@ -67,27 +67,27 @@ static groups group_by(const table *t, const column *key, members *all)
 
 /* Empties the cells of groups whose rows disagree. */
 static void keep_agreed(const table *t, const column *before, column *after, groups g,
-                        bool largest_may_speak)
+                        bool largest_may_decide)
 {
     for (size_t row = 0; row < t->rows; row++) {
         const size_t k = g.of[row];
-        if ((largest_may_speak && g.dominates[k]) ||
+        if ((largest_may_decide && g.dominates[k]) ||
             strcmp(before->cell[row], before->cell[g.largest[k]]) == 0)
             continue;
         after->cell[k] = NULL_CELL;
-        after->lost_cells |= !largest_may_speak;
+        after->lost_cells |= !largest_may_decide;
         if (after->number)
             ((double *)after->number)[k] = NAN;
     }
     for (size_t time = 0; before->by_time && time < t->times.count; time++)
-        keep_agreed(t, &before->by_time[time], &after->by_time[time], g, largest_may_speak);
+        keep_agreed(t, &before->by_time[time], &after->by_time[time], g, largest_may_decide);
 }
 
-static table merged(const table *t, groups g, bool largest_may_speak)
+static table merged(const table *t, groups g, bool largest_may_decide)
 {
     table after = select_rows(t, g.largest, g.count);
     for (size_t k = 0; k < t->width; k++)
-        keep_agreed(t, &t->columns[k], &after.columns[k], g, largest_may_speak);
+        keep_agreed(t, &t->columns[k], &after.columns[k], g, largest_may_decide);
     return after;
 }
 

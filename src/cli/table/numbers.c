@@ -140,8 +140,8 @@ static reading reading_at(const column *c, size_t row, tpk_decimal mark)
 numbers read_numbers(const table *t, const column *c, gaps missing, remarks *noted)
 {
     refuse_uncalculated(t, c);
-    remarks unheard = {0};
-    noted = noted ? noted : &unheard;
+    remarks discarded = {0};
+    noted = noted ? noted : &discarded;
     const tpk_decimal mark = c->number ? TPK_DECIMAL_POINT : choose_mark(t, c, noted);
     double *value = NEW(double, t->rows);
     const char *unit = NULL;

@@ -157,7 +157,8 @@ text_list find_times(const table *tables, size_t count, const char *name)
 static size_t *place_rows(const table *t, categories keys, const column *time, text_list times)
 {
     if ((double)keys.count * (double)times.count > 20.0 * (double)t->rows + 1e5)
-        fail("%s has %zu times in column \"%s\" for %zu keys, and too few rows to fill them",
+        fail("%s has %zu times in column \"%s\" for %zu keys, and too few rows to fill them; is "
+             "that the column of times?",
              t->name, times.count, time->name, keys.count);
     const column listed = {.cell = times.item};
     const int32_t *frame =

@@ -13,13 +13,13 @@ static tpk_edge_list own_edges(const tpk_model *model, tpk_edge_list given, tpk_
 {
     tpk_edge_list own = {.edge = TPK_NEW(scratch, tpk_edge, given.count)};
     for (size_t k = 0; own.edge && k < given.count; k++) {
-        const uint32_t i = model->roster.inner[given.edge[k].i],
-                       j = model->roster.inner[given.edge[k].j];
+        const uint32_t i = model->region_order.inner[given.edge[k].i],
+                       j = model->region_order.inner[given.edge[k].j];
         if (i < model->regions.count && j < model->regions.count)
             own.edge[own.count++] = tpk_edge_between(i, j, given.edge[k].weight);
     }
     /* The caller's are tidy, and keep their order unless a region lacks a geometry. */
-    if (model->regions.count < model->roster.count)
+    if (model->regions.count < model->region_order.count)
         tpk_tidy_edges(&own);
     return own;
 }

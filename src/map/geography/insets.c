@@ -1,4 +1,4 @@
-/* Each far group that is worth it gets a frame. The frames are placed largest first: each tries a
+/* Each far group that is worth it gets a box. The boxes are placed largest first: each tries a
  * lattice of free places round the page, and takes the one that best keeps its true direction from
  * the nearest region of the mainland, and least enlarges the page. */
 #include "insets.h"
@@ -10,8 +10,8 @@
 #include "room.h"
 
 /* These are shares of the mainland's longer side. */
-static const double PADDING = 0.012;      /* between a frame and its circles */
-static const double CLEARANCE = 0.012;    /* between a frame and all else */
+static const double PADDING = 0.012;      /* between a box and its circles */
+static const double CLEARANCE = 0.012;    /* between a box and all else */
 static const double LEAST_MOVE_IN = 0.05; /* tells a saved group that is in its inset */
 static const double TILE_CLEARANCE = 1.2; /* in radii of a tile; so lands do not touch */
 
@@ -31,7 +31,7 @@ static const double DISTANCE_COST = 1; /* for a mainland's diagonal from its nea
 static const double FULL_TURN = 360; /* degrees */
 
 enum { ROOM_CELLS = 400, PLACES_ACROSS = 100 };
-enum { CLEARANCES_ASIDE = 3 }; /* how far the places reach beyond a frame beside the page */
+enum { CLEARANCES_ASIDE = 3 }; /* how far the places reach beyond a box beside the page */
 
 typedef struct group {
     box bounds; /* of its circles, in all frames */
@@ -49,7 +49,7 @@ static box reach_of(const tpk_laid_out *map, const tpk_insets *insets, size_t re
     return bounds;
 }
 
-/* A far group is carried outwards as a series grows, but should stand still in its frame. Tiles
+/* A far group is carried outwards as a series grows, but should stand still in its box. Tiles
  * do so by themselves. */
 static void measure_drift(const tpk_laid_out *map, tpk_insets *insets)
 {
@@ -79,24 +79,24 @@ static void measure(const tpk_laid_out *map, const bool *drawn, const tpk_insets
     }
 }
 
-/* Tiles that stay get a frame only where it holds no others. */
+/* Tiles that stay get a box only where it holds no others. */
 static bool stands_clear(const tpk_laid_out *map, const bool *drawn, const tpk_insets *insets,
-                         box frame, int32_t inset)
+                         box inset_box, int32_t inset)
 {
     for (size_t i = 0; i < map->regions->count; i++)
         if (drawn[i] && insets->of[i] != inset &&
-            boxes_meet(frame, reach_of(map, insets, i, TPK_MAINLAND)))
+            boxes_meet(inset_box, reach_of(map, insets, i, TPK_MAINLAND)))
             return false;
     return true;
 }
 
-static box frame_round(const tpk_laid_out *map, const group *groups, size_t k)
+static box inset_box_round(const tpk_laid_out *map, const group *groups, size_t k)
 {
     const double side = longer_side(groups[TPK_MAINLAND].bounds);
     return widened(groups[k].bounds, greater(PADDING * side, TILE_PADDING * map->tile_radius));
 }
 
-/* A group of a given layout that has been moved in already is only framed. */
+/* A group of a given layout that has been moved in already is only boxed. */
 static bool stays(const tpk_laid_out *map, const group *groups, size_t k)
 {
     const double moved = distance(box_centre(groups[k].bounds), box_centre(groups[k].homes));
@@ -114,7 +114,7 @@ static bool is_worth_an_inset(const tpk_laid_out *map, const bool *drawn, const 
     if (groups[k].homes.low.x > groups[k].homes.high.x)
         return false;
     if (stays(map, groups, k))
-        return stands_clear(map, drawn, insets, frame_round(map, groups, k), (int32_t)k);
+        return stands_clear(map, drawn, insets, inset_box_round(map, groups, k), (int32_t)k);
     return map->tile || box_area(box_union(mainland, groups[k].bounds)) >
                             LEAST_GROWTH_TO_MOVE * box_area(mainland);
 }
@@ -149,12 +149,12 @@ typedef struct bearing {
     vec2 from, direction;
 } bearing;
 
-static double cost_of(box frame, box page, box mainland, bearing aim)
+static double cost_of(box inset_box, box page, box mainland, bearing aim)
 {
-    const vec2 seen = subtract(box_centre(frame), aim.from);
+    const vec2 seen = subtract(box_centre(inset_box), aim.from);
     const double turn = tpk_angle_of((vec2){dot(aim.direction, seen), cross(aim.direction, seen)});
     return TURN_COST * square(turn) +
-           GROWTH_COST * (box_area(box_union(page, frame)) / box_area(page) - 1) +
+           GROWTH_COST * (box_area(box_union(page, inset_box)) / box_area(page) - 1) +
            DISTANCE_COST * length(seen) / length(box_size(mainland));
 }
 
@@ -167,15 +167,15 @@ static vec2 on_grid(const tpk_laid_out *map, vec2 shift)
                  pitch);
 }
 
-/* The shift that takes a frame to the best free place. */
-static vec2 find_place(const tpk_laid_out *map, const tpk_room *room, box frame, box page,
+/* The shift that takes a box to the best free place. */
+static vec2 find_place(const tpk_laid_out *map, const tpk_room *room, box inset_box, box page,
                        box mainland, bearing aim)
 {
     const double clearance =
         greater(CLEARANCE * longer_side(mainland), TILE_CLEARANCE * map->tile_radius);
     const double aside = CLEARANCES_ASIDE * clearance + 2 * map->tile_radius;
-    const vec2 beside = add(box_size(frame), (vec2){aside, aside});
-    const vec2 first = subtract(subtract(page.low, beside), frame.low);
+    const vec2 beside = add(box_size(inset_box), (vec2){aside, aside});
+    const vec2 first = subtract(subtract(page.low, beside), inset_box.low);
     const vec2 span = add(box_size(page), add(beside, (vec2){aside, aside}));
     vec2 best = on_grid(map, first);
     double least = HUGE_VAL;
@@ -183,7 +183,7 @@ static vec2 find_place(const tpk_laid_out *map, const tpk_room *room, box frame,
         for (int column = 0; column <= PLACES_ACROSS; column++) {
             const vec2 shift = on_grid(map, add(first, (vec2){span.x * column / PLACES_ACROSS,
                                                               span.y * row / PLACES_ACROSS}));
-            const box place = shifted(frame, shift);
+            const box place = shifted(inset_box, shift);
             const double cost = cost_of(place, page, mainland, aim);
             if (cost < least && tpk_room_is_free(room, widened(place, clearance))) {
                 least = cost;
@@ -198,7 +198,7 @@ static bool fill_room(tpk_room *room, const tpk_laid_out *map, const tpk_insets 
 {
     if (!tpk_room_init(room, scratch, area, ROOM_CELLS))
         return false;
-    for (const tpk_shot *f = map->frames; f < map->frames + map->frame_count; f++)
+    for (const tpk_keyframe *f = map->frames; f < map->frames + map->frame_count; f++)
         for (size_t i = 0; i < map->regions->count; i++) {
             if (insets->of[i] != TPK_MAINLAND || f->radius[i] == 0)
                 continue;
@@ -249,17 +249,17 @@ static void place_groups(const tpk_laid_out *map, const bool *drawn, tpk_insets 
     TPK_ASSERT(insets->count <= TPK_MOST_INSETS);
     box page = mainland->bounds;
     for (size_t k = 0; k < insets->count; k++) {
-        const box frame = frame_round(map, groups, k);
+        const box inset_box = inset_box_round(map, groups, k);
         const bearing aim = bearing_of(map, drawn, insets, box_centre(groups[k].homes));
         insets->shift[k] = stays(map, groups, k)
                                ? (vec2){0, 0}
-                               : find_place(map, &room, frame, page, mainland->bounds, aim);
-        insets->frame[k] = shifted(frame, insets->shift[k]);
-        tpk_room_take(&room, insets->frame[k], 0);
-        page = box_union(page, insets->frame[k]);
+                               : find_place(map, &room, inset_box, page, mainland->bounds, aim);
+        insets->box[k] = shifted(inset_box, insets->shift[k]);
+        tpk_room_take(&room, insets->box[k], 0);
+        page = box_union(page, insets->box[k]);
         /* The marks of regions without data come along. */
         for (size_t i = 0; i < map->regions->count; i++)
-            if (!drawn[i] && box_holds(frame, reach_of(map, insets, i, (int32_t)k)))
+            if (!drawn[i] && box_holds(inset_box, reach_of(map, insets, i, (int32_t)k)))
                 insets->of[i] = (int32_t)k;
     }
 }
@@ -294,7 +294,7 @@ void tpk_place_insets(const tpk_laid_out *map, tpk_insets *insets, tpk_arena *sc
     bool *drawn = TPK_NEW(scratch, bool, map->regions->count);
     if (!drawn)
         return;
-    for (const tpk_shot *f = map->frames; f < map->frames + map->frame_count; f++)
+    for (const tpk_keyframe *f = map->frames; f < map->frames + map->frame_count; f++)
         for (size_t i = 0; i < map->regions->count; i++)
             drawn[i] |= f->radius[i] > 0;
     const size_t far = find_far_groups(map, drawn, insets->of, scratch);

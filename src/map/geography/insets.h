@@ -7,11 +7,11 @@
 typedef struct tpk_laid_out {
     const tpk_regions *regions;
     tpk_edge_list edges;
-    const tpk_shot *frames;
+    const tpk_keyframe *frames;
     size_t frame_count;
     tpk_symbol symbol, tile; /* tiles stay on their grid */
     double tile_radius;
-    bool is_given; /* the layout was saved before; its tiles are only framed, where they are */
+    bool is_given;       /* the layout was saved before; its tiles are only boxed, where they are */
     bool may_have_moved; /* and its circles may have been saved with their insets moved in */
 } tpk_laid_out;
 

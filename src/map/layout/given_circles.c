@@ -34,8 +34,8 @@ tpk_status tpk_report_lacking(tpk_model *model, const uint32_t *lacking, size_t 
         tpk_add_example(&list, tpk_name_of(names, lacking[k], scratch));
     if (count > TPK_MAX_LACKING || 2 * count > model->regions.count)
         return TPK_FAIL(&model->error, TPK_ERROR_LIMIT,
-                        "the layout lacks %zu of the %zu regions; at most half, and %d, can be "
-                        "fitted in: %s",
+                        "the layout lacks %zu of the %zu regions; at most half of them, and no "
+                        "more than %d, can be fitted in: %s",
                         count, model->regions.count, TPK_MAX_LACKING, tpk_string(&list.text));
     if (count)
         tpk_warn(&model->warnings, scratch,
@@ -127,7 +127,7 @@ static tpk_status fit_in_lacking(const circles *c)
     const double gap = greater(c->sim->options.spacing - c->sim->options.overlap_tolerance, 0) *
                        tpk_mean_radius(input) / 2;
     while (count) {
-        const tpk_newcomer n = tpk_next_newcomer(&fitting, lacking, &count);
+        const tpk_missing_region n = tpk_next_missing_region(&fitting, lacking, &count);
         c->is_given[n.region] = false;
         c->position[n.region] =
             tpk_nearest_vacancy(others, n.target, input->radius[n.region] + gap, c->scratch);
@@ -139,7 +139,7 @@ static tpk_status fit_in_lacking(const circles *c)
 /* ---- Parting ---- */
 
 /* The circles are at home where the layout has them. */
-static tpk_status brief_helper(tpk_sim *helper, const circles *c)
+static tpk_status load_helper(tpk_sim *helper, const circles *c)
 {
     const tpk_input *input = &c->sim->input;
     TPK_TRY(tpk_sim_set_preset(helper, "geographic"));
@@ -149,9 +149,10 @@ static tpk_status brief_helper(tpk_sim *helper, const circles *c)
     TPK_TRY(tpk_sim_set_circles(helper, (const double *)c->position, input->radius, input->count));
     if (tpk_pin_count(input))
         TPK_TRY(tpk_sim_set_pins(helper, input->pinned, input->count));
-    const box frame = input->frame;
-    if (input->framed)
-        TPK_TRY(tpk_sim_set_bounds(helper, frame.low.x, frame.low.y, frame.high.x, frame.high.y));
+    const box bounds = input->bounds;
+    if (input->has_bounds)
+        TPK_TRY(
+            tpk_sim_set_bounds(helper, bounds.low.x, bounds.low.y, bounds.high.x, bounds.high.y));
     return TPK_OK;
 }
 
@@ -177,7 +178,7 @@ static tpk_status attempt(parting *p, bool settles_alone)
 }
 
 /* Where that leaves no room, the best attempt so far stands. */
-static tpk_status attempt_with_bystanders_pinned(parting *p, const circles *c)
+static tpk_status attempt_with_clear_circles_pinned(parting *p, const circles *c)
 {
     const tpk_input *input = &c->sim->input;
     const double nudge = NUDGE * tpk_mean_radius(input);
@@ -193,14 +194,14 @@ static tpk_status attempt_with_bystanders_pinned(parting *p, const circles *c)
 
 static tpk_status part_overlaps(parting *p, const circles *c)
 {
-    TPK_TRY(brief_helper(p->helper, c));
+    TPK_TRY(load_helper(p->helper, c));
     TPK_TRY(tpk_sim_get_measure(p->helper, TPK_MEASURE_OVERLAPS, &p->overlaps));
     if (p->overlaps == 0 || !c->model->settings.mend)
         return TPK_OK;
     TPK_TRY(attempt(p, true));
     TPK_TRY(attempt(p, false));
     if (p->overlaps <= FEW_OVERLAPS)
-        TPK_TRY(attempt_with_bystanders_pinned(p, c));
+        TPK_TRY(attempt_with_clear_circles_pinned(p, c));
     memcpy(c->position, p->best, c->sim->input.count * sizeof *p->best);
     return TPK_OK;
 }

@@ -7,8 +7,9 @@ tpk_status tpk_give_layout(tpk_model *model, tpk_layout_rows rows)
 {
     tpk_arena arena = tpk_new_arena(model);
     tpk_given given;
-    const tpk_status status = tpk_given_init(&given, rows, model->roster.inner, model->roster.count,
-                                             model->regions.count, &arena, &model->error);
+    const tpk_status status =
+        tpk_given_init(&given, rows, model->region_order.inner, model->region_order.count,
+                       model->regions.count, &arena, &model->error);
     TPK_TRY(tpk_adopt(model, &model->given_arena, &arena, status));
     model->given = given;
     tpk_make_stale(model, TPK_SIZES);
@@ -49,7 +50,7 @@ static size_t number_own_regions(const tpk_saved_layout *saved, int32_t *region,
 
 /* What a layout makes of a map, before any of it takes effect. */
 typedef struct placed_map {
-    tpk_roster roster;
+    tpk_region_order region_order;
     tpk_regions regions;
     tpk_given given;
     tpk_arena region_arena, given_arena;
@@ -69,11 +70,11 @@ static tpk_status place_regions(tpk_model *model, tpk_layout_rows rows, size_t c
     size_t drawn = 0;
     for (size_t i = 0; i < count; i++)
         drawn += has_place[i];
-    map->roster = tpk_make_roster(has_place, count, &map->region_arena);
-    map->roster.has_places_of_layout = true;
+    map->region_order = tpk_make_region_order(has_place, count, &map->region_arena);
+    map->region_order.has_places_of_layout = true;
     TPK_TRY(tpk_check_memory(model, &map->region_arena));
-    TPK_TRY(tpk_given_init(&map->given, rows, map->roster.inner, count, drawn, &map->given_arena,
-                           &model->error));
+    TPK_TRY(tpk_given_init(&map->given, rows, map->region_order.inner, count, drawn,
+                           &map->given_arena, &model->error));
     for (size_t k = 0; k < map->given.count && !map->given.has_cells; k++)
         place[map->given.row[k].region] = map->given.row[k].position;
     const tpk_rings points = {.xy = (const double *)place, .count = drawn};
@@ -84,16 +85,16 @@ static tpk_status place_regions(tpk_model *model, tpk_layout_rows rows, size_t c
 /* The layout's columns, each cell from its region's last row. They are added to a model of their
  * own, so that a failure leaves this one alone. */
 static tpk_status take_own_columns(tpk_model *model, const tpk_saved_layout *saved,
-                                   const tpk_roster *roster, tpk_arena *scratch)
+                                   const tpk_region_order *region_order, tpk_arena *scratch)
 {
     tpk_model other;
     tpk_model_init(&other, model->allocator);
     tpk_arena *arena = &other.column_arena[TPK_ROLE_ATTRIBUTE];
     *arena = tpk_new_arena(model);
-    other.roster = *roster;
+    other.region_order = *region_order;
     other.table = (tpk_table){.row_count = saved->rows.count,
                               .frame_count = 1,
-                              .row_at = TPK_NEW(scratch, int32_t, roster->count)};
+                              .row_at = TPK_NEW(scratch, int32_t, region_order->count)};
     TPK_TRY(tpk_check_memory(model, scratch));
     for (size_t row = 0; row < saved->rows.count; row++)
         other.table.row_at[saved->rows.region[row]] = (int32_t)row;
@@ -117,13 +118,13 @@ static tpk_status take_places(tpk_model *model, const tpk_saved_layout *saved, s
     placed_map map = {.region_arena = tpk_new_arena(model), .given_arena = tpk_new_arena(model)};
     double *spare = TPK_NEW(scratch, double, count);
     tpk_status status = place_regions(model, saved->rows, count, &map, scratch);
-    if (status == TPK_OK && !model->roster.count)
-        status = take_own_columns(model, saved, &map.roster, scratch);
+    if (status == TPK_OK && !model->region_order.count)
+        status = take_own_columns(model, saved, &map.region_order, scratch);
     else if (status == TPK_OK)
-        tpk_reorder_columns(model, &map.roster, spare);
+        tpk_reorder_columns(model, &map.region_order, spare);
     (void)tpk_adopt(model, &model->given_arena, &map.given_arena, status);
     TPK_TRY(tpk_adopt(model, &model->region_arena, &map.region_arena, status));
-    model->roster = map.roster;
+    model->region_order = map.region_order;
     model->regions = map.regions;
     model->given = map.given;
     tpk_make_stale(model, TPK_GEOGRAPHY);
@@ -135,10 +136,10 @@ tpk_status tpk_give_saved_layout(tpk_model *model, tpk_saved_layout saved, tpk_a
     int32_t *region = TPK_NEW(scratch, int32_t, saved.rows.count);
     TPK_TRY(tpk_check_memory(model, scratch));
     saved.rows.region = region;
-    if (!model->roster.count)
+    if (!model->region_order.count)
         return take_places(model, &saved, number_own_regions(&saved, region, scratch), scratch);
     TPK_TRY(tpk_find_regions(model, saved.keys, region, scratch));
-    if (!model->regions.count || model->roster.has_places_of_layout)
-        return take_places(model, &saved, model->roster.count, scratch);
+    if (!model->regions.count || model->region_order.has_places_of_layout)
+        return take_places(model, &saved, model->region_order.count, scratch);
     return tpk_give_layout(model, saved.rows);
 }

@@ -109,8 +109,8 @@ static tpk_status report_changes(tpk_model *model, const size_t *first, const ui
     const double after = (double)first[regions];
     if (after > MOST_GROWTH * kept || before > MOST_GROWTH * after)
         return TPK_FAIL(&model->error, TPK_ERROR_LIMIT,
-                        "the layout's %.0f tiles are too unlike the %.0f that are wanted to be "
-                        "mended, which needs half to twice as many; lay out anew, or keep them "
+                        "the layout's %.0f tiles are too unlike the %.0f that are wanted; mending "
+                        "needs half to twice as many; lay out anew, or keep them "
                         "with `mend` false",
                         before, after);
     if (changed.count)

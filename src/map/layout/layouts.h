@@ -39,7 +39,7 @@ tpk_status tpk_keep_layout(tpk_model *model, tpk_sim *sim, size_t frame, tpk_pro
 tpk_status tpk_record(tpk_model *model, const tpk_sim *sim);
 
 /* A simulator of the model's own that holds a layout which has been kept, and its report. */
-tpk_status tpk_require_gauge(tpk_model *model, size_t frame, tpk_sim **gauge);
+tpk_status tpk_require_measuring_sim(tpk_model *model, size_t frame, tpk_sim **measuring_sim);
 
 /* NULL if memory is short. */
 tpk_sim *tpk_new_simulator(const tpk_model *model);
@@ -94,14 +94,14 @@ tpk_status tpk_count_given_tiles(tpk_model *model, size_t layout, uint32_t *coun
 tpk_status tpk_take_given_tiles(tpk_model *model, size_t layout, tpk_address *tiles,
                                 tpk_arena *scratch);
 
-/* ---- shots.c ---- */
+/* ---- keyframes.c ---- */
 
 /* The model's if they are `wanted`, which needs every layout; else none. */
 tpk_status tpk_require_insets(tpk_model *model, bool wanted, const tpk_insets **insets);
 
 /* A layout that has been kept, with these insets moved in. A tile's radius is half its width. */
-tpk_shot tpk_shot_of(const tpk_model *model, size_t layout, const tpk_insets *insets,
-                     tpk_arena *scratch);
+tpk_keyframe tpk_keyframe_of(const tpk_model *model, size_t layout, const tpk_insets *insets,
+                             tpk_arena *scratch);
 const double *tpk_radii_of(const tpk_model *model, size_t layout, tpk_arena *scratch);
 const vec2 *tpk_moved_in(const vec2 *position, size_t count, size_t layout,
                          const tpk_insets *insets, tpk_arena *scratch);

@@ -123,7 +123,7 @@ static const char *advice(const review *r, const char *otherwise)
 {
     if (r->model->given.count)
         return "the given layout has it so";
-    if (tpk_pin_count(&r->drawn) || r->drawn.framed)
+    if (tpk_pin_count(&r->drawn) || r->drawn.has_bounds)
         return "try it without pins or bounds";
     return r->options->solver == TPK_SOLVER_FORCES ? "try `preset` touching" : otherwise;
 }
@@ -131,12 +131,12 @@ static const char *advice(const review *r, const char *otherwise)
 static void review_landmarks(const review *r)
 {
     const tpk_landmark_turns turns = tpk_measure_landmarks(&r->drawn);
-    tpk_examples astray = {.text.arena = r->scratch};
+    tpk_examples misplaced = {.text.arena = r->scratch};
     for (size_t k = 0; k < turns.count; k++)
         if (turns.degrees[k] > FAR_FROM_PLACE)
-            tpk_add_example(&astray, tpk_name_of(tpk_region_names(r->model, r->scratch),
-                                                 r->region[turns.circle[k]], r->scratch));
-    if (!astray.count)
+            tpk_add_example(&misplaced, tpk_name_of(tpk_region_names(r->model, r->scratch),
+                                                    r->region[turns.circle[k]], r->scratch));
+    if (!misplaced.count)
         return;
     const char *remedy = r->options->keep_gaps
                              ? "try a smaller `fill`"
@@ -144,9 +144,9 @@ static void review_landmarks(const review *r)
     tpk_warn(&r->model->warnings, r->scratch,
              tpk_print(r->scratch,
                        "%s%zu of the largest symbols stand%s far from %s on the map: %s; %s",
-                       r->prefix, astray.count, astray.count == 1 ? "s" : "",
-                       astray.count == 1 ? "its place" : "their places", tpk_string(&astray.text),
-                       advice(r, remedy)));
+                       r->prefix, misplaced.count, misplaced.count == 1 ? "s" : "",
+                       misplaced.count == 1 ? "its place" : "their places",
+                       tpk_string(&misplaced.text), advice(r, remedy)));
 }
 
 static void review_groups(const review *r)
@@ -200,7 +200,7 @@ static const struct {
     uint8_t bit;
     const char *one, *several, *advice;
 } REMARKS[] = {
-    {TPK_TILES_ASTRAY, "region stands far from its place", "regions stand far from their places",
+    {TPK_TILES_MISPLACED, "region stands far from its place", "regions stand far from their places",
      "try another `seed`, or move them in a saved layout"},
     {TPK_TILES_SPLIT, "region is split where the map has no water",
      "regions are split where the map has no water", "try another `seed`, or more tiles"},

@@ -66,7 +66,7 @@ static tpk_status steer(const run *r, tpk_arena *scratch)
     const size_t count = model->regions.count;
     uint8_t *pinned = steering->pinned ? TPK_NEW(scratch, uint8_t, count) : NULL;
     for (size_t i = 0; pinned && i < count; i++)
-        pinned[i] = steering->pinned[model->roster.outer[i]];
+        pinned[i] = steering->pinned[model->region_order.outer[i]];
     if (pinned)
         TPK_TRY(tpk_sim_set_pins(r->sim, pinned, count));
     const box b = steering->bounds;
@@ -80,16 +80,16 @@ static tpk_status explain_failure(const run *r, tpk_status status, tpk_arena *sc
     tpk_model *model = r->model;
     const tpk_column *ids = tpk_find_ids(model->columns[TPK_ROLE_ATTRIBUTE]);
     const tpk_column *names = ids ? ids : tpk_region_names(model, scratch);
-    const int32_t *culprit = r->sim->error.culprit;
-    tpk_examples blamed = {.text.arena = scratch};
-    for (size_t k = 0; names && k < TPK_LENGTH_OF(r->sim->error.culprit) && culprit[k] >= 0; k++)
-        tpk_add_example(&blamed, names->text[culprit[k]]);
+    const int32_t *at_fault = r->sim->error.at_fault;
+    tpk_examples names_at_fault = {.text.arena = scratch};
+    for (size_t k = 0; names && k < TPK_LENGTH_OF(r->sim->error.at_fault) && at_fault[k] >= 0; k++)
+        tpk_add_example(&names_at_fault, names->text[at_fault[k]]);
     tpk_text message = {.arena = scratch};
     if (model->sizes.layout_count > 1)
         tpk_put(&message, "frame \"%s\": ", tpk_size_columns(model).column[r->frame].name);
     tpk_put(&message, "%s", tpk_sim_error(r->sim));
-    if (blamed.count)
-        tpk_put(&message, " (%s%s)", ids ? "id " : "", tpk_string(&blamed.text));
+    if (names_at_fault.count)
+        tpk_put(&message, " (%s%s)", ids ? "id " : "", tpk_string(&names_at_fault.text));
     return TPK_FAIL(&model->error, status, "%s", tpk_string(&message));
 }
 

@@ -59,25 +59,25 @@ static tpk_status load_later_frame(tpk_model *model, tpk_sim *sim, size_t frame)
     return tpk_relay(model, sim, tpk_sim_reset(sim));
 }
 
-static tpk_status brief_simulator(tpk_model *model, const tpk_sizes *sizes, size_t frame,
-                                  tpk_sim *sim)
+static tpk_status load_simulator(tpk_model *model, const tpk_sizes *sizes, size_t frame,
+                                 tpk_sim *sim)
 {
     tpk_arena scratch = tpk_new_arena(model);
     if (tpk_style_of(model).flip_y && !model->settings.has_flip_y)
         tpk_warn(&model->warnings, &scratch,
                  "the map seems to be in screen pixels, so pictures have y downwards; `flip_y` "
                  "false turns them over");
-    const tpk_brief brief = {.count = model->regions.count,
-                             .position = model->regions.anchor,
-                             .radius = sizes->radius[frame],
-                             .edges = model->geography.edges.edge,
-                             .edge_count = model->geography.edges.count,
-                             .group = tpk_groups_of(model, &scratch).of,
-                             .islet_edges = model->geography.borders.by_islets,
-                             .crossings = sizes->crossings,
-                             .stamp = sizes->stamp};
+    const tpk_map_input given = {.count = model->regions.count,
+                                 .position = model->regions.anchor,
+                                 .radius = sizes->radius[frame],
+                                 .edges = model->geography.edges.edge,
+                                 .edge_count = model->geography.edges.count,
+                                 .group = tpk_groups_of(model, &scratch).of,
+                                 .islet_edges = model->geography.borders.by_islets,
+                                 .crossings = sizes->crossings,
+                                 .stamp = sizes->stamp};
     const tpk_status status =
-        scratch.failed || model->warnings.arena.failed ? TPK_OK : tpk_sim_begin_map(sim, &brief);
+        scratch.failed || model->warnings.arena.failed ? TPK_OK : tpk_sim_begin_map(sim, &given);
     return tpk_end_work(model, &scratch, tpk_relay(model, sim, status));
 }
 
@@ -88,13 +88,13 @@ static tpk_status load_afresh(tpk_model *model, tpk_sim *sim, size_t frame)
                         "`shape` cannot apply to a `grid`, whose tiles have their own");
     if (model->sizes.layout_count && model->sizes.symbol == tpk_symbol_for(&sim->options) &&
         tpk_sizes_fit_frame(model)) {
-        TPK_TRY(brief_simulator(model, &model->sizes, frame, sim));
+        TPK_TRY(load_simulator(model, &model->sizes, frame, sim));
         model->layouts.film_length = model->layouts.film_seen = 0;
         return TPK_OK;
     }
     tpk_sizes sizes;
     TPK_TRY(tpk_make_sizes(model, tpk_symbol_for(&sim->options), &sizes));
-    const tpk_status status = brief_simulator(model, &sizes, frame, sim);
+    const tpk_status status = load_simulator(model, &sizes, frame, sim);
     if (status != TPK_OK) {
         tpk_arena_clear(&sizes.arena);
         return status;
@@ -111,26 +111,26 @@ tpk_status tpk_load_frame(tpk_model *model, tpk_sim *sim, size_t frame)
                                            : load_afresh(model, sim, frame);
 }
 
-tpk_status tpk_require_gauge(tpk_model *model, size_t frame, tpk_sim **gauge)
+tpk_status tpk_require_measuring_sim(tpk_model *model, size_t frame, tpk_sim **measuring_sim)
 {
     TPK_TRY(tpk_require_layout(model, frame));
     tpk_layouts *layouts = &model->layouts;
     const tpk_layout *kept = &layouts->frame[frame];
-    if (!layouts->gauge || layouts->gauged != frame) {
+    if (!layouts->measuring_sim || layouts->measured_frame != frame) {
         tpk_sim *sim = tpk_new_simulator(model);
         if (!sim)
             return TPK_OUT_OF_MEMORY(&model->error);
         tpk_sim_adopt_options(sim, &kept->options);
-        const tpk_status status = brief_simulator(model, &model->sizes, frame, sim);
-        tpk_sim_free(status == TPK_OK ? layouts->gauge : sim);
+        const tpk_status status = load_simulator(model, &model->sizes, frame, sim);
+        tpk_sim_free(status == TPK_OK ? layouts->measuring_sim : sim);
         TPK_TRY(status);
         memcpy(sim->input.position, kept->position, model->regions.count * sizeof(vec2));
         sim->report = kept->report;
         sim->mosaic = kept->mosaic;
-        layouts->gauge = sim;
-        layouts->gauged = frame;
+        layouts->measuring_sim = sim;
+        layouts->measured_frame = frame;
     }
-    *gauge = layouts->gauge;
+    *measuring_sim = layouts->measuring_sim;
     return TPK_OK;
 }
 
@@ -200,7 +200,7 @@ tpk_status tpk_keep_layout(tpk_model *model, tpk_sim *sim, size_t frame, tpk_pro
     return TPK_OK;
 }
 
-/* When the film is full, every other shot is dropped and the interval doubles. */
+/* When the film is full, every other keyframe is dropped and the interval doubles. */
 tpk_status tpk_record(tpk_model *model, const tpk_sim *sim)
 {
     TPK_TRY(check_match(model, sim));
@@ -222,10 +222,10 @@ tpk_status tpk_record(tpk_model *model, const tpk_sim *sim)
                 layouts->film[2 * k] = dropped;
             }
         }
-        vec2 **shot = &layouts->film[layouts->film_length];
-        if (!*shot)
-            *shot = TPK_NEW(&layouts->arena, vec2, model->regions.count);
-        if (!*shot)
+        vec2 **keyframe = &layouts->film[layouts->film_length];
+        if (!*keyframe)
+            *keyframe = TPK_NEW(&layouts->arena, vec2, model->regions.count);
+        if (!*keyframe)
             return TPK_OUT_OF_MEMORY(&model->error);
         tpk_sim_export(sim, layouts->film[layouts->film_length++]);
     }

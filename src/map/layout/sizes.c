@@ -10,18 +10,19 @@
 static tpk_status check_regions(tpk_model *model, tpk_arena *scratch)
 {
     const size_t drawn = model->regions.count;
-    if (drawn == model->roster.count)
+    if (drawn == model->region_order.count)
         return TPK_OK;
     if (!drawn)
         return TPK_FAIL(&model->error, TPK_ERROR_INVALID, "no region has a polygon or point");
     const tpk_column *names = tpk_region_names(model, scratch);
     tpk_examples bare = {.text.arena = scratch};
-    for (size_t i = drawn; i < model->roster.count; i++)
-        tpk_add_example(&bare, names && *names->text[i]
-                                   ? names->text[i]
-                                   : tpk_print(scratch, "%zu", (size_t)model->roster.outer[i]));
-    const char *reason =
-        model->roster.has_places_of_layout ? "that the layout lacks" : "without a polygon or point";
+    for (size_t i = drawn; i < model->region_order.count; i++)
+        tpk_add_example(&bare,
+                        names && *names->text[i]
+                            ? names->text[i]
+                            : tpk_print(scratch, "%zu", (size_t)model->region_order.outer[i]));
+    const char *reason = model->region_order.has_places_of_layout ? "that the layout lacks"
+                                                                  : "without a polygon or point";
     tpk_warn(&model->warnings, scratch,
              tpk_print(scratch, "left out %zu region%s %s: %s", bare.count, tpk_plural(bare.count),
                        reason, tpk_string(&bare.text)));
@@ -182,8 +183,9 @@ tpk_status tpk_make_sizes(tpk_model *model, tpk_symbol symbol, tpk_sizes *sizes)
 static tpk_status check_frame_of_mosaic(tpk_model *model)
 {
     if (!tpk_sizes_fit_frame(model))
-        return TPK_FAIL(&model->error, TPK_ERROR_INVALID,
-                        "the mosaic is of another `frame`; lay it out again for this one");
+        return TPK_FAIL(
+            &model->error, TPK_ERROR_INVALID,
+            "the mosaic was laid out for another `frame`; lay it out again for this one");
     return TPK_OK;
 }
 

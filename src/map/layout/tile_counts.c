@@ -65,26 +65,26 @@ static rounding rounding_of(double value, double due, double worth)
 /* In any of the frames that are shown. */
 static void warn_of_rounding(tpk_model *model, const tpk_sizes *sizes, tpk_arena *scratch)
 {
-    static const char *const fates[] = {[NO_VALUE] = "no tile, for a value that is zero or missing",
-                                        [DOWN_TO_NONE] = "rounded to no tile",
-                                        [UP_TO_ONE] =
-                                            "rounded up to one tile, from less than half of one"};
+    static const char *const outcomes[] = {
+        [NO_VALUE] = "no tile, for a value that is zero or missing",
+        [DOWN_TO_NONE] = "rounded to no tile",
+        [UP_TO_ONE] = "rounded up to one tile, from less than half of one"};
     const tpk_column *names = tpk_region_names(model, scratch);
     const tpk_span shown = tpk_shown_layouts(model);
-    for (rounding fate = NO_VALUE; fate < FAIR; fate++) {
+    for (rounding outcome = NO_VALUE; outcome < FAIR; outcome++) {
         tpk_examples regions = {.text.arena = scratch};
         for (size_t i = 0; i < model->regions.count; i++) {
-            bool has_fate = false;
+            bool has_outcome = false;
             for (size_t f = shown.first; f < shown.end; f++)
-                has_fate |= rounding_of(values_of(model, sizes, f)[i], sizes->tiles.due[f][i],
-                                        sizes->tiles.worth) == fate;
-            if (has_fate)
+                has_outcome |= rounding_of(values_of(model, sizes, f)[i], sizes->tiles.due[f][i],
+                                           sizes->tiles.worth) == outcome;
+            if (has_outcome)
                 tpk_add_example(&regions, tpk_name_of(names, i, scratch));
         }
         if (regions.count)
             tpk_warn(&model->warnings, scratch,
                      tpk_print(scratch, "%zu region%s got %s%s: %s", regions.count,
-                               tpk_plural(regions.count), fates[fate],
+                               tpk_plural(regions.count), outcomes[outcome],
                                shown.end > shown.first + 1 ? " in some frame" : "",
                                tpk_string(&regions.text)));
     }

@@ -79,9 +79,9 @@ static tpk_status hand_to_simulator(tpk_model *model, tpk_sim *sim, const tpk_la
 
 tpk_status tpk_keep_tiles(tpk_model *model, tpk_sim *sim, size_t frame, tpk_progress progress)
 {
-    if (sim->input.framed || tpk_pin_count(&sim->input))
+    if (sim->input.has_bounds || tpk_pin_count(&sim->input))
         return TPK_FAIL(&model->error, TPK_ERROR_INVALID, "`%s` cannot apply to a `grid`",
-                        sim->input.framed ? "bounds" : "pin");
+                        sim->input.has_bounds ? "bounds" : "pin");
     const tpk_layout *kept = model->layouts.frame;
     if (kept && kept->options.seed == sim->options.seed &&
         kept->options.spacing == sim->options.spacing)

@@ -12,7 +12,7 @@ typedef struct tpk_insets {
     size_t count;
     vec2 shift[TPK_MOST_INSETS];
     vec2 (*drift)[TPK_MOST_INSETS]; /* since the first layout, which each later one makes up for */
-    box frame[TPK_MOST_INSETS];     /* after the shift */
+    box box[TPK_MOST_INSETS];       /* after the shift */
     int32_t *of;                    /* each region's inset, or TPK_MAINLAND; NULL without insets */
 } tpk_insets;
 
@@ -55,11 +55,11 @@ static inline size_t tpk_tile_count_of(const tpk_tiles *tiles, size_t region)
 }
 
 /* A frame of a series, or a moment of a run. */
-typedef struct tpk_shot {
+typedef struct tpk_keyframe {
     size_t frame;
     const vec2 *position;
     const double *radius;
     const char *name; /* NULL unless it is one of several frames */
-} tpk_shot;
+} tpk_keyframe;
 
 #endif

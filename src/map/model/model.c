@@ -27,8 +27,8 @@ void tpk_make_stale(tpk_model *model, tpk_derived first)
         return;
     tpk_arena_clear(&model->layouts.inset_arena);
     model->layouts.insets = (tpk_insets){0};
-    tpk_sim_free(model->layouts.gauge);
-    model->layouts.gauge = NULL;
+    tpk_sim_free(model->layouts.measuring_sim);
+    model->layouts.measuring_sim = NULL;
     if (first <= TPK_LAYOUTS) {
         tpk_arena_clear(&model->layouts.arena);
         model->layouts = (tpk_layouts){.arena = tpk_new_arena(model)};
@@ -56,7 +56,7 @@ void tpk_steer(tpk_model *model, const tpk_steering *steering)
     bool differs = a->preset != b->preset || old->has_bounds != steering->has_bounds ||
                    !same_point(old->bounds.low, steering->bounds.low) ||
                    !same_point(old->bounds.high, steering->bounds.high) ||
-                   !have_same_pins(old, steering, model->roster.count);
+                   !have_same_pins(old, steering, model->region_order.count);
     /* The input is no concern here, so options count if they differ for any input. */
     for (int has_all = 0; has_all < 2; has_all++) {
         const tpk_options before = tpk_chosen_options(a, has_all, has_all);

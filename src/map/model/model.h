@@ -19,11 +19,11 @@ enum { TPK_ROLE_COUNT = TPK_ROLE_KEY + 1 };
 
 /* The caller numbers every region, and the model those that have a geometry first. A column has
  * cells for all; every other part of the model has the first `regions.count` alone. */
-typedef struct tpk_roster {
+typedef struct tpk_region_order {
     size_t count;
     uint32_t *outer, *inner; /* the caller's number by the model's, and the reverse */
     bool has_places_of_layout;
-} tpk_roster;
+} tpk_region_order;
 
 /* What tpk_map_set_table_rows() was told. `row_count` is 0 if columns have a cell a region. */
 typedef struct tpk_table {
@@ -93,9 +93,9 @@ typedef struct tpk_layouts {
     tpk_tile_places tiles;
     vec2 **film;
     size_t film_length, film_seen, film_interval;
-    tpk_insets insets; /* `of` is NULL while stale */
-    tpk_sim *gauge;    /* holds the frame `gauged`, for its measures; may be NULL */
-    size_t gauged;
+    tpk_insets insets;      /* `of` is NULL while stale */
+    tpk_sim *measuring_sim; /* holds the frame `measured_frame`, for its measures; may be NULL */
+    size_t measured_frame;
 } tpk_layouts;
 
 typedef struct tpk_model {
@@ -103,7 +103,7 @@ typedef struct tpk_model {
     tpk_error error;
     tpk_warnings warnings;
 
-    tpk_roster roster;
+    tpk_region_order region_order;
     tpk_regions regions;
     tpk_outlines base_map;
     tpk_edge_list extra_edges, cut_edges; /* between the caller's regions */
@@ -178,10 +178,11 @@ tpk_status tpk_find_frame(tpk_model *model, tpk_columns series, const char *name
 /* ---- table.c ---- */
 
 /* `has_geometry` is by the caller's region, or NULL if all have. */
-tpk_roster tpk_make_roster(const bool *has_geometry, size_t count, tpk_arena *arena);
+tpk_region_order tpk_make_region_order(const bool *has_geometry, size_t count, tpk_arena *arena);
 
-/* Puts the cells of all columns in the order of another roster. `spare` has room for a column. */
-void tpk_reorder_columns(tpk_model *model, const tpk_roster *roster, void *spare);
+/* Puts the cells of all columns in the order of another region_order. `spare` has room for a
+ * column. */
+void tpk_reorder_columns(tpk_model *model, const tpk_region_order *region_order, void *spare);
 
 /* Copies columns of the caller's, each with `count` cells. */
 tpk_status tpk_add_columns(tpk_model *model, tpk_role role, tpk_columns given, size_t count);

@@ -7,22 +7,23 @@
 
 enum { NO_ROW = -1 };
 
-tpk_roster tpk_make_roster(const bool *has_geometry, size_t count, tpk_arena *arena)
+tpk_region_order tpk_make_region_order(const bool *has_geometry, size_t count, tpk_arena *arena)
 {
-    const tpk_roster roster = {.count = count,
-                               .outer = TPK_NEW(arena, uint32_t, count),
-                               .inner = TPK_NEW(arena, uint32_t, count)};
+    const tpk_region_order region_order = {.count = count,
+                                           .outer = TPK_NEW(arena, uint32_t, count),
+                                           .inner = TPK_NEW(arena, uint32_t, count)};
     uint32_t next = 0;
     for (int wanted = 1; wanted >= 0 && !arena->failed; wanted--)
         for (uint32_t k = 0; k < count; k++)
             if ((!has_geometry || has_geometry[k]) == wanted) {
-                roster.outer[next] = k;
-                roster.inner[k] = next++;
+                region_order.outer[next] = k;
+                region_order.inner[k] = next++;
             }
-    return roster;
+    return region_order;
 }
 
-static void reorder(const tpk_column *c, const tpk_roster *from, const tpk_roster *to, void *spare)
+static void reorder(const tpk_column *c, const tpk_region_order *from, const tpk_region_order *to,
+                    void *spare)
 {
     char *cells = c->text ? (void *)c->text : (void *)c->number;
     const size_t size = c->text ? sizeof *c->text : sizeof *c->number;
@@ -31,13 +32,13 @@ static void reorder(const tpk_column *c, const tpk_roster *from, const tpk_roste
         memcpy(cells + size * i, (char *)spare + size * from->inner[to->outer[i]], size);
 }
 
-void tpk_reorder_columns(tpk_model *model, const tpk_roster *roster, void *spare)
+void tpk_reorder_columns(tpk_model *model, const tpk_region_order *region_order, void *spare)
 {
     for (const tpk_columns *list = model->columns; list < model->columns + TPK_ROLE_COUNT; list++)
         for (size_t k = 0; k < list->count; k++)
-            reorder(&list->column[k], &model->roster, roster, spare);
+            reorder(&list->column[k], &model->region_order, region_order, spare);
     if (model->columns[TPK_ROLE_PART].count)
-        reorder(&model->sum_of_parts, &model->roster, roster, spare);
+        reorder(&model->sum_of_parts, &model->region_order, region_order, spare);
 }
 
 static bool gives_sizes(tpk_role role) { return role == TPK_ROLE_VALUE || role == TPK_ROLE_RADIUS; }
@@ -75,13 +76,13 @@ static double number_in(const tpk_column *c, int32_t row)
 static int32_t row_of(const tpk_model *model, const tpk_column *c, size_t frame, size_t region)
 {
     const tpk_table *table = &model->table;
-    const size_t outer = model->roster.outer[region];
+    const size_t outer = model->region_order.outer[region];
     if (!table->row_count)
         return (int32_t)outer;
     if (frame != ANY_FRAME)
-        return table->row_at[frame * model->roster.count + outer];
+        return table->row_at[frame * model->region_order.count + outer];
     for (size_t f = 0; f < table->frame_count; f++) {
-        const int32_t row = table->row_at[f * model->roster.count + outer];
+        const int32_t row = table->row_at[f * model->region_order.count + outer];
         if (c->text ? *text_in(c, row) != '\0' : !isnan(number_in(c, row)))
             return row;
     }
@@ -91,7 +92,7 @@ static int32_t row_of(const tpk_model *model, const tpk_column *c, size_t frame,
 /* A gap in numbers is a change. A category holds where a region lacks a row. */
 static bool changes_with_time(const tpk_model *model, const tpk_column *c)
 {
-    for (size_t i = 0; i < model->roster.count; i++) {
+    for (size_t i = 0; i < model->region_order.count; i++) {
         const int32_t first = row_of(model, c, ANY_FRAME, i);
         for (size_t f = 0; first != NO_ROW && f < model->table.frame_count; f++) {
             const int32_t row = row_of(model, c, f, i);
@@ -114,7 +115,7 @@ static const char *copy_text(char **free_space, const char *text)
 /* All of the column lies in one block. Its name is NULL if memory is short. */
 static tpk_column fetch(const tpk_model *model, const tpk_column *c, size_t frame, tpk_arena *arena)
 {
-    const size_t count = model->roster.count, cell_bytes = count * sizeof(double);
+    const size_t count = model->region_order.count, cell_bytes = count * sizeof(double);
     const char *unit = c->unit ? c->unit : "";
     const char *time = frame == ANY_FRAME ? "" : model->table.frame_name[frame];
     size_t bytes = cell_bytes + strlen(c->name) + 1 + strlen(unit) + 1 + strlen(time) + 1;
@@ -146,7 +147,7 @@ static tpk_column fetch(const tpk_model *model, const tpk_column *c, size_t fram
 
 tpk_status tpk_check_cell_count(tpk_model *model, const char *name, size_t count)
 {
-    const size_t rows = model->table.row_count, wanted = rows ? rows : model->roster.count;
+    const size_t rows = model->table.row_count, wanted = rows ? rows : model->region_order.count;
     if (count != wanted)
         return TPK_FAIL(&model->error, TPK_ERROR_INVALID,
                         "the column \"%.60s\" has %zu cells, but there are %zu %s", name, count,
@@ -194,7 +195,7 @@ static tpk_status check_numbers(tpk_model *model, tpk_role role, const tpk_colum
 /* A sum is missing only if all its parts are. */
 static void add_up_parts(tpk_model *model, tpk_columns parts, size_t first_new, double *sum)
 {
-    for (size_t i = 0; i < model->roster.count; i++) {
+    for (size_t i = 0; i < model->region_order.count; i++) {
         sum[i] = first_new ? model->sum_of_parts.number[i] : NAN;
         for (const tpk_column *c = parts.column + first_new; c < parts.column + parts.count; c++)
             sum[i] = isnan(sum[i]) ? c->number[i] : fmin(sum[i] + fmax(c->number[i], 0), DBL_MAX);
@@ -221,7 +222,7 @@ tpk_status tpk_add_columns(tpk_model *model, tpk_role role, tpk_columns given, s
                                           : fetch(model, &given.column[k], ANY_FRAME, arena);
         TPK_APPEND(arena, columns->column, columns->count, copy);
     }
-    double *sum = role == TPK_ROLE_PART ? TPK_NEW(arena, double, model->roster.count) : NULL;
+    double *sum = role == TPK_ROLE_PART ? TPK_NEW(arena, double, model->region_order.count) : NULL;
     if (arena->failed) {
         columns->count = before;
         return TPK_OUT_OF_MEMORY(&model->error);

@@ -100,15 +100,15 @@ static tpk_key_form *const FORM_OF[LOOKUP_COUNT] = {tpk_put_without_punctuation,
                                                     put_core, tpk_put_without_punctuation};
 
 /* The countries that have a name. The second is the first again if there is only one. */
-typedef struct bearers {
+typedef struct candidates {
     int32_t first, second;
-} bearers;
+} candidates;
 
-static const bearers NOBODY = {TPK_NO_COUNTRY, TPK_NO_COUNTRY};
+static const candidates NO_CANDIDATES = {TPK_NO_COUNTRY, TPK_NO_COUNTRY};
 
 typedef struct tpk_country_index {
     tpk_text_set names;
-    bearers *bearers;
+    candidates *candidates;
 } country_index;
 
 typedef struct name_list {
@@ -147,7 +147,7 @@ static void build_index(country_index *index, lookup way, tpk_arena *arena)
     const char **name = TPK_NEW(arena, const char *, list.count), *next = list.bytes.bytes;
     for (size_t k = 0; k < list.count && !arena->failed; k++, next += strlen(next) + 1)
         name[k] = next;
-    index->bearers = TPK_NEW(arena, bearers, list.count);
+    index->candidates = TPK_NEW(arena, candidates, list.count);
     if (arena->failed)
         return;
     index->names =
@@ -155,27 +155,28 @@ static void build_index(country_index *index, lookup way, tpk_arena *arena)
     for (size_t k = 0; k < list.count && !arena->failed; k++) {
         if (index->names.of[k] == TPK_NO_MATCH)
             continue;
-        bearers *b = &index->bearers[index->names.of[k]];
+        candidates *b = &index->candidates[index->names.of[k]];
         const int32_t own = list.country[k];
         if (index->names.first[index->names.of[k]] == k)
-            *b = (bearers){own, own};
+            *b = (candidates){own, own};
         else if (own != b->first && own != b->second)
-            *b = b->first == b->second && b->first >= 0 ? (bearers){b->first, own} : NOBODY;
+            *b = b->first == b->second && b->first >= 0 ? (candidates){b->first, own}
+                                                        : NO_CANDIDATES;
     }
 }
 
-static bearers look_up(tpk_countries *countries, lookup way, const char *key, tpk_text *buffer)
+static candidates look_up(tpk_countries *countries, lookup way, const char *key, tpk_text *buffer)
 {
     if (!countries->index)
         countries->index = TPK_NEW(countries->arena, country_index, LOOKUP_COUNT);
-    if (countries->index && !countries->index[way].bearers)
+    if (countries->index && !countries->index[way].candidates)
         build_index(&countries->index[way], way, countries->arena);
     tpk_cut_back(buffer, 0);
     FORM_OF[way](buffer, key);
     if (!countries->index || countries->arena->failed)
-        return NOBODY;
+        return NO_CANDIDATES;
     const int32_t found = tpk_find_text(&countries->index[way].names, tpk_string(buffer));
-    return found == TPK_NO_MATCH ? NOBODY : countries->index[way].bearers[found];
+    return found == TPK_NO_MATCH ? NO_CANDIDATES : countries->index[way].candidates[found];
 }
 
 /* ---- Totals ---- */
@@ -201,11 +202,11 @@ bool tpk_names_a_total(tpk_countries *countries, const char *key, tpk_text *buff
 /* ---- A column ---- */
 
 typedef struct reading {
-    bearers bearers;
+    candidates candidates;
     bool is_sure;
 } reading;
 
-static bool is_known(bearers b) { return b.first != TPK_NO_COUNTRY; }
+static bool is_known(candidates b) { return b.first != TPK_NO_COUNTRY; }
 
 /* Without a footnote, or what stands in brackets at its end. */
 static const char *before_remark(const char *key, tpk_arena *arena)
@@ -217,7 +218,7 @@ static const char *before_remark(const char *key, tpk_arena *arena)
 static reading read_name(tpk_countries *countries, const char *key, tpk_text *buffer)
 {
     for (lookup way = AS_WRITTEN; way <= BY_CORE; way++) {
-        const bearers found = look_up(countries, way, key, buffer);
+        const candidates found = look_up(countries, way, key, buffer);
         if (is_known(found))
             return (reading){found, way != BY_CORE && found.first == found.second};
     }
@@ -227,8 +228,9 @@ static reading read_name(tpk_countries *countries, const char *key, tpk_text *bu
     tpk_text code = {.arena = countries->arena};
     tpk_put_code_part(&code, key);
     const char *shorter = before_remark(key, countries->arena);
-    const bearers named = shorter ? read_name(countries, shorter, buffer).bearers : NOBODY;
-    const bearers coded = look_up(countries, AS_WRITTEN, tpk_string(&code), buffer);
+    const candidates named =
+        shorter ? read_name(countries, shorter, buffer).candidates : NO_CANDIDATES;
+    const candidates coded = look_up(countries, AS_WRITTEN, tpk_string(&code), buffer);
     const bool agree =
         is_known(coded) && (coded.first == named.first || coded.first == named.second);
     return (reading){agree ? coded : named, agree};
@@ -238,8 +240,8 @@ static bool are_plainly_countries(const reading *read, const char *const *keys, 
 {
     double known = 0, needed = 0;
     for (size_t k = 0; k < count; k++)
-        if (read[k].bearers.first != TPK_TOTAL) {
-            known += is_known(read[k].bearers);
+        if (read[k].candidates.first != TPK_TOTAL) {
+            known += is_known(read[k].candidates);
             needed += strlen(keys[k]) <= LONGEST_CODE ? LEAST_SHARE_OF_CODES : LEAST_SHARE_OF_NAMES;
         }
     return known > 0 && known >= needed;
@@ -247,7 +249,7 @@ static bool are_plainly_countries(const reading *read, const char *const *keys, 
 
 static int32_t choose_country(reading read, const bool *is_named)
 {
-    const bearers b = read.bearers;
+    const candidates b = read.candidates;
     if (read.is_sure || b.first < 0)
         return b.first;
     if (b.first == b.second)
@@ -270,8 +272,8 @@ const int32_t *tpk_identify_countries(tpk_countries *countries, const char *cons
     bool is_named[COUNTRY_COUNT] = {0};
     for (size_t k = 0; k < count; k++) {
         read[k] = read_name(countries, keys[k], &buffer);
-        if (read[k].is_sure && read[k].bearers.first >= 0)
-            is_named[read[k].bearers.first] = true;
+        if (read[k].is_sure && read[k].candidates.first >= 0)
+            is_named[read[k].candidates.first] = true;
     }
     for (size_t k = 0; k < count; k++)
         country[k] = choose_country(read[k], is_named);

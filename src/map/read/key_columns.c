@@ -47,7 +47,7 @@ static bool is_shown_as_numbers(const tpk_model *model, const char *name)
 const tpk_column *tpk_find_keys(const tpk_model *model, tpk_arena *scratch)
 {
     const tpk_columns columns = model->columns[TPK_ROLE_ATTRIBUTE];
-    const size_t count = model->roster.count;
+    const size_t count = model->region_order.count;
     const tpk_column *names = tpk_find_names(columns, count, scratch);
     const tpk_column *likely[] = {tpk_find_ids(columns), tpk_find_codes(columns, count, scratch),
                                   names};
@@ -88,7 +88,7 @@ static bool tell_apart(const char **key, const tpk_column *names, size_t count, 
 tpk_column tpk_region_keys(const tpk_model *model, tpk_arena *scratch)
 {
     const tpk_columns attributes = model->columns[TPK_ROLE_ATTRIBUTE];
-    const size_t count = model->roster.count;
+    const size_t count = model->region_order.count;
     const tpk_column *found = tpk_find_keys(model, scratch);
     if (found)
         return *found;
@@ -97,7 +97,8 @@ tpk_column tpk_region_keys(const tpk_model *model, tpk_arena *scratch)
     const tpk_column *base = ids && !numbers_the_rows(ids, count) ? ids : names;
     const char **key = TPK_NEW(scratch, const char *, count);
     for (size_t i = 0; key && i < count; i++)
-        key[i] = base ? base->text[i] : tpk_print(scratch, "%zu", (size_t)model->roster.outer[i]);
+        key[i] =
+            base ? base->text[i] : tpk_print(scratch, "%zu", (size_t)model->region_order.outer[i]);
     if (key && base)
         tell_apart(key, names, count, scratch);
     while (key && base && tell_apart(key, NULL, count, scratch))

@@ -122,7 +122,7 @@ static void match_forms(matcher *m, tpk_key_form *of_keys, tpk_key_form *of_othe
 /* ---- Countries ---- */
 
 /* The one key of this country, or else TPK_NO_MATCH. `count` gets how many there are. */
-static int32_t bearer_of(const side *s, int32_t country, size_t *count)
+static int32_t country_of(const side *s, int32_t country, size_t *count)
 {
     int32_t found = TPK_NO_MATCH;
     for (size_t k = 0; k < s->texts.count; k++)
@@ -144,8 +144,8 @@ static void match_countries(matcher *m)
         if (keys->rule[k] != TPK_MATCH_NONE || keys->country[k] < 0)
             continue;
         size_t here = 0, there = 0;
-        bearer_of(keys, keys->country[k], &here);
-        const int32_t other = bearer_of(others, keys->country[k], &there);
+        country_of(keys, keys->country[k], &here);
+        const int32_t other = country_of(others, keys->country[k], &there);
         if (here == 1 && there == 1 && others->rule[other] == TPK_MATCH_NONE)
             join(m, k, (size_t)other, TPK_MATCH_COUNTRY);
         else if (there)

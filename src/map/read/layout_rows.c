@@ -30,7 +30,7 @@ static tpk_column as_texts(tpk_column column, size_t count, tpk_arena *scratch)
 static tpk_sheet own_columns(const tpk_model *model, tpk_column saved, tpk_arena *scratch)
 {
     static const tpk_role roles[] = {TPK_ROLE_ATTRIBUTE, TPK_ROLE_KEY};
-    tpk_sheet own = {.rows = model->roster.count};
+    tpk_sheet own = {.rows = model->region_order.count};
     tpk_columns *all = &own.columns;
     for (size_t r = 0; r < TPK_LENGTH_OF(roles); r++)
         for (size_t k = 0; k < model->columns[roles[r]].count; k++) {
@@ -42,7 +42,7 @@ static tpk_sheet own_columns(const tpk_model *model, tpk_column saved, tpk_arena
         TPK_APPEND(scratch, all->column, all->count, saved);
     double *number = tpk_find_ids(*all) ? NULL : TPK_NEW(scratch, double, own.rows);
     for (size_t i = 0; number && i < own.rows; i++)
-        number[i] = i < model->regions.count ? model->roster.outer[i] : (double)NAN;
+        number[i] = i < model->regions.count ? model->region_order.outer[i] : (double)NAN;
     if (number) {
         const tpk_column ids = as_texts((tpk_column){"id", .number = number}, own.rows, scratch);
         TPK_APPEND(scratch, all->column, all->count, ids);
@@ -232,7 +232,7 @@ tpk_status tpk_find_regions(tpk_model *model, tpk_layout_keys keys, int32_t *reg
     bool has_match = false;
     for (size_t row = 0; row < sheet.rows; row++)
         if (region[row] != TPK_NO_MATCH) {
-            region[row] = (int32_t)model->roster.outer[region[row]];
+            region[row] = (int32_t)model->region_order.outer[region[row]];
             has_match = true;
         }
     if (has_match)

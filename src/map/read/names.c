@@ -151,7 +151,7 @@ const tpk_column *tpk_region_names(const tpk_model *model, tpk_arena *scratch)
 {
     const tpk_columns labels = model->columns[TPK_ROLE_LABEL],
                       others = model->columns[TPK_ROLE_ATTRIBUTE];
-    const size_t count = model->regions.count ? model->regions.count : model->roster.count;
+    const size_t count = model->regions.count ? model->regions.count : model->region_order.count;
     const tpk_column *names = tpk_find_names(labels, count, scratch);
     if (!names || names == tpk_find_codes(labels, count, scratch))
         names = tpk_find_names(others, count, scratch);
@@ -160,5 +160,5 @@ const tpk_column *tpk_region_names(const tpk_model *model, tpk_arena *scratch)
     const tpk_column *ids = tpk_find_ids(others);
     if (!names)
         return ids;
-    return ids ? with_gaps_filled(names, ids, model->roster.count, scratch) : names;
+    return ids ? with_gaps_filled(names, ids, model->region_order.count, scratch) : names;
 }

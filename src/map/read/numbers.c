@@ -141,7 +141,7 @@ static int32_t marks_of_table(const reader *r)
     for (size_t k = 0; k < r->given.count + attributes.count; k++) {
         const int32_t own = k < r->given.count ? survey(r, &r->given.column[k], r->count)
                                                : survey(r, &attributes.column[k - r->given.count],
-                                                        r->model->roster.count);
+                                                        r->model->region_order.count);
         marks &= own & EITHER_MARK ? own : EITHER_MARK;
     }
     return marks;

@@ -187,7 +187,7 @@ static tpk_status place_rows(tpk_model *model, tpk_table_rows rows, tpk_table *t
                              tpk_arena *scratch)
 {
     size_t timeless = 0;
-    const size_t regions = model->roster.count;
+    const size_t regions = model->region_order.count;
     for (size_t k = 0; k < table->frame_count * regions; k++)
         table->row_at[k] = -1;
     for (size_t row = 0; row < rows.count; row++) {
@@ -222,11 +222,11 @@ tpk_status tpk_read_table_rows(tpk_model *model, tpk_table_rows rows, tpk_table 
     TPK_TRY(tpk_check_memory(model, arena));
     if (rows.times && rows.count)
         TPK_TRY(find_frames(model, rows, table, arena, scratch));
-    const double cells = (double)table->frame_count * (double)model->roster.count;
+    const double cells = (double)table->frame_count * (double)model->region_order.count;
     if (rows.times && cells > MOST_CELLS_PER_ROW * (double)rows.count + FEW_CELLS)
         return TPK_FAIL(&model->error, TPK_ERROR_LIMIT,
                         "there are %zu times for %zu regions, and too few rows to fill them",
-                        table->frame_count, model->roster.count);
+                        table->frame_count, model->region_order.count);
     table->row_at = TPK_NEW(arena, int32_t, (size_t)cells);
     TPK_TRY(tpk_check_memory(model, arena));
     return place_rows(model, rows, table, scratch);

@@ -188,8 +188,8 @@ static tpk_status gather_scene(tpk_model *model, const tpk_insets *insets, tpk_s
     return scratch->failed ? TPK_OUT_OF_MEMORY(&model->error) : TPK_OK;
 }
 
-/* The shots become those of the labels. */
-static tpk_status gather_mosaics(tpk_model *model, tpk_shot *layouts, tpk_scene *scene)
+/* The keyframes become those of the labels. */
+static tpk_status gather_mosaics(tpk_model *model, tpk_keyframe *layouts, tpk_scene *scene)
 {
     const size_t count = model->sizes.layout_count;
     tpk_tiles *tiles = TPK_NEW(scene->arena, tpk_tiles, count);
@@ -205,12 +205,12 @@ tpk_status tpk_make_scene(tpk_model *model, tpk_format format, tpk_scene *scene,
 {
     const tpk_insets *insets = NULL;
     TPK_TRY(tpk_require_insets(model, model->settings.insets != TPK_INSETS_NONE, &insets));
-    tpk_shot *layouts = TPK_NEW(scratch, tpk_shot, tpk_layout_count(model));
+    tpk_keyframe *layouts = TPK_NEW(scratch, tpk_keyframe, tpk_layout_count(model));
     if (!layouts)
         return TPK_OUT_OF_MEMORY(&model->error);
     for (size_t f = 0; f < tpk_layout_count(model); f++) {
         TPK_TRY(tpk_require_layout(model, f));
-        layouts[f] = tpk_shot_of(model, f, insets, scratch);
+        layouts[f] = tpk_keyframe_of(model, f, insets, scratch);
     }
     TPK_TRY(gather_scene(model, insets, scene, scratch));
     TPK_TRY(complete_parts(model, scene));
@@ -222,7 +222,7 @@ tpk_status tpk_make_scene(tpk_model *model, tpk_format format, tpk_scene *scene,
         tpk_warn(&model->warnings, scratch, "`tile_values` has no effect without a `grid`");
     if (scene->tiles.is_mosaic)
         TPK_TRY(gather_mosaics(model, layouts, scene));
-    TPK_TRY(tpk_choose_shots(model, format, layouts, scene));
-    scene->tiles = *tpk_tiles_in(scene, &scene->shots[scene->still]);
+    TPK_TRY(tpk_choose_keyframes(model, format, layouts, scene));
+    scene->tiles = *tpk_tiles_in(scene, &scene->keyframes[scene->still]);
     return TPK_OK;
 }

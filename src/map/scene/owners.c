@@ -69,7 +69,7 @@ static vec2 middle_of(const tpk_owners *owners, const tpk_holding *holding, int3
     return best;
 }
 
-static void find_holdings(tpk_owners *owners, const tpk_outlines *groups, tpk_view view)
+static void find_group_extents(tpk_owners *owners, const tpk_outlines *groups, tpk_view view)
 {
     for (size_t r = 0; r < groups->ring_count; r++) {
         const tpk_ring *ring = &groups->rings[r];
@@ -102,7 +102,7 @@ bool tpk_owners_init(tpk_owners *owners, tpk_arena *arena, const tpk_outlines *g
     if (!owners->group || !owners->holding)
         return false;
     fill(owners, groups, view);
-    find_holdings(owners, groups, view);
+    find_group_extents(owners, groups, view);
     return true;
 }
 

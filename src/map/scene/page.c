@@ -15,36 +15,36 @@ static const double HEADING_HEIGHT = 30, PANEL_HEADING_HEIGHT = 26, PANEL_GAP = 
 static const double COLUMN_BONUS = 0.25; /* frames side by side are easier to compare */
 enum { ROOM_CELLS = 600 };
 
-static size_t shape_count(const tpk_scene *scene, const tpk_shot *shot)
+static size_t shape_count(const tpk_scene *scene, const tpk_keyframe *keyframe)
 {
-    return scene->tiles.shape ? tpk_tiles_in(scene, shot)->count : scene->count;
+    return scene->tiles.shape ? tpk_tiles_in(scene, keyframe)->count : scene->count;
 }
 
 /* Of a symbol or a tile, as a box and a radius round it. */
-static box core_of(const tpk_scene *scene, const tpk_shot *shot, size_t k, double *reach)
+static box core_of(const tpk_scene *scene, const tpk_keyframe *keyframe, size_t k, double *reach)
 {
-    const tpk_tiles *tiles = tpk_tiles_in(scene, shot);
+    const tpk_tiles *tiles = tpk_tiles_in(scene, keyframe);
     const tpk_symbol symbol = tiles->shape ? tiles->shape : scene->symbol;
-    const double radius = tiles->shape ? tiles->radius : shot->radius[k];
+    const double radius = tiles->shape ? tiles->radius : keyframe->radius[k];
     *reach = symbol == TPK_SQUARE ? 0 : radius * tpk_corner_radius(symbol);
-    return disc_box((tiles->shape ? tiles->centre : shot->position)[k],
+    return disc_box((tiles->shape ? tiles->centre : keyframe->position)[k],
                     symbol == TPK_SQUARE ? radius : 0);
 }
 
 box tpk_drawn_bounds(const tpk_scene *scene)
 {
     box bounds = empty_box(), all = empty_box();
-    for (const tpk_shot *shot = scene->series.shot; shot < scene->series.shot + scene->series.count;
-         shot++)
-        for (size_t i = 0; i < shape_count(scene, shot); i++) {
+    for (const tpk_keyframe *keyframe = scene->series.keyframe;
+         keyframe < scene->series.keyframe + scene->series.count; keyframe++)
+        for (size_t i = 0; i < shape_count(scene, keyframe); i++) {
             double reach = 0;
-            const box core = core_of(scene, shot, i, &reach);
+            const box core = core_of(scene, keyframe, i, &reach);
             all = box_union(all, core);
-            if (scene->tiles.shape || shot->radius[i] > 0)
+            if (scene->tiles.shape || keyframe->radius[i] > 0)
                 bounds = box_union(bounds, widened(core, reach));
         }
     for (size_t k = 0; k < scene->insets->count; k++)
-        bounds = box_union(bounds, scene->insets->frame[k]);
+        bounds = box_union(bounds, scene->insets->box[k]);
     if (longer_side(bounds) > 0)
         return bounds;
     if (longer_side(all) > 0)
@@ -55,10 +55,10 @@ box tpk_drawn_bounds(const tpk_scene *scene)
 static double largest_radius(const tpk_scene *scene)
 {
     double largest = 0;
-    for (const tpk_shot *shot = scene->series.shot; shot < scene->series.shot + scene->series.count;
-         shot++)
+    for (const tpk_keyframe *keyframe = scene->series.keyframe;
+         keyframe < scene->series.keyframe + scene->series.count; keyframe++)
         for (size_t i = 0; i < scene->count; i++)
-            largest = greater(largest, shot->radius[i]);
+            largest = greater(largest, keyframe->radius[i]);
     return largest;
 }
 
@@ -89,7 +89,7 @@ static tpk_page in_columns(tpk_page page, size_t panels, size_t columns, double 
 }
 
 /* A large scale, few empty panels and many columns are good. */
-static double merit_of(const tpk_page *page, size_t panels)
+static double score_of(const tpk_page *page, size_t panels)
 {
     const double filled = (double)panels / (double)(page->columns * page->rows);
     return page->pixels_per_unit * sqrt(filled) *
@@ -101,7 +101,7 @@ static tpk_page choose_panels(tpk_page page, size_t panels, double most_height)
     tpk_page best = in_columns(page, panels, 1, most_height);
     for (size_t columns = 2; columns <= panels; columns++) {
         const tpk_page trial = in_columns(page, panels, columns, most_height);
-        if (merit_of(&trial, panels) > merit_of(&best, panels))
+        if (score_of(&trial, panels) > score_of(&best, panels))
             best = trial;
     }
     return best;
@@ -132,7 +132,7 @@ tpk_page tpk_fit_page(const tpk_scene *scene, box shown, double most_height)
     page.margin = round(clamp(page.width / WIDTH_PER_MARGIN, LEAST_MARGIN, MOST_MARGIN));
     page.is_right_to_left = tpk_is_right_to_left(
         *scene->language.tag ? scene->language.word[TPK_WORD_CARTOGRAM] : style->title);
-    if (scene->shots->name)
+    if (scene->keyframes->name)
         page.heading = scene->panel_count > 1 ? PANEL_HEADING_HEIGHT : HEADING_HEIGHT;
     if (isnan(most_height))
         most_height = page.heading + MOST_HEIGHT * greater(page.width / USUAL_WIDTH, 1);
@@ -174,16 +174,17 @@ void tpk_turn_to_panel(tpk_page *page, const tpk_scene *scene, size_t panel)
     page->map = tpk_seen_box(page->view, page->shown);
 }
 
-bool tpk_survey_room(tpk_page *page, const tpk_scene *scene, const tpk_shot *shots, size_t count)
+bool tpk_survey_room(tpk_page *page, const tpk_scene *scene, const tpk_keyframe *keyframes,
+                     size_t count)
 {
     const box area = {{page->left - page->margin, page->map.low.y - LABELS_ABOVE},
                       {page->right + page->margin, page->map.high.y + BELOW_THE_MAP}};
     if (!tpk_room_init(&page->room, scene->arena, area, ROOM_CELLS))
         return false;
-    for (const tpk_shot *shot = shots; shot < shots + count; shot++)
-        for (size_t i = 0; i < shape_count(scene, shot); i++) {
+    for (const tpk_keyframe *keyframe = keyframes; keyframe < keyframes + count; keyframe++)
+        for (size_t i = 0; i < shape_count(scene, keyframe); i++) {
             double reach = 0;
-            const box core = tpk_seen_box(page->view, core_of(scene, shot, i, &reach));
+            const box core = tpk_seen_box(page->view, core_of(scene, keyframe, i, &reach));
             tpk_room_take(&page->room, core, page->pixels_per_unit * reach);
         }
     return true;

@@ -52,8 +52,9 @@ double tpk_height_of_panels(const tpk_page *page);
 /* Moves the view to a panel, which may be one of the empty ones in the last row. */
 void tpk_turn_to_panel(tpk_page *page, const tpk_scene *scene, size_t panel);
 
-/* Makes `room` what these shots leave free in the panel. False if memory is short. */
-bool tpk_survey_room(tpk_page *page, const tpk_scene *scene, const tpk_shot *shots, size_t count);
+/* Makes `room` what these keyframes leave free in the panel. False if memory is short. */
+bool tpk_survey_room(tpk_page *page, const tpk_scene *scene, const tpk_keyframe *keyframes,
+                     size_t count);
 
 /* Where labels may stand: the map, and a little of the margins round it. */
 box tpk_room_for_labels(const tpk_page *page);

@@ -55,7 +55,7 @@ static void add_totals(collection *c, const tpk_scene *scene, const tpk_classes 
         return;
     double sum = 0;
     for (size_t i = 0; i < scene->count; i++)
-        sum += fmax(fabs(tpk_value_in(scene, scene->shots->frame, i)), 0);
+        sum += fmax(fabs(tpk_value_in(scene, scene->keyframes->frame, i)), 0);
     TPK_APPEND(c->arena, c->measured, c->measured_count, sum);
     if (c->typical == 0)
         c->typical = sum / (double)classes->count / SMALL_TOTAL;

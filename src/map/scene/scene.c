@@ -6,7 +6,7 @@ bool tpk_is_drawn(const tpk_scene *scene, size_t region)
 {
     for (size_t k = 0; k < scene->series.count; k++)
         if ((scene->tiles.shape && !scene->tiles.is_mosaic) ||
-            scene->series.shot[k].radius[region] > 0)
+            scene->series.keyframe[k].radius[region] > 0)
             return true;
     return false;
 }
@@ -108,7 +108,7 @@ tpk_territories tpk_territories_of_regions(const tpk_scene *scene)
     return territories_of_tiles(scene, NULL, scene->count);
 }
 
-tpk_territories tpk_territories_in(const tpk_scene *scene, const tpk_shot *shot)
+tpk_territories tpk_territories_in(const tpk_scene *scene, const tpk_keyframe *keyframe)
 {
     if (scene->tiles.shape)
         return territories_of_tiles(scene, scene->groups.of, scene->groups.count);
@@ -116,8 +116,8 @@ tpk_territories tpk_territories_in(const tpk_scene *scene, const tpk_shot *shot)
         return (tpk_territories){0};
     const tpk_grouped_symbols symbols = {.count = scene->count,
                                          .group_count = scene->groups.count,
-                                         .position = shot->position,
-                                         .radius = shot->radius,
+                                         .position = keyframe->position,
+                                         .radius = keyframe->radius,
                                          .symbol = scene->symbol,
                                          .group = scene->groups.of,
                                          .waters = scene->groups.waters,

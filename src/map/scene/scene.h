@@ -12,9 +12,9 @@
 #include "map/scene/territory/territories.h"
 #include "theme.h"
 
-/* The shots that share one scale, page and key, whether or not this picture shows them all. */
+/* The keyframes that share one scale, page and key, whether or not this picture shows them all. */
 typedef struct tpk_series {
-    const tpk_shot *shot;
+    const tpk_keyframe *keyframe;
     size_t count;
     bool is_film; /* they are moments of a run, and not frames */
 } tpk_series;
@@ -40,15 +40,15 @@ typedef struct tpk_scene {
 
     size_t count;
     tpk_series series;
-    const tpk_shot *shots;        /* those of the series that a panel plays; one for a still */
-    size_t shot_count, still;     /* the still is for renderers that show no motion */
-    size_t panel_count;           /* above 1, each shot of the series has a panel */
+    const tpk_keyframe *keyframes; /* those of the series that a panel plays; one for a still */
+    size_t keyframe_count, still;  /* the still is for renderers that show no motion */
+    size_t panel_count;            /* above 1, each keyframe of the series has a panel */
     tpk_symbol symbol;            /* on a grid: of the symbols within the tiles, if there are any */
     bool has_name_band;           /* those symbols stand low in their tiles, under the name */
     tpk_tiles tiles;              /* of the still */
     bool has_given_worth;         /* a tile stands for just what the user said */
     const tpk_tiles *frame_tiles; /* of each frame, in a series of mosaics; else NULL */
-    const tpk_insets *insets;     /* the shots include their shifts */
+    const tpk_insets *insets;     /* the keyframes include their shifts */
 
     tpk_columns sizes;      /* one column, or one for each frame; none if all are equal */
     bool has_values;        /* and not radii */
@@ -71,17 +71,17 @@ typedef struct tpk_scene {
     size_t edge_count;
 } tpk_scene;
 
-static inline const tpk_tiles *tpk_tiles_in(const tpk_scene *scene, const tpk_shot *shot)
+static inline const tpk_tiles *tpk_tiles_in(const tpk_scene *scene, const tpk_keyframe *keyframe)
 {
-    return scene->frame_tiles ? &scene->frame_tiles[shot->frame] : &scene->tiles;
+    return scene->frame_tiles ? &scene->frame_tiles[keyframe->frame] : &scene->tiles;
 }
 
-/* The same scene, showing one shot of its series. */
-static inline tpk_scene tpk_still_of(tpk_scene scene, const tpk_shot *shot)
+/* The same scene, showing one keyframe of its series. */
+static inline tpk_scene tpk_still_of(tpk_scene scene, const tpk_keyframe *keyframe)
 {
-    scene.tiles = *tpk_tiles_in(&scene, shot);
-    scene.shots = shot;
-    scene.shot_count = 1;
+    scene.tiles = *tpk_tiles_in(&scene, keyframe);
+    scene.keyframes = keyframe;
+    scene.keyframe_count = 1;
     scene.still = 0;
     return scene;
 }
@@ -116,7 +116,7 @@ static inline bool tpk_shows_legend(const tpk_scene *scene, int32_t which)
     return scene->style->legend == TPK_LEGEND_BOTH || scene->style->legend == which;
 }
 
-/* Whether the region has a symbol or a tile in any shot of the series. */
+/* Whether the region has a symbol or a tile in any keyframe of the series. */
 bool tpk_is_drawn(const tpk_scene *scene, size_t region);
 
 /* For those who cannot see the picture. */
@@ -138,12 +138,12 @@ tpk_notation tpk_colour_notation(const tpk_scene *scene);
 const char *tpk_heading_of(tpk_columns columns, const char *given);
 
 /* If memory is short, the scene's arena says so. */
-tpk_territories tpk_territories_in(const tpk_scene *scene, const tpk_shot *shot);
+tpk_territories tpk_territories_in(const tpk_scene *scene, const tpk_keyframe *keyframe);
 
 /* The same for the tiles of each region. */
 tpk_territories tpk_territories_of_regions(const tpk_scene *scene);
 
-/* A mosaic's shot has a disc for each region's label, the largest that lies well within it. */
-tpk_shot tpk_label_spots(const tpk_scene *scene, tpk_shot centroids);
+/* A mosaic's keyframe has a disc for each region's label, the largest that lies well within it. */
+tpk_keyframe tpk_label_spots(const tpk_scene *scene, tpk_keyframe centroids);
 
 #endif

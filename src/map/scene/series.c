@@ -29,37 +29,37 @@ static const vec2 *places_under_names(const tpk_scene *scene)
     return position;
 }
 
-/* A shot for each of these columns, or one if there are none. */
+/* A keyframe for each of these columns, or one if there are none. */
 static tpk_series series_of_frames(const tpk_model *model, const tpk_scene *scene,
-                                   const tpk_shot *layouts, tpk_columns frames)
+                                   const tpk_keyframe *layouts, tpk_columns frames)
 {
     const size_t count = frames.count ? frames.count : 1;
     const vec2 *lowered = scene->has_name_band ? places_under_names(scene) : NULL;
-    tpk_shot *shot = TPK_NEW(scene->arena, tpk_shot, count);
-    for (size_t f = 0; shot && f < count; f++) {
-        shot[f] = layouts[model->sizes.layout_count > 1 ? f : 0];
-        shot[f].frame = f;
-        shot[f].name = count > 1 ? frames.column[f].name : NULL;
+    tpk_keyframe *keyframe = TPK_NEW(scene->arena, tpk_keyframe, count);
+    for (size_t f = 0; keyframe && f < count; f++) {
+        keyframe[f] = layouts[model->sizes.layout_count > 1 ? f : 0];
+        keyframe[f].frame = f;
+        keyframe[f].name = count > 1 ? frames.column[f].name : NULL;
         if (lowered)
-            shot[f].position = lowered;
+            keyframe[f].position = lowered;
         if (scene->tiles.shape && !scene->tiles.is_mosaic)
-            shot[f].radius = radii_in_tiles(scene, f);
+            keyframe[f].radius = radii_in_tiles(scene, f);
     }
-    return (tpk_series){.shot = shot, .count = count};
+    return (tpk_series){.keyframe = keyframe, .count = count};
 }
 
 static tpk_series series_of_film(const tpk_model *model, const tpk_scene *scene,
-                                 const tpk_shot *last)
+                                 const tpk_keyframe *last)
 {
     const size_t length = model->layouts.film_length;
-    tpk_shot *shot = TPK_NEW(scene->arena, tpk_shot, length + 1);
-    for (size_t k = 0; shot && k <= length; k++) {
-        shot[k] = *last;
+    tpk_keyframe *keyframe = TPK_NEW(scene->arena, tpk_keyframe, length + 1);
+    for (size_t k = 0; keyframe && k <= length; k++) {
+        keyframe[k] = *last;
         if (k < length)
-            shot[k].position =
+            keyframe[k].position =
                 tpk_moved_in(model->layouts.film[k], scene->count, 0, scene->insets, scene->arena);
     }
-    return (tpk_series){.shot = shot, .count = length + 1, .is_film = true};
+    return (tpk_series){.keyframe = keyframe, .count = length + 1, .is_film = true};
 }
 
 static bool is_name_of_frame(tpk_columns frames, const char *name)
@@ -74,9 +74,9 @@ static bool is_name_of_frame(tpk_columns frames, const char *name)
 static tpk_status show_panels(tpk_model *model, tpk_scene *scene, tpk_columns frames,
                               const char *list)
 {
-    tpk_shot *shot = TPK_NEW(scene->arena, tpk_shot, MOST_PANELS);
+    tpk_keyframe *keyframe = TPK_NEW(scene->arena, tpk_keyframe, MOST_PANELS);
     size_t count = 0;
-    while (shot && *list) {
+    while (keyframe && *list) {
         const char *end = list + strcspn(list, ",");
         size_t frame = 0;
         if (count == MOST_PANELS)
@@ -84,11 +84,11 @@ static tpk_status show_panels(tpk_model *model, tpk_scene *scene, tpk_columns fr
                             MOST_PANELS);
         TPK_TRY(tpk_find_frame(model, frames, tpk_trimmed(scene->arena, list, end), scene->arena,
                                &frame));
-        shot[count++] = scene->series.shot[frame];
+        keyframe[count++] = scene->series.keyframe[frame];
         list = end + (*end != '\0');
     }
-    scene->series = (tpk_series){.shot = shot, .count = count};
-    scene->shots = shot;
+    scene->series = (tpk_series){.keyframe = keyframe, .count = count};
+    scene->keyframes = keyframe;
     scene->panel_count = count;
     return TPK_OK;
 }
@@ -102,16 +102,16 @@ static tpk_status show_named(tpk_model *model, tpk_format format, tpk_scene *sce
         return show_panels(model, scene, frames, name);
     size_t frame = 0;
     TPK_TRY(tpk_find_frame(model, frames, name, scene->arena, &frame));
-    scene->shots = &scene->series.shot[frame];
+    scene->keyframes = &scene->series.keyframe[frame];
     /* The tiles of a given mosaic are of this frame alone. */
     if (scene->tiles.is_mosaic && model->sizes.tiles.due &&
         scene->sizes.count > model->sizes.layout_count)
-        scene->series = (tpk_series){.shot = scene->shots, .count = 1};
+        scene->series = (tpk_series){.keyframe = scene->keyframes, .count = 1};
     return TPK_OK;
 }
 
-tpk_status tpk_choose_shots(tpk_model *model, tpk_format format, const tpk_shot *layouts,
-                            tpk_scene *scene)
+tpk_status tpk_choose_keyframes(tpk_model *model, tpk_format format, const tpk_keyframe *layouts,
+                                tpk_scene *scene)
 {
     const tpk_columns frames =
         scene->sizes.count > 1 || scene->colours.count < 2 ? scene->sizes : scene->colours;
@@ -126,21 +126,21 @@ tpk_status tpk_choose_shots(tpk_model *model, tpk_format format, const tpk_shot 
                             : series_of_frames(model, scene, layouts, frames);
     if (scene->arena->failed)
         return TPK_OUT_OF_MEMORY(&model->error);
-    TPK_ASSERT(scene->series.shot && scene->series.count > 0);
+    TPK_ASSERT(scene->series.keyframe && scene->series.count > 0);
     const size_t last = scene->series.count - 1;
-    scene->shots = scene->series.shot + last;
-    scene->shot_count = scene->panel_count = 1;
+    scene->keyframes = scene->series.keyframe + last;
+    scene->keyframe_count = scene->panel_count = 1;
     if (model->settings.frame) {
         TPK_TRY(show_named(model, format, scene, frames));
     } else if (may_move(format)) {
-        scene->shots = scene->series.shot;
-        scene->shot_count = scene->series.count;
+        scene->keyframes = scene->series.keyframe;
+        scene->keyframe_count = scene->series.count;
         scene->still = is_film ? last : 0;
     } else if (last > 0) {
         tpk_warn(&model->warnings, scene->arena,
                  tpk_print(scene->arena,
                            "a still shows the last frame, \"%s\"; `frame` names another",
-                           scene->shots->name));
+                           scene->keyframes->name));
     }
     return scene->arena->failed ? TPK_OUT_OF_MEMORY(&model->error) : TPK_OK;
 }

@@ -45,7 +45,7 @@ static range range_of(const tpk_scene *scene)
     range r = {.low = HUGE_VAL, .is_whole = true};
     for (size_t k = 0; k < (scene->series.is_film ? 1 : scene->series.count); k++)
         for (size_t i = 0; i < scene->count; i++) {
-            const double size = fabs(tpk_value_in(scene, scene->series.shot[k].frame, i));
+            const double size = fabs(tpk_value_in(scene, scene->series.keyframe[k].frame, i));
             if (size > 0)
                 r = (range){lesser(r.low, size), greater(r.high, size),
                             r.is_whole && size == floor(size)};

@@ -29,14 +29,14 @@ static double year_of(const char *name)
     return year + (part - 1) / parts;
 }
 
-/* The length of the move to each shot, with a mean of 1. Returns whether all are the same. */
+/* The length of the move to each keyframe, with a mean of 1. Returns whether all are the same. */
 static bool measure_moves(const tpk_scene *scene, double *move)
 {
-    const size_t count = scene->shot_count;
+    const size_t count = scene->keyframe_count;
     bool by_years = !scene->series.is_film, even = true;
     double sum = 0;
     for (size_t k = 1; by_years && k < count; k++) {
-        move[k] = year_of(scene->shots[k].name) - year_of(scene->shots[k - 1].name);
+        move[k] = year_of(scene->keyframes[k].name) - year_of(scene->keyframes[k - 1].name);
         by_years = move[k] > 0;
         even &= fabs(move[k] - move[1]) < SAME_YEARS;
         sum += move[k];
@@ -48,13 +48,13 @@ static bool measure_moves(const tpk_scene *scene, double *move)
 
 bool tpk_plan_timeline(const tpk_scene *scene, tpk_timeline *timeline)
 {
-    const size_t count = scene->shot_count;
+    const size_t count = scene->keyframe_count;
     *timeline = (tpk_timeline){.key_times = ""};
     if (count == 1)
         return true;
     double *move = TPK_NEW(scene->arena, double, count),
            *key_time = TPK_NEW(scene->arena, double, 2 * count + 1);
-    timeline->shot = TPK_NEW(scene->arena, size_t, 2 * count);
+    timeline->keyframe = TPK_NEW(scene->arena, size_t, 2 * count);
     timeline->time = TPK_NEW(scene->arena, double, count);
     if (scene->arena->failed)
         return false;
@@ -69,7 +69,7 @@ bool tpk_plan_timeline(const tpk_scene *scene, tpk_timeline *timeline)
         for (size_t repeat = 0; repeat <= held; repeat++) {
             now += repeat ? 1 : move[k];
             key_time[keys] = now;
-            timeline->shot[keys++] = k;
+            timeline->keyframe[keys++] = k;
         }
     }
     TPK_ASSERT(keys <= 2 * count);
@@ -109,13 +109,13 @@ void tpk_put_motion(tpk_text *out, const tpk_scene *scene, const tpk_timeline *t
     else
         tpk_put(out, "<animate attributeName=\"%s\" values=\"", attribute);
     const size_t first = out->length;
-    value(out, scene->shots, item);
+    value(out, scene->keyframes, item);
     const size_t size = out->length - first;
     bool changes = false;
     for (size_t k = 1; k < timeline->key_count; k++) {
         tpk_put(out, ";");
         const size_t start = out->length;
-        value(out, &scene->shots[timeline->shot[k]], item);
+        value(out, &scene->keyframes[timeline->keyframe[k]], item);
         changes |= !repeats(out, start, first, size);
     }
     tpk_put(out, "\"%s%s/>", timeline->key_times, timeline->timing);
@@ -123,10 +123,10 @@ void tpk_put_motion(tpk_text *out, const tpk_scene *scene, const tpk_timeline *t
         tpk_cut_back(out, before);
 }
 
-/* From the shot before, as a share of the whole time. */
-static double half_way_to(const tpk_timeline *timeline, size_t shot)
+/* From the keyframe before, as a share of the whole time. */
+static double half_way_to(const tpk_timeline *timeline, size_t keyframe)
 {
-    return (timeline->time[shot - 1] + timeline->time[shot]) / 2 / timeline->seconds;
+    return (timeline->time[keyframe - 1] + timeline->time[keyframe]) / 2 / timeline->seconds;
 }
 
 void tpk_put_jumps(tpk_text *out, const tpk_scene *scene, const tpk_timeline *timeline,
@@ -137,13 +137,13 @@ void tpk_put_jumps(tpk_text *out, const tpk_scene *scene, const tpk_timeline *ti
     const size_t before = out->length;
     tpk_put(out, "<animate attributeName=\"%s\" calcMode=\"discrete\" values=\"", attribute);
     size_t last = out->length;
-    value(out, scene->shots, item);
+    value(out, scene->keyframes, item);
     tpk_text times = {.arena = out->arena};
-    for (size_t k = 1; k < scene->shot_count; k++) {
+    for (size_t k = 1; k < scene->keyframe_count; k++) {
         const size_t end = out->length;
         tpk_put(out, ";");
         const size_t start = out->length;
-        value(out, &scene->shots[k], item);
+        value(out, &scene->keyframes[k], item);
         if (repeats(out, start, last, end - last)) {
             tpk_cut_back(out, end);
             continue;
@@ -163,10 +163,10 @@ void tpk_put_fading_during_moves(tpk_text *out, const tpk_scene *scene,
     if (timeline->stay == 0)
         return;
     tpk_put(out, "<animate attributeName=\"opacity\" values=\"1");
-    for (size_t k = 1; k < scene->shot_count; k++)
+    for (size_t k = 1; k < scene->keyframe_count; k++)
         tpk_put(out, ";1;0;0;1");
     tpk_put(out, ";1\" keyTimes=\"0");
-    for (size_t k = 1; k < scene->shot_count; k++) {
+    for (size_t k = 1; k < scene->keyframe_count; k++) {
         const double start = (timeline->time[k - 1] + timeline->stay / 2) / timeline->seconds;
         const double end = (timeline->time[k] - timeline->stay / 2) / timeline->seconds;
         const double fade = FADE * (end - start);
@@ -176,12 +176,12 @@ void tpk_put_fading_during_moves(tpk_text *out, const tpk_scene *scene,
     tpk_put(out, ";1\"%s/>", timeline->timing);
 }
 
-void tpk_put_stay(tpk_text *out, const tpk_scene *scene, const tpk_timeline *timeline,
-                  tpk_stay stay)
+void tpk_put_period(tpk_text *out, const tpk_scene *scene, const tpk_timeline *timeline,
+                    tpk_still_period period)
 {
-    const size_t first = (size_t)(stay.first - scene->shots),
-                 last = (size_t)(stay.last - scene->shots);
-    const bool appears = first > 0, vanishes = last + 1 < scene->shot_count;
+    const size_t first = (size_t)(period.first - scene->keyframes),
+                 last = (size_t)(period.last - scene->keyframes);
+    const bool appears = first > 0, vanishes = last + 1 < scene->keyframe_count;
     if (!appears && !vanishes)
         return;
     tpk_put(out,
@@ -195,17 +195,17 @@ void tpk_put_stay(tpk_text *out, const tpk_scene *scene, const tpk_timeline *tim
     tpk_put(out, "\"%s/>", timeline->timing);
 }
 
-const char *tpk_display_during(const tpk_scene *scene, tpk_stay stay)
+const char *tpk_display_during(const tpk_scene *scene, tpk_still_period period)
 {
-    const tpk_shot *still = scene->shots + scene->still;
-    return still >= stay.first && still <= stay.last ? "" : " display=\"none\"";
+    const tpk_keyframe *still = scene->keyframes + scene->still;
+    return still >= period.first && still <= period.last ? "" : " display=\"none\"";
 }
 
-tpk_stay tpk_stay_from(const tpk_scene *scene, const tpk_shot *first)
+tpk_still_period tpk_period_from(const tpk_scene *scene, const tpk_keyframe *first)
 {
-    tpk_stay stay = {first, first};
-    while (stay.last + 1 < scene->shots + scene->shot_count &&
-           stay.last[1].position == first->position)
-        stay.last++;
-    return stay;
+    tpk_still_period period = {first, first};
+    while (period.last + 1 < scene->keyframes + scene->keyframe_count &&
+           period.last[1].position == first->position)
+        period.last++;
+    return period;
 }

@@ -53,14 +53,14 @@ static tpk_status pack(const tpk_tile_graph *graph, tpk_sim *sim, vec2 *centre, 
         radius[i] = tpk_size_of_tiles(graph->tile, graph->node[i].tiles) / sqrt(2 * sqrt(3));
         largest = greater(largest, 2 * radius[i]);
     }
-    const tpk_brief brief = {.count = graph->count,
-                             .position = centre,
-                             .radius = radius,
-                             .edges = borders.edge,
-                             .edge_count = borders.count,
-                             .crossings = waters,
-                             .is_for_tiles = true};
-    TPK_TRY(tpk_sim_begin_map(sim, &brief));
+    const tpk_map_input given = {.count = graph->count,
+                                 .position = centre,
+                                 .radius = radius,
+                                 .edges = borders.edge,
+                                 .edge_count = borders.count,
+                                 .crossings = waters,
+                                 .is_for_tiles = true};
+    TPK_TRY(tpk_sim_begin_map(sim, &given));
     TPK_TRY(tpk_sim_run(sim));
     tpk_sim_export(sim, centre);
     for (size_t axis = 0; axis < 2; axis++)

@@ -1,4 +1,4 @@
-/* From regions to nodes, and from their geography to the three kinds of link. */
+/* From regions to nodes, and from towning_node geography to the three kinds of link. */
 #include "graph.h"
 
 #include "base/nearest.h"
@@ -72,12 +72,12 @@ static void absorb_empty_regions(const builder *b, uint32_t *queue)
         queue[count] = node[count].region;
     for (size_t at = 0; at < count; at++)
         for (size_t k = b->linked.first[queue[at]]; k < b->linked.first[queue[at] + 1]; k++) {
-            const uint32_t other = b->linked.other[k], heir = b->node_of[queue[at]];
+            const uint32_t other = b->linked.other[k], owning_node = b->node_of[queue[at]];
             if (b->node_of[other] != TPK_NO_NODE)
                 continue;
             const bool is_land = stays_land(b, other);
-            node[heir].is_inland &= is_land && tiling->borders.is_inland[other];
-            b->node_of[other] = is_land ? heir : TPK_NO_NODE;
+            node[owning_node].is_inland &= is_land && tiling->borders.is_inland[other];
+            b->node_of[other] = is_land ? owning_node : TPK_NO_NODE;
             queue[count] = other;
             count += is_land;
         }

@@ -43,7 +43,7 @@ static bool comes_before(const tpk_fitting *f, size_t region, size_t other)
     return own > others;
 }
 
-tpk_newcomer tpk_next_newcomer(const tpk_fitting *f, uint32_t *lacking, size_t *count)
+tpk_missing_region tpk_next_missing_region(const tpk_fitting *f, uint32_t *lacking, size_t *count)
 {
     size_t best = 0;
     for (size_t k = 0; k < *count; k++)
@@ -58,5 +58,5 @@ tpk_newcomer tpk_next_newcomer(const tpk_fitting *f, uint32_t *lacking, size_t *
             sum = add(sum, place_beside(f, region, f->neighbours.other[k], 0));
     const vec2 target = most ? scale(sum, 1 / (double)most) : place_of_island(f, region);
     f->is_placed[region] = true;
-    return (tpk_newcomer){.region = region, .target = target, .is_island = !most};
+    return (tpk_missing_region){.region = region, .target = target, .is_island = !most};
 }

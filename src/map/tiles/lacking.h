@@ -16,14 +16,15 @@ typedef struct tpk_fitting {
     double per_map_unit; /* the unit of the three lengths above */
 } tpk_fitting;
 
-typedef struct tpk_newcomer {
+typedef struct tpk_missing_region {
     size_t region;
     vec2 target;
     bool is_island; /* none of its neighbours is placed */
-} tpk_newcomer;
+} tpk_missing_region;
 
 /* Takes the largest region that has placed neighbours out of the list, and says where it belongs.
  * The caller gives it a place before the next call. One region at least is placed. */
-tpk_newcomer tpk_next_newcomer(const tpk_fitting *fitting, uint32_t *lacking, size_t *count);
+tpk_missing_region tpk_next_missing_region(const tpk_fitting *fitting, uint32_t *lacking,
+                                           size_t *count);
 
 #endif

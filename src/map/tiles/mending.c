@@ -33,7 +33,7 @@ static bool is_unwanted(const mender *m, uint32_t owner)
     return tpk_is_land(owner) && !m->claims.wanted[owner];
 }
 
-static void bequeath_around(mender *m, uint32_t cell, double depth)
+static void give_to_neighbours(mender *m, uint32_t cell, double depth)
 {
     TPK_EACH_SIDE (k, m->board) {
         const uint32_t next = cell + m->board->step[k];
@@ -48,11 +48,11 @@ static void dissolve_unwanted(mender *m)
     uint32_t *owner = m->board->owner;
     for (uint32_t cell = 0; cell < tpk_cell_count(m->board); cell++)
         if (tpk_is_land(owner[cell]) && !is_unwanted(m, owner[cell]))
-            bequeath_around(m, cell, 0);
+            give_to_neighbours(m, cell, 0);
     for (tpk_offer best; tpk_heap_pop(&m->heap, &best);)
         if (is_unwanted(m, owner[best.item])) {
             owner[best.item] = best.owner;
-            bequeath_around(m, best.item, best.cost + 1);
+            give_to_neighbours(m, best.item, best.cost + 1);
         }
     for (uint32_t cell = 0; cell < tpk_cell_count(m->board); cell++)
         owner[cell] = is_unwanted(m, owner[cell]) ? TPK_SEA : owner[cell];
@@ -70,7 +70,7 @@ static size_t sides_on_others(const tpk_board *board, uint32_t cell, size_t own)
     return sides;
 }
 
-static void offer(mender *m, uint32_t cell, tpk_newcomer n)
+static void offer(mender *m, uint32_t cell, tpk_missing_region n)
 {
     if (m->board->owner[cell] == TPK_RIM || !tpk_visit(m->board, cell))
         return;
@@ -80,7 +80,7 @@ static void offer(mender *m, uint32_t cell, tpk_newcomer n)
 }
 
 /* An island keeps off other land, and the first tile of any other region keeps to it. */
-static bool suits(const mender *m, uint32_t cell, tpk_newcomer n)
+static bool suits(const mender *m, uint32_t cell, tpk_missing_region n)
 {
     const uint32_t owner = m->board->owner[cell];
     const bool touches = sides_on_others(m->board, cell, n.region) > 0;
@@ -91,7 +91,7 @@ static bool suits(const mender *m, uint32_t cell, tpk_newcomer n)
     return n.is_island ? !touches : touches || m->count[n.region] > 0;
 }
 
-static void begin_search(mender *m, uint32_t cell, tpk_newcomer n)
+static void begin_search(mender *m, uint32_t cell, tpk_missing_region n)
 {
     m->heap.count = 0;
     m->board->visits++;
@@ -99,7 +99,7 @@ static void begin_search(mender *m, uint32_t cell, tpk_newcomer n)
 }
 
 /* The search passes over all cells. If none suits, the nearest of the sea does. */
-static uint32_t first_cell_of(mender *m, tpk_newcomer n)
+static uint32_t first_cell_of(mender *m, tpk_missing_region n)
 {
     uint32_t vacant = 0;
     begin_search(m, tpk_cell_near(m->board, n.target), n);
@@ -113,7 +113,7 @@ static uint32_t first_cell_of(mender *m, tpk_newcomer n)
     return vacant;
 }
 
-static void seat_newcomer(mender *m, tpk_newcomer n)
+static void seat_missing_region(mender *m, tpk_missing_region n)
 {
     tpk_board *board = m->board;
     tpk_offer best = {.item = first_cell_of(m, n)};
@@ -134,7 +134,7 @@ static void seat_newcomer(mender *m, tpk_newcomer n)
     } while (m->count[n.region] < m->claims.wanted[n.region] && tpk_heap_pop(&m->heap, &best));
 }
 
-static void seat_newcomers(mender *m, tpk_arena *arena)
+static void seat_missing_regions(mender *m, tpk_arena *arena)
 {
     const tpk_claims *claims = &m->claims;
     double *reach = TPK_NEW(arena, double, claims->count), tiles = 0;
@@ -158,9 +158,9 @@ static void seat_newcomers(mender *m, tpk_arena *arena)
     }
     fitting.per_map_unit = claims->area > 0 ? sqrt(tiles / claims->area) : 0;
     while (count && !arena->failed) {
-        tpk_newcomer next = tpk_next_newcomer(&fitting, lacking, &count);
+        tpk_missing_region next = tpk_next_missing_region(&fitting, lacking, &count);
         next.is_island &= claims->edges.count > 0;
-        seat_newcomer(m, next);
+        seat_missing_region(m, next);
     }
 }
 
@@ -175,7 +175,7 @@ void tpk_settle_owners(tpk_claims claims, tpk_board *board, tpk_arena *arena)
         return;
     dissolve_unwanted(&m);
     count_cells(board, claims.count, m.count, m.centroid);
-    seat_newcomers(&m, arena);
+    seat_missing_regions(&m, arena);
 }
 
 /* ---- A given layout ---- */

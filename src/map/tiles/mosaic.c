@@ -81,7 +81,7 @@ static void sweep(void *state, uint64_t *key, double phase, double temperature)
     if (!m->earlier && tpk_hash((*key)++) % SWEEPS_PER_DRIFT == 0)
         tpk_drift_lands(m, key, temperature);
     if (tpk_hash((*key)++) % SWEEPS_PER_SURVEY == 0)
-        tpk_find_breaches(m);
+        tpk_find_bridges(m);
     tpk_centre_guides(m);
     for (size_t k = 0; k < m->frontier_count; k++) {
         const uint32_t cell = m->frontier[k];
@@ -239,7 +239,7 @@ tpk_board tpk_make_mosaic(const tpk_tile_graph *graph, vec2 *centre, const tpk_t
         return (tpk_board){0};
     make_counts_exact(m, work->arena);
     const bool cells_are_few = (double)m->frontier_count * FINE_SWEEPS < MOST_MOVES;
-    for (int k = 0; k < MOST_REPAIRS && cells_are_few && tpk_goes_on(work) && tpk_find_breaches(m);
+    for (int k = 0; k < MOST_REPAIRS && cells_are_few && tpk_goes_on(work) && tpk_find_bridges(m);
          k++) {
         polish(m, 0, work);
         make_counts_exact(m, work->arena);

@@ -20,7 +20,7 @@ typedef struct tpk_piece {
 typedef struct tpk_seam {
     uint32_t sides;
     float wanted_sides, cost_apart;
-    bool is_breach; /* no other way leads from one piece to the other, within their part or land */
+    bool is_bridge; /* no other way leads from one piece to the other, within their part or land */
 } tpk_seam;
 
 typedef struct tpk_mosaic {
@@ -74,7 +74,7 @@ void tpk_give_cell(tpk_mosaic *mosaic, uint32_t cell, uint32_t to);
 
 /* The rule below keeps whole what is whole. This marks the seams that would mend what is not, and
  * returns whether there are any. */
-bool tpk_find_breaches(const tpk_mosaic *mosaic);
+bool tpk_find_bridges(const tpk_mosaic *mosaic);
 
 /* The new owner would enclose no sea, nor a piece that is not its enclave, and the old one would
  * not lose the last border that holds its part or its land together. */

@@ -43,7 +43,7 @@ static const double WATER_TOO_LONG = 1.3;
 static const double APART = 6;
 static const double APART_PER_SHARE = 15; /* that the border has of a perimeter, on the map */
 static const double APART_PER_PITCH = 1.5;
-static const double BREACH_GAIN = 8;      /* of these three, where a land or a group is in pieces */
+static const double BRIDGE_GAIN = 8;      /* of these three, where a land or a group is in pieces */
 static const double CROWDED = 1;          /* for each pitch that the centroids are too close */
 static const double WIDEST_SPACING = 0.5; /* that they insist on, over the sum of the sizes */
 static const double LEAST_REACH = 0.4, MOST_REACH = 0.8; /* likewise, from centroids to coasts */
@@ -92,7 +92,7 @@ static tpk_spring spring_of(const tpk_mosaic *m, uint32_t node, size_t k)
                             .most = both / 2,
                             .too_long = m->seam[k].sides
                                             ? 0
-                                            : (m->seam[k].is_breach ? BREACH_GAIN : 1) *
+                                            : (m->seam[k].is_bridge ? BRIDGE_GAIN : 1) *
                                                   APART_PER_PITCH * weight *
                                                   tpk_tie_over_border(m->graph, node, k)};
     const double length =
@@ -198,7 +198,7 @@ static double side_energy(const tpk_mosaic *m, uint32_t a, uint32_t b, size_t li
 static double seam_energy(const tpk_seam *seam, double sides)
 {
     const double lack = seam->wanted_sides - sides;
-    return (sides > 0 ? 0 : seam->cost_apart * (seam->is_breach ? BREACH_GAIN : 1)) +
+    return (sides > 0 ? 0 : seam->cost_apart * (seam->is_bridge ? BRIDGE_GAIN : 1)) +
            (lack > 0 ? SHORT_BORDER * square(lack) / seam->wanted_sides : 0);
 }
 
@@ -331,7 +331,7 @@ double tpk_mosaic_energy(tpk_mosaic *mosaic)
 {
     const tpk_board *board = &mosaic->board;
     tpk_centre_guides(mosaic);
-    tpk_find_breaches(mosaic);
+    tpk_find_bridges(mosaic);
     double sum = tpk_energy_of_springs(&mosaic->springs, mosaic->centroid);
     for (uint32_t node = 0; node < mosaic->graph->count; node++) {
         sum += mosaic->piece[node].coast_sides ? 0 : mosaic->piece[node].landlocked;

@@ -140,7 +140,7 @@ void tpk_centre_guides(tpk_mosaic *mosaic)
 /* ---- Order ---- */
 
 /* Over the seams within parts, or over those between them. */
-static void mark_breaches(const tpk_mosaic *m, bool within_parts)
+static void mark_bridges(const tpk_mosaic *m, bool within_parts)
 {
     const tpk_tile_graph *graph = m->graph;
     for (int is_marking = 0; is_marking < 2; is_marking++)
@@ -153,26 +153,26 @@ static void mark_breaches(const tpk_mosaic *m, bool within_parts)
                 if (!is_marking && m->seam[k].sides)
                     tpk_unite(m->set, i, other);
                 if (is_marking &&
-                    m->seam[k].is_breach != (tpk_set_of(m->set, i) != tpk_set_of(m->set, other))) {
-                    m->seam[k].is_breach = !m->seam[k].is_breach;
+                    m->seam[k].is_bridge != (tpk_set_of(m->set, i) != tpk_set_of(m->set, other))) {
+                    m->seam[k].is_bridge = !m->seam[k].is_bridge;
                     tpk_set_mosaic_spring(m, i, k);
                 }
             }
 }
 
-bool tpk_find_breaches(const tpk_mosaic *mosaic)
+bool tpk_find_bridges(const tpk_mosaic *mosaic)
 {
     for (uint32_t i = 0; i < mosaic->graph->count; i++)
         mosaic->set[i] = i;
-    mark_breaches(mosaic, true);
-    mark_breaches(mosaic, false);
+    mark_bridges(mosaic, true);
+    mark_bridges(mosaic, false);
     for (size_t k = 0; k < mosaic->graph->first_link[mosaic->graph->count]; k++)
-        if (mosaic->seam[k].is_breach)
+        if (mosaic->seam[k].is_bridge)
             return true;
     return false;
 }
 
-static bool would_swallow(const tpk_mosaic *m, uint32_t cell, uint32_t owner)
+static bool would_enclose(const tpk_mosaic *m, uint32_t cell, uint32_t owner)
 {
     if (owner == TPK_SEA || !tpk_closes_ring(&m->board, cell, owner))
         return false;
@@ -192,7 +192,7 @@ static bool would_make_lake(const tpk_mosaic *m, uint32_t cell, uint32_t owner)
         return false;
     TPK_EACH_SIDE (k, &m->board) {
         const size_t link = tpk_link_between(m, owner, tpk_owner_beside(&m->board, cell, k));
-        if (link != TPK_NO_LINK && m->seam[link].is_breach)
+        if (link != TPK_NO_LINK && m->seam[link].is_bridge)
             return false;
     }
     return true;
@@ -224,7 +224,7 @@ bool tpk_keeps_order(tpk_mosaic *mosaic, uint32_t cell, uint32_t to)
 {
     const tpk_board *board = &mosaic->board;
     const uint32_t from = board->owner[cell];
-    if (would_swallow(mosaic, cell, to) || would_make_lake(mosaic, cell, to))
+    if (would_enclose(mosaic, cell, to) || would_make_lake(mosaic, cell, to))
         return false;
     uint32_t at_risk[TPK_MOST_AROUND];
     size_t count = 0;

@@ -2,12 +2,12 @@
 
 #include "base/sets.h"
 
-/* A node is astray if the mean cosine of its links' turns is less than this, as for about 70
+/* A node is misplaced if the mean cosine of its links' turns is less than this, as for about 70
  * degrees; or if it is so many pitches clear of all its neighbours. */
 static const double LEAST_AGREEMENT = 0.35;
 static const double FAR_FROM_NEIGHBOURS = 3;
 
-static bool is_astray(const tpk_tile_graph *graph, const vec2 *centroid, uint32_t node)
+static bool is_misplaced(const tpk_tile_graph *graph, const vec2 *centroid, uint32_t node)
 {
     double agreement = 0, links = 0, least_gap = HUGE_VAL;
     TPK_EACH_LINK (k, graph, node) {
@@ -70,7 +70,7 @@ void tpk_make_remarks(const tpk_tiling *bodies, const tpk_tile_graph *graph, con
     for (uint32_t node = 0; node < graph->count; node++) {
         const uint32_t body = graph->node[node].region;
         uint8_t *own = &remarks[bodies->whole ? bodies->whole[body] : body];
-        *own |= is_astray(graph, centroid, node) ? TPK_TILES_ASTRAY : 0;
+        *own |= is_misplaced(graph, centroid, node) ? TPK_TILES_MISPLACED : 0;
         *own |= of_node[node] > 1 ? TPK_TILES_SPLIT : 0;
         *own |= of_part && bodies->group[body] >= 0 && of_part[graph->node[node].part] > 1
                     ? TPK_TILES_GROUP_SPLIT

@@ -64,7 +64,7 @@ static size_t list_cell(const tpk_tile_map *map, size_t count, uint32_t cell)
 }
 
 /* Those whose sides may cost something else after the move. */
-static size_t list_cells_at_stake(tpk_tile_map *map, move m)
+static size_t list_affected_cells(tpk_tile_map *map, move m)
 {
     tpk_board *board = &map->board;
     size_t count = 0;
@@ -78,7 +78,7 @@ static size_t list_cells_at_stake(tpk_tile_map *map, move m)
     return count;
 }
 
-static double energy_at_stake(const tpk_tile_map *map, move m, size_t cells)
+static double affected_energy(const tpk_tile_map *map, move m, size_t cells)
 {
     double sum = 0;
     for (size_t k = 0; k < cells; k++)
@@ -183,10 +183,10 @@ static void try_move(tpk_tile_map *map, move m, double allowance)
             return;
     allowance -= cost_of_links(map, m);
     if (allowance > -MOST_SIDE_GAIN) {
-        const size_t cells = list_cells_at_stake(map, m);
-        allowance += energy_at_stake(map, m, cells);
+        const size_t cells = list_affected_cells(map, m);
+        allowance += affected_energy(map, m, cells);
         exchange_cells(map, m);
-        if (energy_at_stake(map, m, cells) < allowance && !makes_false_lake(map, m) &&
+        if (affected_energy(map, m, cells) < allowance && !makes_false_lake(map, m) &&
             keeps_all_whole(map, m))
             return;
         exchange_cells(map, m);

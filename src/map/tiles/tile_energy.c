@@ -19,8 +19,8 @@ static const double TURN_STEEPNESS = 1.4;
 static const double STIFFENING = 0.7;
 
 /* Of a side between two nodes of one land, unless they are neighbours or have one in common */
-static const double STRANGER_SIDE = 1.6;
-static const double NEARBY_PARDON =
+static const double NON_NEIGHBOUR_SIDE = 1.6;
+static const double NEARBY_DISCOUNT =
     0.8; /* the share of it that is spared to near ones three borders apart */
 static const double NEARBY_FINE =
     1.4; /* and that is added for those that only water or a long way joins */
@@ -45,9 +45,9 @@ static const double OUTSIDE_OUTLINE = 0.5;
 static const double UNEVEN_AREAS = 0.3;
 static const double OUTLINE_REACH = 2; /* in pitches; a tile farther out or in counts no more */
 
-static double stranger_side(const tpk_tile_graph *graph)
+static double non_neighbour_side(const tpk_tile_graph *graph)
 {
-    return graph->has_water ? STRANGER_SIDE : 0;
+    return graph->has_water ? NON_NEIGHBOUR_SIDE : 0;
 }
 
 static bool are_three_borders_apart(const tpk_tile_graph *graph, uint32_t a, uint32_t b)
@@ -67,13 +67,13 @@ static tpk_spring spring_over_water(const tpk_tile_graph *graph, uint32_t node, 
     const int islands = tpk_is_small_island(graph, node) + tpk_is_small_island(graph, other);
     const double gap = tpk_gap_over_water(graph, node, link),
                  tie = tpk_tie_over_water(graph, node, link);
-    const double huddling = graph->has_water && islands == 2 ? ISLAND_SIDE * tie : 0;
+    const double island_contact = graph->has_water && islands == 2 ? ISLAND_SIDE * tie : 0;
     return (tpk_spring){.turn = WATER_TURN,
                         .least = 1 + gap,
                         .too_short = WATER_TOO_SHORT * tpk_weight_of_water(graph, node, link),
                         .most = 1 + gap,
                         .too_long = WATER_TOO_LONG * tie,
-                        .touch = CLOSED_SEA * (is_one_land ? 1 : square(gap) / 2) - huddling};
+                        .touch = CLOSED_SEA * (is_one_land ? 1 : square(gap) / 2) - island_contact};
 }
 
 static tpk_spring spring_of(const tpk_tile_graph *graph, const uint32_t *borders, uint32_t node,
@@ -86,15 +86,16 @@ static tpk_spring spring_of(const tpk_tile_graph *graph, const uint32_t *borders
         return (tpk_spring){.turn = BORDER_TURN,
                             .most = 1,
                             .too_long = gain * BORDER_STRETCH,
-                            .touch = -gain * CONTACT - stranger_side(graph)};
+                            .touch = -gain * CONTACT - non_neighbour_side(graph)};
     }
     if (is_one_land && tpk_share_a_neighbour(graph, node, other))
-        return (tpk_spring){.turn = NEARBY_TURN, .touch = -stranger_side(graph)};
+        return (tpk_spring){.turn = NEARBY_TURN, .touch = -non_neighbour_side(graph)};
     if (graph->link[link].kind == TPK_OVER_WATER)
         return spring_over_water(graph, node, link);
-    const double share = are_three_borders_apart(graph, node, other) ? -NEARBY_PARDON : NEARBY_FINE;
+    const double share =
+        are_three_borders_apart(graph, node, other) ? -NEARBY_DISCOUNT : NEARBY_FINE;
     return (tpk_spring){.turn = NEARBY_TURN,
-                        .touch = is_one_land ? share * stranger_side(graph) : 0};
+                        .touch = is_one_land ? share * non_neighbour_side(graph) : 0};
 }
 
 static tpk_side_costs side_costs_of(const tpk_tile_graph *graph, uint32_t which)
@@ -104,7 +105,8 @@ static tpk_side_costs side_costs_of(const tpk_tile_graph *graph, uint32_t which)
     const double coast = graph->tile == TPK_SQUARE ? SQUARE_COAST_SIDE : COAST_SIDE;
     return (tpk_side_costs){
         .land = node->land,
-        .open = (float)(coast + INLAND_COAST_SIDE * node->is_inland - stranger_side(graph) / 2),
+        .open =
+            (float)(coast + INLAND_COAST_SIDE * node->is_inland - non_neighbour_side(graph) / 2),
         .foreign = (float)(graph->has_water
                                ? (is_island ? ISLAND_SIDE : 2 * FOREIGN_SIDE - ISLAND_SIDE) / 2
                                : 0),

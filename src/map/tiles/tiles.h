@@ -32,7 +32,7 @@ static inline uint32_t tpk_tiles_of(const tpk_tiling *tiling, size_t region)
 
 /* What the user should hear of a region, as bits. */
 enum {
-    TPK_TILES_ASTRAY = 1,        /* it is far from where it belongs */
+    TPK_TILES_MISPLACED = 1,     /* it is far from where it belongs */
     TPK_TILES_SPLIT = 2,         /* a body of it is in pieces */
     TPK_TILES_GROUP_SPLIT = 4,   /* so is its group, on one land */
     TPK_TILES_SHARED_BY_AREA = 8 /* among several bodies */

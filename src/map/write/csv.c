@@ -135,7 +135,7 @@ static tpk_status put_frame(const writer *w, size_t frame, tpk_arena *scratch)
         TPK_TRY(put_line(w, frame, region, numbers));
     }
     for (size_t i = 0; !tpk_tile_shape(model) && i < model->regions.count; i++) {
-        const size_t region = model->roster.outer[i];
+        const size_t region = model->region_order.outer[i];
         const double numbers[CALLERS] = {xy.value[2 * region], xy.value[2 * region + 1],
                                          radii.value[region]};
         TPK_TRY(put_line(w, frame, region, numbers));
@@ -146,13 +146,13 @@ static tpk_status put_frame(const writer *w, size_t frame, tpk_arena *scratch)
 const char **tpk_list_keys(const tpk_model *model, const tpk_column *keys, tpk_arena *arena)
 {
     tpk_text all = {.arena = arena};
-    const char **list = keys->text ? TPK_NEW(arena, const char *, model->roster.count) : NULL;
-    for (size_t i = 0; list && i < model->roster.count; i++)
+    const char **list = keys->text ? TPK_NEW(arena, const char *, model->region_order.count) : NULL;
+    for (size_t i = 0; list && i < model->region_order.count; i++)
         tpk_put_bytes(&all, keys->text[i], strlen(keys->text[i]) + 1);
     const char *next = all.bytes;
-    for (size_t i = 0; list && i < model->roster.count && !arena->failed;
+    for (size_t i = 0; list && i < model->region_order.count && !arena->failed;
          i++, next += strlen(next) + 1)
-        list[model->roster.outer[i]] = next;
+        list[model->region_order.outer[i]] = next;
     return list;
 }
 
@@ -231,8 +231,8 @@ tpk_status tpk_put_edges_csv(tpk_model *model, const char *const *ids, tpk_text 
     const tpk_edge_list edges = model->geography.edges;
     tpk_put(out, "source,target,weight\n");
     for (const tpk_edge *e = edges.edge; e < edges.edge + edges.count; e++) {
-        put_cell(out, ids[model->roster.outer[e->i]], ',');
-        put_cell(out, ids[model->roster.outer[e->j]], ',');
+        put_cell(out, ids[model->region_order.outer[e->i]], ',');
+        put_cell(out, ids[model->region_order.outer[e->j]], ',');
         put_number(out, e->weight, '\n');
     }
     return TPK_OK;

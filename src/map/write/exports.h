@@ -4,7 +4,7 @@
 
 #include "map/scene/scene.h"
 
-/* Of the scene's first shot. */
+/* Of the scene's first keyframe. */
 typedef struct tpk_export {
     const tpk_scene *scene;
     tpk_column keys;

@@ -31,44 +31,44 @@ tpk_numbers tpk_list_rings(const tpk_outlines *outlines, const size_t *renumbere
 static tpk_numbers by_region(const tpk_model *model, const void *numbers, size_t each, double blank,
                              tpk_arena *scratch)
 {
-    const size_t count = numbers ? each * model->roster.count : 0;
+    const size_t count = numbers ? each * model->region_order.count : 0;
     double *value = TPK_NEW(scratch, double, count);
     for (size_t k = 0; value && k < count; k++) {
-        const size_t i = model->roster.inner[k / each];
+        const size_t i = model->region_order.inner[k / each];
         value[k] =
             i < model->regions.count ? ((const double *)numbers)[each * i + k % each] : blank;
     }
     return (tpk_numbers){value, count};
 }
 
-tpk_status tpk_find_shot(tpk_model *model, size_t frame, tpk_arena *scratch, tpk_shot *shot,
-                         const tpk_insets **insets)
+tpk_status tpk_find_keyframe(tpk_model *model, size_t frame, tpk_arena *scratch,
+                             tpk_keyframe *keyframe, const tpk_insets **insets)
 {
     const int32_t asked = model->settings.insets;
     TPK_TRY(tpk_require_layout(model, frame));
     TPK_TRY(tpk_require_insets(
         model, asked == TPK_INSETS_ALL || (asked == TPK_INSETS_PICTURES && tpk_tile_shape(model)),
         insets));
-    *shot = tpk_shot_of(model, frame, *insets, scratch);
+    *keyframe = tpk_keyframe_of(model, frame, *insets, scratch);
     return scratch->failed ? TPK_OUT_OF_MEMORY(&model->error) : TPK_OK;
 }
 
 static tpk_status find_positions(tpk_model *model, size_t frame, tpk_arena *scratch,
                                  tpk_numbers *found)
 {
-    tpk_shot shot;
+    tpk_keyframe keyframe;
     const tpk_insets *insets = NULL;
-    TPK_TRY(tpk_find_shot(model, frame, scratch, &shot, &insets));
-    *found = by_region(model, shot.position, 2, NAN, scratch);
+    TPK_TRY(tpk_find_keyframe(model, frame, scratch, &keyframe, &insets));
+    *found = by_region(model, keyframe.position, 2, NAN, scratch);
     return TPK_OK;
 }
 
 static tpk_status find_outlines(tpk_model *model, size_t frame, bool of_groups, tpk_arena *scratch,
                                 tpk_numbers *found)
 {
-    tpk_shot shot;
+    tpk_keyframe keyframe;
     const tpk_insets *insets = NULL;
-    TPK_TRY(tpk_find_shot(model, frame, scratch, &shot, &insets));
+    TPK_TRY(tpk_find_keyframe(model, frame, scratch, &keyframe, &insets));
     const tpk_scene scene = {.arena = scratch,
                              .count = model->regions.count,
                              .symbol = model->sizes.symbol,
@@ -78,11 +78,11 @@ static tpk_status find_outlines(tpk_model *model, size_t frame, bool of_groups, 
     if (scratch->failed || !(of_groups ? scene.groups.count : scene.tiles.count))
         return TPK_OK;
     const tpk_territories territories =
-        of_groups ? tpk_territories_in(&scene, &shot) : tpk_territories_of_regions(&scene);
+        of_groups ? tpk_territories_in(&scene, &keyframe) : tpk_territories_of_regions(&scene);
     const size_t owners = of_groups ? scene.groups.count : scene.count;
     size_t *outer = TPK_NEW(scratch, size_t, owners);
     for (size_t k = 0; outer && k < owners; k++)
-        outer[k] = model->roster.outer[of_groups ? scene.groups.first_region[k] : k];
+        outer[k] = model->region_order.outer[of_groups ? scene.groups.first_region[k] : k];
     *found = tpk_list_rings(&territories.outlines, outer, scratch);
     return TPK_OK;
 }
@@ -94,7 +94,7 @@ static tpk_status find_tiles(tpk_model *model, size_t frame, bool in_full, tpk_a
     if (!tpk_tile_shape(model) || (!in_full && model->sizes.tiles.is_mosaic))
         return TPK_OK;
     const tpk_insets *insets = NULL;
-    TPK_TRY(tpk_find_shot(model, frame, scratch, &(tpk_shot){0}, &insets));
+    TPK_TRY(tpk_find_keyframe(model, frame, scratch, &(tpk_keyframe){0}, &insets));
     const tpk_tiles tiles = tpk_laid_tiles(model, frame, insets, scratch);
     const tpk_cell_number *number = tpk_cell_numbers(model, frame, insets, scratch);
     const size_t first = in_full ? TPK_TILE_REGION : TPK_TILE_ROW;
@@ -102,7 +102,7 @@ static tpk_status find_tiles(tpk_model *model, size_t frame, bool in_full, tpk_a
     double *value = TPK_NEW(scratch, double, (end - first) * tiles.count);
     for (size_t i = 0; !scratch->failed && i < model->regions.count; i++)
         for (size_t t = tiles.first[i]; t < tiles.first[i + 1]; t++) {
-            const double all[] = {model->roster.outer[i], number[t].row, number[t].column,
+            const double all[] = {model->region_order.outer[i], number[t].row, number[t].column,
                                   tiles.centre[t].x, tiles.centre[t].y};
             for (size_t k = first; k < end; k++)
                 value[found->count++] = all[k];
@@ -118,8 +118,8 @@ static tpk_status find_edges(tpk_model *model, tpk_arena *scratch, tpk_numbers *
     TPK_TRY(tpk_require_geography(model));
     double *triples = TPK_NEW(scratch, double, 3 * model->geography.edges.count);
     for (size_t k = 0; triples && k < model->geography.edges.count; k++) {
-        triples[3 * k] = model->roster.outer[model->geography.edges.edge[k].i];
-        triples[3 * k + 1] = model->roster.outer[model->geography.edges.edge[k].j];
+        triples[3 * k] = model->region_order.outer[model->geography.edges.edge[k].i];
+        triples[3 * k + 1] = model->region_order.outer[model->geography.edges.edge[k].j];
         triples[3 * k + 2] = model->geography.edges.edge[k].weight;
     }
     *found = (tpk_numbers){triples, 3 * model->geography.edges.count};

@@ -8,7 +8,7 @@ static tpk_status export(tpk_model *model, tpk_format format, const tpk_scene *s
 {
     static const tpk_role roles[] = {TPK_ROLE_VALUE, TPK_ROLE_PART,  TPK_ROLE_COLOR,
                                      TPK_ROLE_GROUP, TPK_ROLE_LABEL, TPK_ROLE_ATTRIBUTE};
-    const size_t shown = fewer(scene->shots->frame, model->sizes.layout_count - 1);
+    const size_t shown = fewer(scene->keyframes->frame, model->sizes.layout_count - 1);
     tpk_export layout = {.scene = scene,
                          .keys = tpk_region_keys(model, scene->arena),
                          .cell = scene->tiles.shape

@@ -4,7 +4,7 @@
 #include "map/scene/picture/tooltips.h"
 #include "svg.h"
 
-/* The picture fills the width of its window or frame, as far as the height allows. */
+/* The picture fills the width of its window or iframe, as far as the height allows. */
 static const char STYLE[] =
     "body{margin:0;color:var(--ink);font-size:14px;line-height:1.35}\n"
     "svg{display:block;width:100%;height:auto;max-height:calc(100vh - var(--controls))}\n"
@@ -132,27 +132,27 @@ static tpk_status put_narrow_picture(tpk_text *out, const tpk_scene *scene, tpk_
         scene->series.is_film || scene->count * scene->series.count > MOST_DRAWN_TWICE)
         return TPK_OK;
     style.width = NARROW_WIDTH;
-    tpk_warnings unheard = {.arena = tpk_arena_on(scene->arena->allocator)};
+    tpk_warnings discarded = {.arena = tpk_arena_on(scene->arena->allocator)};
     tpk_scene narrow = *scene;
     narrow.style = &style;
-    narrow.warnings = &unheard;
+    narrow.warnings = &discarded;
     tpk_put(out, "<template>");
     const tpk_status status = tpk_put_svg(out, &narrow, error);
     tpk_put(out, "</template>\n<script>%s</script>\n", NARROW_SCRIPT);
-    scene->arena->failed |= unheard.arena.failed;
-    tpk_arena_clear(&unheard.arena);
+    scene->arena->failed |= discarded.arena.failed;
+    tpk_arena_clear(&discarded.arena);
     return status;
 }
 
 tpk_status tpk_put_html(tpk_text *out, const tpk_scene *scene, tpk_error *error)
 {
-    const bool is_series = scene->shot_count > 1 && !scene->series.is_film;
+    const bool is_series = scene->keyframe_count > 1 && !scene->series.is_film;
     put_head(out, scene, is_series);
     /* The frame in which each fact of a tooltip holds. */
     const tpk_facts facts = tpk_list_facts(scene);
     tpk_put(out, "<main data-frames=\"");
     for (size_t k = 0; k < facts.count; k++)
-        tpk_put(out, "%s%d", k ? " " : "", (int)facts.item[k].shot);
+        tpk_put(out, "%s%d", k ? " " : "", (int)facts.item[k].keyframe);
     tpk_put(out, "\">\n");
     TPK_TRY(tpk_put_svg(out, scene, error));
     TPK_TRY(put_narrow_picture(out, scene, error));

@@ -121,9 +121,9 @@ static tpk_status find_shifts(tpk_model *model, const tpk_scene *scene, size_t f
 {
     const size_t layout = fewer(frame, tpk_layout_count(model) - 1);
     const tpk_insets *in_data = NULL;
-    tpk_shot given;
-    TPK_TRY(tpk_find_shot(model, layout, scene->arena, &given, &in_data));
-    const tpk_shot drawn = tpk_shot_of(model, layout, scene->insets, scene->arena);
+    tpk_keyframe given;
+    TPK_TRY(tpk_find_keyframe(model, layout, scene->arena, &given, &in_data));
+    const tpk_keyframe drawn = tpk_keyframe_of(model, layout, scene->insets, scene->arena);
     for (size_t i = 0; i < scene->count; i++)
         if (tpk_inset_of(scene->insets, i) != TPK_MAINLAND && drawn.radius[i] > 0)
             panel->shift[scene->insets->of[i]] = subtract(drawn.position[i], given.position[i]);
@@ -135,22 +135,23 @@ static tpk_status list_panels(tpk_model *model, const tpk_scene *scene, tpk_page
 {
     picture->panel_count = scene->panel_count;
     picture->inset_count = scene->insets->count;
-    picture->region_count = model->roster.count;
+    picture->region_count = model->region_order.count;
     picture->panel = TPK_NEW(&picture->arena, tpk_panel, picture->panel_count);
     picture->inset_of = TPK_NEW(&picture->arena, int32_t, picture->region_count);
     TPK_TRY(tpk_check_memory(model, &picture->arena));
     for (size_t k = 0; k < picture->inset_count; k++)
-        picture->frame[k] = scene->insets->frame[k];
+        picture->box[k] = scene->insets->box[k];
     for (size_t i = 0; i < picture->region_count; i++) {
-        const size_t inner = model->roster.inner[i];
+        const size_t inner = model->region_order.inner[i];
         picture->inset_of[i] =
             inner < scene->count ? tpk_inset_of(scene->insets, inner) : TPK_MAINLAND;
     }
     for (size_t k = 0; k < scene->panel_count; k++) {
-        const tpk_shot *shot = scene->panel_count > 1 ? &scene->series.shot[k] : scene->shots;
+        const tpk_keyframe *keyframe =
+            scene->panel_count > 1 ? &scene->series.keyframe[k] : scene->keyframes;
         tpk_turn_to_panel(&page, scene, k);
         picture->panel[k].view = page.view;
-        TPK_TRY(find_shifts(model, scene, shot->frame, &picture->panel[k]));
+        TPK_TRY(find_shifts(model, scene, keyframe->frame, &picture->panel[k]));
     }
     return TPK_OK;
 }
@@ -160,12 +161,13 @@ tpk_status tpk_list_items(tpk_model *model, tpk_picture *picture, tpk_arena *scr
     tpk_scene scene;
     tpk_drawn_sheet sheet;
     TPK_TRY(tpk_make_scene(model, TPK_FORMAT_STILL, &scene, scratch));
-    TPK_ASSERT(scene.shot_count == 1);
+    TPK_ASSERT(scene.keyframe_count == 1);
     TPK_TRY(tpk_draw_sheet(&scene, &sheet, &model->error));
     picture->size = (vec2){sheet.page.width, sheet.height};
     picture->font = tpk_print(&picture->arena, "%s", scene.theme.font_family);
     picture->pool.text.arena = &picture->arena;
-    const lister l = {.picture = picture, .from = sheet.list.pool, .outer = model->roster.outer};
+    const lister l = {
+        .picture = picture, .from = sheet.list.pool, .outer = model->region_order.outer};
     const tpk_item page = {
         .look = {.fill_opacity = 1, .stroke_opacity = 1, .alignment = TPK_FLUSH_LEFT},
         .region = -1,

@@ -35,7 +35,7 @@ struct tpk_picture {
 
     tpk_panel *panel;
     size_t panel_count;
-    box frame[TPK_MOST_INSETS]; /* in the map's units, after the shift */
+    box box[TPK_MOST_INSETS]; /* in the map's units, after the shift */
     size_t inset_count;
     int32_t *inset_of; /* each of the caller's regions */
     size_t region_count;

@@ -15,8 +15,8 @@ tpk_status tpk_find_field(tpk_model *model, tpk_field field, size_t frame, tpk_a
 
 /* As data has it, which may be without the insets of pictures. Tiles have no true places to keep.
  */
-tpk_status tpk_find_shot(tpk_model *model, size_t frame, tpk_arena *scratch, tpk_shot *shot,
-                         const tpk_insets **insets);
+tpk_status tpk_find_keyframe(tpk_model *model, size_t frame, tpk_arena *scratch,
+                             tpk_keyframe *keyframe, const tpk_insets **insets);
 
 /* In the form of TPK_FIELD_GROUP_OUTLINES. `renumbered` may be NULL. */
 tpk_numbers tpk_list_rings(const tpk_outlines *outlines, const size_t *renumbered,

@@ -26,13 +26,14 @@ static tpk_outlines outline_symbols(const tpk_scene *scene)
     tpk_outlines all = {.points = TPK_NEW(scene->arena, vec2, (corners + 1) * scene->count),
                         .rings = TPK_NEW(scene->arena, tpk_ring, scene->count)};
     for (size_t i = 0; i < scene->count && !scene->arena->failed; i++) {
-        if (scene->shots->radius[i] == 0)
+        if (scene->keyframes->radius[i] == 0)
             continue;
         all.rings[all.ring_count++] =
             (tpk_ring){.region = i, .first = all.point_count, .count = corners + 1};
         for (size_t k = 0; k <= corners; k++)
             all.points[all.point_count++] =
-                add(scene->shots->position[i], scale(corner[k % corners], scene->shots->radius[i]));
+                add(scene->keyframes->position[i],
+                    scale(corner[k % corners], scene->keyframes->radius[i]));
     }
     return all;
 }
@@ -128,7 +129,7 @@ static void put_place(const topology *t, size_t region)
     const tpk_scene *scene = t->layout->scene;
     if (!scene->tiles.shape) {
         const vec2 centre = t->layout->position[region];
-        const double numbers[] = {centre.x, centre.y, scene->shots->radius[region]};
+        const double numbers[] = {centre.x, centre.y, scene->keyframes->radius[region]};
         for (size_t k = 0; k < TPK_LENGTH_OF(numbers); k++) {
             tpk_put(t->out, ",\"%c\":", "xyr"[k]);
             tpk_put_json_number(t->out, numbers[k]);

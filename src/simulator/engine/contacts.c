@@ -4,6 +4,8 @@
 
 #include "simulator/shared/close_pairs.h"
 
+#define UNIT_SLACK 1e-9 /* of a direction's squared length */
+
 typedef struct contact {
     vec2 u;
     tpk_pair pair;
@@ -16,6 +18,7 @@ typedef struct tpk_contact_list {
 
 tpk_reaction tpk_reaction_of(double transfer_ratio, double elasticity)
 {
+    TPK_ASSERT(transfer_ratio >= 0 && transfer_ratio <= 1 && fabs(elasticity) <= 1);
     if (transfer_ratio == 0 || transfer_ratio == 1)
         return (tpk_reaction){1 - transfer_ratio, transfer_ratio};
     if (elasticity == -1)
@@ -52,6 +55,7 @@ TPK_INLINE void find_contacts(const tpk_contacts *contacts, size_t chunk)
     const tpk_near *nearby = &problem->broadphase.nearby[chunk];
     const double range = 1 + problem->options->contact_tolerance, coincident = problem->coincident;
     contact_list *list = &contacts->list[chunk];
+    TPK_ASSERT(problem->broadphase.valid && list->capacity > nearby->list.count);
     contact *found = list->contact;
     size_t count = 0, inner = 0;
     TPK_EACH_BATCH (batch, &nearby->list) {
@@ -82,6 +86,7 @@ TPK_INLINE double positive_part(double v) { return 0.5 * (v + fabs(v)); }
 TPK_INLINE void react(const tpk_contacts *contacts, size_t chunk)
 {
     const contact_list list = contacts->list[chunk];
+    TPK_ASSERT(list.inner <= list.count && contacts->before != contacts->after);
     const double a = contacts->reaction.a, b = contacts->reaction.b;
     const vec2 *restrict before = contacts->before;
     vec2 *restrict after = contacts->after;
@@ -89,6 +94,7 @@ TPK_INLINE void react(const tpk_contacts *contacts, size_t chunk)
     for (size_t k = 0; k < list.count; k++) {
         const vec2 u = list.contact[k].u;
         const size_t i = list.contact[k].pair.i, j = list.contact[k].pair.j;
+        TPK_ASSERT(fabs(dot(u, u) - 1) < UNIT_SLACK);
         double c_i = positive_part(dot(before[i], u)), c_j = positive_part(-dot(before[j], u));
         after[i] = subtract(after[i], scale(u, a * c_i + b * c_j));
         if (k < list.inner)

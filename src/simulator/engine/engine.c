@@ -45,6 +45,7 @@ static tpk_status begin_resolving(void *self, bool *over)
 static tpk_status resolve(void *self, bool *over)
 {
     engine *e = self;
+    TPK_ASSERT(e->problem->broadphase.range == 1);
     TPK_TRY(tpk_expansion_iterate(e->problem, e->centroid, over));
     *over |= ++e->expansions >= e->problem->options->expansion_max_iterations;
     return TPK_OK;

@@ -9,6 +9,7 @@ tpk_status tpk_expansion_iterate(tpk_problem *problem, vec2 centroid, bool *reso
     if (tpk_may_expand(problem)) {
         double required = 1;
         TPK_TRY(tpk_required_expansion(problem, &required));
+        TPK_ASSERT(required >= 1);
         double aim = lesser(required, options->max_expansion_factor);
         tpk_expand(problem, centroid, 1 + options->global_step_fraction * (aim - 1));
     }

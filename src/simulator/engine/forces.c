@@ -26,6 +26,7 @@ bool tpk_forces_init(tpk_forces *forces, tpk_problem *problem)
     const tpk_options *options = problem->options;
     for (size_t k = 0; k < graph.size; k++) {
         size_t i = graph.pair[k].i, j = graph.pair[k].j;
+        TPK_ASSERT(i != j && graph.edge[k] < problem->edge_count);
         double weight = problem->edges[graph.edge[k]].weight;
         forces->pull[k] = options->neighbor_weight * weight;
         forces->touch[k] = problem->size[i] + problem->size[j];

@@ -56,9 +56,11 @@ void tpk_integrator_step(tpk_integrator *integrator, const vec2 *force)
     const tpk_options *options = problem->options;
     double a =
         tpk_ema_weight(++integrator->steps, options->step_smoothing_window, options->adaptive_ema);
+    TPK_ASSERT(a > 0 && a <= 1);
     tpk_each_chunk(problem, &step_kernel, &(move){integrator, force, a});
     tpk_problem_accept(problem);
     tpk_swap_points(&integrator->before, &problem->next);
+    TPK_ASSERT(integrator->before != problem->position && problem->next != problem->position);
 }
 
 tpk_status tpk_remove_overlaps(tpk_problem *problem)

@@ -190,7 +190,7 @@ static double find_direction(tpk_descent *d, double *factor)
 TPK_INLINE vec2f common_move_of(const tpk_descent *d, size_t chunk, const vec2f *step)
 {
     const tpk_problem *problem = d->energy->problem;
-    if (problem->pinned || problem->framed || problem->chunks.count == 1)
+    if (problem->pinned || problem->has_bounds || problem->chunks.count == 1)
         return (vec2f){0, 0};
     const tpk_span span = tpk_chunk_span(problem->chunks, chunk);
     const vec2f mean = scalef(tpk_vector_sum(step + span.first, range_of(d, chunk).count),

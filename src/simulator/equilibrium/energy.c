@@ -306,9 +306,9 @@ TPK_INLINE void add_attractions(const tpk_energy *energy, tpk_span span, sums *s
 TPK_INLINE void add_walls(const tpk_energy *energy, tpk_span span, sums *sum)
 {
     const tpk_problem *problem = energy->problem;
-    for (size_t i = span.first; problem->framed && i < span.end; i++) {
+    for (size_t i = span.first; problem->has_bounds && i < span.end; i++) {
         const double size = energy->padded[i];
-        const vec2 p = energy->position[i], inside = keep_within(problem->frame, p, size);
+        const vec2 p = energy->position[i], inside = keep_within(problem->bounds, p, size);
         if (!same_point(p, inside))
             add_spring(load_on(sum, i), subtract(p, inside), energy->terms.hardness / (2 * size));
     }

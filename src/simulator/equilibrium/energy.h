@@ -7,7 +7,7 @@
 /* The form that the energy has in one phase of a run. */
 typedef struct tpk_terms {
     bool unfolding;           /* stage 1: links are plain springs, and overlaps do not count */
-    float hardness;           /* the stiffness of overlaps and of the frame */
+    float hardness;           /* the stiffness of overlaps and of the bounds */
     float grip_width;         /* the stretch at which the grip gives up */
     float squareness, crease; /* of squares; see soft_norm() */
     float turn;               /* multiplies each link's own weight */

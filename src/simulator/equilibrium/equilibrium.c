@@ -7,7 +7,7 @@
 #include "simulator/shared/spread.h"
 
 enum { LEAST_STEPS = 5, MOST_UNFOLDING_STEPS = 250 };
-enum { WATCHED_CHUNKS = 2 };        /* drift and jitter are only reported, so a sample will do */
+enum { WATCHED_CHUNKS = 2 };         /* drift and jitter are only reported, so a sample will do */
 static const double SMALL_MAP = 100; /* circles; a map this small can stay nearer home */
 static const double MOST_BACKBONE_GROWTH = 2.5;
 static const double MOST_MISSED_SHARE =
@@ -32,7 +32,7 @@ typedef struct solver {
     uint32_t phase, steps; /* within the phase */
     uint32_t list_age;     /* steps since the pair lists were last known to be complete */
     double mean_fall;      /* an EMA of the energy's fall in a step, per circle */
-    double tolerances; /* that end the phase */
+    double tolerances;     /* that end the phase */
     double listed_value;
     double hold_weight; /* the stiffness that holds a warm layout in place */
     bool packing, disturbed, is_mending;
@@ -109,8 +109,8 @@ static tpk_status resolve(void *self, bool *over)
     solver *s = self;
     tpk_problem *problem = s->problem;
     *over = descend(s, s->model.recipe->unfolding_tolerance) || s->steps >= MOST_UNFOLDING_STEPS;
-    if (*over && problem->framed)
-        tpk_squeeze_into(problem->frame, problem->position, problem->radius, problem->count);
+    if (*over && problem->has_bounds)
+        tpk_squeeze_into(problem->bounds, problem->position, problem->radius, problem->count);
     if (*over)
         tpk_problem_rearranged(problem);
     return TPK_OK;
@@ -202,7 +202,7 @@ static tpk_status begin_packing(void *self, tpk_start start)
     s->hold_weight = start == TPK_START_NUDGED ? HOLD_WEIGHT : 0;
     tpk_arena *arena = &s->problem->arena;
     tpk_arena_give_back(arena, s->energy.start);
-    const bool may_stay = start == TPK_START_NUDGED || start == TPK_START_WORN;
+    const bool may_stay = start == TPK_START_NUDGED || start == TPK_START_MENDING;
     s->energy.start =
         may_stay ? tpk_arena_copy(arena, s->problem->position, s->problem->count, sizeof(vec2))
                  : NULL;
@@ -210,7 +210,7 @@ static tpk_status begin_packing(void *self, tpk_start start)
         return TPK_OUT_OF_MEMORY(s->problem->error);
     const bool resumes = s->packing;
     s->packing = true;
-    s->is_mending = start == TPK_START_WORN;
+    s->is_mending = start == TPK_START_MENDING;
     if (s->is_mending) {
         s->hold_weight = MENDING_HOLD_WEIGHT;
         return begin_phase(s, 0);

@@ -184,7 +184,7 @@ static double spring_gain(const link_builder *job, tpk_pair pair)
     return job->model->keeps_gaps ? 1 : tpk_touching_distance(job->problem, pair.i, pair.j) / 2;
 }
 
-/* The scaffold is built on the homes, which a frame may have reshaped. */
+/* The scaffold is built on the homes, which bounds may have reshaped. */
 static vec2 bearing_of(const link_builder *job, tpk_pair pair, size_t edge)
 {
     const bool is_tether = edge >= job->problem->edge_count && edge < job->first_sightline;

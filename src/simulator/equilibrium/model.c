@@ -113,7 +113,7 @@ static double expected_scale(const tpk_energy_model *model, const tpk_problem *p
                              tpk_site *sites, tpk_arena *scratch)
 {
     const double roomy = scale_with_room(model, problem);
-    if (model->keeps_gaps && (roomy <= 1 || problem->pinned || problem->framed))
+    if (model->keeps_gaps && (roomy <= 1 || problem->pinned || problem->has_bounds))
         return 1;
     if (!problem->edge_count)
         return roomy;

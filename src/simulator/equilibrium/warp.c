@@ -87,7 +87,8 @@ static void grow_sources(const warp *w, disc *discs)
         const disc pushing = discs[k];
         TPK_INDEPENDENT
         for (size_t s = 0; s < w->count; s++)
-            w->source[s].centre = add(w->source[s].centre, widen(move_by(pushing, discs[s].centre)));
+            w->source[s].centre =
+                add(w->source[s].centre, widen(move_by(pushing, discs[s].centre)));
     }
 }
 
@@ -145,8 +146,8 @@ static double *estimate_areas(const tpk_problem *problem, const vec2 *site, tpk_
 
 bool tpk_warp(const tpk_problem *problem, double share, vec2 *site, tpk_arena *scratch)
 {
-    /* Pins and frames fix places on the map as it is. */
-    if (share == 0 || problem->pinned || problem->framed)
+    /* Pins and bounds fix places on the map as it is. */
+    if (share == 0 || problem->pinned || problem->has_bounds)
         return true;
     const double *area = estimate_areas(problem, site, scratch);
     if (!area)

@@ -138,11 +138,11 @@ tpk_live_outcome tpk_live_list(tpk_live *live, const tpk_input *input, uint32_t 
         return TPK_LIVE_NO_MEMORY;
     const size_t most =
         input->edge_count + MOST_PAIRS_PER_CIRCLE * input->count + MOST_PAIRS_OF_FEW;
-    return live->bodies.pair_count > most ? TPK_LIVE_OVERWHELMED : TPK_LIVE_OK;
+    return live->bodies.pair_count > most ? TPK_LIVE_TOO_MANY_PAIRS : TPK_LIVE_OK;
 }
 
 /* A push crosses a map slowly. So when most radii change, what they have in common is taken up at
- * once, by a change of the unit. Pins, a frame and gaps that are kept each fix the scale. */
+ * once, by a change of the unit. Pins, bounds and gaps that are kept each fix the scale. */
 static void scale_with_radii(tpk_live *live, const tpk_input *input)
 {
     live->unit *= live->radius_sum / live->stepped_sum;
@@ -168,7 +168,7 @@ static void follow_spacing(tpk_live *live, const tpk_input *input, double spacin
 void tpk_live_rescale(tpk_live *live, const tpk_input *input, const tpk_options *options)
 {
     const bool scales = 2 * live->resized_count > input->count && live->stepped_sum > 0 &&
-                        live->radius_sum > 0 && !live->pin_count && !input->framed &&
+                        live->radius_sum > 0 && !live->pin_count && !input->has_bounds &&
                         !live->keeps_gaps;
     if (scales)
         scale_with_radii(live, input);
@@ -212,7 +212,7 @@ static bool take_edges(tpk_live *live, const tpk_input *input)
     return true;
 }
 
-/* Wakes those that overlap or stand outside the frame. */
+/* Wakes those that overlap or stand outside the bounds. */
 static tpk_live_outcome check_layout(tpk_live *live, const tpk_input *input, double tolerance)
 {
     tpk_bodies *bodies = &live->bodies;
@@ -229,11 +229,11 @@ static tpk_live_outcome check_layout(tpk_live *live, const tpk_input *input, dou
             if (overlap > tolerance)
                 tpk_wake(bodies, b);
         }
-        if (input->framed && !box_holds(input->frame, disc_box(input->position[body->circle],
-                                                               input->radius[body->circle])))
+        if (input->has_bounds && !box_holds(input->bounds, disc_box(input->position[body->circle],
+                                                                    input->radius[body->circle])))
             tpk_wake(bodies, b);
     }
-    return overlap_sum > MOST_MEAN_OVERLAP * (double)input->count ? TPK_LIVE_OVERWHELMED
+    return overlap_sum > MOST_MEAN_OVERLAP * (double)input->count ? TPK_LIVE_TOO_MANY_PAIRS
                                                                   : TPK_LIVE_OK;
 }
 
@@ -245,7 +245,7 @@ static tpk_live_outcome take_input(tpk_live *live, const tpk_input *input,
     live->unit = tpk_mean_laid_out_radius(&fitted, options);
     const box bounds = bounding_box(input->position, fitted.radius, input->count);
     if (live->unit * TPK_MAX_MAGNITUDE < 1 || longer_side(bounds) > TPK_MAX_REACH * live->unit)
-        return TPK_LIVE_OVERWHELMED;
+        return TPK_LIVE_TOO_MANY_PAIRS;
     live->offset = area_centroid(input->position, fitted.radius, input->count);
     if (!take_circles(live, input) || !take_edges(live, input))
         return TPK_LIVE_NO_MEMORY;

@@ -37,7 +37,7 @@ typedef struct tpk_live {
 typedef enum tpk_live_outcome {
     TPK_LIVE_OK,
     TPK_LIVE_NO_MEMORY,
-    TPK_LIVE_OVERWHELMED /* the layout is too far from valid, and the solver must take over */
+    TPK_LIVE_TOO_MANY_PAIRS /* the layout is too far from valid, and the solver must take over */
 } tpk_live_outcome;
 
 /* Begins a `live` that is zeroed, from positions that were made for the fitted radii. Unless they

@@ -47,7 +47,7 @@ typedef struct tpk_mover {
     float mass, inverse_mass;
     float hold, kept_speed;
     vec2f to_anchor;
-    vec2f least_shift, most_shift; /* that the frame allows */
+    vec2f least_shift, most_shift; /* that the bounds allow */
     uint32_t body;
 } mover;
 
@@ -128,9 +128,9 @@ static mover mover_of(const step *s, uint32_t b)
     mover m = {.velocity = body->velocity,
                .to_anchor = narrow(subtract(body->anchor, body->position)),
                .body = b};
-    if (s->input->framed) {
-        m.least_shift = shift_to(s, body, s->input->frame.low, body->radius);
-        m.most_shift = shift_to(s, body, s->input->frame.high, -body->radius);
+    if (s->input->has_bounds) {
+        m.least_shift = shift_to(s, body, s->input->bounds.low, body->radius);
+        m.most_shift = shift_to(s, body, s->input->bounds.high, -body->radius);
     }
     return m;
 }
@@ -295,7 +295,7 @@ static void sum_forces(const step *s)
 static void stop_at_walls(const step *s)
 {
     mover *movers = s->live->movers;
-    for (mover *m = movers + 1; s->input->framed && m < movers + s->mover_count; m++) {
+    for (mover *m = movers + 1; s->input->has_bounds && m < movers + s->mover_count; m++) {
         const vec2f least = difference(m->least_shift, m->shift),
                     most = difference(m->most_shift, m->shift);
         m->velocity = (vec2f){lesserf(greaterf(m->velocity.x, least.x), most.x),
@@ -343,7 +343,7 @@ static void advance_movers(const step *s)
 static void export_body(const tpk_live *live, const tpk_body *body, tpk_input *input)
 {
     const vec2 p = add(live->offset, scale(body->position, live->unit));
-    input->position[body->circle] = tpk_within_frame(input, p, input->radius[body->circle]);
+    input->position[body->circle] = tpk_within_bounds(input, p, input->radius[body->circle]);
 }
 
 static tpk_motion copy_back(const step *s, tpk_input *input)
@@ -369,7 +369,7 @@ static tpk_motion copy_back(const step *s, tpk_input *input)
 
 static tpk_live_outcome list_those_awake(const step *s)
 {
-    tpk_live_outcome outcome = s->live->is_out_of_range ? TPK_LIVE_OVERWHELMED : TPK_LIVE_OK;
+    tpk_live_outcome outcome = s->live->is_out_of_range ? TPK_LIVE_TOO_MANY_PAIRS : TPK_LIVE_OK;
     for (uint32_t b = tpk_next_awake(s->bodies, 0); b != TPK_NONE && outcome == TPK_LIVE_OK;
          b = tpk_next_awake(s->bodies, b + 1))
         outcome = tpk_live_list(s->live, s->input, b);

@@ -49,8 +49,8 @@ tpk_drawn tpk_drawn_part(const tpk_input *whole, const vec2 *layout, tpk_arena *
                       .pinned = TPK_NEW(arena, uint8_t, whole->count),
                       .group = TPK_NEW(arena, int32_t, whole->count),
                       .is_for_tiles = whole->is_for_tiles,
-                      .framed = whole->framed,
-                      .frame = whole->frame};
+                      .has_bounds = whole->has_bounds,
+                      .bounds = whole->bounds};
     uint32_t *index = TPK_NEW(arena, uint32_t, whole->count);
     if (arena->failed)
         return (tpk_drawn){0};
@@ -188,14 +188,14 @@ static vec2 free_place_near(const surroundings *s, vec2 expected, uint32_t rank)
     double reach = 0;
     for (uint32_t attempt = 0; attempt < MOST_TRIES; attempt++) {
         const vec2 aside = scale(tpk_random_point(0, rank, attempt), reach);
-        const vec2 p = tpk_within_frame(s->drawn, uncovered(s, add(expected, aside)), 0);
+        const vec2 p = tpk_within_bounds(s->drawn, uncovered(s, add(expected, aside)), 0);
         if (circle_at(s, p) == TPK_BLANK && !is_near_a_blank(s, p)) {
             note_blank(s, p);
             return p;
         }
         reach = greater(SEARCH_GROWTH * reach, FIRST_SEARCH * s->unit);
     }
-    return tpk_within_frame(s->drawn, expected, 0);
+    return tpk_within_bounds(s->drawn, expected, 0);
 }
 
 void tpk_place_blanks(const tpk_input *whole, const tpk_options *options, vec2 *layout,

@@ -8,28 +8,29 @@
 static tpk_status check_frame(const tpk_input *input, double clearance, uint32_t shape,
                               tpk_error *error)
 {
-    const box frame = input->frame;
-    const vec2 side = box_size(frame);
+    const box bounds = input->bounds;
+    const vec2 side = box_size(bounds);
     double area = 0;
     for (size_t i = 0; i < input->count; i++) {
         const double r = input->radius[i];
         const box disc = disc_box(input->position[i], r);
-        bool inside = disc.low.x >= frame.low.x && disc.high.x <= frame.high.x &&
-                      disc.low.y >= frame.low.y && disc.high.y <= frame.high.y;
+        bool inside = disc.low.x >= bounds.low.x && disc.high.x <= bounds.high.x &&
+                      disc.low.y >= bounds.low.y && disc.high.y <= bounds.high.y;
         const bool is_too_wide = 2 * r > lesser(side.x, side.y);
         if (is_too_wide || (input->pinned[i] && !inside)) {
-            error->culprit[0] = (int32_t)i;
+            error->at_fault[0] = (int32_t)i;
             return TPK_FAIL(error, TPK_ERROR_NO_FIT, "circle %zu %s", i,
-                            is_too_wide ? "is wider than the frame"
-                                        : "is pinned outside the frame");
+                            is_too_wide ? "is wider than the bounds"
+                                        : "is pinned outside the bounds");
         }
         area += tpk_shape_area(shape) * square(greater(r + clearance / 2, 0));
     }
     double rim = greater(clearance, 0), room = (side.x + rim) * (side.y + rim);
     if (area > room)
-        return TPK_FAIL(error, TPK_ERROR_NO_FIT,
-                        "the circles do not fit: with their spacing they cover %.0f%% of the frame",
-                        lesser(100 * area / room, 1e9));
+        return TPK_FAIL(
+            error, TPK_ERROR_NO_FIT,
+            "the circles do not fit the bounds: with their spacing they cover %.0f%% of that frame",
+            lesser(100 * area / room, 1e9));
     return TPK_OK;
 }
 
@@ -80,11 +81,11 @@ static tpk_status check_pins(const tpk_input *input, double clearance, uint32_t 
     for (size_t a = 0; a < p.count; a++) {
         size_t b = first_overlapping(&p, a);
         if (b < p.count) {
-            error->culprit[0] = (int32_t)p.circle[a];
-            error->culprit[1] = (int32_t)p.circle[b];
+            error->at_fault[0] = (int32_t)p.circle[a];
+            error->at_fault[1] = (int32_t)p.circle[b];
             return TPK_FAIL(error, TPK_ERROR_PINS_OVERLAP,
                             "pinned circles %d and %d overlap, or are closer than the spacing",
-                            (int)error->culprit[0], (int)error->culprit[1]);
+                            (int)error->at_fault[0], (int)error->at_fault[1]);
         }
     }
     return TPK_OK;
@@ -94,7 +95,7 @@ tpk_status tpk_check_feasible(const tpk_input *input, const tpk_options *options
 {
     const double clearance =
         (options->spacing - options->overlap_tolerance) * tpk_mean_laid_out_radius(input, options);
-    if (input->framed)
+    if (input->has_bounds)
         TPK_TRY(check_frame(input, clearance, options->shape, error));
     if (tpk_pin_count(input) < 2)
         return TPK_OK;

@@ -1,4 +1,4 @@
-/* Refuses pins and frames that no layout could satisfy, before any work is spent on them. */
+/* Refuses pins and bounds that no layout could satisfy, before any work is spent on them. */
 #ifndef TPK_FEASIBILITY_H
 #define TPK_FEASIBILITY_H
 

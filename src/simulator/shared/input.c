@@ -79,14 +79,14 @@ tpk_status tpk_check_radii(const double *radii, size_t count, tpk_error *error)
     return TPK_OK;
 }
 
-tpk_status tpk_check_frame(box frame, tpk_error *error)
+tpk_status tpk_check_bounds(box bounds, tpk_error *error)
 {
-    TPK_TRY(tpk_check_point("bounds", 0, frame.low, error));
-    TPK_TRY(tpk_check_point("bounds", 1, frame.high, error));
-    if (frame.low.x >= frame.high.x || frame.low.y >= frame.high.y)
+    TPK_TRY(tpk_check_point("bounds", 0, bounds.low, error));
+    TPK_TRY(tpk_check_point("bounds", 1, bounds.high, error));
+    if (bounds.low.x >= bounds.high.x || bounds.low.y >= bounds.high.y)
         return TPK_FAIL(error, TPK_ERROR_INVALID,
-                        "bounds need xmin < xmax and ymin < ymax, not %g,%g,%g,%g", frame.low.x,
-                        frame.low.y, frame.high.x, frame.high.y);
+                        "bounds need xmin < xmax and ymin < ymax, not %g,%g,%g,%g", bounds.low.x,
+                        bounds.low.y, bounds.high.x, bounds.high.y);
     return TPK_OK;
 }
 
@@ -276,13 +276,13 @@ static double between_walls(double centre, double radius, double low, double hig
     return clamped + radius > high ? nextafter(clamped, -HUGE_VAL) : clamped;
 }
 
-vec2 tpk_within_frame(const tpk_input *input, vec2 p, double radius)
+vec2 tpk_within_bounds(const tpk_input *input, vec2 p, double radius)
 {
-    const box frame = input->frame;
-    if (!input->framed)
+    const box bounds = input->bounds;
+    if (!input->has_bounds)
         return p;
-    return (vec2){between_walls(p.x, radius, frame.low.x, frame.high.x),
-                  between_walls(p.y, radius, frame.low.y, frame.high.y)};
+    return (vec2){between_walls(p.x, radius, bounds.low.x, bounds.high.x),
+                  between_walls(p.y, radius, bounds.low.y, bounds.high.y)};
 }
 
 tpk_edge_list tpk_body_edges(const tpk_input *input, tpk_arena *arena)

@@ -24,8 +24,8 @@ typedef struct tpk_input {
     tpk_edge_list crossings;   /* regions that face each other; a weight is the water's width */
 
     bool is_for_tiles; /* no edge gives up, and a crossing has the gap that it should keep */
-    bool framed;
-    box frame;
+    bool has_bounds;
+    box bounds;
 } tpk_input;
 
 tpk_status tpk_check_limit(const char *what, size_t count, size_t limit, tpk_error *error);
@@ -35,7 +35,7 @@ tpk_status tpk_check_point(const char *name, size_t index, vec2 point, tpk_error
 tpk_status tpk_check_points(const char *name, const double *xy, size_t count, tpk_error *error);
 tpk_status tpk_check_radius(size_t index, double radius, tpk_error *error);
 tpk_status tpk_check_radii(const double *radii, size_t count, tpk_error *error);
-tpk_status tpk_check_frame(box frame, tpk_error *error);
+tpk_status tpk_check_bounds(box bounds, tpk_error *error);
 
 /* Of `count` circles that are to join `present` others. */
 tpk_status tpk_check_circles(const double *xy, const double *radii, size_t count, size_t present,
@@ -60,8 +60,8 @@ void tpk_input_renumber(tpk_input *input, const uint32_t *new_index);
 /* `more` is tidy, and the input's edges have room for it. */
 void tpk_input_merge_edges(tpk_input *input, tpk_edge_list more);
 
-/* The nearest place at which a circle lies within the frame, if there is one. */
-vec2 tpk_within_frame(const tpk_input *input, vec2 p, double radius);
+/* The nearest place at which a circle lies within the bounds, if there are any. */
+vec2 tpk_within_bounds(const tpk_input *input, vec2 p, double radius);
 
 /* All but those of islets. If memory is short, the arena says so. */
 tpk_edge_list tpk_body_edges(const tpk_input *input, tpk_arena *arena);

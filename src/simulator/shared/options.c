@@ -92,7 +92,7 @@ static const tpk_descriptor table[] = {
     [TPK_OPTION_SETTLE] = {BOOLEAN(settle, 1), BOTH | STOPPING,
         "End by removing every remaining overlap"},
     [TPK_OPTION_SEED] = {INTEGER(seed, 42, 0, UINT32_MAX), BOTH | NOT_PRESET,
-        "Picks the direction in which circles on the same spot part"},
+        "Picks the arrangement of tiles, and the direction in which circles on one spot move apart"},
     [TPK_OPTION_SAVE_HISTORY] = {BOOLEAN(save_history, 0), BOTH | EXECUTION | NOT_PRESET,
         "Keep the layout after each stage and step"},
     [TPK_OPTION_THREADS] = {INTEGER(threads, 1, 0, 256), BOTH | EXECUTION | NOT_PRESET,

@@ -1,5 +1,5 @@
 /* Between the caller's terms and the solvers': checks that doubles can resolve the circles, sorts
- * them in space, brings them into the frame, and writes the layout back. */
+ * them in space, brings them into the bounds, and writes the layout back. */
 #include "problem.h"
 
 #include <float.h>
@@ -51,8 +51,8 @@ static tpk_status check_precision(const tpk_problem *problem, const tpk_input *i
                         "the mean radius %g is under the limit of %g", problem->unit,
                         1 / TPK_MAX_MAGNITUDE);
     double farthest = farthest_coordinate(bounds);
-    if (input->framed)
-        farthest = greater(farthest, length(keep_within(input->frame, (vec2){0, 0}, 0)));
+    if (input->has_bounds)
+        farthest = greater(farthest, length(keep_within(input->bounds, (vec2){0, 0}, 0)));
     if (farthest > TPK_MAX_REACH * problem->unit)
         return TPK_FAIL(problem->error, TPK_ERROR_LIMIT,
                         "a coordinate of %g is too large to resolve circles of mean radius %g",
@@ -88,7 +88,7 @@ static bool allocate(tpk_problem *problem, const tpk_input *input)
     problem->radius = TPK_NEW(arena, double, count);
     problem->size = TPK_NEW(arena, double, count);
     problem->origin = TPK_NEW(arena, vec2, count);
-    problem->home = input->framed ? TPK_NEW(arena, vec2, count) : problem->origin;
+    problem->home = input->has_bounds ? TPK_NEW(arena, vec2, count) : problem->origin;
     if (tpk_pin_count(input)) {
         problem->pinned = TPK_NEW(arena, uint8_t, count);
         problem->pin = TPK_NEW(arena, vec2, count);
@@ -129,35 +129,36 @@ static bool import_edges(tpk_problem *problem, const tpk_input *input)
     const tpk_edge_list edges = tpk_body_edges(input, &problem->arena);
     problem->edges = edges.edge;
     problem->edge_count = edges.count;
-    /* A frame reshapes the map, and its waters with it. */
-    if (input->crossings.count && !input->framed)
+    /* Bounds reshape the map, and its waters with it. */
+    if (input->crossings.count && !input->has_bounds)
         problem->crossings = tpk_copy_edges(input->crossings, &problem->arena);
     return !problem->arena.failed && renumber(problem, edges, 1) &&
            (!problem->crossings.count || renumber(problem, problem->crossings, problem->unit));
 }
 
-static bool bring_into_frame(const tpk_problem *problem, vec2 *points)
+static bool bring_into_bounds(const tpk_problem *problem, vec2 *points)
 {
-    tpk_squeeze_into(problem->frame, points, problem->radius, problem->count);
-    return !tpk_is_heaped(problem->frame, points, problem->size, problem->count) ||
-           tpk_even_out(problem->frame, points, problem->size, problem->count,
+    tpk_squeeze_into(problem->bounds, points, problem->radius, problem->count);
+    return !tpk_is_heaped(problem->bounds, points, problem->size, problem->count) ||
+           tpk_even_out(problem->bounds, points, problem->size, problem->count,
                         problem->arena.allocator);
 }
 
-static bool import_frame(tpk_problem *problem, box frame)
+static bool import_bounds(tpk_problem *problem, box bounds)
 {
     /* A wall that no circle can reach is brought in to where arithmetic on it stays finite. */
     const box reachable = disc_box((vec2){0, 0}, FARTHEST_WALL);
-    vec2 low = keep_within(reachable, import_point(problem, frame.low), 0);
-    vec2 high = keep_within(reachable, import_point(problem, frame.high), 0);
+    vec2 low = keep_within(reachable, import_point(problem, bounds.low), 0);
+    vec2 high = keep_within(reachable, import_point(problem, bounds.high), 0);
     /* Each wall stands in by its own rounding, so that circles are inside in the caller's terms. */
     vec2 in_low = {tpk_problem_rounding(problem, disc_box((vec2){low.x, 0}, 1)),
                    tpk_problem_rounding(problem, disc_box((vec2){low.y, 0}, 1))};
     vec2 in_high = {tpk_problem_rounding(problem, disc_box((vec2){high.x, 0}, 1)),
                     tpk_problem_rounding(problem, disc_box((vec2){high.y, 0}, 1))};
-    problem->framed = true;
-    problem->frame = (box){add(low, scale(in_low, 2)), subtract(high, scale(in_high, 2))};
-    if (!bring_into_frame(problem, problem->home) || !bring_into_frame(problem, problem->position))
+    problem->has_bounds = true;
+    problem->bounds = (box){add(low, scale(in_low, 2)), subtract(high, scale(in_high, 2))};
+    if (!bring_into_bounds(problem, problem->home) ||
+        !bring_into_bounds(problem, problem->position))
         return false;
     tpk_problem_rearranged(problem);
     return true;
@@ -174,12 +175,12 @@ static tpk_status import_input(tpk_problem *problem, const tpk_input *input)
     if (!choose_order_and_offset(problem, input) || !allocate(problem, input))
         return TPK_OUT_OF_MEMORY(problem->error);
     problem->broadphase.shape = problem->options->shape;
-    if (input->framed)
-        problem->offset = keep_within(input->frame, problem->offset, 0);
+    if (input->has_bounds)
+        problem->offset = keep_within(input->bounds, problem->offset, 0);
     import_circles(problem, input);
     if (!import_edges(problem, input))
         return TPK_OUT_OF_MEMORY(problem->error);
-    if (input->framed && !import_frame(problem, input->frame))
+    if (input->has_bounds && !import_bounds(problem, input->bounds))
         return TPK_OUT_OF_MEMORY(problem->error);
     problem->centre = area_centroid(problem->home, problem->radius, problem->count);
     problem->extent = longer_side(bounds) / problem->unit;
@@ -268,12 +269,12 @@ static bool spread_out(tpk_problem *problem, tpk_spreading how)
 {
     const tpk_allocator *allocator = problem->arena.allocator;
     const double *size = problem->broadphase.size;
-    if (problem->framed && how == TPK_SPREAD_ALL)
-        return tpk_even_out(problem->frame, problem->position, size, problem->count, allocator);
+    if (problem->has_bounds && how == TPK_SPREAD_ALL)
+        return tpk_even_out(problem->bounds, problem->position, size, problem->count, allocator);
     if (!tpk_spread(how, problem->position, size, problem->count, allocator))
         return false;
-    if (problem->framed)
-        tpk_squeeze_into(problem->frame, problem->position, problem->radius, problem->count);
+    if (problem->has_bounds)
+        tpk_squeeze_into(problem->bounds, problem->position, problem->radius, problem->count);
     return true;
 }
 

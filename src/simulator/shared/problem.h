@@ -27,7 +27,7 @@ typedef struct tpk_problem {
     double *radius;
     double *size;      /* radius plus half the spacing: a pair touches at the sum of its sizes */
     vec2 *origin;      /* a solver may release this and the next */
-    vec2 *home;        /* the origin, squeezed into the frame if there is one */
+    vec2 *home;        /* the origin, squeezed into the bounds if there are any */
     vec2 centre;       /* C, of the homes */
     double extent;     /* L */
     double coincident; /* points this close have no direction */
@@ -38,8 +38,8 @@ typedef struct tpk_problem {
     tpk_groups groups;
     uint8_t *pinned; /* NULL without pins */
     vec2 *pin;
-    bool framed, is_for_tiles;
-    box frame;
+    bool has_bounds, is_for_tiles;
+    box bounds;
 
     tpk_broadphase broadphase;
 } tpk_problem;
@@ -64,14 +64,14 @@ double tpk_problem_rounding(const tpk_problem *problem, box bounds);
 /* Brings the pair lists up to date, spreading the circles first if they are crowded. */
 tpk_status tpk_problem_find_pairs(tpk_problem *problem);
 
-/* To follow a change of `position` outside a pass: puts pins back and circles within the frame. */
+/* To follow a change of `position` outside a pass: puts pins back and circles within the bounds. */
 void tpk_problem_rearranged(tpk_problem *problem);
 
 TPK_INLINE void tpk_problem_constrain(const tpk_problem *problem, tpk_span span, vec2 *position)
 {
-    if (problem->framed)
+    if (problem->has_bounds)
         for (size_t i = span.first; i < span.end; i++)
-            position[i] = keep_within(problem->frame, position[i], problem->radius[i]);
+            position[i] = keep_within(problem->bounds, position[i], problem->radius[i]);
     if (problem->pinned)
         for (size_t i = span.first; i < span.end; i++)
             if (problem->pinned[i])

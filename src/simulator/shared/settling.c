@@ -15,7 +15,7 @@ static const double GENTLE_OVERSHOOT = 0.005; /* at first: more would part neigh
 static const double NEARLY_FITS = 0.02;       /* the overlap per circle */
 static const double HARMLESS_SHIFT = 0.05;    /* in the first round; it doubles with each */
 static const double FREE_COASTING = 0.8;      /* of the momentum, for a circle that has come free */
-static const double CONFINED_COASTING = 0.5;  /* the same among pins or in a frame */
+static const double CONFINED_COASTING = 0.5;  /* the same among pins or within bounds */
 static const double DRAG = 0.45;              /* per squared speed */
 static const double FREE_PUSH_GAIN = 1.3;     /* multiplies the pushes of a free layout */
 static const double SLIDE = 0.1; /* or a row of squares between two obstacles would never buckle */
@@ -69,7 +69,7 @@ tpk_status tpk_settling_begin(tpk_settling *settling, tpk_problem *problem)
         settling->problem = problem;
     }
     /* The equilibrium solver's walls are soft. */
-    if (problem->framed)
+    if (problem->has_bounds)
         tpk_problem_rearranged(problem);
     settling->round = 0;
     settling->last_overlap_sum = HUGE_VAL;
@@ -247,8 +247,8 @@ static tpk_status end_round(tpk_settling *s)
 static tpk_status fail_to_fit(const tpk_problem *problem, double worst)
 {
     const char *obstacle = "at the precision of these coordinates";
-    if (problem->framed)
-        obstacle = "within the frame";
+    if (problem->has_bounds)
+        obstacle = "within the bounds";
     else if (problem->pinned)
         obstacle = "among the pins";
     return TPK_FAIL(problem->error, TPK_ERROR_NO_FIT,
@@ -299,8 +299,8 @@ static void raise_target(tpk_settling *s)
     if (s->round == 0 && s->pass == 0)
         s->gentle_passes = gentle_passes(s);
     const bool is_gentle = s->round * passes_per_round(s->problem) + s->pass <= s->gentle_passes;
-    /* A frame may have no room for the overshoot, so every other round does without. */
-    if (!s->problem->framed || s->round % 2 == 0)
+    /* Bounds may leave no room for the overshoot, so every other round does without. */
+    if (!s->problem->has_bounds || s->round % 2 == 0)
         s->target_distance = 1 + lesser((s->target_distance - 1) * OVERSHOOT_GROWTH,
                                         is_gentle ? GENTLE_OVERSHOOT : MOST_OVERSHOOT);
 }

@@ -3,7 +3,7 @@
  * Plain separation passes carry a push one circle further each time, and only approach the
  * touching distance. Momentum carries it across a jam, and aiming slightly beyond touching ends
  * the approach. The passes come in rounds. After a round that did not finish, a free layout is
- * expanded if little is needed, and at last whatever is needed. With pins or a frame, circles
+ * expanded if little is needed, and at last whatever is needed. With pins or bounds, circles
  * that are stuck are shaken instead, and the last round ends in failure.
  *
  * Jams are local, so a chunk is skipped while nothing in it or beside it moves. */

@@ -10,7 +10,7 @@ typedef enum tpk_start {
     TPK_START_AFRESH, /* stage 1, or a layout made for other aims or much different radii */
     TPK_START_ONWARD, /* a layout to improve */
     TPK_START_NUDGED, /* a layout to keep as far as new radii or positions allow */
-    TPK_START_WORN    /* one that has been nudged often, and needs mending as it goes */
+    TPK_START_MENDING /* one that has been nudged often, and needs mending as it goes */
 } tpk_start;
 
 typedef struct tpk_solver {

@@ -11,8 +11,8 @@ static const double SPREAD_FILL = 0.45; /* the same after spreading */
 static const double MOST_ELONGATION = 16; /* of a crowd that is enlarged as it is */
 static const double LEAST_AREA = 1e-200, LEAST_SIDE = 1e-30;
 
-/* A frame is heaped if it is this full, and this share of the circles' area has no room in its
- * cell. */
+/* Bounds count as heaped if they are this full, and this share of the circles' area has no room in
+ * its cell. */
 static const double HEAPED_FILL = 0.3, HEAPED_SHARE = 0.2;
 
 typedef struct circles {

@@ -8,7 +8,7 @@
 
 enum { SIDE = 5, COUNT = SIDE * SIDE };
 
-/* Overlaps, turned links, an island, groups and circles beyond the frame: every term acts. */
+/* Overlaps, turned links, an island, groups and circles beyond the bounds: every term acts. */
 static tpk_sim *tangled(const char *preset, bool has_squares)
 {
     map m = map_lattice(2, SIDE, SIDE);

@@ -38,11 +38,11 @@ static const double *totals_of_classes(const lister *l)
     const tpk_scene *scene = l->scene;
     const tpk_classes *classes = &l->palette->classes;
     const bool is_wanted = scene->style->totals || scene->style->shares;
-    double *total = is_wanted && scene->shot_count == 1 && scene->panel_count == 1
+    double *total = is_wanted && scene->keyframe_count == 1 && scene->panel_count == 1
                         ? TPK_NEW(scene->arena, double, classes->count)
                         : NULL;
     for (size_t i = 0; total && i < scene->count; i++) {
-        const size_t frame = scene->shots->frame;
+        const size_t frame = scene->keyframes->frame;
         const int32_t own = tpk_class_in(classes, scene, frame, i);
         const double value = scene->has_values ? tpk_value_in(scene, frame, i) : 1;
         for (size_t k = 0; k < scene->parts.count; k++)
@@ -165,15 +165,16 @@ typedef struct special_cases {
 static special_cases find_special_cases(const tpk_scene *scene, const tpk_classes *classes)
 {
     special_cases found = {0};
-    for (const tpk_shot *shot = scene->series.shot; shot < scene->series.shot + scene->series.count;
-         shot++)
+    for (const tpk_keyframe *keyframe = scene->series.keyframe;
+         keyframe < scene->series.keyframe + scene->series.count; keyframe++)
         for (size_t i = 0; i < scene->count; i++) {
-            if (scene->symbol ? shot->radius[i] == 0 : !tpk_is_drawn(scene, i))
+            if (scene->symbol ? keyframe->radius[i] == 0 : !tpk_is_drawn(scene, i))
                 continue;
-            const int32_t own = classes->kind ? tpk_class_in(classes, scene, shot->frame, i) : 0;
+            const int32_t own =
+                classes->kind ? tpk_class_in(classes, scene, keyframe->frame, i) : 0;
             found.has_missing |= own == TPK_MISSING;
             found.has_zero_apart |= own == TPK_ZERO_APART;
-            found.has_negative |= scene->symbol && tpk_value_in(scene, shot->frame, i) < 0;
+            found.has_negative |= scene->symbol && tpk_value_in(scene, keyframe->frame, i) < 0;
         }
     return found;
 }
@@ -182,7 +183,7 @@ static void warn_of_idle_settings(const lister *l)
 {
     const tpk_scene *scene = l->scene;
     if ((scene->style->totals || scene->style->shares) &&
-        (!l->palette->classes.name || scene->shot_count > 1 || scene->panel_count > 1))
+        (!l->palette->classes.name || scene->keyframe_count > 1 || scene->panel_count > 1))
         tpk_warn(
             scene->warnings, scene->arena,
             tpk_print(scene->arena,
@@ -190,7 +191,7 @@ static void warn_of_idle_settings(const lister *l)
                       scene->style->shares ? "shares" : "totals"));
     if (scene->style->color_ends && !l->key->step_count)
         tpk_warn(scene->warnings, scene->arena,
-                 "`color_ends` has no effect, since the colours are no ramp of numbers");
+                 "`color_ends` has no effect, since the colours do not show numbers");
 }
 
 tpk_colour_key tpk_make_colour_key(const tpk_scene *scene, const tpk_palette *palette,

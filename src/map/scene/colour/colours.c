@@ -111,7 +111,8 @@ tpk_status tpk_read_colours(const char *text, tpk_arena *arena, tpk_colours *col
                             word);
         if (colours->kind == TPK_MAPPING && !equals)
             return TPK_FAIL(error, TPK_ERROR_INVALID,
-                            "`colors`: \"%.60s\" has no category before it, as the others do",
+                            "`colors`: \"%.60s\" has no category before it; write CATEGORY=COLOUR "
+                            "for all or for none",
                             word);
         TPK_APPEND(arena, colours->colour, colours->count, colour);
         if (equals)

@@ -112,10 +112,11 @@ tpk_status tpk_read_language(const char *tag, const char *words, tpk_arena *aren
     if (arena->failed)
         return TPK_OUT_OF_MEMORY(error);
     if (!own)
-        return TPK_FAIL(error, TPK_ERROR_INVALID,
-                        "`locale`: \"%.40s\" is not a known tag such as de, pt-BR or zh-Hant. Take "
-                        "one that writes numbers alike, and give `words`",
-                        tag);
+        return TPK_FAIL(
+            error, TPK_ERROR_INVALID,
+            "`locale`: \"%.40s\" is not a known tag such as de, pt-BR or zh-Hant. Choose a "
+            "language that writes numbers as yours does, and translate with `words`",
+            tag);
     *language = (tpk_language){.tag = "", .locale = &tpk_plain_locale};
     if (tag) {
         language->tag = full;

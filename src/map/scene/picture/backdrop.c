@@ -5,10 +5,10 @@
 static const double FINEST_DETAIL = 0.6; /* in pixels */
 static const double MOST_MARGIN = 0.2;   /* of the symbols' box, that the page grows by for land */
 static const double CUT_MARGIN = 0.04;   /* the same where the land has to be cut anyway */
-static const double INSET_FILL = 0.92;   /* of its frame, that the land of an inset takes */
+static const double INSET_FILL = 0.92;   /* of its box, that the land of an inset takes */
 static const double LAND_MARGIN = 0.002; /* of the symbols' box, for the stroke of a coast */
 
-static const double COAST_WIDTH = 0.6, FRAME_WIDTH = 0.8, FRAME_CORNER = 3; /* in pixels */
+static const double COAST_WIDTH = 0.6, INSET_LINE_WIDTH = 0.8, INSET_CORNER = 3; /* in pixels */
 
 static const tpk_view AS_IT_IS = {{0, 0}, {1, 1}};
 
@@ -31,7 +31,7 @@ static bool is_on_mainland(const tpk_scene *scene, size_t region)
 /* The shift and uniform scale that take the anchors nearest to the symbols. */
 static tpk_view fit_to_layout(const tpk_scene *scene)
 {
-    const vec2 *position = scene->series.shot[scene->series.count - 1].position;
+    const vec2 *position = scene->series.keyframe[scene->series.count - 1].position;
     vec2 from = {0, 0}, to = {0, 0};
     double count = 0, along = 0, spread = 0;
     for (size_t i = 0; i < scene->count; i++)
@@ -114,17 +114,18 @@ static void put_land(tpk_display_list *out, const tpk_outlines *outlines, tpk_vi
         tpk_add_path(out, land, first);
 }
 
-/* The regions of an inset, as large as its frame allows, but no larger than on the mainland. */
-static tpk_view fit_to_frame(const tpk_scene *scene, int32_t inset, double most)
+/* The regions of an inset, as large as its box allows, but no larger than on the mainland. */
+static tpk_view fit_to_inset_box(const tpk_scene *scene, int32_t inset, double most)
 {
     box land = empty_box();
     for (size_t k = 0; k < scene->regions->ring_count; k++)
         if (tpk_inset_of(scene->insets, scene->regions->rings[k].region) == inset)
             land = box_union(land, tpk_ring_bounds(scene->regions, &scene->regions->rings[k]));
-    const box frame = scene->insets->frame[inset];
-    const double factor = lesser(most, INSET_FILL * lesser(box_size(frame).x / box_size(land).x,
-                                                           box_size(frame).y / box_size(land).y));
-    return (tpk_view){subtract(box_centre(frame), scale(box_centre(land), factor)),
+    const box inset_box = scene->insets->box[inset];
+    const double factor =
+        lesser(most, INSET_FILL * lesser(box_size(inset_box).x / box_size(land).x,
+                                         box_size(inset_box).y / box_size(land).y));
+    return (tpk_view){subtract(box_centre(inset_box), scale(box_centre(land), factor)),
                       {factor, factor}};
 }
 
@@ -144,18 +145,18 @@ static void put_window(const tpk_drawing *d, int32_t inset, box window)
     if (shows_outlines(scene)) {
         const tpk_view fit = fit_to_layout(scene);
         put_land(d->out, scene->regions,
-                 after(inset == TPK_MAINLAND ? fit : fit_to_frame(scene, inset, fit.factor.x),
+                 after(inset == TPK_MAINLAND ? fit : fit_to_inset_box(scene, inset, fit.factor.x),
                        d->page.view),
                  window, scene->insets, inset);
     }
     tpk_end_group(d->out);
 }
 
-bool tpk_cuts_inset_frame(const tpk_drawing *d, box text)
+bool tpk_cuts_inset_box(const tpk_drawing *d, box text)
 {
     for (size_t k = 0; k < d->scene->insets->count; k++) {
-        const box frame = tpk_seen_box(d->page.view, d->scene->insets->frame[k]);
-        if (boxes_meet(frame, text) && !box_holds(frame, text))
+        const box inset_box = tpk_seen_box(d->page.view, d->scene->insets->box[k]);
+        if (boxes_meet(inset_box, text) && !box_holds(inset_box, text))
             return true;
     }
     return false;
@@ -172,18 +173,18 @@ void tpk_put_backdrop(const tpk_drawing *d)
     }
     if (!scene->insets->count)
         return;
-    tpk_display_node edge = {.look = tpk_stroke_of(d, TPK_TONE_EDGE, FRAME_WIDTH),
-                             .radius = FRAME_CORNER};
+    tpk_display_node edge = {.look = tpk_stroke_of(d, TPK_TONE_EDGE, INSET_LINE_WIDTH),
+                             .radius = INSET_CORNER};
     edge.look.fill = TPK_NO_PAINT;
     tpk_open_layer(d, "insets", (tpk_look){0}, NULL);
     for (int32_t k = 0; k < (int32_t)scene->insets->count; k++) {
-        const box frame = tpk_seen_box(d->page.view, scene->insets->frame[k]);
+        const box inset_box = tpk_seen_box(d->page.view, scene->insets->box[k]);
         if (has_land) {
             tpk_add_box(d->out, (tpk_display_node){.look.fill = tpk_paint_of(d, TPK_TONE_PAPER)},
-                        frame);
-            put_window(d, k, frame);
+                        inset_box);
+            put_window(d, k, inset_box);
         }
-        tpk_add_box(d->out, edge, frame);
+        tpk_add_box(d->out, edge, inset_box);
     }
     tpk_end_group(d->out);
 }

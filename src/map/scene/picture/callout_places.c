@@ -5,7 +5,7 @@ static const double GAP = 3.5, SHORTEST_LEADER = 9, LEADER_STEP = 4, TEXT_CLEARA
                     LEADER_INSET = 4;
 static const double LONGEST_LEADER[] = {[TPK_OPTIONAL_LABEL] = 24,
                                         [TPK_LANDMARK] = 40,
-                                        [TPK_OWED_LABEL] = 44,
+                                        [TPK_EXPECTED_LABEL] = 44,
                                         [TPK_REQUIRED_LABEL] = 400,
                                         [TPK_NOTE] = 400};
 
@@ -13,7 +13,7 @@ static const double LONGEST_LEADER[] = {[TPK_OPTIONAL_LABEL] = 24,
 static const double LEADER_COST = 0.4, LEADER_COST_PER_PIXEL = 0.014;
 static const double COVERING_COST[] = {[TPK_OPTIONAL_LABEL] = HUGE_VAL,
                                        [TPK_LANDMARK] = HUGE_VAL,
-                                       [TPK_OWED_LABEL] = 1.5,
+                                       [TPK_EXPECTED_LABEL] = 1.5,
                                        [TPK_REQUIRED_LABEL] = 1.5,
                                        [TPK_NOTE] = 4};
 static const double CROSSING_COST = 20;  /* for a leader that passes over text or another leader */
@@ -32,7 +32,7 @@ typedef struct search {
     const tpk_callout_rooms *rooms;
     tpk_figure figure;
     vec2 half;
-    tpk_urgency urgency;
+    tpk_label_priority priority;
     tpk_callout_place best;
     double least_cost;
 } search;
@@ -83,7 +83,7 @@ static double cost_of(const search *s, tpk_callout_place *place, vec2 direction)
 {
     const tpk_callout_rooms *rooms = s->rooms;
     if (!box_holds(tpk_room_for_labels(&rooms->drawing->page), place->text) ||
-        tpk_cuts_inset_frame(rooms->drawing, place->text) ||
+        tpk_cuts_inset_box(rooms->drawing, place->text) ||
         !tpk_room_is_free(&rooms->texts, place->text) ||
         !tpk_room_is_free(&rooms->leaders, place->text))
         return HUGE_VAL;
@@ -98,10 +98,10 @@ static double cost_of(const search *s, tpk_callout_place *place, vec2 direction)
         place->has_leader && !tpk_room_is_free_along(&rooms->symbols, place->leader_start, outside);
     const bool passes_named =
         passes && !tpk_room_is_free_along(&rooms->reserved, place->leader_start, outside);
-    if (((crossings || passes_named) && s->urgency < TPK_REQUIRED_LABEL) ||
-        (passes && s->urgency == TPK_LANDMARK))
+    if (((crossings || passes_named) && s->priority < TPK_REQUIRED_LABEL) ||
+        (passes && s->priority == TPK_LANDMARK))
         return HUGE_VAL;
-    return (place->has_halo ? COVERING_COST[s->urgency] : 0) + CROSSING_COST * crossings +
+    return (place->has_halo ? COVERING_COST[s->priority] : 0) + CROSSING_COST * crossings +
            NAMED_COST * passes_named + PASSING_COST * passes;
 }
 
@@ -110,8 +110,8 @@ static void try_direction(search *s, vec2 direction)
     const double bearing_cost = SLANT_COST * fabs(direction.x * direction.y) +
                                 VERTICAL_COST * fabs(direction.y) +
                                 (direction.x < 0 ? LEFT_COST : 0);
-    for (int step = s->urgency == TPK_NOTE || s->urgency == TPK_LANDMARK;
-         step * LEADER_STEP < LONGEST_LEADER[s->urgency]; step++) {
+    for (int step = s->priority == TPK_NOTE || s->priority == TPK_LANDMARK;
+         step * LEADER_STEP < LONGEST_LEADER[s->priority]; step++) {
         const double gap = step ? SHORTEST_LEADER + (step - 1) * LEADER_STEP : GAP;
         const double least = bearing_cost + (step ? LEADER_COST + LEADER_COST_PER_PIXEL * gap : 0);
         if (least >= s->least_cost)
@@ -156,12 +156,12 @@ tpk_callout_place tpk_fix_callout(tpk_callout_rooms *rooms, tpk_figure figure, v
 }
 
 tpk_callout_place tpk_place_callout(tpk_callout_rooms *rooms, tpk_figure figure, vec2 size,
-                                    tpk_urgency urgency)
+                                    tpk_label_priority priority)
 {
     search s = {.rooms = rooms,
                 .figure = figure,
                 .half = scale(size, 0.5),
-                .urgency = urgency,
+                .priority = priority,
                 .least_cost = HUGE_VAL};
     vec2 direction[TPK_MOST_CORNERS];
     const size_t count = tpk_corners_of(TPK_CIRCLE, direction);

@@ -10,13 +10,13 @@
 #include "drawing.h"
 
 /* How far a text may go for a place. */
-typedef enum tpk_urgency {
+typedef enum tpk_label_priority {
     TPK_OPTIONAL_LABEL, /* free paper nearby */
     TPK_LANDMARK,       /* the same, always with a leader */
-    TPK_OWED_LABEL,     /* a smaller symbol has one */
+    TPK_EXPECTED_LABEL, /* a smaller symbol has one */
     TPK_REQUIRED_LABEL, /* of a highlight, or one that the user asks for */
     TPK_NOTE
-} tpk_urgency;
+} tpk_label_priority;
 
 typedef struct tpk_callout_place {
     bool is_placed, has_leader, has_halo;
@@ -27,12 +27,12 @@ typedef struct tpk_callout_place {
 typedef struct tpk_callout_rooms {
     const tpk_drawing *drawing;
     tpk_room symbols, texts, leaders;
-    tpk_room reserved; /* the symbols that have a text or are owed one */
+    tpk_room reserved; /* the symbols that have a text or must get one */
 } tpk_callout_rooms;
 
 /* Finds a place for a text of this size, and takes its room. */
 tpk_callout_place tpk_place_callout(tpk_callout_rooms *rooms, tpk_figure figure, vec2 size,
-                                    tpk_urgency urgency);
+                                    tpk_label_priority priority);
 
 /* The same, with its middle so far from that of the symbol, or as near as the page allows. */
 tpk_callout_place tpk_fix_callout(tpk_callout_rooms *rooms, tpk_figure figure, vec2 size,

@@ -14,13 +14,13 @@ enum {
     MOST_CONSIDERED = 60,
     LEAST_WITH_LANDMARKS = 30, /* tiles */
     LANDMARKS_TRIED = 12,      /* on each side */
-    LEADING_COUNT = 8 /* these are owed a label if they are LEADING_SIZE times the median */
+    LEADING_COUNT = 8 /* these must get a label if they are LEADING_SIZE times the median */
 };
 
 typedef struct chooser {
     const tpk_scene *scene;
     const tpk_labeller *labeller;
-    const tpk_shot *shot;
+    const tpk_keyframe *keyframe;
     tpk_callout_rooms rooms;
     tpk_site *by_size;
     bool *is_named;
@@ -30,7 +30,7 @@ typedef struct chooser {
 
 static tpk_figure figure_of(const chooser *c, size_t region)
 {
-    return tpk_figure_in(&(tpk_subject){c->labeller->drawing, region}, c->shot);
+    return tpk_figure_in(&(tpk_subject){c->labeller->drawing, region}, c->keyframe);
 }
 
 static const char *note_of(const tpk_scene *scene, size_t region)
@@ -47,7 +47,7 @@ static bool lacks_its_name(const chooser *c, size_t region)
 
 static bool is_required(const chooser *c, size_t region)
 {
-    const bool is_shown = !c->scene->tiles.is_mosaic || c->shot->radius[region] > 0;
+    const bool is_shown = !c->scene->tiles.is_mosaic || c->keyframe->radius[region] > 0;
     return is_shown && (*note_of(c->scene, region) || lacks_its_name(c, region));
 }
 
@@ -63,7 +63,7 @@ static bool place(chooser *c, tpk_callout callout)
     const tpk_label_edit edit = tpk_edit_of(c->scene->edits.of_region, callout.region);
     size = scale(size, callout.size);
     callout.place = edit.is_moved ? tpk_fix_callout(&c->rooms, figure, size, edit.shift)
-                                  : tpk_place_callout(&c->rooms, figure, size, callout.urgency);
+                                  : tpk_place_callout(&c->rooms, figure, size, callout.priority);
     if (callout.place.is_placed)
         TPK_APPEND(c->scene->arena, c->chosen.item, c->chosen.count, callout);
     c->is_named[callout.region] |= callout.place.is_placed;
@@ -79,7 +79,7 @@ static bool place_required(chooser *c, size_t region)
     const char *note = note_of(scene, region);
     const bool is_highlighted = tpk_is_highlighted(scene, region);
     tpk_callout callout = {.region = region,
-                           .urgency = *note ? TPK_NOTE : TPK_REQUIRED_LABEL,
+                           .priority = *note ? TPK_NOTE : TPK_REQUIRED_LABEL,
                            .size = *note            ? NOTE_FONT_SIZE
                                    : is_highlighted ? HIGHLIGHT_FONT_SIZE
                                                     : LABEL_FONT_SIZE};
@@ -135,7 +135,7 @@ static void place_all_required(chooser *c)
 
 static double radius_at_rank(const chooser *c, size_t rank) { return -c->by_size[rank].key[0]; }
 
-static bool deserves_callout(const chooser *c, size_t rank)
+static bool needs_callout(const chooser *c, size_t rank)
 {
     const double radius = radius_at_rank(c, rank);
     return radius > c->least_named ||
@@ -143,14 +143,14 @@ static bool deserves_callout(const chooser *c, size_t rank)
 }
 
 /* A region that has no name at all counts as done. */
-static bool place_label(chooser *c, size_t region, tpk_urgency urgency)
+static bool place_label(chooser *c, size_t region, tpk_label_priority priority)
 {
     bool has_name = false;
     for (size_t k = 0; k < c->scene->labels.count; k++) {
         const char *name = c->scene->labels.column[k].text[region];
         has_name |= *name != '\0';
         if (*name && place(c, (tpk_callout){.region = region,
-                                            .urgency = urgency,
+                                            .priority = priority,
                                             .line = {tpk_whole(name)},
                                             .lines = 1,
                                             .size = LABEL_FONT_SIZE}))
@@ -169,12 +169,12 @@ static double place_from_the_largest(chooser *c)
     for (size_t rank = 0; rank < count && radius_at_rank(c, rank) > MUCH_SMALLER * unnamed;
          rank++) {
         const size_t region = c->by_size[rank].index, before = c->chosen.count;
-        const bool owed = deserves_callout(c, rank);
+        const bool is_expected = needs_callout(c, rank);
         if (c->is_named[region])
             continue;
-        if (leaders * c->scene->panel_count >= MOST_LEADERS || (rank >= considered && !owed))
+        if (leaders * c->scene->panel_count >= MOST_LEADERS || (rank >= considered && !is_expected))
             return greater(unnamed, radius_at_rank(c, rank));
-        if (!place_label(c, region, owed ? TPK_OWED_LABEL : TPK_OPTIONAL_LABEL))
+        if (!place_label(c, region, is_expected ? TPK_EXPECTED_LABEL : TPK_OPTIONAL_LABEL))
             unnamed = greater(unnamed, radius_at_rank(c, rank));
         leaders += c->chosen.count > before && c->chosen.item[before].place.has_leader;
     }
@@ -234,7 +234,7 @@ static void survey_labels(chooser *c)
 {
     const tpk_scene *scene = c->scene;
     for (size_t i = 0; i < scene->count; i++) {
-        const tpk_inner_label inner = tpk_inner_label_in(c->labeller, c->shot, i);
+        const tpk_inner_label inner = tpk_inner_label_in(c->labeller, c->keyframe, i);
         const tpk_figure figure = figure_of(c, i);
         c->by_size[i] = site_at((vec2){-figure.radius, figure.centre.x}, i);
         c->is_named[i] |= inner.label.lines && !inner.is_shortened;
@@ -248,33 +248,34 @@ static void survey_labels(chooser *c)
         const size_t region = c->by_size[rank].index;
         const bool has_text = c->is_named[region] && !scene->tiles.shape;
         if (has_text || is_required(c, region) || tpk_is_highlighted(scene, region) ||
-            (!scene->tiles.shape && deserves_callout(c, rank)))
+            (!scene->tiles.shape && needs_callout(c, rank)))
             take_symbol(&c->rooms.reserved, figure_of(c, region));
     }
 }
 
-static void take_room_of_other_texts(const tpk_drawing *d, const tpk_shot *shot, tpk_room *texts)
+static void take_room_of_other_texts(const tpk_drawing *d, const tpk_keyframe *keyframe,
+                                     tpk_room *texts)
 {
     const tpk_boxes names =
-        d->group_names ? d->group_names[shot - d->scene->shots] : (tpk_boxes){0};
+        d->group_names ? d->group_names[keyframe - d->scene->keyframes] : (tpk_boxes){0};
     for (size_t k = 0; k < names.count; k++)
         tpk_room_take(texts, names.item[k], 1);
     if (longer_side(d->size_key) > 0)
         tpk_room_take(texts, d->size_key, LABEL_FONT_SIZE / 2);
 }
 
-tpk_callouts tpk_choose_callouts(const tpk_labeller *labeller, const tpk_shot *shot,
+tpk_callouts tpk_choose_callouts(const tpk_labeller *labeller, const tpk_keyframe *keyframe,
                                  bool with_others)
 {
     const tpk_drawing *d = labeller->drawing;
     const tpk_scene *scene = d->scene;
     tpk_page page = d->page;
-    if (!tpk_survey_room(&page, scene, shot, 1))
+    if (!tpk_survey_room(&page, scene, keyframe, 1))
         return (tpk_callouts){0};
     tpk_arena scratch = tpk_arena_on(scene->arena->allocator);
     chooser c = {.scene = scene,
                  .labeller = labeller,
-                 .shot = shot,
+                 .keyframe = keyframe,
                  .rooms = {.drawing = d,
                            .symbols = page.room,
                            .texts = tpk_empty_room_like(&page.room, &scratch),
@@ -284,7 +285,7 @@ tpk_callouts tpk_choose_callouts(const tpk_labeller *labeller, const tpk_shot *s
                  .is_named = TPK_NEW(&scratch, bool, scene->count),
                  .least_named = HUGE_VAL};
     if (!scratch.failed) {
-        take_room_of_other_texts(d, shot, &c.rooms.texts);
+        take_room_of_other_texts(d, keyframe, &c.rooms.texts);
         place_moved(&c);
         survey_labels(&c);
         place_all_required(&c);

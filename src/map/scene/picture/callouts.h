@@ -1,4 +1,4 @@
-/* Which regions get a text outside their symbol in one shot.
+/* Which regions get a text outside their symbol in one keyframe.
  *
  * Labels that the user has moved come first, then notes and the names that are required. Then the
  * symbols that have no label within are taken from the largest down. Once one finds no place, those
@@ -15,7 +15,7 @@ enum { TPK_MOST_CALLOUT_LINES = 10 };
 
 typedef struct tpk_callout {
     size_t region;
-    tpk_urgency urgency;
+    tpk_label_priority priority;
     tpk_line line[TPK_MOST_CALLOUT_LINES];
     size_t lines;
     bool begins_bold;
@@ -32,7 +32,7 @@ typedef struct tpk_callouts {
 
 /* Only the notes and highlights, unless `with_others`. If memory is short, the scene's arena says
  * so. */
-tpk_callouts tpk_choose_callouts(const tpk_labeller *labeller, const tpk_shot *shot,
+tpk_callouts tpk_choose_callouts(const tpk_labeller *labeller, const tpk_keyframe *keyframe,
                                  bool with_others);
 
 #endif

@@ -26,7 +26,7 @@ typedef struct tpk_drawing {
     tpk_timeline timeline;
     tpk_facts facts;
     box size_key; /* empty if there is none */
-    /* For each shot; NULL if they are not drawn. */
+    /* For each keyframe; NULL if they are not drawn. */
     const tpk_territories *territories;
     tpk_boxes *group_names;
 } tpk_drawing;
@@ -83,24 +83,24 @@ static inline tpk_display_node tpk_node_for(const tpk_subject *s, tpk_look look)
                               .is_named = true};
 }
 
-static inline const tpk_shot *tpk_still(const tpk_drawing *d)
+static inline const tpk_keyframe *tpk_still(const tpk_drawing *d)
 {
-    return &d->scene->shots[d->scene->still];
+    return &d->scene->keyframes[d->scene->still];
 }
 
-static inline vec2 tpk_centre_in(const tpk_subject *s, const tpk_shot *shot)
+static inline vec2 tpk_centre_in(const tpk_subject *s, const tpk_keyframe *keyframe)
 {
-    return tpk_seen(s->drawing->page.view, shot->position[s->region]);
+    return tpk_seen(s->drawing->page.view, keyframe->position[s->region]);
 }
 
-static inline double tpk_radius_in(const tpk_subject *s, const tpk_shot *shot)
+static inline double tpk_radius_in(const tpk_subject *s, const tpk_keyframe *keyframe)
 {
-    return s->drawing->page.pixels_per_unit * shot->radius[s->region];
+    return s->drawing->page.pixels_per_unit * keyframe->radius[s->region];
 }
 
-static inline unsigned tpk_fill_in(const tpk_subject *s, const tpk_shot *shot)
+static inline unsigned tpk_fill_in(const tpk_subject *s, const tpk_keyframe *keyframe)
 {
-    return tpk_fill_of(&s->drawing->palette, s->drawing->scene, shot->frame, s->region);
+    return tpk_fill_of(&s->drawing->palette, s->drawing->scene, keyframe->frame, s->region);
 }
 
 /* On the page: a region's symbol or its one tile, or the largest disc within its part of a mosaic.
@@ -116,7 +116,7 @@ typedef struct tpk_figure {
 /* The edge of a symbol whose value is negative. */
 tpk_look tpk_dashed_look(const tpk_drawing *d);
 
-tpk_figure tpk_figure_in(const tpk_subject *s, const tpk_shot *shot);
+tpk_figure tpk_figure_in(const tpk_subject *s, const tpk_keyframe *keyframe);
 
 void tpk_put_symbols(const tpk_drawing *d);
 void tpk_put_highlights(const tpk_drawing *d);
@@ -126,8 +126,8 @@ void tpk_put_links(const tpk_drawing *d);
 tpk_text *tpk_begin_tooltip(const tpk_subject *s);
 
 /* The tracks of "translate" and "fill" for a subject. */
-void tpk_centre_track(tpk_text *out, const tpk_shot *shot, const void *subject);
-void tpk_fill_track(tpk_text *out, const tpk_shot *shot, const void *subject);
+void tpk_centre_track(tpk_text *out, const tpk_keyframe *keyframe, const void *subject);
+void tpk_fill_track(tpk_text *out, const tpk_keyframe *keyframe, const void *subject);
 
 /* ---- parts.c ---- */
 
@@ -164,10 +164,10 @@ void tpk_put_mark(const tpk_drawing *d, tpk_swatch_kind kind, vec2 at, double si
 /* What the page must show, given the box round the symbols. */
 box tpk_with_backdrop(const tpk_scene *scene, box drawn);
 
-/* Whether a box on the page lies partly within the frame of an inset. */
-bool tpk_cuts_inset_frame(const tpk_drawing *d, box text);
+/* Whether a box on the page lies partly within the box of an inset. */
+bool tpk_cuts_inset_box(const tpk_drawing *d, box text);
 
-/* The base map, the outlines and the frames of insets. */
+/* The base map, the outlines and the boxes of insets. */
 void tpk_put_backdrop(const tpk_drawing *d);
 
 /* ---- label_layers.c ---- */
@@ -190,9 +190,10 @@ double tpk_put_group_labels(tpk_drawing *d);
  * cannot be fitted to them: with several panels or mosaics, or with many groups. */
 size_t tpk_count_names_over_data(tpk_drawing d);
 
-static inline const tpk_territories *tpk_territories_of(const tpk_drawing *d, const tpk_shot *shot)
+static inline const tpk_territories *tpk_territories_of(const tpk_drawing *d,
+                                                        const tpk_keyframe *keyframe)
 {
-    return &d->territories[shot - d->scene->shots];
+    return &d->territories[keyframe - d->scene->keyframes];
 }
 
 /* ---- colour_legend.c ---- */

@@ -16,15 +16,15 @@ void tpk_survey_groups(tpk_drawing *d)
     const tpk_scene *scene = d->scene;
     if (!scene->groups.count || !(scene->style->borders || scene->style->group_labels))
         return;
-    tpk_territories *found = TPK_NEW(scene->arena, tpk_territories, scene->shot_count);
-    for (size_t k = 0; found && k < scene->shot_count; k++) {
-        const tpk_shot *shot = &scene->shots[k];
+    tpk_territories *found = TPK_NEW(scene->arena, tpk_territories, scene->keyframe_count);
+    for (size_t k = 0; found && k < scene->keyframe_count; k++) {
+        const tpk_keyframe *keyframe = &scene->keyframes[k];
         /* A film's groups are not yet formed before its end. */
-        if (scene->series.is_film && k + 1 < scene->shot_count)
+        if (scene->series.is_film && k + 1 < scene->keyframe_count)
             continue;
         const bool is_unmoved =
-            k > 0 && !scene->series.is_film && shot->position == shot[-1].position;
-        found[k] = is_unmoved ? found[k - 1] : tpk_territories_in(scene, shot);
+            k > 0 && !scene->series.is_film && keyframe->position == keyframe[-1].position;
+        found[k] = is_unmoved ? found[k - 1] : tpk_territories_in(scene, keyframe);
     }
     d->territories = scene->arena->failed ? NULL : found;
 }
@@ -48,11 +48,11 @@ static void trace_line(tpk_node_pool *pool, tpk_view view, const vec2 *point, si
 }
 
 /* Returns the first of their steps. */
-static size_t trace_lines(const lines *l, const tpk_shot *shot)
+static size_t trace_lines(const lines *l, const tpk_keyframe *keyframe)
 {
     tpk_node_pool *pool = l->drawing->out->pool;
     const size_t first = pool->step_count;
-    const tpk_territories *t = tpk_territories_of(l->drawing, shot);
+    const tpk_territories *t = tpk_territories_of(l->drawing, keyframe);
     for (size_t k = 0; k < t->border_count; k++)
         if (t->borders[k].is_coast == l->are_coasts)
             trace_line(pool, l->drawing->page.view, t->border_points + t->borders[k].first,
@@ -60,10 +60,10 @@ static size_t trace_lines(const lines *l, const tpk_shot *shot)
     return first;
 }
 
-static void lines_track(tpk_text *out, const tpk_shot *shot, const void *item)
+static void lines_track(tpk_text *out, const tpk_keyframe *keyframe, const void *item)
 {
     tpk_node_pool *pool = ((const lines *)item)->drawing->out->pool;
-    const size_t first = trace_lines(item, shot);
+    const size_t first = trace_lines(item, keyframe);
     tpk_put_path_data(out, pool, first, pool->step_count - first, true);
     pool->step_count = first;
 }
@@ -91,6 +91,6 @@ void tpk_put_group_borders(const tpk_drawing *d)
     put_lines(d, "coast", true, COAST);
     put_lines(d, "border", false, BORDER);
     tpk_end_group(d->out);
-    if (scene->shots[0].position != scene->shots[scene->shot_count - 1].position)
+    if (scene->keyframes[0].position != scene->keyframes[scene->keyframe_count - 1].position)
         tpk_put_fading_during_moves(tpk_begin_markup(d->out), scene, &d->timeline);
 }

@@ -41,23 +41,24 @@ static void put_places(const tpk_drawing *d, const tpk_group_place *places)
     }
 }
 
-static void put_stay(const tpk_drawing *d, tpk_stay stay, const tpk_group_place *places)
+static void put_period(const tpk_drawing *d, tpk_still_period period, const tpk_group_place *places)
 {
-    if (stay.first == d->scene->shots && stay.last + 1 == stay.first + d->scene->shot_count) {
+    if (period.first == d->scene->keyframes &&
+        period.last + 1 == period.first + d->scene->keyframe_count) {
         put_places(d, places);
         return;
     }
-    tpk_add_node(d->out, (tpk_display_node){.attributes = tpk_display_during(d->scene, stay)});
+    tpk_add_node(d->out, (tpk_display_node){.attributes = tpk_display_during(d->scene, period)});
     put_places(d, places);
     tpk_end_group(d->out);
-    tpk_put_stay(tpk_begin_markup(d->out), d->scene, &d->timeline, stay);
+    tpk_put_period(tpk_begin_markup(d->out), d->scene, &d->timeline, period);
 }
 
-static void warn_of_unplaced(const tpk_drawing *d, const tpk_shot *shot,
+static void warn_of_unplaced(const tpk_drawing *d, const tpk_keyframe *keyframe,
                              const tpk_group_place *places)
 {
     const tpk_scene *scene = d->scene;
-    const tpk_outlines *outlines = &tpk_territories_of(d, shot)->outlines;
+    const tpk_outlines *outlines = &tpk_territories_of(d, keyframe)->outlines;
     tpk_examples names = {.text.arena = scene->arena};
     for (size_t k = 0; k < outlines->ring_count; k++) {
         const size_t group = outlines->rings[k].region;
@@ -74,7 +75,7 @@ static void warn_of_unplaced(const tpk_drawing *d, const tpk_shot *shot,
 }
 
 /* NULL if memory is short. */
-static const tpk_group_place *place_names(const tpk_drawing *d, tpk_stay stay,
+static const tpk_group_place *place_names(const tpk_drawing *d, tpk_still_period period,
                                           const tpk_group_place *before)
 {
     tpk_arena *arena = d->scene->arena;
@@ -82,28 +83,28 @@ static const tpk_group_place *place_names(const tpk_drawing *d, tpk_stay stay,
     tpk_room labels;
     if (!places || !tpk_room_init(&labels, arena, tpk_room_for_labels(&d->page), ROOM_CELLS))
         return NULL;
-    for (const tpk_shot *shot = stay.first; shot <= stay.last; shot++)
-        tpk_take_room_of_labels(d, shot, &labels);
-    tpk_place_group_names(d, stay.first, &labels, before, places);
+    for (const tpk_keyframe *keyframe = period.first; keyframe <= period.last; keyframe++)
+        tpk_take_room_of_labels(d, keyframe, &labels);
+    tpk_place_group_names(d, period.first, &labels, before, places);
     tpk_arena_give_back(arena, labels.taken);
     return places;
 }
 
-static void note_boxes(tpk_drawing *d, tpk_stay stay, const tpk_group_place *places)
+static void note_boxes(tpk_drawing *d, tpk_still_period period, const tpk_group_place *places)
 {
     box *boxes = TPK_NEW(d->scene->arena, box, d->scene->groups.count);
     size_t count = 0;
     for (size_t g = 0; boxes && g < d->scene->groups.count; g++)
         if (places[g].is_placed)
             boxes[count++] = places[g].text;
-    for (const tpk_shot *shot = stay.first; shot <= stay.last; shot++)
-        d->group_names[shot - d->scene->shots] = (tpk_boxes){boxes, count};
+    for (const tpk_keyframe *keyframe = period.first; keyframe <= period.last; keyframe++)
+        d->group_names[keyframe - d->scene->keyframes] = (tpk_boxes){boxes, count};
 }
 
 static double lowest_name(const tpk_drawing *d)
 {
     double bottom = 0;
-    for (size_t k = 0; k < d->scene->shot_count; k++)
+    for (size_t k = 0; k < d->scene->keyframe_count; k++)
         for (size_t n = 0; n < d->group_names[k].count; n++)
             bottom = greater(bottom, d->group_names[k].item[n].high.y);
     return bottom;
@@ -111,7 +112,7 @@ static double lowest_name(const tpk_drawing *d)
 
 static bool survey_paper(tpk_drawing *d)
 {
-    if (!tpk_survey_room(&d->page, d->scene, d->scene->shots, d->scene->shot_count))
+    if (!tpk_survey_room(&d->page, d->scene, d->scene->keyframes, d->scene->keyframe_count))
         return false;
     if (longer_side(d->size_key) > 0)
         tpk_room_take(&d->page.room, d->size_key, 0);
@@ -121,7 +122,7 @@ static bool survey_paper(tpk_drawing *d)
 size_t tpk_count_names_over_data(tpk_drawing d)
 {
     /* All stills of a series must come to the same page. */
-    const tpk_scene scene = tpk_still_of(*d.scene, d.scene->series.shot);
+    const tpk_scene scene = tpk_still_of(*d.scene, d.scene->series.keyframe);
     if (!scene.style->group_labels || !scene.groups.count || scene.groups.count > MOST_AROUND ||
         scene.panel_count > 1 || scene.frame_tiles || !tpk_tiles_show_data(&scene))
         return 0;
@@ -130,7 +131,8 @@ size_t tpk_count_names_over_data(tpk_drawing d)
     tpk_survey_groups(&d);
     if (!d.territories || !survey_paper(&d))
         return 0;
-    const tpk_group_place *places = place_names(&d, (tpk_stay){scene.shots, scene.shots}, NULL);
+    const tpk_group_place *places =
+        place_names(&d, (tpk_still_period){scene.keyframes, scene.keyframes}, NULL);
     size_t count = 0;
     for (size_t g = 0; places && g < scene.groups.count; g++) {
         const tpk_label_edit edit = tpk_edit_of(scene.edits.of_group, g);
@@ -146,24 +148,25 @@ double tpk_put_group_labels(tpk_drawing *d)
     const tpk_scene *scene = d->scene;
     if (!d->territories || !scene->style->group_labels)
         return 0;
-    d->group_names = TPK_NEW(scene->arena, tpk_boxes, scene->shot_count);
+    d->group_names = TPK_NEW(scene->arena, tpk_boxes, scene->keyframe_count);
     if (!d->group_names || !survey_paper(d))
         return 0;
     const tpk_look look = {
         .fill = tpk_paint_of(d, TPK_TONE_INK), .alignment = TPK_CENTRED, .is_bold = true};
     tpk_open_layer(d, "group-labels", look, TPK_INERT);
-    const tpk_shot *end = scene->shots + scene->shot_count;
+    const tpk_keyframe *end = scene->keyframes + scene->keyframe_count;
     const tpk_group_place *places = NULL;
-    for (const tpk_shot *shot = scene->series.is_film ? end - 1 : scene->shots; shot < end;) {
-        const tpk_stay stay = tpk_stay_from(scene, shot);
-        places = place_names(d, stay, places);
+    for (const tpk_keyframe *keyframe = scene->series.is_film ? end - 1 : scene->keyframes;
+         keyframe < end;) {
+        const tpk_still_period period = tpk_period_from(scene, keyframe);
+        places = place_names(d, period, places);
         if (!places)
             return 0;
-        put_stay(d, stay, places);
-        note_boxes(d, stay, places);
-        if (stay.last + 1 == end)
-            warn_of_unplaced(d, shot, places);
-        shot = stay.last + 1;
+        put_period(d, period, places);
+        note_boxes(d, period, places);
+        if (period.last + 1 == end)
+            warn_of_unplaced(d, keyframe, places);
+        keyframe = period.last + 1;
     }
     tpk_end_group(d->out);
     return lowest_name(d);

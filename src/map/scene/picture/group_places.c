@@ -26,11 +26,11 @@ static const double HIDING_COST = 4; /* for taking the place of a symbol's label
 static const double LEADER_COST = 1.5, LEADER_COST_PER_PIXEL = 0.012;
 static const double CROSSING_COST = 3; /* for a leader that passes over other text or leaders */
 static const double UNPLACED_COST = 1000;
-static const double MOVING_COST = 0.04; /* for each pixel from the place in the shot before */
+static const double MOVING_COST = 0.04; /* for each pixel from the place in the keyframe before */
 
 enum { TRIED_ACROSS = 20, DIRECTION_STRIDE = 2, ROOM_CELLS = 600, FONT_SIZES = 3 };
 enum { LONGEST_BROKEN_NAME = 400 }; /* bytes; two lines of more fit no page */
-enum { MOST_RETRIED = 8 }; /* more such names mean a page that is too full for any order */
+enum { MOST_RETRIED = 8 };          /* more such names mean a page that is too full for any order */
 
 typedef struct placer {
     const tpk_drawing *drawing;
@@ -101,7 +101,7 @@ static void consider(search *s, tpk_group_place place, double cost)
 static bool is_free_of_names(const placer *p, box text)
 {
     return box_holds(p->page, text) && tpk_room_is_free(&p->names, text) &&
-           tpk_room_is_free(&p->leaders, text) && !tpk_cuts_inset_frame(p->drawing, text);
+           tpk_room_is_free(&p->leaders, text) && !tpk_cuts_inset_box(p->drawing, text);
 }
 
 /* ---- Within the group ---- */
@@ -150,9 +150,9 @@ static vec2 target_towards(const search *s, vec2 direction)
 
 static bool is_free_paper(const placer *p, box text)
 {
-    const box wary = widened(text, OUTSIDE_CLEARANCE);
-    return tpk_room_is_free(&p->drawing->page.room, wary) && is_free_of_names(p, text) &&
-           tpk_share_owned(&p->owners, wary, TPK_NO_GROUP) == 1;
+    const box padded = widened(text, OUTSIDE_CLEARANCE);
+    return tpk_room_is_free(&p->drawing->page.room, padded) && is_free_of_names(p, text) &&
+           tpk_share_owned(&p->owners, padded, TPK_NO_GROUP) == 1;
 }
 
 static void try_towards(search *s, tpk_group_name name, vec2 direction, double cost)
@@ -319,16 +319,17 @@ static void place_all(const placer *p, const tpk_group_place *before, tpk_group_
         memcpy(places, second, count * sizeof *places);
 }
 
-void tpk_place_group_names(const tpk_drawing *d, const tpk_shot *shot, const tpk_room *labels,
-                           const tpk_group_place *before, tpk_group_place *places)
+void tpk_place_group_names(const tpk_drawing *d, const tpk_keyframe *keyframe,
+                           const tpk_room *labels, const tpk_group_place *before,
+                           tpk_group_place *places)
 {
     tpk_arena scratch = tpk_arena_on(d->scene->arena->allocator);
     placer p = {.drawing = d,
                 .labels = labels,
                 .page = tpk_room_for_labels(&d->page),
                 .has_data_on_tiles = tpk_tiles_show_data(d->scene)};
-    if (tpk_owners_init(&p.owners, &scratch, &tpk_territories_of(d, shot)->outlines, d->page.view,
-                        p.page))
+    if (tpk_owners_init(&p.owners, &scratch, &tpk_territories_of(d, keyframe)->outlines,
+                        d->page.view, p.page))
         place_all(&p, before, places, &scratch);
     d->scene->arena->failed |= scratch.failed;
     tpk_arena_clear(&scratch);

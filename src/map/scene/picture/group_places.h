@@ -1,4 +1,4 @@
-/* Where the name of each group stands in one shot.
+/* Where the name of each group stands in one keyframe.
  *
  * Larger groups choose first. A name tries places within its group, and places on free paper round
  * the map with a line back to the group, and takes the one that costs least. */
@@ -25,10 +25,11 @@ typedef struct tpk_group_place {
     vec2 target; /* of the leader, within the group */
 } tpk_group_place;
 
-/* Fills in a place for each group. `before` has those of the shot before, or is NULL. `labels` is
- * what the labels of symbols take. If memory is short, the scene's arena says so. */
-void tpk_place_group_names(const tpk_drawing *d, const tpk_shot *shot, const tpk_room *labels,
-                           const tpk_group_place *before, tpk_group_place *places);
+/* Fills in a place for each group. `before` has those of the keyframe before, or is NULL. `labels`
+ * is what the labels of symbols take. If memory is short, the scene's arena says so. */
+void tpk_place_group_names(const tpk_drawing *d, const tpk_keyframe *keyframe,
+                           const tpk_room *labels, const tpk_group_place *before,
+                           tpk_group_place *places);
 
 bool tpk_has_long_leader(const tpk_group_place *place);
 

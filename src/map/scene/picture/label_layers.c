@@ -43,18 +43,19 @@ void tpk_put_leader(const tpk_drawing *d, vec2 from, vec2 to)
 }
 
 /* The notes, or else the labels. */
-static void put_callouts(const tpk_drawing *d, tpk_stay stay, tpk_callouts callouts, bool are_notes)
+static void put_callouts(const tpk_drawing *d, tpk_still_period period, tpk_callouts callouts,
+                         bool are_notes)
 {
     const tpk_scene *scene = d->scene;
-    const bool is_brief =
-        stay.first > scene->shots || stay.last + 1 < scene->shots + scene->shot_count;
+    const bool is_brief = period.first > scene->keyframes ||
+                          period.last + 1 < scene->keyframes + scene->keyframe_count;
     const size_t before = d->out->count;
     if (is_brief)
-        tpk_add_node(d->out, (tpk_display_node){.attributes = tpk_display_during(scene, stay)});
+        tpk_add_node(d->out, (tpk_display_node){.attributes = tpk_display_during(scene, period)});
     const size_t empty = d->out->count;
     for (size_t k = 0; k < callouts.count; k++) {
         const tpk_callout *callout = &callouts.item[k];
-        if ((callout->urgency == TPK_NOTE) != are_notes)
+        if ((callout->priority == TPK_NOTE) != are_notes)
             continue;
         if (callout->place.has_leader)
             tpk_put_leader(d, callout->place.leader_start, callout->place.leader_end);
@@ -65,7 +66,7 @@ static void put_callouts(const tpk_drawing *d, tpk_stay stay, tpk_callouts callo
     } else if (is_brief) {
         tpk_end_group(d->out);
         tpk_text *markup = tpk_begin_markup(d->out);
-        tpk_put_stay(markup, scene, &d->timeline, stay);
+        tpk_put_period(markup, scene, &d->timeline, period);
         tpk_put_fading_during_moves(markup, scene, &d->timeline);
     }
 }
@@ -80,8 +81,8 @@ static void open_layer(const tpk_drawing *d, const char *name)
 double tpk_put_labels_and_notes(const tpk_drawing *d)
 {
     const tpk_scene *scene = d->scene;
-    double *least_radius = TPK_NEW(scene->arena, double, scene->shot_count), bottom = 0;
-    tpk_boxes *moved = TPK_NEW(scene->arena, tpk_boxes, scene->shot_count);
+    double *least_radius = TPK_NEW(scene->arena, double, scene->keyframe_count), bottom = 0;
+    tpk_boxes *moved = TPK_NEW(scene->arena, tpk_boxes, scene->keyframe_count);
     const bool has_required = scene->highlighted || scene->notes || scene->edits.of_region;
     if (!least_radius || !moved || !(scene->style->labels || has_required))
         return bottom;
@@ -95,19 +96,19 @@ double tpk_put_labels_and_notes(const tpk_drawing *d)
     const bool with_others =
         scene->style->labels && !d->group_names && scene->labels.count &&
         (!scene->tiles.shape || labeller.is_bare) &&
-        (scene->shot_count == 1 || scene->series.is_film || d->timeline.stay > 0);
-    const tpk_shot *end = scene->shots + scene->shot_count;
-    const tpk_shot *shot = scene->series.is_film ? end - 1 : scene->shots;
-    while (shot < end && (with_others || has_required)) {
-        const tpk_stay stay = tpk_stay_from(scene, shot);
-        const tpk_callouts callouts = tpk_choose_callouts(&labeller, shot, with_others);
-        put_callouts(&of_labels, stay, callouts, false);
-        put_callouts(&of_notes, stay, callouts, true);
+        (scene->keyframe_count == 1 || scene->series.is_film || d->timeline.stay > 0);
+    const tpk_keyframe *end = scene->keyframes + scene->keyframe_count;
+    const tpk_keyframe *keyframe = scene->series.is_film ? end - 1 : scene->keyframes;
+    while (keyframe < end && (with_others || has_required)) {
+        const tpk_still_period period = tpk_period_from(scene, keyframe);
+        const tpk_callouts callouts = tpk_choose_callouts(&labeller, keyframe, with_others);
+        put_callouts(&of_labels, period, callouts, false);
+        put_callouts(&of_notes, period, callouts, true);
         for (size_t k = 0; k < callouts.count; k++)
             bottom = greater(bottom, callouts.item[k].place.text.high.y);
-        for (; shot <= stay.last; shot++) {
-            least_radius[shot - scene->shots] = callouts.least_labelled;
-            moved[shot - scene->shots] = callouts.moved;
+        for (; keyframe <= period.last; keyframe++) {
+            least_radius[keyframe - scene->keyframes] = callouts.least_labelled;
+            moved[keyframe - scene->keyframes] = callouts.moved;
         }
     }
     labeller.least_radius = least_radius;

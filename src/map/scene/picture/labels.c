@@ -26,10 +26,10 @@ typedef struct slot {
     double type_size;
 } slot;
 
-static slot slot_in(const tpk_subject *s, const tpk_shot *shot)
+static slot slot_in(const tpk_subject *s, const tpk_keyframe *keyframe)
 {
     const tpk_scene *scene = s->drawing->scene;
-    tpk_figure figure = tpk_figure_in(s, shot);
+    tpk_figure figure = tpk_figure_in(s, keyframe);
     if (!scene->tiles.shape)
         return (slot){figure, tpk_type_size_for(figure.radius)};
     if (scene->has_name_band) {
@@ -51,13 +51,13 @@ static tpk_label_space space_for(const tpk_scene *scene, tpk_figure figure,
                              .is_one_line = scene->has_name_band};
 }
 
-static const char *value_text(const tpk_drawing *d, const tpk_shot *shot, size_t region)
+static const char *value_text(const tpk_drawing *d, const tpk_keyframe *keyframe, size_t region)
 {
     const tpk_scene *scene = d->scene;
     const tpk_columns from = scene->has_values ? scene->sizes : scene->colours;
     if (!scene->style->label_values || !from.count || !from.column->number)
         return NULL;
-    const double value = tpk_column_in(from, shot->frame)->number[region];
+    const double value = tpk_column_in(from, keyframe->frame)->number[region];
     const tpk_number_format format = scene->has_values ? d->quantities.size : d->quantities.colour;
     return isnan(value) ? NULL : tpk_numeral(scene->arena, value, format);
 }
@@ -81,15 +81,15 @@ static bool meets_any(tpk_boxes boxes, box label)
 }
 
 /* The name of a group, or a label that stands outside its symbol. */
-static bool meets_other_text(const tpk_labeller *labeller, const tpk_shot *shot, box label)
+static bool meets_other_text(const tpk_labeller *labeller, const tpk_keyframe *keyframe, box label)
 {
     const tpk_drawing *d = labeller->drawing;
-    const size_t k = (size_t)(shot - d->scene->shots);
+    const size_t k = (size_t)(keyframe - d->scene->keyframes);
     return (d->group_names && meets_any(d->group_names[k], label)) ||
            (labeller->moved && meets_any(labeller->moved[k], label));
 }
 
-static bool is_owed_a_name(const tpk_scene *scene, size_t region)
+static bool must_be_labelled(const tpk_scene *scene, size_t region)
 {
     return tpk_is_highlighted(scene, region) ||
            tpk_edit_of(scene->edits.of_region, region).is_required;
@@ -151,62 +151,63 @@ static void squeeze(const tpk_labeller *labeller, size_t region, tpk_figure figu
         made->label = tight_code(scene, region, space_for(scene, figure, made));
         made->is_shortened = true;
     }
-    if (!made->label.lines && scene->shortest_cut && !is_owed_a_name(scene, region)) {
+    if (!made->label.lines && scene->shortest_cut && !must_be_labelled(scene, region)) {
         made->label =
             tpk_fit_short_name(scene->labels.column->text[region], scene->shortest_cut[region],
                                space_for(scene, figure, made), scene->arena);
     }
 }
 
-static bool is_large_enough(const tpk_labeller *labeller, const tpk_shot *shot, size_t region,
-                            double radius)
+static bool is_large_enough(const tpk_labeller *labeller, const tpk_keyframe *keyframe,
+                            size_t region, double radius)
 {
     const tpk_scene *scene = labeller->drawing->scene;
     if (scene->tiles.shape && tpk_tile_count_of(&scene->tiles, region) == 1)
         return radius >= SMALLEST_LABELLED_TILE;
-    const bool gives_way = labeller->least_radius && !is_owed_a_name(scene, region);
-    return radius >=
-           greater(SMALLEST_LABELLED, gives_way ? labeller->least_radius[shot - scene->shots] : 0);
+    const bool gives_way = labeller->least_radius && !must_be_labelled(scene, region);
+    return radius >= greater(SMALLEST_LABELLED,
+                             gives_way ? labeller->least_radius[keyframe - scene->keyframes] : 0);
 }
 
-static unsigned ink_in(const tpk_subject *s, const tpk_shot *shot)
+static unsigned ink_in(const tpk_subject *s, const tpk_keyframe *keyframe)
 {
     const tpk_scene *scene = s->drawing->scene;
     if ((scene->tiles.shape && scene->symbol) || tpk_is_mixed(s))
         return scene->theme.tone[TPK_TONE_INK];
-    return tpk_ink_over(tpk_luminance(tpk_fill_in(s, shot)));
+    return tpk_ink_over(tpk_luminance(tpk_fill_in(s, keyframe)));
 }
 
-tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_shot *shot,
+tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_keyframe *keyframe,
                                    size_t region)
 {
     const tpk_subject s = {labeller->drawing, region};
     const tpk_scene *scene = s.drawing->scene;
-    const slot where = slot_in(&s, shot);
+    const slot where = slot_in(&s, keyframe);
     tpk_inner_label made = {.size = where.type_size, .is_bold = tpk_is_highlighted(scene, region)};
     const tpk_label_edit edit = tpk_edit_of(scene->edits.of_region, region);
     const bool is_wanted =
-        (scene->style->labels && !labeller->is_bare) || is_owed_a_name(scene, region);
+        (scene->style->labels && !labeller->is_bare) || must_be_labelled(scene, region);
     if (!is_wanted || edit.is_hidden || edit.is_moved ||
-        !is_large_enough(labeller, shot, region, where.figure.radius))
+        !is_large_enough(labeller, keyframe, region, where.figure.radius))
         return made;
-    const char *value = value_text(s.drawing, shot, region);
+    const char *value = value_text(s.drawing, keyframe, region);
     made.label = first_that_fits(labeller, region, value, space_for(scene, where.figure, &made));
     /* Type that grows with its symbol cannot be smaller in some frames alone. */
-    if (scene->tiles.shape || scene->shot_count == 1) {
+    if (scene->tiles.shape || scene->keyframe_count == 1) {
         make_room_for_value(labeller, region, value, where.figure, &made);
         squeeze(labeller, region, where.figure, &made);
     }
     if (!made.label.lines)
         return made;
-    made.ink = ink_in(&s, shot);
+    made.ink = ink_in(&s, keyframe);
     const tpk_nudge nudge = labeller->nudge ? labeller->nudge[region] : (tpk_nudge){0};
     made.bounds = bounds_of(&made, add(where.figure.centre, nudge.shift),
                             space_for(scene, where.figure, &made).font);
     const double width =
         scene->tiles.is_mosaic ? box_size(made.bounds).x / (2 * where.figure.radius) : 0;
     made.overhangs = width * MOSAIC_ROOM > 1 || length(nudge.shift) > 0;
-    if (nudge.is_left_out || width > MOST_OVERHANG || meets_other_text(labeller, shot, made.bounds))
+    if (nudge.is_left_out || width > MOST_OVERHANG ||
+        meets_other_text(labeller, keyframe, made.bounds))
         made.label.lines = 0;
     return made;
 }
@@ -215,7 +216,7 @@ static bool fits_nearly_all(const tpk_drawing *d, const tpk_column *names)
 {
     size_t misfits = 0;
     for (tpk_subject s = {d, 0}; s.region < d->scene->count; s.region++) {
-        const slot where = slot_in(&s, d->scene->shots);
+        const slot where = slot_in(&s, d->scene->keyframes);
         const tpk_label_space space =
             space_for(d->scene, where.figure, &(tpk_inner_label){.size = where.type_size});
         misfits += !tpk_edit_of(d->scene->edits.of_region, s.region).is_hidden &&
@@ -230,7 +231,7 @@ static bool labels_few(const tpk_labeller *labeller)
     size_t named = 0, labelled = 0;
     for (size_t i = 0; i < scene->count; i++) {
         named += *scene->labels.column->text[i] != '\0';
-        labelled += tpk_inner_label_in(labeller, scene->shots, i).label.lines > 0;
+        labelled += tpk_inner_label_in(labeller, scene->keyframes, i).label.lines > 0;
     }
     return (double)labelled < LEAST_LABELLED * (double)named;
 }
@@ -246,19 +247,19 @@ tpk_labeller tpk_labeller_for(const tpk_drawing *d)
         labeller.first_column++;
     labeller.is_bare = scene->tiles.shape && !scene->tiles.is_mosaic && scene->style->labels &&
                        scene->labels.count && labels_few(&labeller);
-    if (scene->tiles.is_mosaic && scene->shot_count == 1)
+    if (scene->tiles.is_mosaic && scene->keyframe_count == 1)
         labeller.nudge = tpk_nudge_labels(&labeller);
     return labeller;
 }
 
-void tpk_take_room_of_labels(const tpk_drawing *d, const tpk_shot *shot, tpk_room *room)
+void tpk_take_room_of_labels(const tpk_drawing *d, const tpk_keyframe *keyframe, tpk_room *room)
 {
     const tpk_labeller labeller = tpk_labeller_for(d);
     for (tpk_subject s = {d, 0}; s.region < d->scene->count; s.region++) {
-        const tpk_inner_label made = tpk_inner_label_in(&labeller, shot, s.region);
+        const tpk_inner_label made = tpk_inner_label_in(&labeller, keyframe, s.region);
         /* A name between two rows of labelled tiles would seem to belong to them. */
         const double clearance =
-            d->scene->tiles.shape ? slot_in(&s, shot).figure.radius / 2 : CLEARANCE;
+            d->scene->tiles.shape ? slot_in(&s, keyframe).figure.radius / 2 : CLEARANCE;
         if (made.label.lines && !made.is_shortened)
             tpk_room_take(room, made.bounds, clearance);
     }
@@ -319,37 +320,38 @@ static void put_still_label(const tpk_labeller *labeller, size_t region)
     put_lines(d, &made.label, box_centre(made.bounds), made.size);
 }
 
-static void font_size_track(tpk_text *out, const tpk_shot *shot, const void *s)
+static void font_size_track(tpk_text *out, const tpk_keyframe *keyframe, const void *s)
 {
-    tpk_put(out, "%g", slot_in(s, shot).type_size);
+    tpk_put(out, "%g", slot_in(s, keyframe).type_size);
 }
 
-static void centre_track(tpk_text *out, const tpk_shot *shot, const void *s)
+static void centre_track(tpk_text *out, const tpk_keyframe *keyframe, const void *s)
 {
-    const vec2 centre = slot_in(s, shot).figure.centre;
+    const vec2 centre = slot_in(s, keyframe).figure.centre;
     tpk_put(out, "%.2f %.2f", centre.x, centre.y);
 }
 
-/* A text for each run of shots in which the label reads the same. */
+/* A text for each run of keyframes in which the label reads the same. */
 static void put_changing_texts(const tpk_labeller *labeller, size_t region)
 {
     const tpk_drawing *d = labeller->drawing;
-    const tpk_shot *end = d->scene->shots + d->scene->shot_count;
-    for (tpk_stay stay = {d->scene->shots, NULL}; stay.first < end; stay.first = stay.last + 1) {
-        const tpk_inner_label made = tpk_inner_label_in(labeller, stay.first, region);
-        for (stay.last = stay.first; stay.last + 1 < end; stay.last++) {
-            const tpk_inner_label next = tpk_inner_label_in(labeller, stay.last + 1, region);
+    const tpk_keyframe *end = d->scene->keyframes + d->scene->keyframe_count;
+    for (tpk_still_period period = {d->scene->keyframes, NULL}; period.first < end;
+         period.first = period.last + 1) {
+        const tpk_inner_label made = tpk_inner_label_in(labeller, period.first, region);
+        for (period.last = period.first; period.last + 1 < end; period.last++) {
+            const tpk_inner_label next = tpk_inner_label_in(labeller, period.last + 1, region);
             if (!same_label(&made, &next))
                 break;
         }
         if (!made.label.lines)
             continue;
         tpk_display_node text = text_node(d, &made, region);
-        text.attributes = tpk_display_during(d->scene, stay);
+        text.attributes = tpk_display_during(d->scene, period);
         text.look.font_size = d->scene->tiles.shape ? text.look.font_size : 0;
         tpk_add_node(d->out, text);
         put_lines(d, &made.label, (vec2){0, 0}, 0);
-        tpk_put_stay(tpk_begin_markup(d->out), d->scene, &d->timeline, stay);
+        tpk_put_period(tpk_begin_markup(d->out), d->scene, &d->timeline, period);
     }
 }
 
@@ -378,5 +380,5 @@ void tpk_put_inner_labels(const tpk_labeller *labeller)
 {
     const tpk_scene *scene = labeller->drawing->scene;
     for (size_t i = 0; i < scene->count; i++)
-        (scene->shot_count > 1 ? put_moving_label : put_still_label)(labeller, i);
+        (scene->keyframe_count > 1 ? put_moving_label : put_still_label)(labeller, i);
 }

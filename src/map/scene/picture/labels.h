@@ -13,10 +13,11 @@ typedef struct tpk_nudge {
 
 typedef struct tpk_labeller {
     const tpk_drawing *drawing;
-    size_t first_column;  /* of the scene's labels that is tried */
-    double *least_radius; /* in each shot, on the page, of a symbol that is labelled; may be NULL */
+    size_t first_column; /* of the scene's labels that is tried */
+    double *
+        least_radius; /* in each keyframe, on the page, of a symbol that is labelled; may be NULL */
     const tpk_nudge *nudge; /* of each region; may be NULL */
-    const tpk_boxes *moved; /* in each shot, the labels that the user has placed; may be NULL */
+    const tpk_boxes *moved; /* in each keyframe, the labels that the user has placed; may be NULL */
     bool is_bare;           /* so few equal tiles could hold their names that none does */
 } tpk_labeller;
 
@@ -32,11 +33,11 @@ typedef struct tpk_inner_label {
 tpk_labeller tpk_labeller_for(const tpk_drawing *d);
 
 /* A label that would collide with the name of a group, or with a moved one, is left out. */
-tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_shot *shot,
+tpk_inner_label tpk_inner_label_in(const tpk_labeller *labeller, const tpk_keyframe *keyframe,
                                    size_t region);
 
 /* Takes what the labels cover. */
-void tpk_take_room_of_labels(const tpk_drawing *d, const tpk_shot *shot, tpk_room *room);
+void tpk_take_room_of_labels(const tpk_drawing *d, const tpk_keyframe *keyframe, tpk_room *room);
 
 void tpk_put_inner_labels(const tpk_labeller *labeller);
 

@@ -11,24 +11,24 @@ typedef struct marked {
     tpk_swatch_kind kind;
 } marked;
 
-static bool has_mark(const tpk_drawing *d, const tpk_shot *shot, size_t region,
+static bool has_mark(const tpk_drawing *d, const tpk_keyframe *keyframe, size_t region,
                      tpk_swatch_kind kind)
 {
-    const double value = tpk_value_in(d->scene, shot->frame, region);
+    const double value = tpk_value_in(d->scene, keyframe->frame, region);
     const box shown = widened(d->page.shown, REACH * longer_side(d->page.shown));
     const int32_t marks = d->scene->style->marks;
     return d->scene->symbol &&
            (marks == TPK_MARKS_BOTH ||
             marks == (kind == TPK_CROSS ? TPK_MARKS_MISSING : TPK_MARKS_ZERO)) &&
            (kind == TPK_CROSS ? isnan(value) : value == 0 && d->scene->has_values) &&
-           box_holds(shown, disc_box(shot->position[region], 0));
+           box_holds(shown, disc_box(keyframe->position[region], 0));
 }
 
-static bool has_mark_in(const tpk_drawing *d, const tpk_shot *shots, size_t count, size_t region,
-                        tpk_swatch_kind kind)
+static bool has_mark_in(const tpk_drawing *d, const tpk_keyframe *keyframes, size_t count,
+                        size_t region, tpk_swatch_kind kind)
 {
     for (size_t k = 0; k < count; k++)
-        if (has_mark(d, &shots[k], region, kind))
+        if (has_mark(d, &keyframes[k], region, kind))
             return true;
     return false;
 }
@@ -40,7 +40,7 @@ void tpk_list_marks(tpk_drawing *d)
          kind <= TPK_DOT && scene->style->legend != TPK_LEGEND_NONE; kind++) {
         bool any = false;
         for (size_t i = 0; !any && i < scene->count; i++)
-            any = has_mark_in(d, scene->series.shot, scene->series.count, i, kind);
+            any = has_mark_in(d, scene->series.keyframe, scene->series.count, i, kind);
         const char *meaning =
             scene->language.word[kind == TPK_CROSS ? TPK_WORD_NO_DATA : TPK_WORD_ZERO];
         if (any)
@@ -65,11 +65,11 @@ void tpk_put_mark(const tpk_drawing *d, tpk_swatch_kind kind, vec2 at, double si
     tpk_add_path(d->out, cross, first);
 }
 
-static void display(tpk_text *out, const tpk_shot *shot, const void *item)
+static void display(tpk_text *out, const tpk_keyframe *keyframe, const void *item)
 {
     const marked *m = item;
     tpk_put(out, "%s",
-            has_mark(m->subject.drawing, shot, m->subject.region, m->kind) ? "inline" : "none");
+            has_mark(m->subject.drawing, keyframe, m->subject.region, m->kind) ? "inline" : "none");
 }
 
 static void put_marked(const tpk_drawing *d, const marked *m)
@@ -94,7 +94,7 @@ void tpk_put_marks(const tpk_drawing *d)
     bool any = false;
     for (size_t i = 0; i < d->scene->count; i++)
         for (tpk_swatch_kind kind = TPK_CROSS; kind <= TPK_DOT; kind++) {
-            if (!has_mark_in(d, d->scene->shots, d->scene->shot_count, i, kind))
+            if (!has_mark_in(d, d->scene->keyframes, d->scene->keyframe_count, i, kind))
                 continue;
             if (!any)
                 tpk_open_layer(d, "marks", (tpk_look){0}, NULL);

@@ -66,7 +66,7 @@ static vec2 find_spot(const tpk_tiles *tiles, const tpk_outlines *outlines, size
     return best;
 }
 
-tpk_shot tpk_label_spots(const tpk_scene *scene, tpk_shot centroids)
+tpk_keyframe tpk_label_spots(const tpk_scene *scene, tpk_keyframe centroids)
 {
     const tpk_outlines outlines = tpk_territories_of_regions(scene).outlines;
     vec2 *spot = tpk_arena_copy(scene->arena, centroids.position, scene->count, sizeof *spot);
@@ -79,7 +79,7 @@ tpk_shot tpk_label_spots(const tpk_scene *scene, tpk_shot centroids)
             end++;
         spot[region] = find_spot(&scene->tiles, &outlines, first, end, &room[region]);
     }
-    return (tpk_shot){.frame = centroids.frame, .position = spot, .radius = room};
+    return (tpk_keyframe){.frame = centroids.frame, .position = spot, .radius = room};
 }
 
 static void trace(const tpk_drawing *d, const vec2 *point, size_t count, bool is_closed)

@@ -62,7 +62,7 @@ static void put_frame_names(const tpk_drawing *d)
     const tpk_scene *scene = d->scene;
     const bool is_one_of_many = scene->panel_count > 1;
     const double size = is_one_of_many ? PANEL_FONT_SIZE : FRAME_FONT_SIZE;
-    if (!scene->shots->name)
+    if (!scene->keyframes->name)
         return;
     const uint32_t ink = tpk_paint_of(d, is_one_of_many ? TPK_TONE_INK : TPK_TONE_KEY);
     tpk_open_layer(d, "frames", (tpk_look){.fill = ink, .font_size = (float)size, .is_bold = true},
@@ -71,14 +71,15 @@ static void put_frame_names(const tpk_drawing *d)
                                     d->page.map.low.y - d->page.heading + FRAME_BASELINE * size},
                              .look.alignment =
                                  d->page.is_right_to_left ? TPK_FLUSH_RIGHT : TPK_FLUSH_LEFT};
-    for (const tpk_shot *shot = scene->shots; shot < scene->shots + scene->shot_count; shot++) {
-        const tpk_stay stay = {shot, shot};
-        if (scene->shot_count > 1)
+    for (const tpk_keyframe *keyframe = scene->keyframes;
+         keyframe < scene->keyframes + scene->keyframe_count; keyframe++) {
+        const tpk_still_period period = {keyframe, keyframe};
+        if (scene->keyframe_count > 1)
             name.attributes =
-                tpk_print(scene->arena, "%s data-time=\"%.3f\"", tpk_display_during(scene, stay),
-                          d->timeline.time[shot - scene->shots]);
-        tpk_put_text(d->out, name, shot->name);
-        tpk_put_stay(tpk_begin_markup(d->out), scene, &d->timeline, stay);
+                tpk_print(scene->arena, "%s data-time=\"%.3f\"", tpk_display_during(scene, period),
+                          d->timeline.time[keyframe - scene->keyframes]);
+        tpk_put_text(d->out, name, keyframe->name);
+        tpk_put_period(tpk_begin_markup(d->out), scene, &d->timeline, period);
     }
     tpk_end_group(d->out);
 }
@@ -96,7 +97,7 @@ static void place_size_key(sheet *s)
     tpk_turn_to_panel(&d->page, scene, has_spare ? last + 1 : last);
     const bool is_one = scene->panel_count == 1;
     const size_t count = is_one ? scene->series.count : !has_spare;
-    if (!tpk_survey_room(&d->page, scene, scene->series.shot + (is_one ? 0 : last), count))
+    if (!tpk_survey_room(&d->page, scene, scene->series.keyframe + (is_one ? 0 : last), count))
         return;
     s->size_key =
         tpk_plan_size_key(d, fmax(d->page.map.high.y + height_of_foot(d), scene->style->height));
@@ -212,18 +213,18 @@ static double put_stills(const tpk_drawing *d)
 {
     const tpk_scene *scene = d->scene;
     double bottom = 0;
-    for (size_t k = 0; k < scene->shot_count; k++) {
-        const tpk_stay stay = {scene->shots + k, scene->shots + k};
-        const tpk_scene still = tpk_still_of(*scene, stay.first);
+    for (size_t k = 0; k < scene->keyframe_count; k++) {
+        const tpk_still_period period = {scene->keyframes + k, scene->keyframes + k};
+        const tpk_scene still = tpk_still_of(*scene, period.first);
         tpk_drawing own = *d;
         own.scene = &still;
         own.id_suffix = suffix_of(scene, k);
         const char *attributes =
-            tpk_print(scene->arena, " class=\"frame\"%s", tpk_display_during(scene, stay));
+            tpk_print(scene->arena, " class=\"frame\"%s", tpk_display_during(scene, period));
         tpk_add_node(d->out, (tpk_display_node){.attributes = attributes});
         bottom = greater(bottom, put_layers(own, d->out));
         tpk_end_group(d->out);
-        tpk_put_stay(tpk_begin_markup(d->out), scene, &d->timeline, stay);
+        tpk_put_period(tpk_begin_markup(d->out), scene, &d->timeline, period);
     }
     return bottom;
 }
@@ -231,8 +232,9 @@ static double put_stills(const tpk_drawing *d)
 static double put_panel(sheet *s, size_t panel)
 {
     tpk_drawing d = s->drawing;
-    const tpk_scene scene =
-        d.scene->panel_count > 1 ? tpk_still_of(*d.scene, &d.scene->series.shot[panel]) : *d.scene;
+    const tpk_scene scene = d.scene->panel_count > 1
+                                ? tpk_still_of(*d.scene, &d.scene->series.keyframe[panel])
+                                : *d.scene;
     d.scene = &scene;
     d.out = &s->panels;
     d.id_suffix = suffix_of(&scene, panel);
@@ -240,7 +242,7 @@ static double put_panel(sheet *s, size_t panel)
     if (!tpk_plan_timeline(&scene, &d.timeline))
         return 0;
     const double bottom =
-        scene.frame_tiles && scene.shot_count > 1 ? put_stills(&d) : put_layers(d, d.out);
+        scene.frame_tiles && scene.keyframe_count > 1 ? put_stills(&d) : put_layers(d, d.out);
     put_frame_names(&d);
     return bottom;
 }

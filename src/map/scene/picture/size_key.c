@@ -50,7 +50,7 @@ static bool is_free(const tpk_drawing *d, vec2 corner, vec2 size)
 {
     const box wanted = widened((box){corner, add(corner, size)}, CLEARANCE);
     for (size_t k = 0; k < d->scene->insets->count; k++)
-        if (boxes_meet(wanted, tpk_seen_box(d->page.view, d->scene->insets->frame[k])))
+        if (boxes_meet(wanted, tpk_seen_box(d->page.view, d->scene->insets->box[k])))
             return false;
     return tpk_room_is_free(&d->page.room, wanted);
 }

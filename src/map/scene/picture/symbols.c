@@ -10,7 +10,7 @@ static const double THINNEST_LINK = 0.05, WIDEST_LINK = 1,
 static const float DASH = 3, DASH_GAP = 2, LINK_OPACITY = 0.45F;
 static const double EDGE_PER_TILE = 1.0 / 12; /* of its radius */
 
-tpk_figure tpk_figure_in(const tpk_subject *s, const tpk_shot *shot)
+tpk_figure tpk_figure_in(const tpk_subject *s, const tpk_keyframe *keyframe)
 {
     const tpk_tiles *tiles = &s->drawing->scene->tiles;
     const tpk_page *page = &s->drawing->page;
@@ -18,56 +18,56 @@ tpk_figure tpk_figure_in(const tpk_subject *s, const tpk_shot *shot)
         return (tpk_figure){tiles->shape, tpk_seen(page->view, tiles->centre[s->region]),
                             page->pixels_per_unit * tiles->radius};
     return (tpk_figure){tiles->is_mosaic ? TPK_CIRCLE : s->drawing->scene->symbol,
-                        tpk_centre_in(s, shot), tpk_radius_in(s, shot)};
+                        tpk_centre_in(s, keyframe), tpk_radius_in(s, keyframe)};
 }
 
 /* ---- Tracks of a subject ---- */
 
-void tpk_centre_track(tpk_text *out, const tpk_shot *shot, const void *subject)
+void tpk_centre_track(tpk_text *out, const tpk_keyframe *keyframe, const void *subject)
 {
-    const vec2 centre = tpk_centre_in(subject, shot);
+    const vec2 centre = tpk_centre_in(subject, keyframe);
     tpk_put(out, "%.2f %.2f", centre.x, centre.y);
 }
 
-static void centre_x(tpk_text *out, const tpk_shot *shot, const void *s)
+static void centre_x(tpk_text *out, const tpk_keyframe *keyframe, const void *s)
 {
-    tpk_put(out, "%.2f", tpk_centre_in(s, shot).x);
+    tpk_put(out, "%.2f", tpk_centre_in(s, keyframe).x);
 }
-static void centre_y(tpk_text *out, const tpk_shot *shot, const void *s)
+static void centre_y(tpk_text *out, const tpk_keyframe *keyframe, const void *s)
 {
-    tpk_put(out, "%.2f", tpk_centre_in(s, shot).y);
+    tpk_put(out, "%.2f", tpk_centre_in(s, keyframe).y);
 }
-static void radius(tpk_text *out, const tpk_shot *shot, const void *s)
+static void radius(tpk_text *out, const tpk_keyframe *keyframe, const void *s)
 {
-    tpk_put(out, "%.2f", tpk_radius_in(s, shot));
+    tpk_put(out, "%.2f", tpk_radius_in(s, keyframe));
 }
-static void side(tpk_text *out, const tpk_shot *shot, const void *s)
+static void side(tpk_text *out, const tpk_keyframe *keyframe, const void *s)
 {
-    tpk_put(out, "%.2f", 2 * tpk_radius_in(s, shot));
+    tpk_put(out, "%.2f", 2 * tpk_radius_in(s, keyframe));
 }
-void tpk_fill_track(tpk_text *out, const tpk_shot *shot, const void *s)
+void tpk_fill_track(tpk_text *out, const tpk_keyframe *keyframe, const void *s)
 {
-    tpk_put(out, "#%06x", tpk_fill_in(s, shot));
-}
-
-static void left(tpk_text *out, const tpk_shot *shot, const void *s)
-{
-    tpk_put(out, "%.2f", tpk_centre_in(s, shot).x - tpk_radius_in(s, shot));
+    tpk_put(out, "#%06x", tpk_fill_in(s, keyframe));
 }
 
-static void top(tpk_text *out, const tpk_shot *shot, const void *s)
+static void left(tpk_text *out, const tpk_keyframe *keyframe, const void *s)
 {
-    tpk_put(out, "%.2f", tpk_centre_in(s, shot).y - tpk_radius_in(s, shot));
+    tpk_put(out, "%.2f", tpk_centre_in(s, keyframe).x - tpk_radius_in(s, keyframe));
 }
 
-static bool is_negative(const tpk_subject *s, const tpk_shot *shot)
+static void top(tpk_text *out, const tpk_keyframe *keyframe, const void *s)
 {
-    return tpk_value_in(s->drawing->scene, shot->frame, s->region) < 0;
+    tpk_put(out, "%.2f", tpk_centre_in(s, keyframe).y - tpk_radius_in(s, keyframe));
 }
 
-static void dash_width(tpk_text *out, const tpk_shot *shot, const void *s)
+static bool is_negative(const tpk_subject *s, const tpk_keyframe *keyframe)
 {
-    tpk_put(out, "%d", is_negative(s, shot));
+    return tpk_value_in(s->drawing->scene, keyframe->frame, s->region) < 0;
+}
+
+static void dash_width(tpk_text *out, const tpk_keyframe *keyframe, const void *s)
+{
+    tpk_put(out, "%d", is_negative(s, keyframe));
 }
 
 /* ---- Shapes ---- */
@@ -106,11 +106,12 @@ static void put_symbol(const tpk_subject *s)
     const tpk_drawing *d = s->drawing;
     const tpk_scene *scene = d->scene;
     bool is_dashed = false, is_faint = false;
-    for (const tpk_shot *shot = scene->shots; shot < scene->shots + scene->shot_count; shot++) {
-        is_dashed |= (d->palette.classes.kind || d->palette.own) && is_negative(s, shot);
-        is_faint |= tpk_is_faint(&scene->theme, tpk_fill_in(s, shot));
+    for (const tpk_keyframe *keyframe = scene->keyframes;
+         keyframe < scene->keyframes + scene->keyframe_count; keyframe++) {
+        is_dashed |= (d->palette.classes.kind || d->palette.own) && is_negative(s, keyframe);
+        is_faint |= tpk_is_faint(&scene->theme, tpk_fill_in(s, keyframe));
     }
-    const tpk_shot *still = tpk_still(d);
+    const tpk_keyframe *still = tpk_still(d);
     tpk_look look = {0};
     if (is_dashed) {
         look = tpk_dashed_look(d);
@@ -201,20 +202,20 @@ void tpk_put_highlights(const tpk_drawing *d)
 /* ---- Links ---- */
 
 /* Returns the first of their steps. */
-static size_t trace_links(const tpk_drawing *d, const tpk_shot *shot)
+static size_t trace_links(const tpk_drawing *d, const tpk_keyframe *keyframe)
 {
     const size_t first = d->out->pool->step_count;
     for (const tpk_edge *e = d->scene->edges; e < d->scene->edges + d->scene->edge_count; e++) {
-        tpk_add_step(d->out->pool, TPK_VERB_MOVE, tpk_seen(d->page.view, shot->position[e->i]));
-        tpk_add_step(d->out->pool, TPK_VERB_LINE, tpk_seen(d->page.view, shot->position[e->j]));
+        tpk_add_step(d->out->pool, TPK_VERB_MOVE, tpk_seen(d->page.view, keyframe->position[e->i]));
+        tpk_add_step(d->out->pool, TPK_VERB_LINE, tpk_seen(d->page.view, keyframe->position[e->j]));
     }
     return first;
 }
 
-static void links_track(tpk_text *out, const tpk_shot *shot, const void *drawing)
+static void links_track(tpk_text *out, const tpk_keyframe *keyframe, const void *drawing)
 {
     tpk_node_pool *pool = ((const tpk_drawing *)drawing)->out->pool;
-    const size_t first = trace_links(drawing, shot);
+    const size_t first = trace_links(drawing, keyframe);
     tpk_put_path_data(out, pool, first, pool->step_count - first, false);
     pool->step_count = first;
 }

@@ -34,13 +34,13 @@ static void list_variable(const tpk_scene *scene, const variable *v, bool may_re
                           tpk_facts *facts)
 {
     const bool varies = v->columns.count > 1;
-    for (size_t k = 0; v->columns.count && k < (varies ? scene->shot_count : 1); k++) {
-        const size_t frame = scene->shots[k].frame;
+    for (size_t k = 0; v->columns.count && k < (varies ? scene->keyframe_count : 1); k++) {
+        const size_t frame = scene->keyframes[k].frame;
         const tpk_column *column = tpk_column_in(v->columns, frame);
         const tpk_fact fact = {.caption = caption_of(scene, v, column),
                                .column = column,
                                .notation = v->notation,
-                               .shot = varies ? (int32_t)k : TPK_EVERY_SHOT};
+                               .keyframe = varies ? (int32_t)k : TPK_EVERY_SHOT};
         if (!(may_repeat_size && repeats_size(scene, column, frame)))
             TPK_APPEND(scene->arena, facts->item, facts->count, fact);
     }

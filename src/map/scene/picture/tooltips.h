@@ -10,7 +10,7 @@ typedef struct tpk_fact {
     const char *caption; /* escaped, with its colon */
     const tpk_column *column;
     tpk_notation notation;
-    int32_t shot; /* in which it holds */
+    int32_t keyframe; /* in which it holds */
 } tpk_fact;
 
 typedef struct tpk_facts {
@@ -18,7 +18,7 @@ typedef struct tpk_facts {
     size_t count;
 } tpk_facts;
 
-/* Of the scene's shots. They are the same for every region. */
+/* Of the scene's keyframes. They are the same for every region. */
 tpk_facts tpk_list_facts(const tpk_scene *scene);
 
 void tpk_put_tooltip(tpk_text *out, const tpk_scene *scene, tpk_facts facts, size_t region);

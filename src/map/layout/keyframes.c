@@ -38,17 +38,17 @@ static const double *reach_of_tiles(const tpk_model *model, size_t layout, tpk_a
     return reach;
 }
 
-tpk_shot tpk_shot_of(const tpk_model *model, size_t layout, const tpk_insets *insets,
-                     tpk_arena *scratch)
+tpk_keyframe tpk_keyframe_of(const tpk_model *model, size_t layout, const tpk_insets *insets,
+                             tpk_arena *scratch)
 {
     const vec2 *kept = model->layouts.frame[layout].position;
     const vec2 *position =
         model->layouts.tiles.address && insets->count
             ? tpk_centroids_of(model, &model->layouts.tiles, layout, insets, scratch)
             : tpk_moved_in(kept, model->regions.count, layout, insets, scratch);
-    return (tpk_shot){.frame = layout,
-                      .position = position ? position : kept,
-                      .radius = tpk_radii_of(model, layout, scratch)};
+    return (tpk_keyframe){.frame = layout,
+                          .position = position ? position : kept,
+                          .radius = tpk_radii_of(model, layout, scratch)};
 }
 
 static tpk_status place_insets(tpk_model *model)
@@ -59,15 +59,15 @@ static tpk_status place_insets(tpk_model *model)
     tpk_arena scratch = tpk_new_arena(model), arena = tpk_new_arena(model);
     tpk_insets insets = {.of = TPK_NEW(&arena, int32_t, model->regions.count),
                          .drift = tpk_arena_take(&arena, layouts, sizeof *insets.drift)};
-    tpk_shot *shots = TPK_NEW(&scratch, tpk_shot, layouts);
-    for (size_t f = 0; shots && f < layouts; f++) {
-        shots[f] = tpk_shot_of(model, f, &NO_INSETS, &scratch);
+    tpk_keyframe *keyframes = TPK_NEW(&scratch, tpk_keyframe, layouts);
+    for (size_t f = 0; keyframes && f < layouts; f++) {
+        keyframes[f] = tpk_keyframe_of(model, f, &NO_INSETS, &scratch);
         if (model->sizes.tiles.is_mosaic)
-            shots[f].radius = reach_of_tiles(model, f, &scratch);
+            keyframes[f].radius = reach_of_tiles(model, f, &scratch);
     }
     const tpk_laid_out laid_out = {.regions = &model->regions,
                                    .edges = model->geography.land_edges,
-                                   .frames = shots,
+                                   .frames = keyframes,
                                    .frame_count = layouts,
                                    .symbol = model->sizes.symbol,
                                    .tile = tpk_tile_shape(model),
