@@ -54,14 +54,16 @@ def stages():
 
 
 def gallery():
-    script = "".join(re.findall(r"```sh\n(.*?)```", (ROOT / "docs/gallery.md").read_text(), re.S))
+    pages = "".join((ROOT / "docs" / name).read_text() for name in ("gallery.md", "first-map.md"))
+    script = "".join(re.findall(r"```sh\n(.*?)```", pages, re.S))
     with tempfile.TemporaryDirectory() as folder:
         for name in ("examples", "tests"):
             Path(folder, name).symlink_to(ROOT / name)
         Path(folder, "node_modules").symlink_to(npm_file("us-atlas").parent)
         run("sh", "-ec", script, cwd=folder, env={"PATH": f"{BUILD}/src/cli:{os.environ['PATH']}"})
         for picture in Path(folder).glob("*.svg"):
-            shutil.copy(picture, IMAGES)
+            if f"(images/{picture.name})" in pages:
+                shutil.copy(picture, IMAGES)
 
 
 presets()

@@ -54,14 +54,15 @@ enum TPK_INT32 {
 /** Tells from their range what these points are, for a file that does not say. */
 TPK_API tpk_coordinates tpk_guess_coordinates(const double *xy, size_t point_count);
 
-/** Begins a new map: all but the settings is dropped. `xy` holds the points of one ring after
- * another, as the file has them. A ring may wind either way, cross itself or the antimeridian, or
- * circle a pole, and need not repeat its first point. A ring of one point is a point.
+/** Begins a new map: the columns and layouts are dropped, and the settings stay. `xy` holds the
+ * points of one ring after another, as the file has them. A ring may wind either way, cross itself
+ * or the antimeridian, or circle a pole, and need not repeat its first point. A ring of one point
+ * is a point.
  *
  *   ring_sizes    the points in each ring; NULL if every ring is a point
  *   ring_regions  the region of each ring, from 0, rising by 0 or 1; NULL for a region each
- *   holes         not 0 for a ring of the same polygon as the one before; NULL for none. Which of
- *                 a polygon's rings are its holes is told from where they lie
+ *   holes         1 for a ring that belongs to the same polygon as the ring before it, else 0; NULL
+ *                 if every ring is a polygon. The library finds out which of them are holes
  * Errors: INVALID, UNKNOWN_KEY, NO_MEMORY, LIMIT. */
 TPK_API tpk_status tpk_map_set_rings(tpk_map *map, tpk_coordinates coordinates, const double *xy,
                                      const int32_t *ring_sizes, const int32_t *ring_regions,
@@ -101,8 +102,8 @@ TPK_API tpk_status tpk_map_set_base_map(tpk_map *map, const double *xy, const in
 TPK_API tpk_status tpk_map_set_extra_edges(tpk_map *map, const int32_t *pairs,
                                            const double *weights, size_t edge_count);
 
-/** Pairs of regions that are no neighbours, though they share a border or an extra edge. Water then
- * parts them. A pair that has no edge gets a warning.
+/** Pairs of regions that are no neighbours, though they share a border or an extra edge. The layout
+ * treats them as if water lay between. A pair that has no edge gets a warning.
  * Errors: INVALID, NO_MEMORY, LIMIT. */
 TPK_API tpk_status tpk_map_set_cut_edges(tpk_map *map, const int32_t *pairs, size_t edge_count);
 
@@ -247,14 +248,14 @@ TPK_API tpk_status tpk_map_cut_rings(tpk_map *map, double longitude, double lati
 typedef int32_t tpk_role;
 enum TPK_INT32 {
     TPK_ROLE_VALUE = 0,     /**< numbers that size the circles; each column is a frame */
-    TPK_ROLE_RADIUS = 1,    /**< the same, but they are the radii. Without either, all are equal */
+    TPK_ROLE_RADIUS = 1,    /**< radii, in place of values. Without either, circles are equal */
     TPK_ROLE_COLOR = 2,     /**< numbers or texts: one column, or one for each frame */
     TPK_ROLE_LABEL = 3,     /**< texts; a circle shows the first that fits */
     TPK_ROLE_ATTRIBUTE = 4, /**< other texts, among which a name and a short code are looked for */
     TPK_ROLE_GROUP = 5,     /**< texts, one column: regions that agree get a border and that name */
-    TPK_ROLE_PART = 6, /**< numbers that add up to the value, or else give it; each has a colour */
-    TPK_ROLE_NOTE = 7, /**< texts, one column: each stands near its region, and points to it */
-    TPK_ROLE_KEY = 8   /**< numbers or texts that are never shown, but may tell the regions apart */
+    TPK_ROLE_PART = 6,      /**< coloured shares of the value; without a value, their sum is it */
+    TPK_ROLE_NOTE = 7,      /**< texts, one column: each stands near its region, and points to it */
+    TPK_ROLE_KEY = 8 /**< numbers or texts that are never shown, but may tell the regions apart */
 };
 
 /** Adds a column of numbers. NaN is no data. So are codes such as -666666666 and those of the
@@ -288,12 +289,12 @@ TPK_API const char *tpk_map_column_name(const tpk_map *map, tpk_role role, size_
 TPK_API const char *tpk_map_column_text(const tpk_map *map, tpk_role role, size_t column,
                                         size_t region);
 
-/** Says that the columns to come have a cell for each row of a table, and not for each region.
- * 0 rows end that, and so does setting the regions.
+/** Lets the columns that are added next have a cell for each row of a table, in place of one for
+ * each region. Call it with 0 rows, or set the regions, to return to a cell for each region.
  *
  *   regions   of each row; a negative number leaves the row out
  *   times     NULL, or for a long table the time of each row. A column of values, radii or colours
- *             then gives a frame for each time. Any other gives a region its first cell with data
+ *             then gives a frame for each time. Other columns give a region its first filled cell
  *   instants  NULL, or a number for each row that puts the times in order. Without it, numbers,
  *             dates and English names of months are sorted, and other times keep their order
  * Errors: INVALID, NO_MEMORY, LIMIT. */
@@ -362,11 +363,11 @@ enum TPK_INT32 {
     TPK_MATCH_SPELLING = 3,    /**< but for case, accents and spaces; or 1001.0 and 1001 */
     TPK_MATCH_PUNCTUATION = 4, /**< St. Birch and St Birch */
     TPK_MATCH_COUNTRY = 5,     /**< two names or codes of a country, in two lists of countries */
-    TPK_MATCH_FOOTNOTE = 6,    /**< the other has a mark, as in Elm [a] */
+    TPK_MATCH_FOOTNOTE = 6,    /**< one has a footnote mark, as in Elm [a] */
     TPK_MATCH_CODE_PART = 7,   /**< by the code in Alder (01001) or 01001 Alder */
-    TPK_MATCH_NAME_PART = 8,   /**< by the name in those */
+    TPK_MATCH_NAME_PART = 8,   /**< by the name in Alder (01001) or 01001 Alder */
     TPK_MATCH_AMBIGUOUS = 9,   /**< no match, since several fit */
-    TPK_MATCH_TOTAL = 10       /**< no match, for another such as Total, World or Euro area */
+    TPK_MATCH_TOTAL = 10       /**< no match, for a row such as Total, World or Euro area */
 };
 
 /** Such as "country"; NULL for a number that is no rule. */
@@ -513,8 +514,8 @@ TPK_API int32_t tpk_setting_is_style(tpk_setting setting);
  * Errors: INVALID, NO_MEMORY, THREAD, LIMIT, PINS_OVERLAP, NO_FIT, CANCELLED. */
 TPK_API tpk_status tpk_map_lay_out(tpk_map *map);
 
-/** One for each column of values or radii. It is 1 if there is none, if each region has one tile,
- * or if the setting `frame` names one of a series of mosaics. */
+/** The number of layouts: one for each column of values or radii. It is 1 without such a column,
+ * for a tile map, and if the setting `frame` picks one mosaic of a series. */
 TPK_API size_t tpk_map_layout_count(const tpk_map *map);
 
 /** The grid of the tiles, from the setting or else from a given layout; NULL if there are no tiles.
@@ -565,7 +566,7 @@ TPK_API tpk_status tpk_map_set_bounds(tpk_map *map, double xmin, double ymin, do
  * Errors: INVALID. */
 TPK_API tpk_status tpk_map_clear_bounds(tpk_map *map);
 
-/** Unless this is 0, tpk_map_lay_out() films its run, and the picture of one frame plays it.
+/** With 1, tpk_map_lay_out() records its steps, and the SVG of a single frame plays them.
  * Errors: INVALID. */
 TPK_API tpk_status tpk_map_set_recording(tpk_map *map, int32_t records);
 
@@ -597,8 +598,8 @@ TPK_API tpk_status tpk_map_load(tpk_map *map, tpk_sim *sim, size_t frame);
  * Errors: INVALID, NO_MEMORY, THREAD, LIMIT, BUSY, CANCELLED. */
 TPK_API tpk_status tpk_map_keep_layout(tpk_map *map, tpk_sim *sim, size_t frame);
 
-/** Adds the simulator's layout to a film of the run, which the picture of a single frame then
- * plays. Call it from an observer. A long film is thinned out.
+/** Adds the simulator's layout to a recording of the run, which the SVG of a single frame then
+ * plays. Call it from an observer. A long recording keeps only some of the steps.
  * Errors: INVALID, NO_MEMORY, LIMIT. */
 TPK_API tpk_status tpk_map_record(tpk_map *map, tpk_sim *sim);
 
@@ -618,7 +619,7 @@ TPK_API tpk_status tpk_map_read_layout(tpk_map *map, const void *bytes, size_t s
  * remove the layout. All but `regions` may be NULL, though not both `xy` and `cells`.
  *
  *   regions  of each row; one that is negative is passed over
- *   frames   the name of each row's frame. A frame that is not named takes the last
+ *   frames   the name of each row's frame. A frame without rows takes those of the last
  *   xy       as TPK_FIELD_POSITIONS has them. With `cells` they only tell the kind of grid
  *   radii    those that the layout was made for. The map takes their scale, unless one is set
  *   cells    row and column, as TPK_FIELD_CELLS has them. Several for a region make a mosaic
@@ -641,9 +642,9 @@ TPK_API tpk_status tpk_map_find_regions(tpk_map *map, const char *const *keys, s
 typedef int32_t tpk_field;
 enum TPK_INT32 {
     TPK_FIELD_ANCHORS = 0, /**< x and y of each region: the centroid of its largest part */
-    TPK_FIELD_AREAS = 1,   /**< of each region; 0 for a point */
+    TPK_FIELD_AREAS = 1,   /**< the area of each region; 0 for a point */
     TPK_FIELD_EDGES = 2,   /**< the lower region, the higher and the weight of each edge */
-    TPK_FIELD_RADII = 3,   /**< of each circle; half the width of a square or tile */
+    TPK_FIELD_RADII = 3,   /**< the radius of each circle; half the width of a square or tile */
     /** x and y of each circle, or the centroid of its tiles. This and the next need the layout. */
     TPK_FIELD_POSITIONS = 4,
     TPK_FIELD_CELLS = 5,  /**< row and column of each tile, from the top left; none for circles
@@ -656,7 +657,7 @@ enum TPK_INT32 {
     TPK_FIELD_GROUP_OUTLINES = 7,
     /** The region, row, column, x and y of each tile, by region. Needs the layout. */
     TPK_FIELD_TILES = 8,
-    /** Of each region's tiles, in the form of the groups' outlines. Needs the layout. */
+    /** The outline of each region's tiles, listed as those of groups are. Needs the layout. */
     TPK_FIELD_TILE_OUTLINES = 9,
     /** The tiles that each region's value is worth; none without `per_tile` or `tiles`. */
     TPK_FIELD_TILES_DUE = 10,
@@ -744,10 +745,10 @@ TPK_API void tpk_picture_free(tpk_picture *picture);
 /** Why the last failed call failed; "" if none has. Valid until the next call on the picture. */
 TPK_API const char *tpk_picture_error(const tpk_picture *picture);
 
-/** Of the page; 0 for NULL. */
+/** The width of the page, in pixels; 0 for NULL. */
 TPK_API double tpk_picture_width(const tpk_picture *picture);
 
-/** Of the page; 0 for NULL. */
+/** The height of the page, in pixels; 0 for NULL. */
 TPK_API double tpk_picture_height(const tpk_picture *picture);
 
 /** The families of all text, as CSS lists them. Valid until the picture is freed. */
@@ -768,7 +769,7 @@ enum TPK_INT32 {
 typedef int32_t tpk_property;
 enum TPK_INT32 {
     TPK_PROPERTY_KIND = 0,
-    TPK_PROPERTY_REGION = 1, /**< that it shows or names, or -1 */
+    TPK_PROPERTY_REGION = 1, /**< the region that the item shows or names, or -1 */
     TPK_PROPERTY_X = 2,      /**< of a circle's centre, or of a text's anchor on its baseline */
     TPK_PROPERTY_Y = 3,
     TPK_PROPERTY_RADIUS = 4,
@@ -815,7 +816,7 @@ enum TPK_INT32 { TPK_VERB_MOVE = 0, TPK_VERB_LINE = 1, TPK_VERB_CLOSE = 2 };
 TPK_API tpk_status tpk_picture_get_path(tpk_picture *picture, size_t item, tpk_verb *verbs,
                                         double *xy, size_t capacity, size_t *count);
 
-/** 1, or more for small multiples; 0 for NULL. */
+/** The number of panels: 1, or more for small multiples; 0 for NULL. */
 TPK_API size_t tpk_picture_panel_count(const tpk_picture *picture);
 
 /** Changes points in place, from the coordinates of tpk_map_get() to a panel of the page. A point
@@ -824,7 +825,7 @@ TPK_API size_t tpk_picture_panel_count(const tpk_picture *picture);
 TPK_API tpk_status tpk_picture_to_page(tpk_picture *picture, size_t panel, const int32_t *regions,
                                        double *xy, size_t count);
 
-/** The reverse of tpk_picture_to_page(). A point within the frame of an inset belongs to that
+/** The reverse of tpk_picture_to_page(). A point within the box of an inset belongs to that
  * inset. Errors: INVALID. */
 TPK_API tpk_status tpk_picture_to_map(tpk_picture *picture, size_t panel, double *xy, size_t count);
 

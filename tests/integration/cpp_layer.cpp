@@ -106,6 +106,21 @@ void test_the_map()
            "measuring may throw");
 }
 
+void test_features()
+{
+    const topopack::Features file(R"({"type": "FeatureCollection", "features": [{"type": "Feature",
+        "properties": {"name": "Elm", "n": 3}, "geometry": {"type": "Point", "coordinates": [1, 2]}}]})");
+    expect(file.columns().size() == 2 && file.kind("n") == topopack::ColumnKind::integers &&
+               file.numbers("n")[0] == 3 && file.texts("name")[0] == "Elm",
+           "properties are columns");
+    topopack::Map map;
+    map.set_features(file);
+    expect(map.field(topopack::Field::areas).size() == file.size(), "features are regions");
+    expect(message_of<topopack::Error>([] { topopack::Features("{]"); }).find("column 2") !=
+               std::string::npos,
+           "broken JSON is refused");
+}
+
 } // namespace
 
 int main()
@@ -114,6 +129,7 @@ int main()
         test_the_simulator();
         test_a_live_layout();
         test_the_map();
+        test_features();
     } catch (const std::exception &error) {
         expect(false, error.what());
     }
