@@ -1,7 +1,7 @@
 project(
   'topopack',
   'c',
-  version: '1.2.0',
+  version: run_command(find_program('src/packaging/version'), check: true).stdout().strip(),
   license: 'MIT',
   meson_version: '>=1.0.0',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3', 'default_library=both'],

@@ -54,7 +54,7 @@ TPK_BEGIN_DECLARATIONS
 /* ---- Version ---- */
 
 #define TPK_VERSION_MAJOR 1
-#define TPK_VERSION_MINOR 2
+#define TPK_VERSION_MINOR 3
 #define TPK_VERSION_PATCH 0
 #define TPK_VERSION (TPK_VERSION_MAJOR * 10000 + TPK_VERSION_MINOR * 100 + TPK_VERSION_PATCH)
 
@@ -78,8 +78,8 @@ enum TPK_INT32 {
     TPK_ERROR_LIMIT = 6,        /**< beyond a limit of docs/abi-and-limits.md */
     TPK_ERROR_BUSY = 7,         /**< an observer tried to change or run its handle */
     TPK_ERROR_PINS_OVERLAP = 8, /**< see TPK_RESULT_CONFLICT_FIRST and _SECOND */
-    TPK_ERROR_NO_FIT = 9,       /**< no valid layout was found within the frame or among the pins */
-    TPK_ERROR_CANCELLED = 10    /**< the work on a map was cancelled */
+    TPK_ERROR_NO_FIT = 9,    /**< no valid layout was found within the bounds or among the pins */
+    TPK_ERROR_CANCELLED = 10 /**< an observer or another thread cancelled the work */
 };
 
 /** A short name such as "no_fit"; NULL for a number that is no status. */
@@ -104,8 +104,9 @@ TPK_API tpk_sim *tpk_sim_new(void);
 TPK_API tpk_sim *tpk_sim_new_with_allocator(tpk_allocate_fn allocate, tpk_release_fn release,
                                             void *user);
 
-/** A copy that goes on with the same bits, for undo or for work on another thread. It has the same
- * allocator and no observer, and the caller frees it. NULL if memory is short. */
+/** A copy that gives exactly the results that the original would, for undo or for work on another
+ * thread. It has the same allocator and no observer, and the caller frees it. NULL if memory is
+ * short. */
 TPK_API tpk_sim *tpk_sim_clone(const tpk_sim *sim);
 
 /** Accepts NULL. Must not be called from the handle's observer. */
@@ -117,7 +118,7 @@ TPK_API const char *tpk_sim_error(const tpk_sim *sim);
 /* ---- Input ---- */
 
 /** Begins a new map: drops the layout, original positions, edges, pins and groups. Options, the
- * frame and the observer stay. Radii may be 0.
+ * bounds and the observer stay. Radii may be 0.
  * Errors: INVALID, NO_MEMORY, LIMIT, BUSY. */
 TPK_API tpk_status tpk_sim_set_circles(tpk_sim *sim, const double *xy, const double *radii,
                                        size_t count);
@@ -152,7 +153,7 @@ TPK_API tpk_status tpk_sim_set_pins(tpk_sim *sim, const uint8_t *pinned, size_t 
  * Errors: INVALID, NO_MEMORY, LIMIT, BUSY. */
 TPK_API tpk_status tpk_sim_set_groups(tpk_sim *sim, const int32_t *groups, size_t count);
 
-/** The frame: a rectangle that every circle must lie within.
+/** The bounds: a rectangle that every circle must lie within.
  * Errors: INVALID, LIMIT, BUSY. */
 TPK_API tpk_status tpk_sim_set_bounds(tpk_sim *sim, double xmin, double ymin, double xmax,
                                       double ymax);

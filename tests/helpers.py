@@ -15,7 +15,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests/data"
-RELEASES = {"1.0": "d4c0c08", "1.1": "d6720aa"}
+RELEASES = {"1.0": "d4c0c08", "1.1": "d6720aa", "1.2": "1d12eb4"}
 FAULTS = DATA / "faults"
 BUILD = Path(os.environ.get("TOPOPACK_BUILD", ROOT / "build")).resolve()
 

@@ -169,7 +169,14 @@ class Benchmark:
             row(kind, duration(small), duration(large), ratio(large / small))
 
     def files(self) -> None:
-        table("The command, from a file to a picture", "file", "SVG", "with 1.2", "PNG")
+        table(
+            "The command, from a file to a picture",
+            "file",
+            "SVG",
+            "with 1.2",
+            "PNG",
+            "SVG over 1.2",
+        )
         entrants = [(BUILD, "map.svg"), (RELEASE, "map.svg"), (BUILD, "map.png")]
         for path, *given in FILES:
             flags = ROOT / path, *given, "-o"
@@ -178,7 +185,7 @@ class Benchmark:
                 for _ in range(5)
             ]
             medians = [statistics.median(seconds) for seconds in zip(*turns, strict=True)]
-            row(Path(path).name, *map(duration, medians))
+            row(Path(path).name, *map(duration, medians), ratio(medians[0] / medians[1]))
 
     def page(self) -> None:
         table("Dragging a circle on the page, in Chromium", "map", "frames a second")
@@ -212,6 +219,15 @@ class Benchmark:
             ]
             own, peer = (statistics.median(seconds) for seconds in zip(*turns, strict=True))
             row(path.name, duration(own), duration(peer), ratio(own / peer))
+
+    def memory(self) -> None:
+        table("Peak memory for a large GeoJSON file", "file", "time", "peak", "ratio")
+        with tempfile.TemporaryDirectory() as scratch:
+            path = Path(scratch, "large.geojson")
+            cases.write_large_geojson(path)
+            seconds, peak = contestants.time_and_peak(path, "-o", Path(scratch, "map.svg"))
+            size = path.stat().st_size / 1e6
+            row(f"{size:.0f} MB", duration(seconds), f"{peak:.0f} MB", ratio(peak / size))
 
     def wasm(self) -> None:
         table("The npm package, in one process with d3-force", "case", "`pack`", "d3-force", "gain")
@@ -271,6 +287,7 @@ def main() -> None:
         "files",
         "labels",
         "detail",
+        "memory",
         "wasm",
         "page",
         "paths",

@@ -69,6 +69,22 @@ def write_mosaic_maps(root: Path, folder: Path) -> list[Path]:
     return paths
 
 
+def write_large_geojson(path: Path, side: int = 60, steps: int = 590) -> None:
+    """200 MB: a grid of regions with wavy borders, in degrees with six decimals."""
+    rising = np.arange(steps) / steps
+    x = np.concatenate([rising, np.ones(steps), 1 - rising, np.zeros(steps + 1)])
+    y = np.concatenate([np.zeros(steps), rising, np.ones(steps), 1 - rising, [0]])
+    with path.open("w") as file:
+        file.write('{"type":"FeatureCollection","features":[')
+        for k in range(side * side):
+            u, v = x + k % side, y + k // side
+            ring = -120 + (u + 0.02 * np.sin(40 * v)) / 2, 25 + (v + 0.02 * np.sin(40 * u)) / 3
+            points = ",".join(map("[{:.6f},{:.6f}]".format, *ring))
+            geometry = f'{{"type":"Polygon","coordinates":[[{points}]]}}'
+            file.write(f'{"," * (k > 0)}{{"type":"Feature","id":{k},"geometry":{geometry}}}\n')
+        file.write("]}")
+
+
 def triangulate(xy: np.ndarray, side: int) -> np.ndarray:
     """The lines of a shaken grid, and the shorter diagonal of each of its cells."""
     grid = np.arange(side * side, dtype=np.int32).reshape(side, side)

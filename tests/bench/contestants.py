@@ -97,6 +97,18 @@ def command(build: Path, *arguments: object) -> tuple[float, dict[str, float]]:
         return time.perf_counter() - began, json.loads(report)
 
 
+def time_and_peak(*arguments: object) -> tuple[float, float]:
+    """The seconds and megabytes of the command's whole process."""
+    megabytes, began = 0.0, time.perf_counter()
+    with subprocess.Popen([BUILD / "src/cli/topopack", *map(str, arguments), "-q"]) as process:
+        while process.poll() is None:
+            megabytes = max(megabytes, _peak_megabytes(process.pid))
+            time.sleep(0.02)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, "topopack")
+    return time.perf_counter() - began, megabytes
+
+
 def page_frame_rate() -> float:
     web = ROOT / "examples/web"
     subprocess.run([web / "start", "--no-serve"], check=True)

@@ -113,7 +113,7 @@ def test_moves_add_up_though_they_are_quick(editor):
     # In one task, so that the second swap is made before the first is drawn.
     editor.evaluate(
         "keys => keys.forEach(key => picture.dispatchEvent(new KeyboardEvent('keydown', {key})))",
-        "ArrowDown Enter ArrowLeft Enter ArrowUp Enter ArrowRight Enter".split(),
+        ["ArrowDown", "Enter", "ArrowLeft", "Enter", "ArrowUp", "Enter", "ArrowRight", "Enter"],
     )
     settle(editor)
     swapped = dict(before.owner)

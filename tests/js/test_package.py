@@ -29,15 +29,18 @@ def test_in_node(project):
 
 
 @pytest.mark.packaging
-def test_the_tests_of_release_1_1_pass(project):
-    tests = run("git", "show", f"{RELEASES['1.1']}:tests/js/package.test.js", cwd=ROOT)
+@pytest.mark.parametrize("release", ["1.1", "1.2"])
+def test_the_tests_of_earlier_releases_pass(project, release):
+    tests = run("git", "show", f"{RELEASES[release]}:tests/js/package.test.js", cwd=ROOT)
     # Each symbol has since gained its id.
     (project / "old.test.js").write_text(
         tests.replace('"><title>Texas', '" data-id="TX"><title>Texas')
+        if release == "1.1"
+        else tests
     )
     environment = {"ROOT": ROOT, "COMMAND": BUILD / "src/cli/topopack"}
     said = run("node", "--test", "--test-reporter=tap", "old.test.js", cwd=project, env=environment)
-    assert "# pass 11\n# fail 0\n" in said
+    assert int(re.search(r"# pass (\d+)\n# fail 0\n", said)[1]) > 10
 
 
 def test_the_manuals_examples_run_and_have_the_right_types(project):

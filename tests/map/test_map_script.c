@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#if __has_include(<execinfo.h>)
+#include <execinfo.h>
+#endif
 
 #include "heap.h"
 
@@ -237,11 +240,35 @@ static uint64_t state_before_call(size_t call, variety kind)
     return run_script(&(script){.map = tpk_map_new(), .stop_at = call}, kind);
 }
 
+/* Counts how often an allocation has been made by this chain of calls, in this variety. */
+static size_t count_visit(variety kind, size_t size)
+{
+    enum { DEEPEST = 64, CHAINS = 1048573 };
+    static uint32_t visits[CHAINS];
+#if __has_include(<execinfo.h>)
+    void *chain[DEEPEST];
+    const size_t depth = (size_t)backtrace(chain, DEEPEST);
+    const uint64_t hash = with_bytes(kind, (const void *)chain, depth * sizeof *chain);
+#else
+    const uint64_t hash = with_bytes(kind, &size, sizeof size);
+#endif
+    return ++visits[hash % CHAINS];
+}
+
+/* A loop repeats its allocations, so each chain of calls is tried on its 1st, 8th, 64th... visit.
+ */
+static bool is_worth_a_trial(size_t visit)
+{
+    while (visit % 8 == 0)
+        visit /= 8;
+    return visit == 1;
+}
+
 /* At an allocation the process forks. The child is refused it and reports by its exit status, and
  * the parent goes on, so that no trial repeats the work before it. */
 typedef struct forking_heap {
     heap heap;
-    size_t interval, trials;
+    size_t interval, candidates;
     bool is_child;
     size_t faulty_allocation; /* the first whose child failed, or 0 */
     const script *script;     /* the one that allocates */
@@ -254,7 +281,8 @@ static void *fork_and_allocate(void *user, size_t size)
 {
     forking_heap *h = user;
     const size_t number = h->heap.calls + 1;
-    if (h->is_child || number % h->interval != 0)
+    if (h->is_child || !is_worth_a_trial(count_visit(h->kind, size)) ||
+        ++h->candidates % h->interval != 0)
         return heap_allocate(&h->heap, size);
     if (h->call != h->script->calls) {
         h->call = h->script->calls;
@@ -262,7 +290,6 @@ static void *fork_and_allocate(void *user, size_t size)
     }
     const pid_t child = fork();
     int status = 0;
-    h->trials++;
     h->is_child = child == 0;
     if (h->is_child)
         h->heap.fail_at = number;
@@ -278,11 +305,10 @@ static void release_to_forking_heap(void *user, void *memory)
 
 static void a_call_whose_allocation_fails_changes_nothing(void **state)
 {
-    const size_t sparse = getenv("TOPOPACK_EMULATED") || getenv("TOPOPACK_REPEATED") ? 97 : 1;
+    const size_t sparse = getenv("TOPOPACK_EVERY_ALLOCATION") ? 1 : 29;
     for (variety kind = CATEGORIES; kind <= GIVEN_MOSAIC; kind++) {
-        /* A tile map takes long, so it is tried at a sample of its allocations. */
         script s = {0};
-        forking_heap h = {.interval = (kind >= TILES ? 7 : 1) * sparse, .script = &s, .kind = kind};
+        forking_heap h = {.interval = sparse, .script = &s, .kind = kind};
         s.map = tpk_map_new_with_allocator(fork_and_allocate, release_to_forking_heap, &h);
         const uint64_t found = s.map ? run_script(&s, kind) : 0;
         if (h.is_child)
@@ -291,7 +317,7 @@ static void a_call_whose_allocation_fails_changes_nothing(void **state)
             fail_msg("failing allocation %zu of variety %d leaked, or changed something",
                      h.faulty_allocation, (int)kind);
         assert_int_equal(h.heap.held, 0);
-        assert_true(h.trials * sparse > 30);
+        assert_true(h.candidates > 30);
     }
 }
 

@@ -10,6 +10,7 @@ import time
 import pytest
 from helpers import (
     BUILD,
+    RELEASES,
     ROOT,
     STATES_MAP,
     WORLD_MAP,
@@ -42,6 +43,23 @@ def test_r_finds_nothing_wrong_and_skips_no_test(checked):
     assert "FAIL 0 | WARN 0 | SKIP 0" in (checked / "tests/testthat.Rout").read_text()
 
 
+def test_the_names_and_tests_of_release_1_2_hold(checked, tmp_path):
+    run("git", "archive", "-o", tmp_path / "r.tar", f"{RELEASES['1.2']}:src/r", cwd=ROOT)
+    run("tar", "-xf", "r.tar", cwd=tmp_path)
+    code = """
+        old <- new.env()
+        for (file in list.files("R", full.names = TRUE)) sys.source(file, old)
+        for (name in parseNamespaceFile(basename(getwd()), "..")$exports) {
+            was <- names(formals(old[[name]]))
+            is <- names(formals(getExportedValue("topopack", name)))
+            by_position <- head(was, match("...", c(was, "...")) - 1)
+            stopifnot(all(was %in% is), identical(by_position, head(is, length(by_position))))
+        }
+        testthat::test_dir("tests/testthat", package = "topopack", load_package = "installed")
+    """
+    assert "FAIL 0" in rscript(checked, code, cwd=tmp_path)
+
+
 def test_it_installs_from_a_git_url(tmp_path):
     need("R")
     code = f"""
@@ -49,10 +67,13 @@ def test_it_installs_from_a_git_url(tmp_path):
                              dependencies = FALSE, lib = "{tmp_path}")
         packed <- topopack::pack(cbind(0:1, 0), 1)
         cat(topopack::measures(packed)$overlaps, isNamespaceLoaded("sf"))
+        states <- sf::st_read("{STATES_MAP}", quiet = TRUE)
+        topopack::save_picture(topopack::cartogram(states, "population"), "states.svg")
     """
     (tmp_path / "Makevars").write_text("CFLAGS = -O0\n")
     environment = {"R_LIBS": tmp_path, "R_MAKEVARS_USER": tmp_path / "Makevars"}
     assert run("Rscript", "-e", code, cwd=tmp_path, env=environment).endswith("0 FALSE")
+    assert ">Texas<" in (tmp_path / "states.svg").read_text()
 
 
 IN_R = """
