@@ -36,6 +36,23 @@ picture <- function(x, ..., color = NULL, label = NULL) {
 
 as.character.topopack_picture <- function(x, ...) x$svg
 
+# The renderer falls back on any installed font, and draws a box where none has the letter.
+warn_of_missing_letters <- function(svg) {
+  texts <- regmatches(svg, gregexpr("<(text|tspan)[^>]*>\\K[^<]+", svg, perl = TRUE))[[1]]
+  letters <- grep("[^\\x01-\\x7f\\p{Z}\\p{Cf}]", unique(unlist(strsplit(texts, ""))), perl = TRUE,
+                  value = TRUE)
+  if (!length(letters) || !requireNamespace("systemfonts", quietly = TRUE)) {
+    return(invisible())
+  }
+  fonts <- systemfonts::font_fallback(letters)
+  glyphs <- systemfonts::glyph_info(letters, path = fonts$path, index = fonts$index)
+  lacking <- letters[glyphs$index == 0]
+  if (length(lacking)) {
+    warn(paste0("no installed font has the letters ", some_of(lacking), ", so the picture shows ",
+                "boxes; install one that has them, such as a Noto font, and name it with `font`"))
+  }
+}
+
 write_picture <- function(picture, path, extension) {
   if (!extension %in% c("png", "pdf")) {
     text <- if (extension == "svg") picture$svg else draw_as(picture$plan, extension,
@@ -44,6 +61,7 @@ write_picture <- function(picture, path, extension) {
   }
   need("rsvg", "PNG or PDF")
   still <- draw_as(picture$plan, "still", picture$warnings)$made
+  warn_of_missing_letters(still)
   if (extension == "pdf") {
     return(rsvg::rsvg_pdf(charToRaw(still), path))
   }

@@ -19,7 +19,8 @@ save_picture(x, file, ...)
   categories. A factor orders the legend, and an ordered one gets a ramp.}
 \item{label}{columns. A shape shows the first that fits.}
 \item{file}{ends in \file{.svg}, \file{.html}, \file{.csv}, \file{.hexjson} or \file{.topojson}; or,
-  with the package \pkg{rsvg}, in \file{.png} or \file{.pdf}.}
+  with the package \pkg{rsvg}, in \file{.png} or \file{.pdf}. With
+  \pkg{systemfonts} too, these warn of letters that no installed font has.}
 }
 \value{
 \code{picture} returns an object of the class \code{topopack_picture}, and \code{save_picture}

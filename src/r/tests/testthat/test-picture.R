@@ -45,6 +45,18 @@ test_that("files are written whole, or not at all", {
   expect_setequal(list.files(folder, all.files = TRUE, no.. = TRUE), names(starts))
 })
 
+test_that("a still warns of letters that no font has, and of no others", {
+  skip_if_not_installed("rsvg")
+  skip_if_not_installed("systemfonts")
+  made <- cartogram(read_nc(), "BIR79")
+  unassigned <- intToUtf8(0xE0F00)
+  for (file in tempfile(fileext = c(".png", ".pdf"))) {
+    expect_warning(save_picture(made, file, title = paste("Births", unassigned)), "shows boxes")
+    expect_silent(save_picture(made, file, title = "N\u00e9s\u00a0en 1979"))
+  }
+  expect_silent(save_picture(made, tempfile(fileext = ".svg"), title = unassigned))
+})
+
 test_that("knitr shows each picture of a chunk", {
   skip_if_not_installed("knitr")
   made <- cartogram(read_nc(), "BIR79")
