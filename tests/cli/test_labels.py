@@ -10,7 +10,7 @@ import pytest
 import shapely
 from hard_maps import archipelago, capital, desert
 from helpers import STATES_MAP, WORLD_MAP
-from svg import PICTURES, parts, picture, texts
+from svg import PICTURES, circles, parts, picture, texts
 
 PEOPLE = STATES_MAP, "--value", "population", "--label", "name"
 WORLD = WORLD_MAP, "--value", "pop_est"
@@ -98,6 +98,18 @@ def test_no_labels_clash_on_maps_made_to_be_hard(page, topopack, make):
     svg, labels = labels_on_page(page, topopack, "map.geojson", "--value", value, "--label", "name")
     assert len(labels) > 5
     check_no_clash(svg, labels)
+
+
+@pytest.mark.parametrize("width", [360, 600, 960])
+@pytest.mark.parametrize("arguments", [PEOPLE, WORLD, (WORLD_MAP, "--value", "gdp_md_est")])
+def test_no_label_hides_a_circle(page, topopack, arguments, width):
+    svg, labels = labels_on_page(page, topopack, *arguments, "--label", "name", "--width", width)
+    names = [label for label in labels if label["layer"] == "labels"]
+    assert names
+    for (x, y, radius), name in itertools.product(circles(svg), names):
+        centre = shapely.Point(x, y)
+        is_within = shapely.hausdorff_distance(centre, name["ink"]) < radius + 1
+        assert is_within or centre.distance(name["ink"]) > radius - 1, name["words"]
 
 
 def tiles_named(topopack, names, *flags):

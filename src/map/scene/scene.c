@@ -11,15 +11,18 @@ bool tpk_is_drawn(const tpk_scene *scene, size_t region)
     return false;
 }
 
+bool tpk_repeats_size(const tpk_scene *scene, const tpk_column *colour, const tpk_column *size)
+{
+    return colour->number && strcmp(colour->name, size->name) == 0 &&
+           memcmp(colour->number, size->number, scene->count * sizeof(double)) == 0;
+}
+
 bool tpk_colours_are_sizes(const tpk_scene *scene)
 {
     const tpk_columns colours = scene->colours, sizes = scene->sizes;
     bool same = scene->has_values && colours.count == sizes.count;
     for (size_t k = 0; same && k < sizes.count; k++)
-        same = colours.column[k].number &&
-               strcmp(colours.column[k].name, sizes.column[k].name) == 0 &&
-               memcmp(colours.column[k].number, sizes.column[k].number,
-                      scene->count * sizeof(double)) == 0;
+        same = tpk_repeats_size(scene, &colours.column[k], &sizes.column[k]);
     return same;
 }
 

@@ -125,7 +125,10 @@ static inline const char *tpk_title_of(const tpk_scene *scene)
     return scene->style->title ? scene->style->title : scene->language.word[TPK_WORD_CARTOGRAM];
 }
 
-/* Whether one quantity gives both. */
+/* Whether a column of colours has the name and the numbers of a column of sizes. */
+bool tpk_repeats_size(const tpk_scene *scene, const tpk_column *colour, const tpk_column *size);
+
+/* Whether one quantity gives both, in every frame. */
 bool tpk_colours_are_sizes(const tpk_scene *scene);
 
 /* Whether the tiles tell more than where the regions and their groups are. */

@@ -13,7 +13,7 @@ static const double LONGEST_LEADER[] = {[TPK_OPTIONAL_LABEL] = 24,
 static const double LEADER_COST = 0.4, LEADER_COST_PER_PIXEL = 0.014;
 static const double COVERING_COST[] = {[TPK_OPTIONAL_LABEL] = HUGE_VAL,
                                        [TPK_LANDMARK] = HUGE_VAL,
-                                       [TPK_EXPECTED_LABEL] = 1.5,
+                                       [TPK_EXPECTED_LABEL] = HUGE_VAL,
                                        [TPK_REQUIRED_LABEL] = 1.5,
                                        [TPK_NOTE] = 4};
 static const double CROSSING_COST = 20;  /* for a leader that passes over text or another leader */

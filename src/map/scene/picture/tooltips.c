@@ -1,7 +1,5 @@
 #include "tooltips.h"
 
-#include <string.h>
-
 #include "markup.h"
 
 typedef struct variable {
@@ -21,15 +19,6 @@ static const char *caption_of(const tpk_scene *scene, const variable *v, const t
                      *caption ? ": " : "");
 }
 
-static bool repeats_size(const tpk_scene *scene, const tpk_column *colour, size_t frame)
-{
-    if (!scene->has_values || !colour->number)
-        return false;
-    const tpk_column *size = tpk_column_in(scene->sizes, frame);
-    return strcmp(size->name, colour->name) == 0 &&
-           memcmp(size->number, colour->number, scene->count * sizeof(double)) == 0;
-}
-
 static void list_variable(const tpk_scene *scene, const variable *v, bool may_repeat_size,
                           tpk_facts *facts)
 {
@@ -41,7 +30,8 @@ static void list_variable(const tpk_scene *scene, const variable *v, bool may_re
                                .column = column,
                                .notation = v->notation,
                                .keyframe = varies ? (int32_t)k : TPK_EVERY_SHOT};
-        if (!(may_repeat_size && repeats_size(scene, column, frame)))
+        if (!may_repeat_size || !scene->has_values ||
+            !tpk_repeats_size(scene, column, tpk_column_in(scene->sizes, frame)))
             TPK_APPEND(scene->arena, facts->item, facts->count, fact);
     }
 }
