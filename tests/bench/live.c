@@ -6,7 +6,7 @@
 
 #include "job.h"
 
-enum { TURNS = 5, FRAMES = 120, STEPS_PER_FRAME = 4, DRAG_LENGTH = 10 };
+enum { TURNS = 5, DRAGS = 40, FRAMES = 120, STEPS_PER_FRAME = 4, DRAG_LENGTH = 10 };
 enum { COLD_RUN, SLIDER, DRAG, AT_REST, TRIALS };
 
 static void run_frame(tpk_sim *sim, tpk_status change)
@@ -30,7 +30,6 @@ static double time_slider(const job *j, tpk_sim *sim)
     return seconds / FRAMES;
 }
 
-/* The first change of a finished layout indexes all circles, once. That is not timed. */
 static double time_drag(const job *j, tpk_sim *sim, size_t held)
 {
     double unit = 0;
@@ -43,6 +42,21 @@ static double time_drag(const job *j, tpk_sim *sim, size_t held)
     for (int frame = 1; frame <= FRAMES; frame++)
         run_frame(sim, tpk_sim_move_circle(sim, held, x + DRAG_LENGTH * unit * frame / FRAMES, y));
     return (now() - began) / FRAMES;
+}
+
+/* What a drag wakes depends on the place, so many are tried, each in the finished layout.
+ * Its first change indexes all circles, once. That is not timed. */
+static double time_drags(const job *j, tpk_sim *finished)
+{
+    run_frame(finished, tpk_sim_set_pin(finished, 0, 1));
+    run_frame(finished, tpk_sim_set_pin(finished, 0, 0));
+    double seconds = 0;
+    for (size_t k = 0; k < DRAGS; k++) {
+        tpk_sim *twin = tpk_sim_clone(finished);
+        seconds += time_drag(j, twin, j->count * (2 * k + 1) / DRAGS / 2);
+        tpk_sim_free(twin);
+    }
+    return seconds / DRAGS;
 }
 
 static double time_rest(tpk_sim *sim)
@@ -71,8 +85,8 @@ int main(int count, char **words)
         require(!failed, tpk_sim_error(sim));
         tpk_sim *twin = tpk_sim_clone(sim);
         seconds[SLIDER][turn] = time_slider(&j, twin);
-        seconds[DRAG][turn] = time_drag(&j, sim, j.count * (2 * turn + 1) / TURNS / 2);
-        seconds[AT_REST][turn] = time_rest(sim);
+        seconds[DRAG][turn] = time_drags(&j, sim);
+        seconds[AT_REST][turn] = time_rest(twin);
         tpk_sim_free(twin);
         tpk_sim_free(sim);
     }
