@@ -3,6 +3,8 @@
 import contextlib
 import csv
 import fcntl
+import itertools
+import json
 import os
 import re
 import shutil
@@ -61,6 +63,18 @@ def need(*programs):
         if not shutil.which(program):
             give_up = pytest.fail if os.environ.get("TOPOPACK_SKIP_NOTHING") else pytest.skip
             give_up(f"{program} is not installed")
+
+
+def as_gdal_reads(path, layer, folder):
+    """A copy of a TopoJSON map without the regions of no area, which GDAL leaves empty."""
+    import geopandas
+
+    topology = json.loads(path.read_text())
+    regions = topology["objects"][layer]
+    is_empty = geopandas.read_file(path, layer=layer).is_empty
+    regions["geometries"] = list(itertools.compress(regions["geometries"], ~is_empty))
+    (folder / path.name).write_text(json.dumps(topology))
+    return folder / path.name
 
 
 def npm_file(path):

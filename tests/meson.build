@@ -45,7 +45,18 @@ if is_elf
 endif
 
 # Each of these takes minutes under an emulator.
-long_tests = ['degenerate', 'lands', 'memory', 'properties', 'quality', 'same_bits', 'tiles']
+long_tests = [
+  'degenerate',
+  'lands',
+  'live',
+  'map_script',
+  'memory',
+  'properties',
+  'quality',
+  'same_bits',
+  'steering',
+  'tiles',
+]
 
 foreach source, link_args : c_tests
   name = source.split('/test_')[1].split('.')[0]

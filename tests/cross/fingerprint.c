@@ -4,7 +4,10 @@
 #include <topopack_map.h>
 
 enum { SIDE = 50, COUNT = SIDE * SIDE };
-enum { STEPS = 300 }; /* the force engine would take thousands, which is slow under emulation */
+enum {
+    STEPS = 300,
+    LIVE_STEPS = 20
+}; /* the force engine would take thousands, which is slow under emulation */
 
 static double xy[COUNT][2], radii[COUNT], layout[COUNT][2];
 static int32_t edges[COUNT][2];
@@ -51,6 +54,17 @@ static int set_polygons(tpk_map *map)
     return tpk_map_set_regions(map, corners[0], sizes, regions, NULL, POLYGONS + 1);
 }
 
+/* One circle is dragged while another grows. */
+static int animate(tpk_sim *sim)
+{
+    int failed = tpk_sim_set_pin(sim, 0, 1);
+    for (int step = 1; !failed && step <= LIVE_STEPS; step++)
+        failed = tpk_sim_move_circle(sim, 0, xy[0][0] + step * radii[0], xy[0][1]) ||
+                 tpk_sim_set_radius(sim, 1, radii[1] * (1 + (double)step / LIVE_STEPS)) ||
+                 tpk_sim_step_packing(sim);
+    return failed || report(sim, "live", COUNT) || tpk_sim_set_pin(sim, 0, 0);
+}
+
 static int tile(tpk_sim *sim, int as_mosaic)
 {
     const size_t count = as_mosaic ? POLYGONS : POINTS;
@@ -89,7 +103,8 @@ int main(void)
     }
     failed = failed || tpk_sim_set_preset(sim, "touching") ||
              tpk_sim_set_option(sim, TPK_OPTION_SHAPE, TPK_SHAPE_SQUARE) || tpk_sim_reset(sim) ||
-             tpk_sim_run(sim) || report(sim, "squares", COUNT) || tile(sim, 0) || tile(sim, 1);
+             tpk_sim_run(sim) || report(sim, "squares", COUNT) || animate(sim) || tile(sim, 0) ||
+             tile(sim, 1);
     tpk_sim_free(sim);
     return failed;
 }

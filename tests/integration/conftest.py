@@ -32,5 +32,5 @@ def is_minimal_layout():
 @pytest.fixture(scope="session")
 def native_fingerprints():
     fingerprints = run(BUILD / "tests/fingerprint").split()
-    assert len(set(fingerprints)) == 2 * 7  # a name and a hash for each kind
+    assert len(set(fingerprints)) == 2 * 8  # a name and a hash for each kind
     return fingerprints

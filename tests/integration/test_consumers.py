@@ -6,7 +6,7 @@ import sys
 
 import numpy as np
 import pytest
-from helpers import BUILD, ROOT, need, run, worst_overlap
+from helpers import BUILD, ROOT, STATES_MAP, need, run, worst_overlap
 
 MINIMAL = ROOT / "examples/minimal.c"
 STRICT = ("-Wall", "-Wextra", "-Werror", "-pedantic")
@@ -84,7 +84,7 @@ def test_a_meson_subproject_builds_the_library_alone(is_minimal_layout, consumer
 
 
 @pytest.mark.packaging
-def test_without_gdal_a_map_gets_advice(tmp_path):
+def test_without_gdal_geojson_is_read_and_other_maps_get_advice(tmp_path):
     run(
         "meson",
         "setup",
@@ -98,9 +98,9 @@ def test_without_gdal_a_map_gets_advice(tmp_path):
     run("ninja", "-C", tmp_path, "src/cli/topopack")
     command = tmp_path / "src/cli/topopack"
     assert run(command, ROOT / "tests/data/world/circles.csv").count("\n") == 177
-    refused = subprocess.run(
-        [command, ROOT / "examples/data/us-states.geojson"], capture_output=True
-    )
+    assert run(command, STATES_MAP) == run(BUILD / "src/cli/topopack", STATES_MAP)
+    run(BUILD / "src/cli/topopack", STATES_MAP, "-o", tmp_path / "states.gpkg")
+    refused = subprocess.run([command, tmp_path / "states.gpkg"], capture_output=True)
     assert refused.returncode == 1
     assert b"libgdal-dev" in refused.stderr
 

@@ -5,7 +5,7 @@ import json
 import geopandas
 import pytest
 import topopack
-from helpers import BUILD, STATES_MAP, WORLD_MAP, columns, npm_file, read_rows, run
+from helpers import BUILD, STATES_MAP, WORLD_MAP, as_gdal_reads, columns, npm_file, read_rows, run
 
 IN_NODE = """
 import { readFileSync } from "node:fs";
@@ -37,7 +37,9 @@ FILES = {
 )
 def test_the_same_edges_radii_and_picture(project, tmp_path, name, kind):
     path, options = FILES[name]
-    path, options = npm_file(path) if isinstance(path, str) else path, options | kind
+    options = options | kind
+    if "layer" in options:
+        path = as_gdal_reads(npm_file(path), options["layer"], tmp_path)
     flags = [f"--{key}={value}" for key, value in options.items()]
     outputs = ("-o", "a.svg", "-o", "a.csv", "--report", "a.json")
     run(BUILD / "src/cli/topopack", path, *flags, *outputs, cwd=tmp_path)
@@ -49,7 +51,7 @@ def test_the_same_edges_radii_and_picture(project, tmp_path, name, kind):
     given = json.dumps(options | {"units": "metres"})
     js = json.loads(run("node", "--input-type=module", "-e", IN_NODE, path, given, cwd=project))
     table = geopandas.read_file(path, layer=options.pop("layer", None))
-    made = topopack.cartogram(table[~table.is_empty].reset_index(drop=True), **options)
+    made = topopack.cartogram(table, **options)
 
     assert js["radii"] == list(made.to_geodataframe().radius) == radii
     assert js["edges"] == [list(edge) for edge in made.edges]

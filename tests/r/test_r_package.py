@@ -81,7 +81,6 @@ library(topopack)
 arguments <- commandArgs(trailingOnly = TRUE)
 given <- jsonlite::fromJSON(arguments[2])
 table <- do.call(sf::st_read, c(list(arguments[1], quiet = TRUE), given[names(given) == "layer"]))
-table <- table[!sf::st_is_empty(table), ]
 made <- do.call(cartogram, c(list(table), given[names(given) != "layer"]))
 save_picture(made, "r.svg")
 layout <- as_layout(made)
@@ -111,7 +110,9 @@ FILES = {
 )
 def test_the_commands_edges_radii_tiles_and_picture(checked, tmp_path, name, kind):
     path, options = FILES[name]
-    path, options = npm_file(path) if isinstance(path, str) else path, options | kind
+    options = options | kind
+    if "layer" in options:
+        path = as_gdal_reads(npm_file(path), options["layer"], tmp_path)
     command = BUILD / "src/cli/topopack", path, *(f"--{k}={v}" for k, v in options.items())
     run(*command, "-o", "a.svg", "-o", "a.csv", "--write-edges", "edges.csv", cwd=tmp_path)
     rscript(checked, IN_R, path, json.dumps(options), cwd=tmp_path)
