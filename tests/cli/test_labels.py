@@ -10,7 +10,7 @@ import pytest
 import shapely
 from hard_maps import archipelago, capital, desert
 from helpers import STATES_MAP, WORLD_MAP
-from svg import PICTURES, circles, parts, picture, texts
+from svg import PICTURES, by_name, parts, picture, texts
 
 PEOPLE = STATES_MAP, "--value", "population", "--label", "name"
 WORLD = WORLD_MAP, "--value", "pop_est"
@@ -102,14 +102,19 @@ def test_no_labels_clash_on_maps_made_to_be_hard(page, topopack, make):
 
 @pytest.mark.parametrize("width", [360, 600, 960])
 @pytest.mark.parametrize("arguments", [PEOPLE, WORLD, (WORLD_MAP, "--value", "gdp_md_est")])
-def test_no_label_hides_a_circle(page, topopack, arguments, width):
+def test_no_label_hides_another_circle(page, topopack, arguments, width):
+    """Only a name that lies across its own circle may reach the rim of the next."""
     svg, labels = labels_on_page(page, topopack, *arguments, "--label", "name", "--width", width)
-    names = [label for label in labels if label["layer"] == "labels"]
-    assert names
-    for (x, y, radius), name in itertools.product(circles(svg), names):
-        centre = shapely.Point(x, y)
-        is_within = shapely.hausdorff_distance(centre, name["ink"]) < radius + 1
-        assert is_within or centre.distance(name["ink"]) > radius - 1, name["words"]
+    discs = {
+        name: (shapely.Point(float(c.get("cx")), float(c.get("cy"))), float(c.get("r")))
+        for name, c in by_name(svg).items()
+    }
+    names = [label for label in labels if label["words"] in discs]
+    assert len(names) > 5
+    for label, (name, (centre, radius)) in itertools.product(names, discs.items()):
+        is_across = label["ink"].distance(discs[label["words"]][0]) < 3
+        clear = radius / 2 if is_across else radius - 1
+        assert name == label["words"] or centre.distance(label["ink"]) >= clear, label["words"]
 
 
 def tiles_named(topopack, names, *flags):

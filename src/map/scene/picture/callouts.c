@@ -7,6 +7,8 @@ static const double LABEL_FONT_SIZE = 10.5, HIGHLIGHT_FONT_SIZE = 12,
 static const double LINE_HEIGHT = 0.84, NOTE_WIDTH = 14;   /* in sizes of the type */
 static const double MUCH_SMALLER = 0.75, LEADING_SIZE = 2; /* ratios of radii */
 static const double LANDMARK_SPACING = 0.12;               /* over the map's longer side */
+/* Over a symbol's radius: the width of a name across it, and the part that no other name covers. */
+static const double MOST_SPAN = 2.9, CORE_RADIUS = 0.6;
 enum {
     MOST_REQUIRED = 200, /* notes and highlights that look for a place */
     MOST_LEADERS = 16,   /* of other labels, in all panels */
@@ -51,7 +53,7 @@ static bool is_required(const chooser *c, size_t region)
     return is_shown && (*note_of(c->scene, region) || lacks_its_name(c, region));
 }
 
-static bool place(chooser *c, tpk_callout callout)
+static vec2 size_of(const chooser *c, tpk_callout callout)
 {
     const tpk_theme *theme = &c->scene->theme;
     vec2 size = {0, LINE_HEIGHT + TPK_CALLOUT_LEADING * (double)(callout.lines - 1)};
@@ -59,15 +61,25 @@ static bool place(chooser *c, tpk_callout callout)
         size.x = greater(size.x, tpk_width_of(callout.line[k], k == 0 && callout.begins_bold
                                                                    ? theme->bold
                                                                    : theme->regular));
-    const tpk_figure figure = figure_of(c, callout.region);
-    const tpk_label_edit edit = tpk_edit_of(c->scene->edits.of_region, callout.region);
-    size = scale(size, callout.size);
-    callout.place = edit.is_moved ? tpk_fix_callout(&c->rooms, figure, size, edit.shift)
-                                  : tpk_place_callout(&c->rooms, figure, size, callout.priority);
+    return scale(size, callout.size);
+}
+
+static bool keep_if_placed(chooser *c, tpk_callout callout)
+{
     if (callout.place.is_placed)
         TPK_APPEND(c->scene->arena, c->chosen.item, c->chosen.count, callout);
     c->is_named[callout.region] |= callout.place.is_placed;
     return callout.place.is_placed;
+}
+
+static bool place(chooser *c, tpk_callout callout)
+{
+    const tpk_figure figure = figure_of(c, callout.region);
+    const tpk_label_edit edit = tpk_edit_of(c->scene->edits.of_region, callout.region);
+    const vec2 size = size_of(c, callout);
+    callout.place = edit.is_moved ? tpk_fix_callout(&c->rooms, figure, size, edit.shift)
+                                  : tpk_place_callout(&c->rooms, figure, size, callout.priority);
+    return keep_if_placed(c, callout);
 }
 
 /* ---- Notes and highlights ---- */
@@ -159,6 +171,37 @@ static bool place_label(chooser *c, size_t region, tpk_label_priority priority)
     return !has_name;
 }
 
+static bool hides_another(const chooser *c, size_t region, box text)
+{
+    for (size_t i = 0; i < c->scene->count; i++) {
+        const tpk_figure other = figure_of(c, i);
+        if (i != region &&
+            distance(keep_within(text, other.centre, 0), other.centre) < CORE_RADIUS * other.radius)
+            return true;
+    }
+    return false;
+}
+
+/* For a symbol that is hemmed in, the name lies across it and may reach the rims of others. */
+static bool place_across(chooser *c, size_t region)
+{
+    const tpk_callout_rooms *rooms = &c->rooms;
+    const tpk_figure figure = figure_of(c, region);
+    tpk_callout callout = {.region = region,
+                           .priority = TPK_EXPECTED_LABEL,
+                           .line = {tpk_whole(c->scene->labels.column->text[region])},
+                           .lines = 1,
+                           .size = TPK_SMALLEST_TYPE};
+    const vec2 size = size_of(c, callout);
+    const box text = tpk_box_on_page(&rooms->drawing->page, figure.centre, scale(size, 0.5));
+    if (size.x == 0 || size.x > MOST_SPAN * figure.radius ||
+        !tpk_room_is_free(&rooms->texts, text) || !tpk_room_is_free(&rooms->leaders, text) ||
+        hides_another(c, region, text))
+        return false;
+    callout.place = tpk_fix_callout(&c->rooms, figure, size, (vec2){0, 0});
+    return keep_if_placed(c, callout);
+}
+
 /* Returns the radius of the first that is left without a label, or else 0. */
 static double place_from_the_largest(chooser *c)
 {
@@ -174,7 +217,8 @@ static double place_from_the_largest(chooser *c)
             continue;
         if (leaders * c->scene->panel_count >= MOST_LEADERS || (rank >= considered && !is_expected))
             return greater(unnamed, radius_at_rank(c, rank));
-        if (!place_label(c, region, is_expected ? TPK_EXPECTED_LABEL : TPK_OPTIONAL_LABEL))
+        if (!place_label(c, region, is_expected ? TPK_EXPECTED_LABEL : TPK_OPTIONAL_LABEL) &&
+            !(is_expected && place_across(c, region)))
             unnamed = greater(unnamed, radius_at_rank(c, rank));
         leaders += c->chosen.count > before && c->chosen.item[before].place.has_leader;
     }
