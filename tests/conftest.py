@@ -17,6 +17,7 @@ def pytest_collection_modifyitems(items):
     """Tests that share a costly build stay in one process, so that it is made once."""
     for item in items:
         if item.path.parent.name in ("js", "r"):
+            item.add_marker(pytest.mark.slow)
             item.add_marker(pytest.mark.xdist_group(item.path.parent.name))
         elif {"dist", "release"} & set(item.fixturenames) or item.path.name == "test_platforms.py":
             item.add_marker(pytest.mark.xdist_group("packaging"))

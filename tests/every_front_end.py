@@ -150,8 +150,8 @@ FRONT_ENDS = [
     in_command,
     in_c,
     in_python,
-    pytest.param(in_r, marks=[pytest.mark.packaging, pytest.mark.xdist_group("r")]),
-    pytest.param(in_javascript, marks=pytest.mark.xdist_group("js")),
+    pytest.param(in_r, marks=[pytest.mark.slow, pytest.mark.xdist_group("r")]),
+    pytest.param(in_javascript, marks=[pytest.mark.slow, pytest.mark.xdist_group("js")]),
 ]
 
 

@@ -67,7 +67,7 @@ def numbers(root):
     return set(re.findall(r"TPK_\w+ = \d+", headers(root)))
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_the_library_matches_the_baseline(tmp_path):
     need("abidiff")
     description = describe(ROOT, build(ROOT, tmp_path), tmp_path / "now.abi")
@@ -111,7 +111,7 @@ def test_each_number_has_its_name_in_the_library(prefix, function):
         assert name_of(int(number)).decode() == name.lower()
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_each_check_notices_a_break(tmp_path):
     need("abidiff")
     for folder in ("include", "src"):

@@ -71,7 +71,7 @@ def test_cmake_with_a_root_path_as_in_a_cross_build(prefix, is_minimal_layout, c
     assert is_minimal_layout(run(consumer / "build/static"))
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_a_meson_subproject_builds_the_library_alone(is_minimal_layout, consumer):
     (consumer / "subprojects").mkdir()
     (consumer / "subprojects/topopack").symlink_to(ROOT)
@@ -83,7 +83,7 @@ def test_a_meson_subproject_builds_the_library_alone(is_minimal_layout, consumer
     assert not (consumer / "build/subprojects/topopack/src/cli").exists()
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_without_gdal_geojson_is_read_and_other_maps_get_advice(tmp_path):
     run(
         "meson",
@@ -105,7 +105,7 @@ def test_without_gdal_geojson_is_read_and_other_maps_get_advice(tmp_path):
     assert b"libgdal-dev" in refused.stderr
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("language", "commands"),
     [
@@ -134,7 +134,7 @@ def clone(tmp_path):
     return tmp_path / "clone"
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_the_tarball_builds_and_has_the_single_file(clone, is_minimal_layout, tmp_path):
     run("meson", "setup", "build", cwd=clone)
     # Its tests are those of the checkout, which have just run.
@@ -148,7 +148,7 @@ def test_the_tarball_builds_and_has_the_single_file(clone, is_minimal_layout, tm
     assert is_minimal_layout(run(source / "single-file/a.out"))
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_a_wheel_from_git_works_with_numpy_alone(clone, is_minimal_layout, tmp_path):
     pip = (sys.executable, "-m", "pip", "--quiet")
     run(

@@ -16,7 +16,7 @@ def single_file(tmp_path):
     return tmp_path
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 @pytest.mark.parametrize("compiler", ["gcc", "clang"])
 def test_the_single_file_needs_no_flag(single_file, native_fingerprints, compiler):
     run(compiler, "-O2", "-Wall", "-Wextra", "-Werror", "-c", "topopack.c", cwd=single_file)
@@ -24,7 +24,7 @@ def test_the_single_file_needs_no_flag(single_file, native_fingerprints, compile
     assert run(single_file / "a.out").split() == native_fingerprints
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_the_simulator_alone_is_small_and_needs_no_threads(single_file, is_minimal_layout):
     flags = "-O2 -s -Wall -Wextra -Werror -ffunction-sections -fdata-sections -Wl,--gc-sections -I."
     left_out = "-DTPK_NO_MAPS", "-DTPK_NO_THREADS", "-DTPK_NO_AVX"
@@ -53,7 +53,7 @@ FetchContent_Declare(topopack GIT_REPOSITORY file://{root} GIT_TAG {commit}
 FetchContent_MakeAvailable(topopack)"""
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("compiler", "shared", "way"),
     [("gcc", True, FETCH), ("clang", False, "add_subdirectory({root}/src/packaging/cmake lib)")],
@@ -109,7 +109,7 @@ def test_cpp_has_every_key():
     assert [key for key in keys if f"= {key}," not in layer] == []
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_the_output_of_bindgen_needs_no_cast(tmp_path):
     need("bindgen", "rustc")
     bindings = run("bindgen", ROOT / "include/topopack_map.h", "--allowlist-file", ".*topopack.*")

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from helpers import BUILD, ROOT, header_functions, need, run
 
-pytestmark = pytest.mark.packaging
+pytestmark = pytest.mark.slow
 
 
 def cross_build(folder, name, *options):

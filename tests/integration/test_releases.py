@@ -44,7 +44,7 @@ def release(request, tmp_path_factory):
     return folder
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_programs_linked_with_it_run_without_being_rebuilt(release):
     plain = ("--buildtype=plain", "-Dcli=disabled", "-Dtests=disabled", "-Ddefault_library=shared")
     run("meson", "setup", "old", *plain, cwd=release)
@@ -58,14 +58,14 @@ def test_programs_linked_with_it_run_without_being_rebuilt(release):
         assert run(linked, env=today) == run(rebuilt, env=today) != ""
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_its_tests_of_the_command_and_of_python_pass(release):
     wanted = " and ".join(f"not {name}" for name in REDRAWN + NOW_READ + REPEATED)
     tests = (sys.executable, "-m", "pytest", "-q", "tests/cli", "tests/python", "-k", wanted)
     assert " passed" in run(*tests, cwd=release, env={"TOPOPACK_BUILD": BUILD})
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 def test_its_abi_and_flags_are_all_there(release):
     need("abidiff")
     baselines = (root / "tests/abi/libtopopack.abi" for root in (release, ROOT))

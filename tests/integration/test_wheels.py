@@ -7,7 +7,7 @@ import zipfile
 import pytest
 from helpers import BUILD, ROOT, header_functions, need, run
 
-pytestmark = pytest.mark.packaging
+pytestmark = pytest.mark.slow
 
 TARGETS = ["x86_64-linux-gnu.2.17", "aarch64-linux-musl", "x86_64-windows-gnu"]
 

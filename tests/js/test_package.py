@@ -28,7 +28,6 @@ def test_in_node(project):
     assert int(re.search(r"# pass (\d+)", said)[1]) > 10
 
 
-@pytest.mark.packaging
 @pytest.mark.parametrize("release", ["1.1", "1.2"])
 def test_the_tests_of_earlier_releases_pass(project, release):
     tests = run("git", "show", f"{RELEASES[release]}:tests/js/package.test.js", cwd=ROOT)

@@ -22,8 +22,6 @@ from helpers import (
     run,
 )
 
-pytestmark = pytest.mark.packaging
-
 
 def rscript(library, code, *arguments, **options):
     return run("Rscript", "-e", code, *arguments, env={"R_LIBS": library}, **options)
