@@ -14,6 +14,7 @@ from helpers import (
     ROOT,
     STATES_MAP,
     WORLD_MAP,
+    as_gdal_reads,
     columns,
     interruptible,
     need,
